@@ -1,0 +1,56 @@
+// verdict: WA
+// kind: ties
+// fault: evicting one road erases every copy of its silver price from the multiset.
+#include <bits/stdc++.h>
+using namespace std;
+
+struct Road {
+    int x, y, g, s;
+};
+
+int parent[201];  // 0 at a root
+int silver[201];  // of the road to the parent
+
+void make_root(int v) {
+    int below = 0, carried = 0;
+    while (v != 0) {
+        int above = parent[v];
+        parent[v] = below;
+        swap(silver[v], carried);
+        below = v;
+        v = above;
+    }
+}
+
+int main() {
+    int n, m;
+    long long G, S;
+    scanf("%d %d %lld %lld", &n, &m, &G, &S);
+    vector<Road> roads(m);
+    for (Road& r : roads) scanf("%d %d %d %d", &r.x, &r.y, &r.g, &r.s);
+    sort(roads.begin(), roads.end(), [](auto& a, auto& b) { return a.g < b.g; });
+
+    multiset<int> prices;
+    int components = n;
+    long long best = LLONG_MAX;
+    for (const Road& road : roads) {
+        if (road.x == road.y) continue;
+        make_root(road.x);
+        int top = road.y, dearest = road.y;
+        for (; parent[top] != 0; top = parent[top]) {
+            if (silver[top] > silver[dearest]) dearest = top;
+        }
+        if (top == road.x) {
+            if (silver[dearest] <= road.s) continue;
+            prices.erase(silver[dearest]);
+            parent[dearest] = 0;
+        } else {
+            components--;
+        }
+        parent[road.x] = road.y;
+        silver[road.x] = road.s;
+        prices.insert(road.s);
+        if (components == 1) best = min(best, road.g * G + *prices.rbegin() * S);
+    }
+    printf("%lld\n", best == LLONG_MAX ? -1 : best);
+}

@@ -1,0 +1,57 @@
+// verdict: WA
+// kind: pruning
+// fault: only the first 32 undominated roads between two cities are tried.
+#include <bits/stdc++.h>
+using namespace std;
+
+struct Road {
+    int x, y, g, s;
+};
+
+const size_t PER_PAIR = 32;
+vector<int> tried[201][201];  // silver prices, descending
+int parent[201];
+
+int find(int v) {
+    while (parent[v] != v) v = parent[v] = parent[parent[v]];
+    return v;
+}
+
+// Keeps `forest` a minimum spanning forest by silver, in ascending order.
+void add(vector<Road>& forest, const Road& road, int n) {
+    auto at = forest.end();
+    while (at != forest.begin() && prev(at)->s > road.s) --at;
+    forest.insert(at, road);
+    iota(parent, parent + n + 1, 0);
+    size_t kept = 0;
+    for (const Road& r : forest) {
+        int a = find(r.x), b = find(r.y);
+        if (a == b) continue;
+        parent[a] = b;
+        forest[kept++] = r;
+    }
+    forest.resize(kept);
+}
+
+int main() {
+    int n, m;
+    long long G, S;
+    scanf("%d %d %lld %lld", &n, &m, &G, &S);
+    vector<Road> roads(m);
+    for (Road& r : roads) scanf("%d %d %d %d", &r.x, &r.y, &r.g, &r.s);
+    sort(roads.begin(), roads.end(), [](auto& a, auto& b) {
+        return tie(a.g, a.s) < tie(b.g, b.s);
+    });
+
+    vector<Road> forest;
+    long long best = LLONG_MAX;
+    for (const Road& road : roads) {
+        auto& prices = tried[min(road.x, road.y)][max(road.x, road.y)];
+        if (!prices.empty() && prices.back() <= road.s) continue;
+        if (prices.size() == PER_PAIR) continue;
+        prices.push_back(road.s);
+        add(forest, road, n);
+        if ((int)forest.size() == n - 1) best = min(best, road.g * G + forest.back().s * S);
+    }
+    printf("%lld\n", best == LLONG_MAX ? -1 : best);
+}
