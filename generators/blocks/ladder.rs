@@ -1,0 +1,63 @@
+//! Builds an offer whose frontier is a given [`Curve`].
+//!
+//! The rungs cross the K links of a tree in turn, each asking for more gold and no more silver
+//! than the one before. So a gift needs K rungs in a row: the newest sets its gold, and the oldest
+//! its silver. The roads inside the parts are cheaper than every gift.
+
+use super::Draft;
+use super::curve::Curve;
+use super::shape::{Parts, Shape, distinct_pair};
+use super::weights::road;
+use crate::generators::Dice;
+use crate::generators::size::Dimensions;
+use crate::offer::Road;
+use crate::offer::limits::MAX_VALUE as TOP;
+
+pub(crate) struct Ladder {
+    pub(crate) curve: Curve,
+    /// K; lowered to N-1 if it is more.
+    pub(crate) links: u32,
+    /// Whether all the rungs across a link join the same two cities.
+    pub(crate) parallel: bool,
+}
+
+impl Ladder {
+    pub(crate) fn any(dice: &mut Dice, size: Dimensions, curve: Curve) -> Ladder {
+        let some = dice.log_between(2, size.cities);
+        Ladder { curve, links: dice.in_turn(&[some, 1, size.cities]), parallel: false }
+    }
+
+    pub(crate) fn plant(&self, dice: &mut Dice, size: Dimensions) -> Draft {
+        let shape = Shape::any(dice);
+        let parts = Parts::new(dice, size.cities, shape, self.links);
+        let extra = parts.links.len() - 1;
+        let most = size.roads - (size.cities - 2);
+        let count = if dice.one_in(4) { dice.log_between(1, most) } else { most };
+        let (gifts, best) = self.curve.gifts(dice, count, size.cities);
+        let (least_gold, least_silver) = (gifts[0].0, gifts[gifts.len() - 1].1);
+
+        let golds = (least_gold - extra as u32..least_gold).chain(gifts.iter().map(|gift| gift.0));
+        let below = (1..=extra as u32).map(|less| least_silver.saturating_sub(less).max(1));
+        let silvers = gifts.iter().map(|gift| gift.1).chain(below);
+        let mut roads: Vec<Road> = Vec::with_capacity(size.roads as usize);
+        for (rung, coins) in golds.zip(silvers).enumerate() {
+            let link = rung % parts.links.len();
+            let pair =
+                if self.parallel { parts.links[link] } else { parts.pair_across(dice, link) };
+            roads.push(road(pair, coins));
+        }
+        roads.swap(0, best + dice.pick(&[0, extra]));
+        for &pair in &parts.inner {
+            roads.push(road(pair, (dice.between(1, least_gold), dice.between(1, least_silver))));
+        }
+        // A road that asks for more than some gift holds cannot be part of a cheaper one.
+        while roads.len() < size.roads as usize {
+            let (gold, silver) = dice.pick(&gifts);
+            let coins = (dice.log_between((gold + 1).min(TOP), TOP), dice.log_between(silver, TOP));
+            roads.push(road(distinct_pair(dice, size.cities), coins));
+        }
+        let (gold, silver) = gifts[best];
+        let prices = self.curve.prices;
+        Draft::new(size.cities, prices, roads).answering(prices.cost(gold, silver) as i64)
+    }
+}

@@ -1,0 +1,96 @@
+//! The coins that roads ask for, and the prices of the coins.
+
+use super::shape::Pair;
+use crate::generators::Dice;
+use crate::offer::limits::MAX_VALUE as TOP;
+use crate::offer::{Prices, Road};
+
+/// Gold and silver.
+pub(crate) type Coins = (u32, u32);
+
+pub(crate) fn road((from, to): Pair, (gold, silver): Coins) -> Road {
+    Road::new(from, to, gold, silver)
+}
+
+/// A way to draw values.
+#[derive(Clone, Copy)]
+pub(crate) enum Palette {
+    Between(u32, u32),
+    /// Every number of digits.
+    Magnitudes,
+    /// The limits and their neighbours.
+    Extremes,
+    /// Powers of two and their neighbours.
+    Powers,
+    /// Multiples of a number: equal in their low bits, or in a hash table's bucket.
+    Multiples(u32),
+}
+
+impl Palette {
+    pub(crate) const FULL: Palette = Palette::Between(1, TOP);
+
+    pub(crate) fn any(dice: &mut Dice) -> Palette {
+        use Palette::*;
+        let stride = dice.pick(&[1 << 8, 1 << 16, 1 << 24, 85_229, 1_000_000]);
+        dice.in_turn(&[
+            Between(1, 10),
+            Between(1, TOP),
+            Between(1, 100),
+            Between(TOP - 100, TOP),
+            Between(1, 100_000),
+            Magnitudes,
+            Powers,
+            Multiples(stride),
+        ])
+    }
+
+    pub(crate) fn value(self, dice: &mut Dice) -> u32 {
+        match self {
+            Palette::Between(low, high) => dice.between(low, high),
+            Palette::Magnitudes => dice.log_between(1, TOP),
+            Palette::Extremes => dice.pick(&[1, 1, 2, TOP - 1, TOP, TOP]),
+            Palette::Powers => (1 << dice.between(1, TOP.ilog2())) + dice.between(0, 2) - 1,
+            Palette::Multiples(stride) => stride * dice.between(1, TOP / stride),
+        }
+    }
+
+    pub(crate) fn coins(self, dice: &mut Dice) -> Coins {
+        (self.value(dice), self.value(dice))
+    }
+
+    pub(crate) fn prices(self, dice: &mut Dice) -> Prices {
+        let (gold, silver) = self.coins(dice);
+        Prices { gold, silver }
+    }
+}
+
+/// Prices of any kind, mostly close enough to each other that both metals matter.
+pub(crate) fn any_prices(dice: &mut Dice) -> Prices {
+    use Palette::*;
+    let (small, large) = (Between(1, 10), Between(TOP / 2, TOP));
+    dice.in_turn(&[Between(1, 1), small, Palette::FULL, Extremes, large, Magnitudes]).prices(dice)
+}
+
+/// Steps on which more gold always buys less silver.
+#[derive(Clone, Copy)]
+pub(crate) struct Stairs {
+    steps: u32,
+    rise: u32,
+}
+
+impl Stairs {
+    /// Stairs over either the smallest values or the whole range.
+    pub(crate) fn new(dice: &mut Dice, steps: u32) -> Stairs {
+        Stairs { steps, rise: dice.pick(&[1, TOP / steps, TOP / steps]) }
+    }
+
+    pub(crate) fn step(self, index: u32) -> Coins {
+        (1 + index * self.rise, (self.steps - index) * self.rise)
+    }
+
+    /// Prices at which gold never gets too dear for a program to go on climbing.
+    pub(crate) fn prices(dice: &mut Dice) -> Prices {
+        let (gold, silver) = dice.in_turn(&[(TOP, TOP), (1, TOP), (2, 3)]);
+        Prices { gold, silver }
+    }
+}

@@ -1,0 +1,85 @@
+//! The name of a generated case, from which its bytes follow.
+
+use super::dice::Dice;
+use super::size::Dimensions;
+use super::{Family, Size};
+use crate::offer::Offer;
+use std::fmt;
+use std::str::FromStr;
+
+/// A family, a size and a seed, written `needle-small-17`. It generates the same offer on every
+/// machine and in every release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CaseId {
+    pub(crate) family: &'static Family,
+    pub(crate) size: Size,
+    pub(crate) seed: u64,
+}
+
+/// A name that is no family, size or case id. The message says what to type instead.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct NameError(pub(super) String);
+
+impl NameError {
+    pub(crate) fn unknown<'a>(
+        what: &str,
+        typed: &str,
+        names: impl Iterator<Item = &'a str>,
+    ) -> NameError {
+        let names: Vec<&str> = names.collect();
+        let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), name);
+        let closest = names.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+        NameError(match closest.filter(|name| likeness(name) > 0.8) {
+            Some(name) => format!("no {what} is called {typed:?}; did you mean {name:?}?"),
+            None => format!("no {what} is called {typed:?}; choose from {}", names.join(", ")),
+        })
+    }
+}
+
+impl CaseId {
+    /// The case of `family` at this size and seed.
+    pub fn new(family: &'static Family, size: Size, seed: u64) -> CaseId {
+        CaseId { family, size, seed }
+    }
+
+    /// The offer that this id names.
+    pub fn generate(&self) -> Offer {
+        self.generate_with_answer().0
+    }
+
+    /// The offer and, where the construction gives it, the answer.
+    pub(crate) fn generate_with_answer(&self) -> (Offer, Option<i64>) {
+        let mut dice = Dice::new(&format!("{}-{}", self.family.name, self.size), self.seed);
+        let Dimensions { cities, roads } = self.size.draw(self.family.roads, &mut dice);
+        let enough = Dimensions { cities, roads: roads.max(cities - 1) };
+        let mut draft = (self.family.build)(&mut dice, enough);
+        if roads < enough.roads {
+            draft.offer.roads.truncate(roads as usize);
+            draft.answer = Some(-1);
+        }
+        (draft.offer, draft.answer)
+    }
+}
+
+impl fmt::Display for CaseId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-{}-{}", self.family.name, self.size, self.seed)
+    }
+}
+
+impl FromStr for CaseId {
+    type Err = NameError;
+
+    fn from_str(text: &str) -> Result<CaseId, NameError> {
+        let mut parts = text.rsplitn(3, '-');
+        match (parts.next().map(str::parse), parts.next(), parts.next()) {
+            (Some(Ok(seed)), Some(size), Some(family)) => {
+                Ok(CaseId { family: Family::named(family)?, size: size.parse()?, seed })
+            }
+            _ => Err(NameError(format!(
+                "{text:?} is not a case id, which is FAMILY-SIZE-SEED as in needle-small-17"
+            ))),
+        }
+    }
+}

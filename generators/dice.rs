@@ -1,0 +1,65 @@
+//! Ranges, choices and shuffles, derived from the raw ChaCha stream.
+//!
+//! rand's own ranges and shuffles may change value between its releases; the stream does not.
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+pub(crate) struct Dice {
+    stream: ChaCha8Rng,
+    key: [u8; 32],
+    seed: u64,
+    turns_taken: u64,
+}
+
+impl Dice {
+    /// Dice that depend on nothing but `topic` and `seed`.
+    pub(crate) fn new(topic: &str, seed: u64) -> Dice {
+        let key = *blake3::hash(topic.as_bytes()).as_bytes();
+        let mut stream = ChaCha8Rng::from_seed(key);
+        stream.set_stream(seed);
+        Dice { stream, key, seed, turns_taken: 0 }
+    }
+
+    /// A number from `low` to `high`, both included. The bias is below 2^-32.
+    pub(crate) fn between(&mut self, low: u32, high: u32) -> u32 {
+        let width = u128::from(high - low) + 1;
+        low + ((u128::from(self.stream.next_u64()) * width) >> 64) as u32
+    }
+
+    /// Like `between`, with each order of magnitude of the distance from `low` equally likely.
+    pub(crate) fn log_between(&mut self, low: u32, high: u32) -> u32 {
+        let bits = self.between(0, u32::BITS - (high - low).leading_zeros());
+        let most = (((1_u64 << bits) - 1) as u32).min(high - low);
+        low + self.between(most.div_ceil(2), most)
+    }
+
+    pub(crate) fn index(&mut self, length: usize) -> usize {
+        self.between(0, length as u32 - 1) as usize
+    }
+
+    pub(crate) fn one_in(&mut self, chances: u32) -> bool {
+        self.between(1, chances) == 1
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.index(options.len())]
+    }
+
+    /// Like `pick`, but seeds 0 to `options.len() - 1` take every option once, as does each later
+    /// run of that many seeds. Large cases are few, and chance alone would leave options out.
+    pub(crate) fn in_turn<T: Copy>(&mut self, options: &[T]) -> T {
+        let count = options.len() as u64;
+        self.turns_taken += 1;
+        let run = u128::from(self.turns_taken) << 64 | u128::from(self.seed / count);
+        let [low, high, ..] = *blake3::keyed_hash(&self.key, &run.to_le_bytes()).as_bytes();
+        let offset = u64::from(u16::from_le_bytes([low, high]));
+        options[((self.seed % count + offset) % count) as usize]
+    }
+
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.index(last + 1));
+        }
+    }
+}

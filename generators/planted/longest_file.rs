@@ -1,0 +1,34 @@
+//! Nearly the most bytes that the limits allow, for programs that read into a fixed buffer.
+
+use crate::generators::blocks::Draft;
+use crate::generators::blocks::shape::{Shape, distinct_pair};
+use crate::generators::blocks::weights::road;
+use crate::generators::size::{Dimensions, Roads};
+use crate::generators::{Dice, Family, Kind};
+use crate::offer::Prices;
+use crate::offer::limits::MAX_VALUE as TOP;
+
+pub(crate) static FAMILY: Family = Family {
+    name: "longest-file",
+    about: "every number as long as it can be, and the last line needed",
+    kind: Kind::Planted,
+    roads: Roads::AsSized,
+    build,
+};
+
+fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+    // Only the last road reaches city N. The crowd keeps to the high, and so long, numbers.
+    let (others, low) = (size.cities - 1, size.cities / 2 - 1);
+    let mut pairs = Shape::any(dice).tree(dice, size.cities);
+    let last = pairs.pop();
+    pairs.resize_with(size.roads as usize - 1, || {
+        let (a, b) = distinct_pair(dice, others - low);
+        (low + a, low + b)
+    });
+    dice.shuffle(&mut pairs);
+    let roads = pairs.into_iter().chain(last).map(|pair| road(pair, (TOP, TOP))).collect();
+    // The lower price keeps the answer clear of sentinels, which other families look for.
+    let price = dice.in_turn(&[TOP / 10, TOP]);
+    let prices = Prices { gold: price, silver: price };
+    Draft::new(size.cities, prices, roads).answering(prices.cost(TOP, TOP) as i64)
+}
