@@ -1,0 +1,46 @@
+/* Linked into C and C++ candidates, and compiled in the candidate's language.
+ *
+ * Given a socket by the supervisor, it forks once per byte that arrives. The child goes on to the
+ * program's own initialisers and main; the parent reports how it ended. With no socket it does
+ * nothing. Contestants define their own `read`, `write` and `close`, so it calls none of them. */
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static uint64_t giftbench_microseconds(struct timeval span) {
+  return (uint64_t)span.tv_sec * 1000000 + (uint64_t)span.tv_usec;
+}
+
+__attribute__((constructor(101))) static void giftbench_serve(void) {
+  const char *digit = getenv("GIFTBENCH_SERVER");
+  int channel = 0;
+  char order;
+  if (!digit) return;
+  for (; *digit; digit++) channel = channel * 10 + (*digit - '0');
+  unsetenv("GIFTBENCH_SERVER");
+
+  while (syscall(SYS_read, channel, &order, 1) == 1) {
+    struct rusage usage;
+    uint64_t report[4];
+    int status;
+    pid_t child = fork();
+    if (child == 0) {
+      syscall(SYS_close, channel);
+      return;
+    }
+    if (child < 0 || syscall(SYS_wait4, child, &status, 0, &usage) != child) break;
+    report[0] = (uint64_t)status;
+    report[1] = giftbench_microseconds(usage.ru_utime) + giftbench_microseconds(usage.ru_stime);
+    report[2] = (uint64_t)usage.ru_maxrss;
+    /* The server is a subreaper, so whatever the case left behind is now its child. */
+    report[3] = syscall(SYS_wait4, -1, (int *)0, WNOHANG, (struct rusage *)0) != -1;
+    if (syscall(SYS_write, channel, report, sizeof report) < 0) break;
+  }
+  _exit(1);
+}

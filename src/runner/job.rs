@@ -1,0 +1,105 @@
+//! What a supervisor is asked to run, and what it reports.
+
+use serde::{Deserialize, Serialize};
+use std::ffi::OsString;
+use std::time::Duration;
+
+/// The most that a program may write to its output.
+pub(crate) const OUTPUT_LIMIT: usize = 1 << 20;
+/// The most that a program may keep in its scratch directory.
+pub(super) const DISK_LIMIT: u64 = 256 << 20;
+/// The most processes and threads that a program may have at once.
+pub(super) const TASK_LIMIT: u64 = 1_000;
+/// The stack that judges give.
+pub(super) const STACK: u64 = 256 << 20;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Limits {
+    /// CPU time.
+    pub(crate) time: Duration,
+    /// Peak resident memory, in bytes.
+    pub(crate) memory: u64,
+}
+
+/// The files that a program reads and writes in place of its standard streams.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct FileIo {
+    pub(crate) input: String,
+    pub(crate) output: String,
+}
+
+/// The conditions under which programs run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Rules {
+    pub(crate) limits: Limits,
+    pub(crate) files: Option<FileIo>,
+    pub(crate) sandbox: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Job {
+    pub(super) command: Vec<OsString>,
+    /// The command that starts the program as a fork server, if it has one.
+    pub(super) server: Option<Vec<OsString>>,
+    pub(super) environment: Vec<(String, String)>,
+    /// The working directory; by default the scratch directory.
+    pub(super) directory: Option<OsString>,
+    pub(super) rules: Rules,
+    /// A compiler's first messages matter most, and a program's last.
+    pub(super) keeps_stderr_start: bool,
+}
+
+/// How one run is started.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Mode {
+    /// From the program's fork server, if it has one.
+    Quick,
+    /// By an ordinary exec.
+    Fresh,
+    /// By an ordinary exec with stderr discarded, so that debug output costs as little as it can.
+    Timed,
+}
+
+/// One line of JSON, followed by `length` bytes of input.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Request {
+    pub(super) mode: Mode,
+    pub(super) length: u64,
+}
+
+/// One line of JSON. `Err` means that the program could not be run at all.
+pub(super) type Reply = Result<Outcome, String>;
+
+/// The limit for which a program was stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Breach {
+    Time,
+    /// It waited for too long without using the processor.
+    Sleep,
+    Memory,
+    Output,
+    Disk,
+    Tasks,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum End {
+    Exited(i32),
+    Signalled(i32),
+    Stopped(Breach),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Outcome {
+    pub(crate) end: End,
+    pub(crate) stdout: String,
+    /// A few kilobytes of it.
+    pub(crate) stderr: String,
+    pub(crate) stderr_bytes: u64,
+    pub(crate) cpu: Duration,
+    pub(crate) wall: Duration,
+    /// Peak resident memory, in bytes.
+    pub(crate) memory: u64,
+    /// Whether the process came from a fork server.
+    pub(crate) served: bool,
+}

@@ -1,0 +1,22 @@
+//! Builds and runs other people's programs: bytes in, outcome out. It knows nothing of Gift.
+
+mod build;
+mod candidate;
+mod job;
+pub(crate) mod language;
+mod os;
+mod program;
+mod session;
+mod supervisor;
+
+pub(crate) use build::{
+    BUILD_TIME, BuildOptions, Builder, Built, Override, Toolchain, watched_files,
+};
+pub(crate) use candidate::Candidate;
+pub(crate) use job::{Breach, End, FileIo, Limits, Mode, OUTPUT_LIMIT, Outcome, Rules};
+pub(crate) use os::{Sandbox, sandbox_support, stack_limit};
+pub(crate) use program::{Pace, Program};
+pub(crate) use session::Session;
+
+/// Asked now and then during a wait; true gives the wait up.
+pub(crate) type Cancel<'a> = &'a (dyn Fn() -> bool + Sync);

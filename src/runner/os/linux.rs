@@ -1,0 +1,167 @@
+//! Linux: a subreaper that no descendant escapes, `/proc` for watching, and Landlock.
+
+use super::{Sample, Sandbox, System};
+use crate::runner::job::TASK_LIMIT;
+use landlock::{
+    ABI, Access, AccessFs, AccessNet, CompatLevel, Compatible, Ruleset, RulesetAttr,
+    RulesetCreatedAttr, RulesetError, Scope, path_beneath_rules,
+};
+use rustix::process::{self, Pid, Signal};
+use std::fs::{self, File};
+use std::io;
+use std::os::fd::{AsRawFd, BorrowedFd, OwnedFd};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+pub(super) struct Linux;
+
+impl System for Linux {
+    /// This name goes on working when the file is replaced during a run.
+    fn own_executable(&self) -> io::Result<PathBuf> {
+        Ok(PathBuf::from("/proc/self/exe"))
+    }
+
+    fn has_fork_servers(&self) -> bool {
+        true
+    }
+
+    fn sandbox_support(&self) -> Sandbox {
+        let required = || Ruleset::default().set_compatibility(CompatLevel::HardRequirement);
+        if required().handle_access(AccessNet::ConnectTcp).and_then(Ruleset::create).is_ok() {
+            Sandbox::Enforced
+        } else if required().handle_access(AccessFs::WriteFile).and_then(Ruleset::create).is_ok() {
+            Sandbox::FilesOnly
+        } else {
+            Sandbox::Unavailable
+        }
+    }
+
+    fn become_supervisor(&self) -> io::Result<()> {
+        // Under its own name, it survives `killall -9 giftbench` and cleans up.
+        rustix::thread::set_name(c"gift-supervisor")?;
+        Ok(process::set_child_subreaper(Some(process::getpid()))?)
+    }
+
+    fn input_file(&self) -> io::Result<File> {
+        Ok(rustix::fs::memfd_create("input", rustix::fs::MemfdFlags::CLOEXEC)?.into())
+    }
+
+    fn sandbox(&self, scratch: &Path) -> io::Result<Option<OwnedFd>> {
+        landlock_rules(scratch).map_err(io::Error::other)
+    }
+
+    fn prepare_child(&self, sandbox: Option<BorrowedFd>, is_server: bool) -> io::Result<()> {
+        // The supervisor has one thread, so this fires only when it really dies.
+        process::set_parent_process_death_signal(Some(Signal::KILL))?;
+        if is_server {
+            // So that the server can tell when a case leaves a process behind.
+            process::set_child_subreaper(Some(process::getpid()))?;
+        }
+        if let Some(rules) = sandbox {
+            rustix::thread::set_no_new_privs(true)?;
+            // SAFETY: the call takes an open descriptor and flags, and touches no memory. The
+            // crate's own call consumes the rules, which are needed again for the next child.
+            #[allow(unsafe_code)]
+            if unsafe { libc::syscall(libc::SYS_landlock_restrict_self, rules.as_raw_fd(), 0) } != 0
+            {
+                return Err(io::Error::last_os_error());
+            }
+        }
+        Ok(())
+    }
+
+    fn sample_interval(&self) -> Duration {
+        Duration::from_millis(10)
+    }
+
+    fn sample(&self, leader: Pid, is_server: bool) -> Sample {
+        let mut family = children(if is_server { leader } else { process::getpid() });
+        let mut sample = Sample::default();
+        let mut next = 0;
+        // The count is capped, since a fork bomb grows faster than it can be read.
+        while next < family.len() && sample.tasks <= TASK_LIMIT {
+            add_process(family[next], &mut sample);
+            family.extend(children(family[next]));
+            next += 1;
+        }
+        if family.len() > 1 {
+            // Pages that a fork shares must count once, so resident sizes cannot be added.
+            let shares = family[..next].iter().map(|&pid| proportional_memory(pid)).sum();
+            sample.usage.memory = sample.usage.memory.max(shares);
+        }
+        sample
+    }
+
+    /// Only children, whose ids cannot be reused before they are reaped. Theirs become ours.
+    fn kill_strays(&self) {
+        for child in children(process::getpid()) {
+            if let Ok(group) = process::getpgid(Some(child))
+                && group != process::getpgrp()
+            {
+                let _ = process::kill_process_group(group, Signal::KILL);
+            }
+            let _ = process::kill_process(child, Signal::KILL);
+        }
+    }
+}
+
+fn landlock_rules(scratch: &Path) -> Result<Option<OwnedFd>, RulesetError> {
+    let writes = AccessFs::from_write(ABI::V3);
+    let rules = Ruleset::default()
+        .handle_access(writes)?
+        .handle_access(AccessNet::from_all(ABI::V4))?
+        .scope(Scope::from_all(ABI::V6))?
+        .create()?
+        .add_rules(path_beneath_rules([scratch, Path::new("/dev/null")], writes))?;
+    Ok(rules.into())
+}
+
+fn read(pid: Pid, file: &str) -> String {
+    let bytes = fs::read(format!("/proc/{}/{file}", pid.as_raw_pid())).unwrap_or_default();
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+fn numbered_entries(directory: &str) -> impl Iterator<Item = Pid> + use<> {
+    let names = fs::read_dir(directory).into_iter().flatten().flatten();
+    names.filter_map(|entry| Pid::from_raw(entry.file_name().to_str()?.parse().ok()?))
+}
+
+fn children(parent: Pid) -> Vec<Pid> {
+    if !Path::new("/proc/thread-self/children").exists() {
+        let is_child = |pid: &Pid| stat(*pid)(4) == parent.as_raw_pid() as u64;
+        return numbered_entries("/proc").filter(is_child).collect();
+    }
+    let lists: String = numbered_entries(&format!("/proc/{}/task", parent.as_raw_pid()))
+        .map(|thread| read(parent, &format!("task/{}/children", thread.as_raw_pid())))
+        .collect();
+    lists.split_whitespace().filter_map(|pid| Pid::from_raw(pid.parse().ok()?)).collect()
+}
+
+/// The fields of `/proc/PID/stat`, by their numbers in proc(5); 0 once the process is gone.
+fn stat(pid: Pid) -> impl Fn(usize) -> u64 {
+    let text = read(pid, "stat");
+    let after_name = text.rsplit(')').next().unwrap_or_default();
+    let fields: Vec<u64> =
+        after_name.split_whitespace().map(|field| field.parse().unwrap_or(0)).collect();
+    move |number| fields.get(number - 3).copied().unwrap_or(0)
+}
+
+fn add_process(pid: Pid, sample: &mut Sample) {
+    let field = stat(pid);
+    let ticks: u64 = (14..=17).map(&field).sum();
+    sample.usage.cpu +=
+        Duration::from_millis(ticks * 1000 / rustix::param::clock_ticks_per_second());
+    sample.usage.memory = sample.usage.memory.max(field(24) * rustix::param::page_size() as u64);
+    sample.tasks += field(20);
+    for thread in numbered_entries(&format!("/proc/{}/task", pid.as_raw_pid())) {
+        let times = read(pid, &format!("task/{}/schedstat", thread.as_raw_pid()));
+        let queued = times.split(' ').nth(1).and_then(|nanoseconds| nanoseconds.parse().ok());
+        sample.queued = sample.queued.max(Duration::from_nanos(queued.unwrap_or(0)));
+    }
+}
+
+fn proportional_memory(pid: Pid) -> u64 {
+    let text = read(pid, "smaps_rollup");
+    let kilobytes = text.split_whitespace().skip_while(|&word| word != "Pss:").nth(1);
+    kilobytes.and_then(|number| number.parse::<u64>().ok()).unwrap_or(0) << 10
+}

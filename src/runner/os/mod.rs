@@ -1,0 +1,82 @@
+//! What depends on the system, behind one trait: Linux's calls, or plain POSIX.
+
+#[cfg(target_os = "linux")]
+mod linux;
+mod posix;
+
+pub(super) use posix::{Reaped, Usage, reap};
+
+use super::job::STACK;
+use rustix::process::{Pid, Resource, getrlimit};
+use serde::{Deserialize, Serialize};
+use std::fs::File;
+use std::io;
+use std::os::fd::{BorrowedFd, OwnedFd};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// Set to anything, it selects the POSIX fallback on Linux too.
+const PORTABLE: &str = "GIFTBENCH_PORTABLE";
+
+/// How far candidates are confined, from most to least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Sandbox {
+    /// Writes stay in the scratch directory, and TCP is refused.
+    Enforced,
+    /// The kernel's Landlock is too old to refuse TCP.
+    FilesOnly,
+    Unavailable,
+    Off,
+}
+
+/// A look at a running program with all its descendants.
+#[derive(Default)]
+pub(super) struct Sample {
+    pub(super) usage: Usage,
+    /// Time spent ready to run while other programs had the processors.
+    pub(super) queued: Duration,
+    pub(super) tasks: u64,
+}
+
+/// The methods after `sandbox_support` are for a supervisor process.
+pub(super) trait System: Sync {
+    fn own_executable(&self) -> io::Result<PathBuf>;
+    fn has_fork_servers(&self) -> bool;
+    fn sandbox_support(&self) -> Sandbox;
+
+    /// Makes this process the parent of all its orphaned descendants.
+    fn become_supervisor(&self) -> io::Result<()>;
+    /// A regular file with no name, so that programs can seek in their input and map it.
+    fn input_file(&self) -> io::Result<File>;
+    /// Rules for `prepare_child` that allow writes in `scratch` only, if the system has any.
+    fn sandbox(&self, scratch: &Path) -> io::Result<Option<OwnedFd>>;
+    /// Runs in the child between fork and exec, so it makes system calls only.
+    fn prepare_child(&self, sandbox: Option<BorrowedFd>, is_server: bool) -> io::Result<()>;
+    /// How often it is worth taking a `sample`.
+    fn sample_interval(&self) -> Duration;
+    /// Looks at the child `leader` and its descendants. A fork server itself is left out.
+    fn sample(&self, leader: Pid, is_server: bool) -> Sample;
+    /// Kills the children that have left their process group.
+    fn kill_strays(&self);
+}
+
+pub(super) fn current() -> &'static dyn System {
+    static PORTABLE_WANTED: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+    match PORTABLE_WANTED.get_or_init(|| std::env::var_os(PORTABLE).is_some()) {
+        #[cfg(target_os = "linux")]
+        false => &linux::Linux,
+        _ => &posix::Posix,
+    }
+}
+
+/// What a run with the sandbox on gets on this system.
+pub(crate) fn sandbox_support() -> Sandbox {
+    current().sandbox_support()
+}
+
+/// The stack that programs get, and whether a hard limit keeps it below that of the judges.
+pub(crate) fn stack_limit() -> (u64, bool) {
+    let stack = getrlimit(Resource::Stack).maximum.map_or(STACK, |hard| hard.min(STACK));
+    (stack, stack < STACK)
+}

@@ -1,0 +1,144 @@
+//! A program's input and its two outputs, in memory that does not grow with what it writes.
+
+use crate::runner::job::{FileIo, Mode, OUTPUT_LIMIT};
+use crate::runner::os;
+use rustix::fs::{OFlags, fcntl_setfl};
+use std::fs::File;
+use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read, Seek};
+use std::os::fd::{AsFd, BorrowedFd};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+/// Enough for a sanitizer's report.
+const STDERR_KEPT: usize = 16 << 10;
+/// What is reported of an output that passed its limit.
+const FLOOD_KEPT: usize = 200;
+
+pub(super) struct Streams {
+    input: File,
+    stdout: Capture,
+    stderr: Capture,
+    buffer: Vec<u8>,
+}
+
+impl Streams {
+    pub(super) fn new(keeps_stderr_start: bool) -> io::Result<Streams> {
+        Ok(Streams {
+            input: os::current().input_file()?,
+            stdout: Capture::new(OUTPUT_LIMIT, true)?,
+            stderr: Capture::new(STDERR_KEPT, keeps_stderr_start)?,
+            buffer: vec![0; 64 << 10],
+        })
+    }
+
+    pub(super) fn set_input(&mut self, mut input: impl Read) -> io::Result<()> {
+        self.input.rewind()?;
+        let length = io::copy(&mut input, &mut self.input)?;
+        self.input.set_len(length)
+    }
+
+    /// Gets ready for a run. With `files`, the input is offered both as the file and on stdin.
+    pub(super) fn rewind(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
+        if let Some(files) = files {
+            self.input.rewind()?;
+            io::copy(&mut self.input, &mut File::create(scratch.join(&files.input))?)?;
+        }
+        self.drain()?;
+        self.stdout.clear();
+        self.stderr.clear();
+        self.input.rewind()
+    }
+
+    pub(super) fn attach(&self, command: &mut Command, mode: Mode) -> io::Result<()> {
+        let stderr = if mode == Mode::Timed {
+            Stdio::null()
+        } else {
+            self.stderr.writer.try_clone()?.into()
+        };
+        command
+            .stdin(self.input.try_clone()?)
+            .stdout(self.stdout.writer.try_clone()?)
+            .stderr(stderr);
+        Ok(())
+    }
+
+    pub(super) fn pipes(&self) -> [BorrowedFd<'_>; 2] {
+        [self.stdout.reader.as_fd(), self.stderr.reader.as_fd()]
+    }
+
+    pub(super) fn drain(&mut self) -> io::Result<()> {
+        self.stdout.drain(&mut self.buffer)?;
+        self.stderr.drain(&mut self.buffer)
+    }
+
+    /// Takes in the last of the output, from the output file if the program made one.
+    pub(super) fn collect(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
+        self.drain()?;
+        if let Some(path) = files.map(|files| scratch.join(&files.output))
+            && path.symlink_metadata().is_ok_and(|metadata| metadata.is_file())
+            && let Ok(file) = File::open(path)
+            && !self.is_flooded()
+        {
+            self.stdout.clear();
+            let length = file.take(OUTPUT_LIMIT as u64 + 1).read_to_end(&mut self.stdout.kept)?;
+            self.stdout.total = length as u64;
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_flooded(&self) -> bool {
+        self.stdout.total > OUTPUT_LIMIT as u64
+    }
+
+    /// The output, what is kept of stderr, and the whole length of stderr.
+    pub(super) fn texts(&self) -> (String, String, u64) {
+        let stdout =
+            if self.is_flooded() { &self.stdout.kept[..FLOOD_KEPT] } else { &self.stdout.kept };
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        (text(stdout), text(&self.stderr.kept), self.stderr.total)
+    }
+}
+
+/// A pipe that outlives the runs, and the start or the end of what came through it.
+struct Capture {
+    reader: PipeReader,
+    writer: PipeWriter,
+    kept: Vec<u8>,
+    total: u64,
+    capacity: usize,
+    keeps_start: bool,
+}
+
+impl Capture {
+    fn new(capacity: usize, keeps_start: bool) -> io::Result<Capture> {
+        let (reader, writer) = io::pipe()?;
+        fcntl_setfl(&reader, OFlags::NONBLOCK)?;
+        Ok(Capture { reader, writer, kept: Vec::new(), total: 0, capacity, keeps_start })
+    }
+
+    fn clear(&mut self) {
+        self.kept.clear();
+        self.total = 0;
+    }
+
+    /// Reads what is there, but no more than a pipe can hold: a flood must not keep it here.
+    fn drain(&mut self, buffer: &mut [u8]) -> io::Result<()> {
+        for _ in 0..16 {
+            let count = match self.reader.read(buffer) {
+                Err(error) if error.kind() == ErrorKind::WouldBlock => 0,
+                result => result?,
+            };
+            self.total += count as u64;
+            self.kept.extend_from_slice(&buffer[..count]);
+            if self.keeps_start {
+                self.kept.truncate(self.capacity);
+            } else {
+                self.kept.drain(..self.kept.len().saturating_sub(self.capacity));
+            }
+            if count < buffer.len() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
