@@ -93,6 +93,11 @@ impl Family {
     pub fn name(&self) -> &'static str {
         self.name
     }
+
+    /// False for a family whose idea keeps it to a few hundred roads.
+    pub(crate) fn takes_any_roads(&self) -> bool {
+        matches!(self.roads, Roads::AsSized)
+    }
 }
 
 impl PartialEq for Family {

@@ -1,13 +1,45 @@
 //! Stress tests and benchmarks for solutions of Codeforces 76A, "Gift".
+//!
+//! An [`Offer`] is one input of the problem, [`solve`] answers it, a [`CaseId`] generates one, and
+//! [`Stress`] looks for one on which a closure or a program goes wrong:
+//!
+//! ```
+//! use giftbench::{Offer, Stress, Verdict, solve};
+//!
+//! let offer: Offer = "3 3  2 1  1 2 10 15  1 2 4 20  1 3 5 1".parse()?;
+//! assert_eq!(solve(&offer).map(|gift| gift.cost), Some(30));
+//!
+//! // A solution that keeps its cost in 32 bits.
+//! let wrapping = |offer: &Offer| solve(offer).map(|gift| u64::from(gift.cost as u32));
+//! let report = Stress::new().closure(wrapping)?;
+//! assert_eq!(report.verdict, Verdict::WrongAnswer);
+//!
+//! let failure = report.failure.unwrap();
+//! assert_eq!(failure.offer.roads().len(), 1);
+//! println!("{}: {}\n{}", failure.case, failure.reason, failure.offer);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod cli;
 #[path = "../generators/mod.rs"]
 mod generators;
 mod offer;
+mod report;
+mod runner;
 mod solvers;
+mod stress;
 
 pub use generators::{CaseId, Family, NameError, Size};
 pub use offer::{Offer, OfferError, Road};
 pub use solvers::{Gift, Solver, solve};
+pub use stress::{Counterexample, Report, Stress, StressError, Verdict};
+
+/// For this package's own binary and benchmarks. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cli::{main, publish_speeds};
+    pub use crate::stress::speeds::machine;
+}
 
 /// Settings for property tests that try the same cases on every run and write no files.
 #[cfg(test)]

@@ -8,13 +8,14 @@ mod text;
 mod validate;
 mod write;
 
+pub(crate) use read::words_of;
 pub(crate) use validate::validate;
 
 use field::Field;
 use serde::{Deserialize, Serialize};
 
 /// A two-way road, and the gift that makes it safe. Cities count from 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Road {
     /// The city that the input names first.

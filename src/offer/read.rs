@@ -50,6 +50,13 @@ impl FromStr for Offer {
     }
 }
 
+/// The first few words of a file, read as tolerantly as an offer is and joined by spaces.
+pub(crate) fn words_of(source: impl Read) -> io::Result<String> {
+    let mut words = Words { text: Text::new(source)?, word: String::new() };
+    let mut next = || words.advance().map(|_| words.word.clone());
+    Ok([next()?, next()?, next()?].join(" "))
+}
+
 /// White space, with the invisible marks that editors and web pages leave, and DOS's end of file.
 fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{1A}')

@@ -1,0 +1,87 @@
+//! `giftbench bench`, and the reports that it shares with `cargo bench`.
+
+use super::console::{Console, is_interrupted};
+use super::options::{Candidates, Running};
+use super::output::{self, Destination};
+use super::{Status, values};
+use crate::generators::Family;
+use crate::report::{html, json, markdown, svg, terminal};
+use crate::stress::plan::Selection;
+use crate::stress::speeds::Speeds;
+use crate::stress::{judge, race, store};
+use anyhow::{Result, ensure};
+use std::path::Path;
+
+const RECORD: &str = "bench.json";
+const PLOT: &str = "bench.svg";
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  giftbench bench a.cpp b.java --repeats 9")]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    candidates: Candidates,
+    /// How often each input is timed
+    #[arg(long, value_name = "N", default_value = "5", value_parser = clap::value_parser!(u32).range(1..=1000))]
+    repeats: u32,
+    /// A family to time (repeatable)
+    #[arg(long, value_name = "NAME", value_delimiter = ',', default_value = "uniform,staircase,long-path", value_parser = values::family)]
+    family: Vec<&'static Family>,
+    /// Check answers on this many cases first, in place of the default plan
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
+    cases: Option<u64>,
+    #[command(flatten)]
+    running: Running,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status> {
+    let candidates = arguments.candidates.gather()?;
+    ensure!(!candidates.is_empty(), "bench needs a candidate, as in `giftbench bench sol.cpp`");
+    let (console, builder) =
+        (Console::new(&arguments.destination.prepare()?)?, arguments.running.builder()?);
+    let settings = arguments
+        .running
+        .settings(Selection { case_limit: arguments.cases, ..Selection::default() });
+    let (mut check, entrants) = judge::judge(&settings, &console, &builder, &candidates)?;
+    let mut timings = Vec::new();
+    if !check.interrupted && check.disagreement.is_none() {
+        timings = race::race(
+            &settings,
+            &console,
+            &entrants,
+            &mut check,
+            &arguments.family,
+            arguments.repeats,
+        )?;
+        check.interrupted = is_interrupted();
+    }
+    let status = Status::of(&check);
+    let speeds = Speeds::of_race(check, timings);
+    console.close(|| {
+        arguments.destination.deliver(
+            (RECORD, &speeds),
+            &terminal::speeds(&speeds),
+            &pages(&speeds),
+        )
+    })?;
+    speeds.runs().for_each(output::complain_of_refusals);
+    Ok(status)
+}
+
+fn pages(speeds: &Speeds) -> [(&'static str, String); 3] {
+    [
+        ("bench.md", markdown::speeds(speeds, PLOT)),
+        (PLOT, svg::speeds(speeds)),
+        ("bench.html", html::speeds(speeds)),
+    ]
+}
+
+/// Prints the benchmark whose record is `text`, and writes it with its reports into `directory`.
+pub fn publish_speeds(text: &str, directory: Option<&Path>) -> Result<()> {
+    let speeds: Speeds = serde_json::from_str(text)?;
+    output::print_styled(&terminal::speeds(&speeds))?;
+    let Some(directory) = directory else { return Ok(()) };
+    let mut files = pages(&speeds).into_iter().chain([(RECORD, json::record(&speeds)?)]);
+    files.try_for_each(|(name, text)| store::write(&directory.join(name), text))
+}

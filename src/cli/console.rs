@@ -1,0 +1,112 @@
+//! The terminal as the host of a run: the progress bar, Ctrl-C, and the directory of failures.
+
+use super::output;
+use crate::report::text::plain;
+use crate::stress::case::Case;
+use crate::stress::{Host, store};
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::flag;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+static INTERRUPTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+
+pub(super) fn is_interrupted() -> bool {
+    INTERRUPTED.get().is_some_and(|flag| flag.load(Relaxed))
+}
+
+/// From now on Ctrl-C asks the run to stop and save what it has.
+fn catch_signals() -> Result<()> {
+    let interrupted = Arc::new(AtomicBool::new(false));
+    if INTERRUPTED.set(interrupted.clone()).is_ok() {
+        flag::register(SIGINT, interrupted.clone())?;
+        flag::register(SIGTERM, interrupted)?;
+        // A file past the size limit is then an error like a full disk, not a death.
+        flag::register(SIGXFSZ, Arc::new(AtomicBool::new(false)))?;
+    }
+    Ok(())
+}
+
+pub(super) struct Console {
+    bar: ProgressBar,
+    /// With a known total, and without.
+    styles: [ProgressStyle; 2],
+    failures: PathBuf,
+    /// The first failure to save an input. The run goes on, so that its findings are still shown.
+    trouble: OnceLock<anyhow::Error>,
+    /// Ends the run as Ctrl-C would.
+    pub(super) is_outdated: AtomicBool,
+}
+
+impl Console {
+    pub(super) fn new(out: &Path) -> Result<Console> {
+        catch_signals()?;
+        let styles = [
+            ProgressStyle::with_template(
+                "{elapsed:>3} [{bar:24}] {human_pos}/{human_len} {wide_msg}",
+            )?
+            .progress_chars("=> "),
+            ProgressStyle::with_template("{elapsed:>3} {wide_msg}")?,
+        ];
+        let bar = ProgressBar::no_length()
+            .with_style(styles[1].clone())
+            .with_finish(ProgressFinish::AndClear);
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(100));
+        }
+        Ok(Console {
+            bar,
+            styles,
+            failures: out.join(store::FAILURES),
+            trouble: OnceLock::new(),
+            is_outdated: false.into(),
+        })
+    }
+
+    /// Clears the progress bar, runs `deliver`, and then owns up to any input that was not saved.
+    pub(super) fn close<T>(mut self, deliver: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.bar.finish_and_clear();
+        let delivered = deliver()?;
+        self.trouble.take().map_or(Ok(delivered), Err)
+    }
+}
+
+impl Host for Console {
+    fn keep(&self, owner: &str, case: &Case) -> String {
+        match store::save_case(&self.failures, owner, case) {
+            Ok(path) => path.display().to_string(),
+            Err(error) => {
+                let _ = self.trouble.set(error);
+                "(not saved)".to_owned()
+            }
+        }
+    }
+
+    fn is_interrupted(&self) -> bool {
+        is_interrupted() || self.is_outdated.load(Relaxed)
+    }
+
+    fn progress(&self, doing: &str, done: u64, total: Option<u64>) {
+        if self.bar.is_hidden() {
+            return;
+        }
+        if self.bar.length() != total {
+            self.bar.set_style(self.styles[usize::from(total.is_none())].clone());
+            total.map_or_else(|| self.bar.unset_length(), |total| self.bar.set_length(total));
+        }
+        self.bar.set_position(done);
+        self.bar.set_message(if total.is_none() && done > 0 {
+            format!("{} ({done})", plain(doing))
+        } else {
+            plain(doing)
+        });
+    }
+
+    fn announce(&self, news: &str) {
+        self.bar.suspend(|| output::remark(&format!("found {}", plain(news))));
+    }
+}

@@ -1,0 +1,33 @@
+//! `giftbench export`.
+
+use super::console::Console;
+use super::{Status, output};
+use crate::report::text::plain;
+use crate::stress::export::{Format, export};
+use crate::stress::store;
+use anyhow::Result;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  giftbench export suite\n  giftbench export gift --format icpc"
+)]
+pub(super) struct Arguments {
+    /// Where to write; no file there is replaced
+    #[arg(value_name = "DIR")]
+    directory: PathBuf,
+    /// plain: numbered .in and .ans files; icpc: a problem package in the format of 2025-09
+    #[arg(long, default_value = "plain", value_parser = ["plain", "icpc"])]
+    format: String,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status> {
+    let format = if arguments.format == "icpc" { Format::Icpc } else { Format::Plain };
+    let console = Console::new(&store::prepare(&arguments.directory)?)?;
+    let tests = export(&console, &arguments.directory, format)?;
+    let directory = plain(&arguments.directory.display().to_string());
+    console.close(|| {
+        output::print(format_args!("wrote {tests} tests and their manifest to {directory}\n"))
+    })?;
+    Ok(Status::Agreed)
+}

@@ -1,0 +1,30 @@
+//! `giftbench merge`.
+
+use super::Status;
+use super::output::Destination;
+use crate::stress::merge::merge;
+use anyhow::Result;
+use std::path::PathBuf;
+
+const EXAMPLE: &str = "\
+Example:
+  parallel giftbench stress sol.cpp --shard {}/4 --out shard-{} ::: 1 2 3 4
+  giftbench merge shard-* --out merged";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub(super) struct Arguments {
+    /// The --out directories of all the shards
+    #[arg(value_name = "DIR", required = true)]
+    directories: Vec<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
+    /// Also write the verdicts as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status> {
+    let run = merge(&arguments.directories, &arguments.destination.prepare()?)?;
+    arguments.destination.deliver_run(&run, arguments.junit.as_deref())
+}

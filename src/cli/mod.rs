@@ -1,0 +1,130 @@
+//! The command line: one thin file per subcommand.
+
+mod bench;
+mod console;
+mod export;
+mod generate;
+mod hunt;
+mod list;
+mod merge;
+mod options;
+mod output;
+mod solve;
+mod stress;
+mod validate;
+mod values;
+mod watch;
+
+pub use bench::publish_speeds;
+
+use crate::stress::Verdict;
+use crate::stress::record::{Disagreement, Run};
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  giftbench stress sol.cpp          find, shrink and explain a fault
+  giftbench stress solutions/       judge every source file in a directory
+  giftbench hunt sol.cpp            find the input on which it is slowest
+  giftbench gen needle | giftbench solve --explain
+
+Exit status: 0 all agree; 1 a candidate failed or a file is invalid; 2 wrong usage, unreadable
+input or a missing toolchain; 3 the built-in references disagree; 130 interrupted.";
+
+/// Stress tests and benchmarks for solutions of Codeforces 76A, "Gift"
+#[derive(Parser)]
+#[command(name = "giftbench", version, after_help = EXAMPLES, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Diff candidates against the built-in solvers, or those against each other
+    Stress(stress::Arguments),
+    /// Print the answer to an offer
+    Solve(solve::Arguments),
+    /// Print a generated offer
+    Gen(generate::Arguments),
+    /// Check files against the contest's exact format
+    Validate(validate::Arguments),
+    /// Show the families, the solvers, the languages and which toolchains are present
+    List,
+    /// Search for the valid input on which a candidate is slowest
+    Hunt(hunt::Arguments),
+    /// Check candidates, then time them beside the built-in solvers
+    Bench(bench::Arguments),
+    /// Write the fixed test suite as files, ready for a judge
+    Export(export::Arguments),
+    /// Join the runs of several shards into one report
+    Merge(merge::Arguments),
+    /// Print a completion script
+    #[command(after_help = "Example:\n  source <(giftbench completions bash)")]
+    Completions {
+        /// The shell that is to read it
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The exit status.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Agreed = 0,
+    /// A candidate failed, or `validate` refused a file.
+    Failed = 1,
+    /// Wrong usage, unreadable input, unwritable output or a missing toolchain.
+    Unable = 2,
+    /// The harness's own references disagree.
+    HarnessFault = 3,
+    Interrupted = 130,
+}
+
+impl Status {
+    fn of(run: &Run) -> Status {
+        let has_failure = run.candidates.iter().any(|judged| judged.verdict != Verdict::Ok);
+        [
+            (run.interrupted, Status::Interrupted),
+            (run.disagreement.is_some(), Status::HarnessFault),
+            (!run.not_judged.is_empty(), Status::Unable),
+            (has_failure, Status::Failed),
+        ]
+        .into_iter()
+        .find_map(|(applies, status)| applies.then_some(status))
+        .unwrap_or(Status::Agreed)
+    }
+}
+
+/// The whole of the `giftbench` binary.
+pub fn main() -> ExitCode {
+    let status = dispatch(Cli::parse().command).unwrap_or_else(|error| {
+        output::complain(&error);
+        match error.is::<Disagreement>() {
+            true => Status::HarnessFault,
+            false if console::is_interrupted() => Status::Interrupted,
+            false => Status::Unable,
+        }
+    });
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(command: Command) -> Result<Status> {
+    match command {
+        Command::Stress(arguments) => stress::run(&arguments),
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Gen(arguments) => generate::run(&arguments),
+        Command::Validate(arguments) => validate::run(&arguments),
+        Command::List => list::run(),
+        Command::Hunt(arguments) => hunt::run(&arguments),
+        Command::Bench(arguments) => bench::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Merge(arguments) => merge::run(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "giftbench", &mut script);
+            output::print(String::from_utf8_lossy(&script)).map(|()| Status::Agreed)
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The flags that `stress`, `hunt` and `bench` share.
+
+use super::values;
+use crate::offer::limits;
+use crate::runner::{
+    BUILD_TIME, BuildOptions, Builder, Candidate, FileIo, Limits, Override, Rules,
+};
+use crate::stress::plan::Selection;
+use crate::stress::{Settings, USUAL_FILES};
+use anyhow::Result;
+use std::path::PathBuf;
+use std::time::Duration;
+
+#[derive(clap::Args)]
+pub(super) struct Candidates {
+    /// A source file, an executable, or a directory of source files
+    #[arg(value_name = "CANDIDATE")]
+    paths: Vec<PathBuf>,
+    /// A candidate given as a command line (repeatable)
+    #[arg(long = "cmd", value_name = "COMMAND")]
+    commands: Vec<String>,
+}
+
+impl Candidates {
+    /// Each once, in the order given.
+    pub(super) fn gather(&self) -> Result<Vec<Candidate>> {
+        let mut all =
+            self.paths.iter().map(|path| Candidate::at(path)).collect::<Result<Vec<_>>>()?.concat();
+        all.extend(self.commands.iter().map(|line| Candidate::command(line)));
+        let mut seen = std::collections::HashSet::new();
+        all.retain(|candidate| seen.insert(candidate.arguments()));
+        Ok(all)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Building and running")]
+pub(super) struct Running {
+    /// Another set of cases; "random" picks one and reports it
+    #[arg(long, value_name = "N|random", default_value = "0", value_parser = values::seed)]
+    seed: u64,
+    /// How many cases run at once [default: the number of cores]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    jobs: Option<u16>,
+    /// CPU time for one case [default: 2s]
+    #[arg(long, value_name = "TIME", value_parser = values::duration)]
+    time_limit: Option<Duration>,
+    /// Peak resident memory for one case [default: 256M]
+    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
+    memory_limit: Option<u64>,
+    /// Also offer the input as a file, and take the output from one [default: gift.in,gift.out]
+    #[arg(long, value_name = "IN,OUT", num_args = 0..=1, require_equals = true, value_parser = values::file_io)]
+    file_io: Option<Option<FileIo>>,
+    /// Build C and C++ with ASan, UBSan and library assertions, and relax the limits
+    #[arg(long)]
+    sanitize: bool,
+    /// Another compiler or interpreter, as in cpp=clang++ (repeatable)
+    #[arg(long, value_name = "[LANG=]COMMAND")]
+    compiler: Vec<Override>,
+    /// Flags to add after the defaults, as in 'cpp=-O0 -std=c++17' (repeatable)
+    #[arg(long, value_name = "[LANG=]FLAGS", allow_hyphen_values = true)]
+    flags: Vec<Override>,
+    /// Run Python with PyPy
+    #[arg(long)]
+    pypy: bool,
+    /// CPU time for each command of a build [default: 60s]
+    #[arg(long, value_name = "TIME", value_parser = values::duration)]
+    build_time_limit: Option<Duration>,
+    /// Let candidates write anywhere and open TCP connections
+    #[arg(long)]
+    no_sandbox: bool,
+    /// Start every case by an ordinary exec
+    #[arg(long)]
+    no_fork_server: bool,
+}
+
+impl Running {
+    pub(super) fn build_options(&self) -> BuildOptions {
+        BuildOptions {
+            compilers: self.compiler.clone(),
+            flags: self.flags.clone(),
+            pypy: self.pypy,
+            sanitize: self.sanitize,
+            fork_server: !self.no_fork_server,
+            time: self.build_time_limit.unwrap_or(BUILD_TIME),
+        }
+    }
+
+    pub(super) fn builder(&self) -> Result<Builder> {
+        let usual = || FileIo { input: USUAL_FILES.0.to_owned(), output: USUAL_FILES.1.to_owned() };
+        let limits = Limits {
+            time: self.time_limit.unwrap_or(limits::TIME),
+            memory: self.memory_limit.unwrap_or(limits::MEMORY),
+        };
+        let files = self.file_io.clone().map(|files| files.unwrap_or_else(usual));
+        Builder::new(self.build_options(), Rules { limits, files, sandbox: !self.no_sandbox })
+    }
+
+    /// The settings for `selection`, with the seed put in.
+    pub(super) fn settings(&self, selection: Selection) -> Settings {
+        let defaults = Settings::default();
+        Settings {
+            selection: Selection { seed: self.seed, ..selection },
+            jobs: self.jobs.map_or(defaults.jobs, usize::from),
+            replay_flags: self.replay_flags(),
+            ..defaults
+        }
+    }
+
+    /// The flags that bear on a verdict.
+    fn replay_flags(&self) -> Vec<String> {
+        let pair = |flag: &str, value: String| [flag.to_owned(), value];
+        let mut flags: Vec<String> = Vec::new();
+        flags.extend(
+            self.time_limit
+                .into_iter()
+                .flat_map(|time| pair("--time-limit", format!("{}s", time.as_secs_f64()))),
+        );
+        flags.extend(self.memory_limit.into_iter().flat_map(|bytes| {
+            pair("--memory-limit", format!("{}M", bytes as f64 / f64::from(1 << 20)))
+        }));
+        flags.extend(self.compiler.iter().flat_map(|given| pair("--compiler", given.to_string())));
+        flags.extend(self.flags.iter().flat_map(|given| pair("--flags", given.to_string())));
+        flags.extend(self.file_io.iter().map(|files| match files {
+            Some(files) => format!("--file-io={},{}", files.input, files.output),
+            None => "--file-io".to_owned(),
+        }));
+        let switches = [
+            (self.sanitize, "--sanitize"),
+            (self.pypy, "--pypy"),
+            (self.no_sandbox, "--no-sandbox"),
+            (self.no_fork_server, "--no-fork-server"),
+        ];
+        flags.extend(switches.iter().filter(|(is_on, _)| *is_on).map(|(_, flag)| flag.to_string()));
+        flags
+    }
+}

@@ -1,0 +1,97 @@
+//! Results to stdout and to `--out`; remarks to stderr.
+
+use super::Status;
+use crate::report::text::{plain, plain_lines};
+use crate::report::{html, json, junit, terminal};
+use crate::stress::record::Run;
+use crate::stress::store;
+use anyhow::{Context, Result};
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+/// Prints text as it is.
+pub(super) fn print(text: impl Display) -> Result<()> {
+    let mut stdout = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    quiet_if_closed(write!(stdout, "{text}").and_then(|()| stdout.flush()))
+}
+
+/// Prints a report, without its colours off a terminal or under `NO_COLOR`.
+pub(super) fn print_styled(text: &str) -> Result<()> {
+    let mut stdout = anstream::stdout().lock();
+    quiet_if_closed(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
+}
+
+/// A reader that has seen enough, such as `head`, is no error.
+fn quiet_if_closed(result: io::Result<()>) -> Result<()> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write to standard output"),
+    }
+}
+
+/// There is nowhere to report a failure to write this.
+pub(super) fn remark(text: &str) {
+    let _ = writeln!(io::stderr(), "{}", plain_lines(text));
+}
+
+pub(super) fn complain(error: &anyhow::Error) {
+    remark(&format!("error: {error:#}"));
+}
+
+/// Where the results go.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Destination {
+    /// The directory for the record, the HTML page and the failing inputs
+    #[arg(long, value_name = "DIR", default_value = "results/stress")]
+    out: PathBuf,
+    /// Print the record as JSON in place of the report
+    #[arg(long)]
+    json: bool,
+}
+
+impl Destination {
+    /// The absolute path of a directory that can be written.
+    pub(super) fn prepare(&self) -> Result<PathBuf> {
+        store::prepare(&self.out).context("choose another directory with --out")
+    }
+
+    /// Saves `record` and `files`, then prints. A failure to save does not hide what was found.
+    pub(super) fn deliver(
+        &self,
+        record: (&str, &impl serde::Serialize),
+        report: &str,
+        files: &[(&str, String)],
+    ) -> Result<()> {
+        let record = (record.0, json::record(record.1)?);
+        let saved = [&record]
+            .into_iter()
+            .chain(files)
+            .try_for_each(|(name, text)| store::write(&self.out.join(name), text));
+        if self.json {
+            print(&record.1)?
+        } else {
+            print_styled(report)?
+        }
+        saved?;
+        for (name, _) in files.iter().filter(|(name, _)| name.ends_with(".html") && !self.json) {
+            remark(&format!("report: {}", plain(&self.out.join(name).display().to_string())));
+        }
+        Ok(())
+    }
+
+    pub(super) fn deliver_run(&self, run: &Run, junit: Option<&Path>) -> Result<Status> {
+        let xml = junit.map_or(Ok(()), |path| store::write(path, junit::run(run)?));
+        self.deliver(("run.json", run), &terminal::run(run), &[("report.html", html::run(run))])?;
+        complain_of_refusals(run);
+        xml.map(|()| Status::of(run))
+    }
+}
+
+/// The exit status will be 2, so stderr says why.
+pub(super) fn complain_of_refusals(run: &Run) {
+    for refusal in run.not_judged.iter().filter(|_| !run.interrupted) {
+        remark(&format!("error: {}: {}", plain(&refusal.name), refusal.reason));
+    }
+}

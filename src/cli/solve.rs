@@ -1,0 +1,55 @@
+//! `giftbench solve`.
+
+use super::{Status, output, values};
+use crate::offer::Offer;
+use crate::report::terminal;
+use crate::solvers::{Solver, answer};
+use crate::stress::analysis::Analysis;
+use anyhow::{Context, Result};
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  giftbench solve offer.in\n  giftbench gen decoy | giftbench solve --explain"
+)]
+pub(super) struct Arguments {
+    /// The offer; - is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// The solver to use (`giftbench list` names them)
+    #[arg(long, value_name = "NAME", default_value = "fast", value_parser = values::solver)]
+    solver: &'static Solver,
+    /// Also show the gift, its roads and the frontier, or why there is none
+    #[arg(long)]
+    explain: bool,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status> {
+    let (name, source) = open(&arguments.file)?;
+    let (offer, solver) = (Offer::read(source).context(name)?, arguments.solver);
+    if !solver.is_practical(&offer) {
+        output::remark(&format!(
+            "warning: {} is practical up to {}, so this may take very long",
+            solver.name, solver.reach
+        ));
+    }
+    output::print(format_args!("{}\n", answer(solver.solve(&offer))))?;
+    if arguments.explain {
+        output::print_styled(&terminal::explanation(&Analysis::of(&offer)))?;
+    }
+    Ok(Status::Agreed)
+}
+
+/// A file, or standard input for `-`, and its name for messages.
+pub(super) fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
+    if path == Path::new("-") {
+        if io::stdin().is_terminal() {
+            output::remark("reading an offer from the terminal; end it with Ctrl-D");
+        }
+        return Ok(("standard input".to_owned(), Box::new(io::stdin().lock())));
+    }
+    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+    Ok((path.display().to_string(), Box::new(file)))
+}

@@ -1,0 +1,145 @@
+//! `giftbench stress`.
+
+use super::console::Console;
+use super::options::{Candidates, Running};
+use super::output::Destination;
+use super::{Status, values, watch};
+use crate::generators::{CaseId, Family, Size};
+use crate::runner::Candidate;
+use crate::stress::case::Source;
+use crate::stress::plan::Selection;
+use crate::stress::record::{Run, Shard};
+use crate::stress::schedule::Depth;
+use crate::stress::{SHRINK_TIME, Settings, diff, judge, user_tests};
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use std::path::PathBuf;
+use std::time::Duration;
+
+const EXAMPLES: &str = "\
+Examples:
+  giftbench stress sol.cpp                     the default plan; stops at the first failure
+  giftbench stress solutions/ --junit ci.xml   a whole class
+  giftbench stress sol.cpp --watch             rerun on every save
+  giftbench stress --cmd 'ruby sol.rb' --time 1m --seed random
+  giftbench stress --size tiny --cases 1000000 the built-in solvers against each other";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    pub(super) candidates: Candidates,
+    /// Rerun whenever a candidate is saved, earlier failures first
+    #[arg(long, conflicts_with = "shard")]
+    watch: bool,
+    /// Go on after a failure, and report the first of every family
+    #[arg(long)]
+    keep_going: bool,
+    /// Report failures as they were found
+    #[arg(long)]
+    no_shrink: bool,
+    /// The most time to spend shrinking one failure [default: 20s]
+    #[arg(long, value_name = "TIME", value_parser = values::duration, conflicts_with = "no_shrink")]
+    shrink_time: Option<Duration>,
+    #[command(flatten)]
+    choice: Choice,
+    #[command(flatten)]
+    pub(super) running: Running,
+    #[command(flatten)]
+    pub(super) destination: Destination,
+    /// Also write the verdicts as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub(super) junit: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Cases")]
+struct Choice {
+    /// Run this many cases, going on past the default plan with fresh seeds
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
+    cases: Option<u64>,
+    /// Run for this long, going on past the default plan with fresh seeds
+    #[arg(long, value_name = "TIME", value_parser = values::duration)]
+    time: Option<Duration>,
+    /// Keep to this family (repeatable; `giftbench list` names them)
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = values::family)]
+    family: Vec<&'static Family>,
+    /// Keep to this size: tiny, small, medium, max or CITIESxROADS (repeatable)
+    #[arg(long, value_delimiter = ',', value_parser = values::contest_size)]
+    size: Vec<Size>,
+    /// Run this case in place of the plan (repeatable)
+    #[arg(long, value_name = "ID", value_parser = values::contest_case)]
+    case: Vec<CaseId>,
+    /// Run this .in file, or those in this directory, in place of the plan (repeatable)
+    #[arg(long, value_name = "PATH")]
+    tests: Vec<PathBuf>,
+    /// The length of the plan [default: by how fast the language starts and runs]
+    #[arg(long, value_parser = PossibleValuesParser::new(DEPTHS.map(Depth::name)).try_map(depth))]
+    plan: Option<Depth>,
+    /// Run share I of K; `giftbench merge` joins the shares
+    #[arg(long, value_name = "I/K")]
+    shard: Option<Shard>,
+}
+
+const DEPTHS: [Depth; 3] = [Depth::Full, Depth::Reduced, Depth::Light];
+
+fn depth(name: String) -> Result<Depth, &'static str> {
+    DEPTHS.into_iter().find(|depth| depth.name() == name).ok_or("no such plan")
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Status> {
+    if arguments.watch {
+        return watch::run(arguments);
+    }
+    let (candidates, settings) = (arguments.candidates.gather()?, arguments.settings(Vec::new())?);
+    let console = Console::new(&arguments.destination.prepare()?)?;
+    let run = arguments.execute(&candidates, &settings, &console)?;
+    console.close(|| arguments.destination.deliver_run(&run, arguments.junit.as_deref()))
+}
+
+impl Arguments {
+    /// `first` are cases to run before those that the flags choose.
+    pub(super) fn settings(&self, first: Vec<Source>) -> Result<Settings> {
+        let choice = &self.choice;
+        let mut given: Vec<Source> = choice.case.iter().copied().map(Source::Id).collect();
+        for path in &choice.tests {
+            given.extend(user_tests::at(path)?);
+        }
+        let asks_for_more = choice.time.is_some()
+            || choice.cases.is_some()
+            || !choice.family.is_empty()
+            || !choice.size.is_empty();
+        let (only_listed, extra) = (!given.is_empty() && !asks_for_more, first.len() as u64);
+        let listed = [first, given].concat();
+        let selection = Selection {
+            families: choice.family.iter().map(|family| family.name.to_owned()).collect(),
+            sizes: choice.size.iter().map(Size::to_string).collect(),
+            listed: listed.iter().map(Source::name).collect(),
+            only_listed,
+            case_limit: choice.cases.map(|cases| cases + extra),
+            seconds_limit: choice.time.map(|time| time.as_secs_f64()),
+            plan: choice.plan,
+            keep_going: self.keep_going,
+            ..Selection::default()
+        };
+        let shrink_time = (!self.no_shrink).then(|| self.shrink_time.unwrap_or(SHRINK_TIME));
+        Ok(Settings {
+            listed,
+            shard: choice.shard,
+            shrink_time,
+            ..self.running.settings(selection)
+        })
+    }
+
+    pub(super) fn execute(
+        &self,
+        candidates: &[Candidate],
+        settings: &Settings,
+        console: &Console,
+    ) -> Result<Run> {
+        if candidates.is_empty() {
+            return diff::diff(settings, console);
+        }
+        Ok(judge::judge(settings, console, &self.running.builder()?, candidates)?.0)
+    }
+}

@@ -1,0 +1,78 @@
+//! Parsers for the values of flags. Their errors say what to type instead.
+
+use crate::generators::{CaseId, Family, NameError, Size};
+use crate::offer::limits::CONTEST;
+use crate::runner::FileIo;
+use crate::solvers::Solver;
+use std::hash::{BuildHasher, RandomState};
+use std::time::Duration;
+
+pub(super) fn duration(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let allowed = Duration::from_millis(1)..=Duration::from_secs(365 * 24 * 3600);
+    let time = seconds.or_else(|| humantime::parse_duration(text).ok());
+    time.filter(|time| allowed.contains(time))
+        .ok_or("expected a time from 1ms to 365days, such as 500ms, 2s or 5m")
+}
+
+/// A bare number is megabytes, as on judges.
+pub(super) fn bytes(text: &str) -> Result<u64, &'static str> {
+    let lower = text.to_lowercase();
+    let (number, unit) = lower.split_at(lower.find(char::is_alphabetic).unwrap_or(lower.len()));
+    let scale = match unit {
+        "k" | "kb" | "kib" => 1024.0,
+        "" | "m" | "mb" | "mib" => 1024.0 * 1024.0,
+        "g" | "gb" | "gib" => 1024.0 * 1024.0 * 1024.0,
+        _ => 0.0,
+    };
+    let bytes = number.trim().parse().map(|number: f64| (number * scale) as u64).ok();
+    bytes
+        .filter(|bytes| (1 << 20..=1 << 40).contains(bytes))
+        .ok_or("expected a size from 1M to 1024G, such as 256M")
+}
+
+pub(super) fn seed(text: &str) -> Result<u64, &'static str> {
+    match text {
+        // Short enough to type again.
+        "random" => Ok(RandomState::new().hash_one(0) % 1_000_000_000),
+        _ => text.parse().map_err(|_| "expected a whole number from 0 up, or \"random\""),
+    }
+}
+
+pub(super) fn family(text: &str) -> Result<&'static Family, NameError> {
+    Family::named(text)
+}
+
+pub(super) fn solver(text: &str) -> Result<&'static Solver, NameError> {
+    Solver::named(text)
+        .ok_or_else(|| NameError::unknown("solver", text, Solver::all().map(Solver::name)))
+}
+
+pub(super) fn contest_size(text: &str) -> Result<Size, String> {
+    text.parse().map_err(|error: NameError| error.to_string()).and_then(within_contest)
+}
+
+pub(super) fn contest_case(text: &str) -> Result<CaseId, String> {
+    let id: CaseId = text.parse().map_err(|error: NameError| error.to_string())?;
+    within_contest(id.size).map(|_| id)
+}
+
+fn within_contest(size: Size) -> Result<Size, String> {
+    let refusal = || {
+        format!(
+            "a stress test keeps to the contest's {} cities and {} roads",
+            CONTEST.cities, CONTEST.roads
+        )
+    };
+    Some(size).filter(|size| size.is_in_contest()).ok_or_else(refusal)
+}
+
+pub(super) fn file_io(text: &str) -> Result<FileIo, &'static str> {
+    let is_name = |name: &str| !matches!(name, "" | "." | "..") && !name.contains('/');
+    match text.split_once(',') {
+        Some((input, output)) if is_name(input) && is_name(output) && input != output => {
+            Ok(FileIo { input: input.to_owned(), output: output.to_owned() })
+        }
+        _ => Err("expected two file names without directories, as in input.txt,output.txt"),
+    }
+}

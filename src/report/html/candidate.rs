@@ -1,0 +1,79 @@
+//! One candidate's section of the page.
+
+use super::graph::graph;
+use crate::report::chart::{Chart, Scale, Series};
+use crate::report::text::{counted, plain, plain_lines};
+use crate::report::wording;
+use crate::stress::Verdict;
+use crate::stress::analysis::{Analysis, Point};
+use crate::stress::record::{Failure, Judged};
+use maud::{Markup, html};
+
+pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
+    let is_ok = judged.verdict == Verdict::Ok;
+    html! {
+        h2 { span.badge.good[is_ok].bad[!is_ok] { (judged.verdict) } " " (plain(&judged.name)) }
+        @for remark in wording::remarks(judged) { p.warning { (plain(&remark)) } }
+        @if let Some(messages) = &judged.compile_error {
+            pre { (plain_lines(messages)) }
+        } @else {
+            p.soft { (plain(&wording::coverage(judged))) @if let Some(worst) = wording::worst_cases(judged) { "; " (plain(&worst)) } }
+        }
+        @match &judged.failure {
+            Some(first) => { h3 { (plain(&wording::heading(first))) } (failure(first, times(judged, limit_ms))) },
+            None => div.figures { @if let Some(chart) = times(judged, limit_ms) { (chart.svg()) } },
+        }
+        @for later in &judged.later_failures {
+            details { summary { (plain(&wording::heading(later))) } (failure(later, None)) }
+        }
+    }
+}
+
+fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
+    let Failure { shown, analysis, .. } = failure;
+    html! {
+        div.pair {
+            pre { (plain_lines(&wording::input(&failure.head))) }
+            dl {
+                dt { "expected" } dd { code { (shown.expected) } span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } }
+                dt { "got" } dd { code { (plain(wording::got(failure))) } }
+                dt { "problem" } dd { (plain(&failure.reason)) }
+                dt { "the optimum" } dd { (wording::proof(analysis)) }
+                @for cause in &failure.causes { dt { "likely cause" } dd { strong { (plain(cause)) } } }
+                @if analysis.drawing.is_empty() {
+                    dt { "size" } dd { (counted(shown.cities.into(), "city")) " and " (counted(shown.roads as u64, "road")) ", too many to draw" }
+                }
+            }
+        }
+        div.figures {
+            @if !analysis.drawing.is_empty() { (graph(shown.cities, analysis)) }
+            @for chart in frontier(analysis).iter().chain(&times) { (chart.svg()) }
+        }
+        @if !failure.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&failure.stderr)) } }
+        p.soft { "Replay" }
+        pre.command { (plain(&shown.replay)) }
+        @if let Some(original) = &failure.original { p.soft { "Replay as it was found" } pre.command { (plain(&original.replay)) } }
+    }
+}
+
+fn frontier(analysis: &Analysis) -> Option<Chart> {
+    let place = |point: &Point| (f64::from(point.gold), f64::from(point.silver));
+    let best = place(analysis.gift.as_ref()?);
+    let series = Series {
+        name: "frontier".to_owned(),
+        points: analysis.frontier.iter().map(place).collect(),
+    };
+    let title = format!("Frontier: {}", counted(analysis.frontier_size as u64, "gift"));
+    let mut chart = Chart::new(&title, Scale::Frontier, vec![series]);
+    chart.mark = Some((best, "optimum"));
+    Some(chart)
+}
+
+fn times(judged: &Judged, limit_ms: Option<f64>) -> Option<Chart> {
+    let points: Vec<(f64, f64)> =
+        judged.times.iter().map(|run| (run.roads as f64, run.cpu_ms)).collect();
+    let series = (!points.is_empty()).then(|| Series { name: judged.name.clone(), points })?;
+    let mut chart = Chart::new("Worst CPU time by size", Scale::TimeAgainstRoads, vec![series]);
+    chart.limit = limit_ms;
+    Some(chart)
+}

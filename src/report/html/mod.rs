@@ -1,0 +1,96 @@
+//! One self-contained page for a run or a benchmark: no scripts, and nothing from the network.
+
+mod candidate;
+mod graph;
+
+use super::speed_tables::{KEY, comparisons};
+use super::table::{Table, Tone};
+use super::text::{plain, plain_lines};
+use super::{chart, run_tables, wording};
+use crate::stress::record::Run;
+use crate::stress::speeds::Speeds;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+pub(crate) fn run(run: &Run) -> String {
+    page(&wording::outcome(run), html! { p.soft { (wording::conditions(run)) } (findings(run)) })
+}
+
+pub(crate) fn speeds(speeds: &Speeds) -> String {
+    let body = html! {
+        p.soft { (plain(&speeds.setting())) ". " (KEY.replace('`', "")) }
+        @for comparison in comparisons(speeds) {
+            h2 { (comparison.title) }
+            (table(&comparison.ranking(), "", None))
+            div.figures { @for chart in comparison.charts() { (chart.svg()) } }
+            @for details in comparison.details() { (table(&details, "", None)) }
+        }
+        @for run in speeds.runs() {
+            h2 { "Answers: " (wording::outcome(run)) }
+            (findings(run))
+        }
+    };
+    page("speeds", body)
+}
+
+fn page(title: &str, body: Markup) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
+                title { "giftbench: " (title) }
+                style { (PreEscaped(chart::STYLE)) (PreEscaped(include_str!("page.css"))) }
+            }
+            body { h1 { "giftbench: " (title) } (body) }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+fn findings(run: &Run) -> Markup {
+    let limit_ms = run.conditions.as_ref().map(|conditions| conditions.time_limit_ms);
+    html! {
+        @for warning in wording::warnings(run) { p.warning { (plain(&warning)) } }
+        @if let Some(found) = &run.disagreement {
+            section {
+                h3.bad { "The built-in references disagree on " (plain(&found.case)) }
+                pre { (plain_lines(&wording::input(&found.head))) }
+                dl { @for (name, answer) in &found.answers { dt { (plain(name)) } dd { (plain(answer)) } } }
+                pre.command { (plain(&found.replay)) }
+            }
+        }
+        (table(&run_tables::solvers(run), "", None))
+        (table(&run_tables::verdicts(run), "", Some("candidate")))
+        (table(&run_tables::by_family(run), "matrix", None))
+        @if run.candidates.iter().any(|judged| judged.cases > 0) {
+            p.soft { "A number is the cases passed; an empty cell is a family that was not reached." }
+        }
+        @for (at, judged) in run.candidates.iter().enumerate() {
+            section id=(format!("candidate-{at}")) { (candidate::section(judged, limit_ms)) }
+        }
+    }
+}
+
+/// With `anchors`, the first cell of row N links to `#ANCHORS-N`.
+fn table(table: &Table, class: &str, anchors: Option<&str>) -> Markup {
+    html! {
+        @if !table.rows.is_empty() {
+            h3 { (plain(&table.title)) }
+            div.scroll tabindex="0" { table class=(class) {
+                tr { @for (column, name) in table.header.iter().enumerate() { th.number[table.is_numeric(column)] { span { (plain(name)) } } } }
+                @for (at, row) in table.rows.iter().enumerate() {
+                    tr { @for (column, cell) in row.iter().enumerate() {
+                        td.number[cell.tone == Tone::Number].good[cell.tone == Tone::Good].bad[cell.tone == Tone::Bad] {
+                            @match anchors.filter(|_| column == 0) {
+                                Some(anchors) => a href=(format!("#{anchors}-{at}")) { (cell.text) },
+                                None => (cell.text),
+                            }
+                        }
+                    } }
+                }
+            } }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! A run as JUnit XML: one test case for each candidate, or for each built-in solver.
+
+use super::text::{plain, plain_lines};
+use super::{terminal, wording};
+use crate::stress::Verdict;
+use crate::stress::record::{Judged, Run};
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use std::time::Duration;
+
+pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
+    let mut suite = TestSuite::new("giftbench stress");
+    let mut add = |name: &str, status: TestCaseStatus| {
+        let mut case = TestCase::new(plain(name), status);
+        case.set_classname("giftbench");
+        suite.add_test_case(case);
+    };
+    for judged in &run.candidates {
+        add(&judged.name, status(judged, run.interrupted));
+    }
+    for refusal in &run.not_judged {
+        add(&refusal.name, problem(NonSuccessKind::Error, "not judged", &refusal.reason, ""));
+    }
+    if let Some(found) = &run.disagreement {
+        add(
+            "references",
+            problem(
+                NonSuccessKind::Error,
+                "disagreement",
+                &wording::outcome(run),
+                &terminal::disagreement(found),
+            ),
+        );
+    } else {
+        for solver in &run.solvers {
+            add(&solver.name, passed(solver.cases, run.interrupted));
+        }
+    }
+    suite.set_system_out(plain_lines(
+        &[vec![wording::conditions(run)], wording::warnings(run)].concat().join("\n"),
+    ));
+    let time = Duration::try_from_secs_f64(run.seconds).unwrap_or_default();
+    suite.set_time(time);
+    Ok(Report::new("giftbench").set_time(time).add_test_suite(suite).to_string()?)
+}
+
+fn passed(cases: u64, is_interrupted: bool) -> TestCaseStatus {
+    if cases == 0 || is_interrupted { TestCaseStatus::skipped() } else { TestCaseStatus::success() }
+}
+
+fn status(judged: &Judged, is_interrupted: bool) -> TestCaseStatus {
+    if judged.verdict == Verdict::Ok {
+        return passed(judged.cases, is_interrupted);
+    }
+    let message = judged.failure.as_ref().map_or("does not build".to_owned(), wording::heading);
+    problem(
+        NonSuccessKind::Failure,
+        &judged.verdict.to_string(),
+        &message,
+        &terminal::findings(judged),
+    )
+}
+
+/// `details` is terminal text, whose colours the XML library strips.
+fn problem(kind: NonSuccessKind, label: &str, message: &str, details: &str) -> TestCaseStatus {
+    let mut status = TestCaseStatus::non_success(kind);
+    status.set_type(label).set_message(plain(message)).set_description(details);
+    status
+}

@@ -1,0 +1,104 @@
+//! A stress run: each failure in full, then the table.
+
+use super::{BAD, GOOD, NOTICE, STRONG, field, paint, table};
+use crate::report::text::{counted, plain};
+use crate::report::{run_tables, wording};
+use crate::stress::Verdict;
+use crate::stress::record::{Disagreement, Failure, Judged, Run};
+
+/// The lines of a compiler's messages that are shown.
+const MESSAGES: usize = 15;
+/// Up to this many candidates, each gets its own lines on what ran.
+const FEW: usize = 3;
+
+pub(crate) fn run(run: &Run) -> String {
+    let mut text = String::new();
+    for judged in &run.candidates {
+        let is_detailed = run.candidates.len() <= FEW;
+        let has_story =
+            is_detailed || judged.verdict != Verdict::Ok || !wording::remarks(judged).is_empty();
+        if has_story {
+            text += &findings(judged);
+            if is_detailed && judged.verdict == Verdict::Ok {
+                text += &field("ran", &wording::coverage(judged));
+                text +=
+                    &field("measured", &plain(&wording::worst_cases(judged).unwrap_or_default()));
+            }
+            text += "\n";
+        }
+    }
+    text.extend(run.disagreement.iter().map(|found| disagreement(found) + "\n"));
+    text.extend(
+        wording::warnings(run)
+            .iter()
+            .map(|warning| format!("{} {}\n\n", paint(NOTICE, "warning:"), plain(warning))),
+    );
+    if run.conditions.is_none() {
+        text += &table(&run_tables::solvers(run));
+    } else if run.candidates.len() > 1 {
+        text += &table(&run_tables::verdicts(run));
+    }
+    text + &format!("{} ({})\n", paint(STRONG, &wording::outcome(run)), wording::conditions(run))
+}
+
+/// A candidate's verdict, with all that is known of its failures.
+pub(crate) fn findings(judged: &Judged) -> String {
+    let name = paint(STRONG, &judged.name);
+    let mut text = match (&judged.failure, &judged.compile_error) {
+        (Some(failure), _) => {
+            format!("{name}: {}\n{}", paint(BAD, &wording::heading(failure)), details(failure))
+        }
+        (None, Some(messages)) => {
+            let start: Vec<&str> = messages.lines().take(MESSAGES).collect();
+            format!("{name}: {}\n{}", paint(BAD, "CE"), field("compiler", &start.join("\n")))
+        }
+        (None, None) => {
+            format!("{name}: {} on {}\n", paint(GOOD, "OK"), counted(judged.cases, "case"))
+        }
+    };
+    let later = judged
+        .later_failures
+        .iter()
+        .map(|failure| plain(&format!("{}: {}", wording::heading(failure), failure.shown.input)));
+    text += &field("also", &later.collect::<Vec<String>>().join("\n"));
+    text.extend(wording::remarks(judged).iter().map(|remark| field("note", &plain(remark))));
+    text
+}
+
+fn details(failure: &Failure) -> String {
+    let is_wrong = failure.verdict == Verdict::WrongAnswer;
+    let mut fields = vec![
+        ("input", wording::input(&failure.head)),
+        ("expected", failure.shown.expected.to_string()),
+        ("got", wording::got(failure).to_owned()),
+        ("problem", plain(&failure.reason)),
+    ];
+    fields.extend(is_wrong.then(|| ("because", wording::proof(&failure.analysis))));
+    fields.extend(failure.causes.iter().map(|cause| ("likely", plain(cause))));
+    fields.extend([
+        ("stderr", failure.stderr.clone()),
+        ("saved", plain(&failure.shown.input)),
+        ("replay", plain(&failure.shown.replay)),
+    ]);
+    fields.extend(failure.original.iter().map(|original| ("original", plain(&original.replay))));
+    fields.iter().map(|(label, value)| field(label, value)).collect()
+}
+
+pub(crate) fn disagreement(found: &Disagreement) -> String {
+    let answers: Vec<String> =
+        found.answers.iter().map(|(name, answer)| plain(&format!("{name}: {answer}"))).collect();
+    [
+        paint(
+            BAD,
+            &format!(
+                "the built-in references disagree on {}, which is a fault in giftbench",
+                found.case
+            ),
+        ) + "\n",
+        field("input", &wording::input(&found.head)),
+        field("answers", &answers.join("\n")),
+        field("saved", &plain(&found.input)),
+        field("replay", &plain(&found.replay)),
+    ]
+    .concat()
+}

@@ -1,0 +1,159 @@
+//! The sentences about a run that every format shares. Users' text in them is not yet made plain.
+
+use super::text::{counted, grouped, listed, memory, time};
+use crate::runner::Sandbox;
+use crate::stress::Verdict;
+use crate::stress::analysis::Analysis;
+use crate::stress::record::{Failure, Judged, Run};
+
+/// "WA on needle-small-3", with how it was shrunk.
+pub(super) fn heading(failure: &Failure) -> String {
+    let flaky = if failure.flaky { " (flaky: the same input also passed)" } else { "" };
+    let shrunk = match &failure.original {
+        Some(original) if original.roads > failure.shown.roads => {
+            format!(
+                ", shrunk from {} to {}",
+                counted(original.roads as u64, "road"),
+                grouped(failure.shown.roads as u64)
+            )
+        }
+        Some(_) => ", shrunk".to_owned(),
+        None => String::new(),
+    };
+    let cut = if failure.shrinking.as_ref().is_some_and(|effort| effort.cut_short) {
+        " (shrinking was cut short)"
+    } else {
+        ""
+    };
+    format!("{} on {}{flaky}{shrunk}{cut}", failure.verdict, failure.case)
+}
+
+/// The lines of the input that a report quotes.
+pub(super) fn input(head: &[String]) -> String {
+    let roads = head.first().and_then(|line| line.split(' ').nth(1)?.parse::<usize>().ok());
+    let hidden = roads.map_or(0, |roads| roads.saturating_add(2).saturating_sub(head.len()));
+    let more = (hidden > 0).then(|| format!("... and {}", counted(hidden as u64, "more road")));
+    head.iter().cloned().chain(more).collect::<Vec<String>>().join("\n")
+}
+
+pub(super) fn got(failure: &Failure) -> &str {
+    if failure.shown.got.is_empty() { "(nothing)" } else { &failure.shown.got }
+}
+
+/// Why the expected answer is what it is.
+pub(super) fn proof(analysis: &Analysis) -> String {
+    let Some((gold, silver)) = analysis.setters() else {
+        let groups = analysis.groups.iter().map(|group| format!("{{{}}}", listed(group.iter(), 6)));
+        return format!("no road joins these groups of cities: {}", listed(groups, 4));
+    };
+    let tree = match &analysis.tree[..] {
+        [_] => {
+            return format!(
+                "road {} connects the cities, and sets the gold and the silver",
+                gold.number
+            );
+        }
+        tree => listed(tree.iter().map(|road| road.number), 8),
+    };
+    format!(
+        "roads {tree} connect the cities; road {} sets the gold and road {} the silver",
+        gold.number, silver.number
+    )
+}
+
+/// What ran, stage by stage.
+pub(super) fn coverage(judged: &Judged) -> String {
+    let mut stages: Vec<(&str, u64)> = Vec::new();
+    for cell in &judged.coverage {
+        match stages.iter_mut().find(|(stage, _)| *stage == cell.stage) {
+            Some((_, cases)) => *cases += cell.cases,
+            None => stages.push((&cell.stage, cell.cases)),
+        }
+    }
+    let stages: Vec<String> =
+        stages.iter().map(|(stage, cases)| format!("{} {stage}", grouped(*cases))).collect();
+    format!(
+        "{} plan: {}",
+        judged.plan.map_or("no", |depth| depth.name()),
+        if stages.is_empty() { "no case".to_owned() } else { stages.join(", ") }
+    )
+}
+
+pub(super) fn worst_cases(judged: &Judged) -> Option<String> {
+    let (slowest, largest) = (judged.worst_time.as_ref()?, judged.worst_memory.as_ref()?);
+    Some(format!(
+        "worst time {} on {}; worst memory {} on {}",
+        time(slowest.cpu_ms),
+        slowest.case,
+        memory(largest.memory_bytes),
+        largest.case
+    ))
+}
+
+/// What else the user should know about one candidate.
+pub(super) fn remarks(judged: &Judged) -> Vec<String> {
+    let mut remarks = judged.notes.clone();
+    if judged.borderline {
+        remarks.push("borderline: its worst time is within 20% of the limit, so another machine may judge it otherwise".to_owned());
+    }
+    if !judged.flaky_cases.is_empty() {
+        let cases = listed(judged.flaky_cases.iter(), 3);
+        remarks.push(format!("flaky: over the time limit on {cases}, but within it when rerun alone with stderr discarded"));
+    }
+    if judged.skipped > 0 {
+        remarks.push(format!(
+            "slow, so {} of the plan were left out; --cases or --time leaves none out",
+            counted(judged.skipped, "case")
+        ));
+    }
+    remarks
+}
+
+/// What the user should know about the run as a whole.
+pub(super) fn warnings(run: &Run) -> Vec<String> {
+    let files = run.wrong_answer_files.iter().map(|wrong| {
+        format!("the answer file {} is wrong: it holds {:?}, but two solvers agree on {}; no candidate is charged for that", wrong.file, wrong.holds, wrong.expected)
+    });
+    let refusals = run
+        .not_judged
+        .iter()
+        .map(|refusal| format!("{} was not judged: {}", refusal.name, refusal.reason));
+    let interruption = run
+        .interrupted
+        .then(|| "interrupted: OK means only that no failure was found so far".to_owned());
+    run.warnings.iter().cloned().chain(files).chain(refusals).chain(interruption).collect()
+}
+
+/// The outcome in a few words.
+pub(super) fn outcome(run: &Run) -> String {
+    let failed =
+        run.candidates.iter().filter(|judged| judged.verdict != Verdict::Ok).count() as u64;
+    match (&run.disagreement, &run.conditions, run.candidates.len() as u64) {
+        (Some(_), ..) => "the built-in references disagree".to_owned(),
+        (None, None, _) => format!("no discrepancy in {}", counted(run.solver_cases, "case")),
+        (None, Some(_), 0) => "no candidate was judged".to_owned(),
+        (None, Some(_), all) if failed == 0 => format!("{} passed", counted(all, "candidate")),
+        (None, Some(_), all) => format!("{failed} of {} failed", counted(all, "candidate")),
+    }
+}
+
+/// The conditions of the run, in one line.
+pub(super) fn conditions(run: &Run) -> String {
+    let mut parts = vec![time(run.seconds * 1e3), format!("seed {}", run.selection.seed)];
+    parts.extend(run.shard.map(|shard| format!("shard {shard}")));
+    if let Some(conditions) = &run.conditions {
+        parts.push(format!(
+            "limits {} and {}",
+            time(conditions.time_limit_ms),
+            memory(conditions.memory_limit_bytes)
+        ));
+        let sandbox = match conditions.sandbox {
+            Sandbox::Enforced => "sandbox enforced",
+            Sandbox::FilesOnly => "sandbox enforced for files only",
+            Sandbox::Unavailable => "sandbox not enforced (no Landlock here)",
+            Sandbox::Off => "sandbox off",
+        };
+        parts.push(sandbox.to_owned());
+    }
+    parts.join(", ")
+}

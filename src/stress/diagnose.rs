@@ -1,0 +1,175 @@
+//! Says what is wrong with a failing run, and names a cause only where there is evidence for it.
+
+use super::Context;
+use super::case::Case;
+use super::shrink::compress_values;
+use super::subject::Subject;
+use super::verdict::{Trial, Verdict};
+use crate::offer::limits::MAX_VALUE;
+use crate::offer::{Offer, Prices};
+use crate::runner::{Mode, Program};
+use crate::solvers::{Gift, explain, solve};
+use anyhow::Result;
+
+/// No sentinel is smaller than this.
+const LARGE: i64 = 30_000;
+const WINDOWS_FORMAT: &str = "%I64";
+
+/// The number that a wrong answer consists of, if it is one number and not the right one.
+fn wrong_number(case: &Case, trial: &Trial) -> Option<i128> {
+    let number = trial.got.parse().ok().filter(|_| trial.verdict == Verdict::WrongAnswer);
+    number.filter(|&number| number != i128::from(case.expected))
+}
+
+pub(super) fn reason(case: &Case, trial: &Trial) -> String {
+    let Some(got) = wrong_number(case, trial) else { return trial.reason.clone() };
+    let Some(Gift { gold, silver, cost }) = solve(&case.offer) else {
+        return "no gift at any price connects these cities, so the answer is -1".to_owned();
+    };
+    let gift = format!("{gold} gold and {silver} silver, for {cost}");
+    match got {
+        -1 => format!("says that there is no gift, but this one works: {gift}"),
+        _ if got > i128::from(cost) => format!("too high: this cheaper gift works: {gift}"),
+        _ => {
+            format!("too low: no gift at that price connects these cities; the cheapest is {gift}")
+        }
+    }
+}
+
+pub(super) fn causes(
+    context: Context,
+    subject: &Subject,
+    case: &Case,
+    trial: &Trial,
+) -> Result<Vec<String>> {
+    let got = wrong_number(case, trial);
+    let mut causes = Vec::new();
+    if got == Some(-1) && case.expected >= LARGE {
+        causes.extend(sentinel(context, subject, case)?);
+    }
+    if let Some(got) = got.filter(|_| causes.is_empty()) {
+        causes.extend(arithmetic(case, got));
+    }
+    if let Some(program) = subject.program() {
+        causes.splice(..0, got.and_then(|got| windows_format(program, case, got)));
+        causes.extend(missing_files(program, trial));
+        causes.extend(offending_line(program, trial));
+        if program.rules().sandbox && trial.stderr.contains("Permission denied") {
+            causes.push("the sandbox allows no TCP, and writes only in the scratch directory; --no-sandbox lifts it".to_owned());
+        }
+    }
+    Ok(causes)
+}
+
+fn wraps_to(cost: u64, got: i128) -> bool {
+    got != i128::from(cost) && (got == i128::from(cost as i32) || got == i128::from(cost as u32))
+}
+
+fn arithmetic(case: &Case, got: i128) -> Option<String> {
+    let best = u64::try_from(case.expected).ok()?;
+    let frontier = explain::frontier(&case.offer);
+    // Each of the two products and their sum is rounded once.
+    let is_rounded = |bits: u32| {
+        let spacing = 1_i128 << (best.ilog2() + 1).saturating_sub(bits);
+        spacing > 1 && got % spacing == 0 && (got - i128::from(best)).abs() <= 2 * spacing
+    };
+    Some(if let Some(gift) = frontier.iter().find(|gift| i128::from(gift.cost) == got) {
+        let cause = format!(
+            "the output is the cost of another gift on the frontier, {} gold and {} silver, so the best one was passed over",
+            gift.gold, gift.silver
+        );
+        if gift.cost as f64 == best as f64 {
+            cause + "; the two costs are equal as doubles"
+        } else {
+            cause
+        }
+    } else if wraps_to(best, got) {
+        "the answer wrapped to 32 bits; compute and print it in 64".to_owned()
+    } else if let Some(gift) = frontier.iter().find(|gift| wraps_to(gift.cost, got)) {
+        format!("the cost {} of another gift wrapped to 32 bits; compute it in 64", gift.cost)
+    } else if is_rounded(f64::MANTISSA_DIGITS) {
+        "the answer was rounded to a double, which holds 53 bits; keep it in a 64-bit integer"
+            .to_owned()
+    } else {
+        return None;
+    })
+}
+
+/// Tries the same roads with small numbers, to see whether the size of a number causes the -1.
+fn sentinel(context: Context, subject: &Subject, case: &Case) -> Result<Option<String>> {
+    let probe = |price: u32| {
+        let prices = Prices { gold: price, silver: price };
+        Case::new(String::new(), Offer { prices, ..compress_values(&case.offer) })
+    };
+    let passes = |probe: &Case| -> Result<bool> {
+        Ok(subject
+            .try_on(probe, Mode::Fresh, context.interrupted)?
+            .is_some_and(|trial| trial.passed()))
+    };
+    let (cheap, dear) = (probe(1), probe(MAX_VALUE));
+    Ok(if cheap.expected >= LARGE || !passes(&cheap)? {
+        None
+    } else if dear.expected >= case.expected && passes(&dear)? {
+        Some("it prints -1 only when a road's own values are large; an \"infinite\" value must be above 10^9".to_owned())
+    } else {
+        Some("it prints -1 only once the cost is large: the same roads with small numbers pass; a \"no answer\" sentinel must be above 2*10^18".to_owned())
+    })
+}
+
+/// Printing with it wraps the answer; reading with it leaves garbage in the upper half.
+fn windows_format(program: &Program, case: &Case, got: i128) -> Option<String> {
+    let dearest = case.offer.roads.iter().map(|road| case.offer.prices.own_cost(road)).max()?;
+    let is_garbled =
+        wraps_to(case.expected as u64, got) || !(-1..=2 * i128::from(dearest)).contains(&got);
+    (is_garbled && program.binary_contains(WINDOWS_FORMAT)).then(|| {
+        "%I64d is 64 bits wide on Windows judges but 32 on Linux; %lld is right on both".to_owned()
+    })
+}
+
+fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
+    let source = &program.origin.as_ref()?.text;
+    let named = |endings: [&str; 2]| {
+        let is_file_name = |text: &&str| {
+            endings.iter().any(|ending| text.to_lowercase().ends_with(ending))
+                && !text.contains([' ', '/', '\\', '\n'])
+        };
+        source.split(['"', '\'']).find(is_file_name)
+    };
+    let (input, output) = (
+        named([".in", "in.txt"]).or(named([".inp", "input.txt"])),
+        named([".out", "out.txt"]).or(named([".ans", "output.txt"])),
+    );
+    if !trial.got.is_empty() || (input.is_none() && output.is_none()) {
+        return None;
+    }
+    let usual = crate::stress::USUAL_FILES;
+    let wanted = (input.unwrap_or(usual.0), output.unwrap_or(usual.1));
+    let flag = if wanted == usual {
+        "--file-io".to_owned()
+    } else {
+        format!("--file-io={},{}", wanted.0, wanted.1)
+    };
+    let given = program.rules().files.as_ref().map(|files| (&*files.input, &*files.output));
+    let names: Vec<&str> = input.into_iter().chain(output).collect();
+    (given != Some(wanted)).then(|| {
+        format!(
+            "it printed nothing and its source names {}; if it uses files, add {flag}",
+            names.join(" and ")
+        )
+    })
+}
+
+/// The first line of the source that a sanitizer, an assertion or a stack trace points to.
+fn offending_line(program: &Program, trial: &Trial) -> Option<String> {
+    let origin = program.origin.as_ref().filter(|_| trial.verdict == Verdict::RuntimeError)?;
+    let stderr = program.translate(&trial.stderr);
+    let number =
+        |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
+    // Python writes the innermost call last, and the others first.
+    let mut places = stderr.split(&program.name).skip(1);
+    let python = places.clone().filter_map(|rest| number(rest.strip_prefix("\", line ")?)).last();
+    let line = python.or_else(|| places.find_map(|rest| number(rest.strip_prefix(':')?)))?;
+    let text: String =
+        origin.text.lines().nth(line.checked_sub(1)?)?.trim().chars().take(160).collect();
+    Some(format!("it failed at line {line}: {text}"))
+}

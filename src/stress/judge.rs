@@ -1,0 +1,175 @@
+//! Judges programs: builds them, gives each the plan that suits its pace, and fills in the record.
+
+use super::case::{Case, Source};
+use super::plan::Plan;
+use super::record::{Conditions, Disagreement, Judged, NotJudged, Run};
+use super::schedule::Depth;
+use super::subject::Subject;
+use super::{Context, Host, Settings, Verdict, engine, in_context, user_tests};
+use crate::generators::{CaseId, Size, UNIFORM};
+use crate::runner::{self, Builder, Built, Candidate, Mode, Pace, Program, Rules, Sandbox};
+use anyhow::Result;
+use rayon::prelude::*;
+use std::time::{Duration, Instant};
+
+/// A command that needs more CPU time than this for the smallest input is a slow starter.
+const QUICK_START: Duration = Duration::from_millis(8);
+/// The most supervisors at once. There is one for each job and each candidate that runs.
+const SUPERVISORS: usize = 64;
+
+/// A candidate that was built.
+pub(crate) struct Entrant {
+    pub(super) program: Program,
+    pub(super) arguments: Vec<String>,
+    depth: Depth,
+    /// Its place in the record's list of candidates.
+    pub(super) place: usize,
+}
+
+impl Entrant {
+    pub(super) fn subject(&self) -> Subject<'_> {
+        Subject::of_program(&self.program, self.arguments.clone())
+    }
+}
+
+/// The entrants can be run again for as long as `builder` lives.
+pub(crate) fn judge(
+    settings: &Settings,
+    host: &dyn Host,
+    builder: &Builder,
+    candidates: &[Candidate],
+) -> Result<(Run, Vec<Entrant>)> {
+    let started = Instant::now();
+    let mut run = Run::new(settings.selection.clone(), settings.shard);
+    run.conditions = Some(conditions(builder.rules(), settings));
+    if let (stack, true) = runner::stack_limit() {
+        run.warnings.push(format!("a hard limit keeps the stack to {} MB, below the judges' 256, so deep recursion may fail here only", stack >> 20));
+    }
+    let mut entrants = Vec::new();
+    let outcome = in_context(settings, host, |context| {
+        run.wrong_answer_files = user_tests::check(context)?;
+        entrants = enter(context, builder, candidates, &mut run);
+        run_all(context, &entrants, &mut run.candidates)
+    });
+    if let Err(error) = outcome {
+        run.disagreement = Some(error.downcast::<Disagreement>()?);
+    }
+    run.interrupted = host.is_interrupted();
+    // Whoever was never run has not earned an OK.
+    let is_untried = |judged: &mut Judged| {
+        judged.verdict == Verdict::Ok
+            && judged.cases == 0
+            && (run.interrupted || run.disagreement.is_some())
+    };
+    let reason = || "the run ended before its first case".to_owned();
+    run.not_judged.extend(
+        run.candidates
+            .extract_if(.., is_untried)
+            .map(|judged| NotJudged { name: judged.name, reason: reason() }),
+    );
+    run.seconds = started.elapsed().as_secs_f64();
+    Ok((run, entrants))
+}
+
+fn conditions(rules: &Rules, settings: &Settings) -> Conditions {
+    Conditions {
+        time_limit_ms: rules.limits.time.as_secs_f64() * 1e3,
+        memory_limit_bytes: rules.limits.memory,
+        sandbox: if rules.sandbox { runner::sandbox_support() } else { Sandbox::Off },
+        flags: settings.replay_flags.clone(),
+    }
+}
+
+/// Builds in parallel. What stops one candidate does not stop the others.
+fn enter(
+    context: Context,
+    builder: &Builder,
+    candidates: &[Candidate],
+    run: &mut Run,
+) -> Vec<Entrant> {
+    let build = |(done, candidate): (usize, &Candidate)| {
+        context.host.progress(&format!("building {}", candidate.name), done as u64, None);
+        builder.build(candidate, context.interrupted)
+    };
+    let built: Vec<Result<Built>> =
+        candidates.par_iter().with_max_len(1).enumerate().map(build).collect();
+
+    let mut entrants = Vec::new();
+    for (candidate, built) in candidates.iter().zip(built) {
+        let mut judged = Judged { name: candidate.name.clone(), ..Judged::default() };
+        let admitted = built.and_then(|built| match built {
+            Built::Ready(program) => {
+                let depth = context
+                    .settings
+                    .selection
+                    .plan
+                    .unwrap_or(Depth::for_pace(pace(context, &program)?));
+                judged.language =
+                    program.origin.as_ref().map(|origin| origin.language.name.to_owned());
+                (judged.digest, judged.notes, judged.plan) =
+                    (program.digest.clone(), program.notes.clone(), Some(depth));
+                entrants.push(Entrant {
+                    program: *program,
+                    arguments: candidate.arguments(),
+                    depth,
+                    place: run.candidates.len(),
+                });
+                Ok(())
+            }
+            Built::Refused(messages) => {
+                (judged.verdict, judged.compile_error) = (Verdict::CompileError, Some(messages));
+                Ok(())
+            }
+        });
+        match admitted {
+            Ok(()) => run.candidates.push(judged),
+            Err(error) => {
+                run.not_judged.push(NotJudged { name: judged.name, reason: format!("{error:#}") })
+            }
+        }
+    }
+    entrants
+}
+
+/// The language's pace or, for an executable or a command, the one that a few trials show.
+fn pace(context: Context, program: &Program) -> Result<Pace> {
+    if let Some(pace) = program.pace {
+        return Ok(pace);
+    }
+    let case: Case = context.load(&Source::Id(CaseId::new(UNIFORM, Size::Tiny, 0)))?;
+    let subject = Subject::of_program(program, Vec::new());
+    for _ in 0..3 {
+        match subject.try_on(&case, Mode::Timed, context.interrupted)? {
+            Some(trial) if trial.cpu < QUICK_START => return Ok(Pace::Native),
+            Some(trial) if trial.passed() => {}
+            _ => break,
+        }
+    }
+    Ok(Pace::SlowStart)
+}
+
+/// Entrants with the same plan run side by side, and share each case. `--time` is split evenly.
+fn run_all(context: Context, entrants: &[Entrant], records: &mut [Judged]) -> Result<()> {
+    let mut sorted: Vec<&Entrant> = entrants.iter().collect();
+    sorted.sort_by_key(|entrant| entrant.depth);
+    let most = (SUPERVISORS / context.settings.jobs).max(1);
+    for group in sorted.chunk_by(|a, b| a.depth == b.depth).flat_map(|alike| alike.chunks(most)) {
+        let plan = Plan::new(&context.settings.selection, group[0].depth)?;
+        let time = context
+            .settings
+            .selection
+            .time_limit()
+            .map(|time| time / entrants.len() as u32 * group.len() as u32);
+        let own = records
+            .iter_mut()
+            .enumerate()
+            .filter(|(place, _)| group.iter().any(|entrant| entrant.place == *place));
+        let mut pairs: Vec<(Subject, &mut Judged)> = group
+            .iter()
+            .zip(own)
+            .map(|(entrant, (_, record))| (entrant.subject(), record))
+            .collect();
+        engine::run(context, &plan, time, &mut pairs)?;
+    }
+    Ok(())
+}

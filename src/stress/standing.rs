@@ -1,0 +1,193 @@
+//! How far one subject has come through the plan, and what its results add up to.
+
+use super::case::Case;
+use super::confirm::{Finding, confirm};
+use super::plan::{Plan, Slot};
+use super::record::{Judged, Measured, band};
+use super::subject::Subject;
+use super::verdict::{Trial, Verdict};
+use super::{Context, failure};
+use crate::runner::Mode;
+use anyhow::Result;
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+
+/// A program that hangs this often, on inputs that it otherwise does in no time, is at fault.
+const HANGS_FORGIVEN: u32 = 2;
+/// More debug output than this can take a correct program over the time limit.
+const CHATTY: u64 = 64 << 10;
+
+pub(super) struct Standing<'a> {
+    context: Context<'a>,
+    plan: &'a Plan,
+    pub(super) subject: &'a Subject<'a>,
+    record: &'a mut Judged,
+    /// The index of the first case that is not settled.
+    pub(super) next: u64,
+    /// The end of the current stage, and the time spent in it.
+    spent: (u64, Duration),
+    /// The time and index of the slowest case in each band of sizes.
+    slowest: BTreeMap<u32, (Duration, u64)>,
+    /// The memory and index of the case that needed most.
+    largest: Option<(u64, u64)>,
+    hangs: u32,
+}
+
+impl<'a> Standing<'a> {
+    pub(super) fn new(
+        context: Context<'a>,
+        plan: &'a Plan,
+        subject: &'a Subject,
+        record: &'a mut Judged,
+    ) -> Standing<'a> {
+        let spent = (0, Duration::ZERO);
+        Standing {
+            context,
+            plan,
+            subject,
+            record,
+            next: 0,
+            spent,
+            slowest: BTreeMap::new(),
+            largest: None,
+            hangs: 0,
+        }
+    }
+
+    pub(super) fn wants(&self, index: u64, slot: &Slot) -> bool {
+        index >= self.next
+            && self.context.settings.shard.is_none_or(|shard| shard.owns(index))
+            && !self.record.failures().any(|failure| failure.family == slot.family)
+    }
+
+    /// Takes the trials in order, up to `end` or to the first case that has none.
+    pub(super) fn advance<'t>(
+        &mut self,
+        end: u64,
+        trial_at: impl Fn(u64) -> Option<(&'t Trial, usize)>,
+    ) -> Result<()> {
+        let shards = self.context.settings.shard.map_or(1, |shard| shard.count as u32);
+        while self.next < end {
+            let (index, slot) = (self.next, self.plan.slot(self.next));
+            if self.spent.0 != slot.stage_end {
+                self.spent = (slot.stage_end, Duration::ZERO);
+            }
+            if slot.allowance.is_some_and(|allowance| self.spent.1 * shards > allowance) {
+                let rest = index..slot.stage_end;
+                self.record.skipped +=
+                    rest.filter(|&index| self.wants(index, &self.plan.slot(index))).count() as u64;
+                self.next = slot.stage_end;
+                break;
+            }
+            if self.wants(index, &slot) {
+                let Some((trial, roads)) = trial_at(index) else { break };
+                if trial.passed() {
+                    self.note_pass(index, roads, trial);
+                } else if !self.examine(index, trial)? {
+                    break;
+                }
+                self.record.count(slot.family, slot.stage, 1);
+            }
+            let has_lost =
+                self.record.failure.is_some() && !self.context.settings.selection.keep_going;
+            self.next = if has_lost { u64::MAX } else { index + 1 };
+        }
+        Ok(())
+    }
+
+    fn note_pass(&mut self, index: u64, roads: usize, trial: &Trial) {
+        // A program that sleeps is slow too, but a busy machine should not cut the plan.
+        self.spent.1 += trial.cpu.max(trial.wall / 4);
+        self.record.fork_server = trial.served;
+        let slowest = self.slowest.entry(band(roads)).or_default();
+        *slowest = (trial.cpu, index).max(*slowest);
+        self.largest = self.largest.max(Some((trial.memory, index)));
+    }
+
+    /// Settles a failed trial. False if an interruption left it open.
+    fn examine(&mut self, index: u64, first: &Trial) -> Result<bool> {
+        let slot = self.plan.slot(index);
+        let source = self.context.source(&slot.entry);
+        let case = self.context.load(&source)?;
+        self.context.host.progress(
+            &format!("rerunning {} alone", self.subject.name),
+            index,
+            self.plan.length,
+        );
+        let (trial, is_flaky) = match confirm(self.subject, &case, first, self.context.interrupted)?
+        {
+            None => return Ok(false),
+            Some(Finding::Failure { trial, is_flaky }) => (trial, is_flaky),
+            Some(Finding::SlowOnce { alone }) if self.is_hanging(&case, first, &alone) => {
+                (first.clone(), true)
+            }
+            Some(Finding::SlowOnce { .. }) => return Ok(true),
+            Some(Finding::ServerAtFault) => {
+                self.subject.refuse_server();
+                let note = format!(
+                    "fails {} only when forked from a server, so it is started by exec",
+                    case.name
+                );
+                self.record.notes.push(note);
+                return Ok(true);
+            }
+        };
+        self.measure(&case, &trial);
+        let found = failure::Found { index, family: slot.family, source, case, trial, is_flaky };
+        let failure = failure::work_up(self.context, self.subject, found)?;
+        self.record.set_failures(self.record.failures().cloned().chain([failure]).collect());
+        Ok(true)
+    }
+
+    /// Notes a TLE that did not repeat. True once there are too many that no load explains.
+    fn is_hanging(&mut self, case: &Case, first: &Trial, alone: &Trial) -> bool {
+        self.spent.1 += first.wall + alone.wall;
+        self.measure(case, alone);
+        self.record.flaky_cases.push(case.name.clone());
+        if alone.wall * 10 < first.wall && first.stderr_bytes < CHATTY {
+            if first.served {
+                self.subject.refuse_server();
+            } else {
+                self.hangs += 1;
+            }
+        }
+        self.hangs > HANGS_FORGIVEN
+    }
+
+    fn measure(&mut self, case: &Case, trial: &Trial) {
+        if self.subject.program().is_some() {
+            self.record.measure(&Measured {
+                case: case.name.clone(),
+                roads: case.offer.roads.len(),
+                cpu_ms: trial.cpu.as_micros() as f64 / 1e3,
+                memory_bytes: trial.memory,
+            });
+        }
+    }
+
+    /// Measures the worst cases again, alone and by an ordinary exec; only those figures are kept.
+    pub(super) fn finish(mut self) -> Result<()> {
+        let Some(program) = self.subject.program() else { return Ok(()) };
+        let slowest = self.slowest.values().map(|&(_, index)| index);
+        let worst: BTreeSet<u64> = slowest.chain(self.largest.map(|(_, index)| index)).collect();
+        for index in worst {
+            self.context.host.progress(
+                &format!("timing {} alone", self.subject.name),
+                self.plan.end(),
+                self.plan.length,
+            );
+            let case = self.context.load(&self.context.source(&self.plan.slot(index).entry))?;
+            match self.subject.try_on(&case, Mode::Timed, self.context.interrupted)? {
+                Some(trial) if trial.passed() => self.measure(&case, &trial),
+                Some(trial) if self.record.verdict == Verdict::Ok => {
+                    _ = self.examine(index, &trial)?
+                }
+                _ => {}
+            }
+        }
+        let limit_ms = program.rules().limits.time.as_secs_f64() * 1e3;
+        let is_near = |worst: &Measured| (0.8..=1.2).contains(&(worst.cpu_ms / limit_ms));
+        self.record.borderline = self.record.worst_time.as_ref().is_some_and(is_near);
+        Ok(())
+    }
+}
