@@ -42,7 +42,7 @@ pub(crate) enum Kind {
 }
 
 /// The plan takes them in this order, so the most productive come first.
-static FAMILIES: [&Family; 28] = [
+static FAMILIES: [&Family; 31] = [
     &adversarial::extremes::FAMILY,
     &planted::needle::FAMILY,
     &adversarial::ties::FAMILY,
@@ -58,6 +58,7 @@ static FAMILIES: [&Family; 28] = [
     &planted::parallel::FAMILY,
     &planted::plateau::FAMILY,
     &planted::rugged::FAMILY,
+    &planted::ridge::FAMILY,
     &planted::round_answers::FAMILY,
     &planted::tree::FAMILY,
     &planted::longest_file::FAMILY,
@@ -66,6 +67,8 @@ static FAMILIES: [&Family; 28] = [
     &adversarial::star::STAR_IN,
     &adversarial::long_path::FAMILY,
     &adversarial::last_road::FAMILY,
+    &adversarial::tournament::FAMILY,
+    &adversarial::collisions::FAMILY,
     &random::trade_off::FAMILY,
     &random::few_values::FAMILY,
     &random::sparse::FAMILY,

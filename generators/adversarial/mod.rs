@@ -1,5 +1,6 @@
 //! Families at an extreme of the values, the connectivity or the running time.
 
+pub(super) mod collisions;
 pub(super) mod disconnected;
 pub(super) mod extremes;
 pub(super) mod last_road;
@@ -8,3 +9,4 @@ pub(super) mod loops;
 pub(super) mod staircase;
 pub(super) mod star;
 pub(super) mod ties;
+pub(super) mod tournament;

@@ -15,6 +15,8 @@ pub(crate) enum Profile {
     /// In a bowl around a gift far from the optimum, with walls that climb this many gifts' worth
     /// of silver in 1,024 gifts.
     Bowl(u32),
+    /// Rising from the first gift, as the silver barely falls, to an optimum near the end.
+    Ridge,
 }
 
 pub(crate) struct Curve {
@@ -43,7 +45,10 @@ impl Curve {
     pub(crate) fn gifts(&self, dice: &mut Dice, count: u32, margin: u32) -> (Vec<Coins>, usize) {
         let (early, anywhere) = (dice.between(0, count / 16), dice.between(0, count - 1));
         let last = count - 1;
-        let best = dice.in_turn(&[anywhere, last - early, early, anywhere, last, 0, anywhere]);
+        let best = match self.profile {
+            Profile::Ridge => last - early,
+            _ => dice.in_turn(&[anywhere, last - early, early, anywhere, last, 0, anywhere]),
+        };
         let in_silver = |gold: u32| {
             (u64::from(gold) * u64::from(self.prices.gold)).div_ceil(self.prices.silver.into())
                 as u32
@@ -71,6 +76,7 @@ impl Curve {
             let gold = base(span) + gold;
             let lift = match self.profile {
                 Profile::Flat => 0,
+                Profile::Ridge => u64::from(in_silver(gold - base(span))) * 15 / 16,
                 Profile::Waves(length) => {
                     let phase = (index % (2 * length)).abs_diff(length);
                     unit * u64::from(phase + dice.between(0, 2)) / 2

@@ -8,6 +8,7 @@ pub(super) mod near_ties;
 pub(super) mod needle;
 pub(super) mod parallel;
 pub(super) mod plateau;
+pub(super) mod ridge;
 pub(super) mod round_answers;
 pub(super) mod rugged;
 pub(super) mod tree;

@@ -13,6 +13,8 @@ use anyhow::Result;
 
 /// No sentinel is smaller than this.
 const LARGE: i64 = 30_000;
+/// With more roads than this, smaller numbers also make a much shorter file, which proves less.
+const PROBED: usize = 200;
 const WINDOWS_FORMAT: &str = "%I64";
 
 /// The number that a wrong answer consists of, if it is one number and not the right one.
@@ -44,7 +46,7 @@ pub(super) fn causes(
 ) -> Result<Vec<String>> {
     let got = wrong_number(case, trial);
     let mut causes = Vec::new();
-    if got == Some(-1) && case.expected >= LARGE {
+    if got == Some(-1) && case.expected >= LARGE && case.offer.roads.len() <= PROBED {
         causes.extend(sentinel(context, subject, case)?);
     }
     if let Some(got) = got.filter(|_| causes.is_empty()) {

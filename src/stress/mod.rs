@@ -13,6 +13,8 @@ pub(crate) mod judge;
 mod library;
 pub(crate) mod merge;
 pub(crate) mod plan;
+#[cfg(test)]
+mod power;
 pub(crate) mod race;
 pub(crate) mod record;
 pub(crate) mod schedule;

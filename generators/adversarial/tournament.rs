@@ -1,0 +1,39 @@
+//! A path whose roads, taken from the cheapest, always join two groups of the same size.
+//!
+//! That is the worst case of whatever halves a count in each round or moves the smaller group:
+//! Borůvka's rounds, the depth of union by size, small-to-large merging.
+
+use crate::generators::blocks::Draft;
+use crate::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::generators::blocks::shape::distinct_pair;
+use crate::generators::blocks::weights::{Palette, any_prices, road};
+use crate::generators::size::{Dimensions, Roads};
+use crate::generators::{Dice, Family, Kind};
+use crate::offer::Road;
+use crate::offer::limits::MAX_VALUE as TOP;
+
+pub(crate) static FAMILY: Family = Family {
+    name: "tournament",
+    about: "groups of cities that merge in pairs, round after round",
+    kind: Kind::Adversarial,
+    roads: Roads::AsSized,
+    build,
+};
+
+fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+    let mut cities: Vec<u32> = (1..size.cities).collect();
+    cities.sort_by_key(|city| city.trailing_zeros());
+    let joining = |(rank, city)| road((city, city + 1), (rank, rank));
+    let mut roads: Vec<Road> = (1..).zip(cities).map(joining).collect();
+    let dear = Palette::Between(size.cities, TOP);
+    roads.resize_with(size.roads as usize, || {
+        road(distinct_pair(dice, size.cities), dear.coins(dice))
+    });
+
+    let prices = any_prices(dice);
+    let draft = Draft::new(size.cities, prices, roads)
+        .answering(prices.cost(size.cities - 1, size.cities - 1) as i64);
+    let (labels, ends) = (dice.pick(&[Labels::AsBuilt, Labels::Shuffled]), dice.pick(&Ends::ALL));
+    let order = dice.in_turn(&[FileOrder::Rising, FileOrder::Shuffled]);
+    draft.arranged(dice, labels, ends, order)
+}
