@@ -41,7 +41,9 @@ struct Cli {
     command: Command,
 }
 
+// Only the chosen subcommand builds its flags, which `solve` would otherwise wait for.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Diff candidates against the built-in solvers, or those against each other
     Stress(stress::Arguments),
@@ -99,7 +101,8 @@ impl Status {
 
 /// The whole of the `giftbench` binary.
 pub fn main() -> ExitCode {
-    let status = dispatch(Cli::parse().command).unwrap_or_else(|error| {
+    let command = solve::Arguments::if_plain().map_or_else(|| Cli::parse().command, Command::Solve);
+    let status = dispatch(command).unwrap_or_else(|error| {
         output::complain(&error);
         match error.is::<Disagreement>() {
             true => Status::HarnessFault,

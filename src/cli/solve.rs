@@ -3,7 +3,7 @@
 use super::{Status, output, values};
 use crate::offer::Offer;
 use crate::report::terminal;
-use crate::solvers::{Solver, answer};
+use crate::solvers::{FAST, Solver, answer};
 use crate::stress::analysis::Analysis;
 use anyhow::{Context, Result};
 use std::fs::File;
@@ -24,6 +24,22 @@ pub(super) struct Arguments {
     /// Also show the gift, its roads and the frontier, or why there is none
     #[arg(long)]
     explain: bool,
+}
+
+impl Arguments {
+    /// The arguments of `giftbench solve [FILE]`, if the command line is just that. Setting up
+    /// the parser of flags would take a twentieth of the time of such a run.
+    pub(super) fn if_plain() -> Option<Arguments> {
+        let words: Vec<_> = std::env::args_os().skip(1).collect();
+        let file = match &words[..] {
+            [solve] if solve == "solve" => "-".into(),
+            [solve, file] if solve == "solve" && !file.as_encoded_bytes().starts_with(b"-") => {
+                file.into()
+            }
+            _ => return None,
+        };
+        Some(Arguments { file, solver: FAST, explain: false })
+    }
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {

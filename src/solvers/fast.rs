@@ -10,12 +10,12 @@
 
 use super::bottleneck::Bottleneck;
 use super::union_find::UnionFind;
-use super::{Gift, Reach, Solver};
+use super::{Gift, Reach, Solver, radix};
 use crate::offer::{Offer, Road};
 
 pub(super) static SOLVER: Solver = Solver {
     name: "fast",
-    complexity: "O(M log M)",
+    complexity: "about O(M log N)",
     idea: "the forest as a weighted union-find, after pruning by cost",
     reach: Reach::Any,
     solve,
@@ -23,6 +23,8 @@ pub(super) static SOLVER: Solver = Solver {
 
 /// The number of roads sampled to choose the first sweep's share.
 const SAMPLE: usize = 512;
+/// Sorted roads are fetched this many at a time, so that their cache misses overlap.
+const BATCH: usize = 256;
 
 fn solve(offer: &Offer) -> Option<Gift> {
     let Some(limit) = first_limit(offer) else { return sweep(offer, u64::MAX) };
@@ -73,20 +75,25 @@ fn sweep(offer: &Offer, limit: u64) -> Option<Gift> {
     if any_free {
         keys.retain(|key| bottleneck.is_between_groups(road_of(key)));
     }
-    keys.sort_unstable();
+    radix::sort(&mut keys);
 
     let gift = |gold: u32, silver: u32| {
         Gift::new(offer.prices, gold.max(floor.gold), silver.max(floor.silver))
     };
     let mut best: Option<Gift> = None;
-    for road in keys.iter().map(road_of) {
-        let too_dear = best.is_some_and(|best| gift(road.gold, road.silver).cost >= best.cost);
-        if too_dear || road.silver >= bottleneck.silver() {
-            continue;
-        }
-        bottleneck.add(road);
-        if bottleneck.silver() != u32::MAX {
-            gift(road.gold, bottleneck.silver()).improve(&mut best);
+    let mut batch: Vec<Road> = Vec::new();
+    for keys in keys.chunks(BATCH) {
+        batch.clear();
+        batch.extend(keys.iter().map(road_of));
+        for road in &batch {
+            let too_dear = best.is_some_and(|best| gift(road.gold, road.silver).cost >= best.cost);
+            if too_dear || road.silver >= bottleneck.silver() {
+                continue;
+            }
+            bottleneck.add(road);
+            if bottleneck.silver() != u32::MAX {
+                gift(road.gold, bottleneck.silver()).improve(&mut best);
+            }
         }
     }
     best

@@ -7,6 +7,7 @@ mod fast;
 mod incremental_forest;
 mod link_cut;
 mod naive;
+mod radix;
 mod sorted_insertion;
 pub(crate) mod union_find;
 
