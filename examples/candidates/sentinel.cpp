@@ -25,9 +25,10 @@ int main() {
   const long long NONE = 2e18;
   long long best = NONE;
   for (const Road &added : roads) {
-    size_t place = forest.size(), kept = 0;
-    while (place > 0 && forest[place - 1].silver > added.silver) place--;
-    forest.insert(forest.begin() + place, added);
+    forest.push_back(added);
+    for (size_t at = forest.size() - 1; at > 0 && forest[at - 1].silver > forest[at].silver; at--)
+      std::swap(forest[at - 1], forest[at]);
+    int kept = 0;
     std::iota(leader, leader + cities + 1, 0);
     for (const Road &road : forest) {
       int a = find(road.from), b = find(road.to);
@@ -36,7 +37,7 @@ int main() {
       forest[kept++] = road;
     }
     forest.resize(kept);
-    if ((int)kept < cities - 1) continue;
+    if (kept < cities - 1) continue;
     long long cost = added.gold * gold_price + forest.back().silver * silver_price;
     best = std::min(best, cost);
   }

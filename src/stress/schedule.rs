@@ -62,7 +62,7 @@ impl Families {
 
 const N: u32 = CONTEST.cities;
 const M: u32 = CONTEST.roads;
-const SHORT: Duration = Duration::from_secs(30);
+const SHORT: Duration = Duration::from_secs(45);
 const LONG: Duration = Duration::from_secs(60);
 
 const fn exact(cities: u32, roads: u32) -> Size {
