@@ -70,9 +70,16 @@ impl Size {
         }
     }
 
-    pub(crate) fn is_in_contest(self) -> bool {
+    /// Refuses a size on which no candidate may be blamed.
+    pub(crate) fn within_contest(self) -> Result<Size, NameError> {
         let (cities, roads) = self.most();
-        CONTEST.holds(cities, roads as usize)
+        if CONTEST.holds(cities, roads as usize) {
+            return Ok(self);
+        }
+        Err(NameError(format!(
+            "a stress test keeps to the contest's {} cities and {} roads",
+            CONTEST.cities, CONTEST.roads
+        )))
     }
 
     pub(super) fn draw(self, wish: Roads, dice: &mut Dice) -> Dimensions {

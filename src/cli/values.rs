@@ -1,7 +1,6 @@
 //! Parsers for the values of flags. Their errors say what to type instead.
 
 use crate::generators::{CaseId, Family, NameError, Size};
-use crate::offer::limits::CONTEST;
 use crate::runner::FileIo;
 use crate::solvers::Solver;
 use std::hash::{BuildHasher, RandomState};
@@ -48,23 +47,13 @@ pub(super) fn solver(text: &str) -> Result<&'static Solver, NameError> {
         .ok_or_else(|| NameError::unknown("solver", text, Solver::all().map(Solver::name)))
 }
 
-pub(super) fn contest_size(text: &str) -> Result<Size, String> {
-    text.parse().map_err(|error: NameError| error.to_string()).and_then(within_contest)
+pub(super) fn contest_size(text: &str) -> Result<Size, NameError> {
+    text.parse::<Size>()?.within_contest()
 }
 
-pub(super) fn contest_case(text: &str) -> Result<CaseId, String> {
-    let id: CaseId = text.parse().map_err(|error: NameError| error.to_string())?;
-    within_contest(id.size).map(|_| id)
-}
-
-fn within_contest(size: Size) -> Result<Size, String> {
-    let refusal = || {
-        format!(
-            "a stress test keeps to the contest's {} cities and {} roads",
-            CONTEST.cities, CONTEST.roads
-        )
-    };
-    Some(size).filter(|size| size.is_in_contest()).ok_or_else(refusal)
+pub(super) fn contest_case(text: &str) -> Result<CaseId, NameError> {
+    let id: CaseId = text.parse()?;
+    id.size.within_contest().map(|_| id)
 }
 
 pub(super) fn file_io(text: &str) -> Result<FileIo, &'static str> {

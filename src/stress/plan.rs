@@ -80,8 +80,11 @@ impl Plan {
             .iter()
             .map(|name| Family::named(name))
             .collect::<Result<Vec<_>, _>>()?;
-        let sizes =
-            selection.sizes.iter().map(|name| name.parse()).collect::<Result<Vec<Size>, _>>()?;
+        let sizes = selection
+            .sizes
+            .iter()
+            .map(|name| name.parse::<Size>()?.within_contest())
+            .collect::<Result<Vec<Size>, _>>()?;
         let mut stages: Vec<(&Stage, Vec<Size>)> = Vec::new();
         for stage in STAGES.iter().filter(|_| !selection.only_listed) {
             let own = sizes.iter().filter(|size| stage.sizes == [class_of(**size)]);

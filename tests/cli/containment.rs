@@ -1,0 +1,151 @@
+//! Nothing that a candidate does outlives the run or reaches outside its scratch directory.
+//! Every runaway here ends by itself within 30 s.
+#![cfg(target_os = "linux")]
+
+use crate::support::*;
+use rustix::process::Signal;
+use std::net::TcpListener;
+
+/// Starts a descendant, after `escape`, that notes its id in `$PIDS` and then sleeps.
+fn leaving_behind(escape: &str, then: &str) -> String {
+    program(&format!(
+        "int ready[2]; pipe(ready);\n\
+         if (!fork()) {{ {escape} if (!fork()) {{\n\
+           dprintf(open(getenv(\"PIDS\"), O_CREAT | O_WRONLY | O_APPEND, 0600), \"%d\\n\", getpid());\n\
+           write(ready[1], \"!\", 1); sleep(30);\n\
+         }} _exit(0); }}\n\
+         read(ready[0], ready, 1); {then}"
+    ))
+}
+
+fn noting_pids(desk: Desk) -> Desk {
+    let pids = desk.path("pids").display().to_string();
+    desk.with("PIDS", &pids)
+}
+
+fn survivors(desk: &Desk) -> usize {
+    let is_alive = |pid: &&str| {
+        std::fs::read_to_string(format!("/proc/{pid}/stat"))
+            .is_ok_and(|stat| !stat.contains(") Z "))
+    };
+    assert!(!desk.read("pids").is_empty());
+    desk.read("pids").lines().filter(is_alive).count()
+}
+
+#[test]
+fn no_descendant_survives_a_case() {
+    needs!("g++");
+    // The POSIX fallback follows the process group only.
+    for ((desk, mode), escape) in modes().into_iter().zip(["setsid();", "setsid();", ""]) {
+        let desk = noting_pids(desk);
+        desk.write("a.cpp", leaving_behind(escape, "print(answer);"));
+        assert_verdict(&desk.judge(&format!("a.cpp --cases 10 --no-sandbox {mode}")), "OK", "");
+        wait_until("the descendants are gone", 10, || survivors(&desk) == 0);
+    }
+}
+
+#[test]
+fn no_descendant_or_scratch_directory_survives_the_harness() {
+    needs!("g++");
+    for (signal, code) in [(Signal::INT, Some(130)), (Signal::KILL, None)] {
+        for ((desk, mode), escape) in modes().into_iter().zip(["setsid();", "setsid();", ""]) {
+            let scratch = desk.write("tmp/keep", "").path("tmp");
+            let desk = noting_pids(desk).with("TMPDIR", scratch.to_str().unwrap());
+            desk.write("a.cpp", leaving_behind(escape, "sleep(30);"));
+            let mut harness =
+                desk.start(&format!("stress a.cpp --no-sandbox --time-limit 60s {mode}"));
+            wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+            assert_eq!(harness.signal(signal), code);
+            wait_until("all is cleaned up", 10, || {
+                survivors(&desk) == 0 && scratch.read_dir().unwrap().count() == 1
+            });
+        }
+    }
+}
+
+#[test]
+fn ctrl_c_saves_what_was_found() {
+    needs!("g++");
+    let desk = Desk::new();
+    desk.write("bad.cpp", SENTINEL).write("good.cpp", CORRECT);
+    let mut harness = desk.start("stress bad.cpp good.cpp --time 100s");
+    wait_until("a failure is found", 90, || desk.read("log").contains("found bad.cpp"));
+    assert_eq!(harness.signal(Signal::INT), Some(130));
+    let run: serde_json::Value =
+        serde_json::from_str(&desk.read("results/stress/run.json")).unwrap();
+    assert_eq!(run["interrupted"], true);
+    assert_verdict(&run["candidates"][0], "WA", "");
+    desk.run(&format!("validate {}", run["candidates"][0]["failure"]["input"])).expect(0, &[]);
+}
+
+#[test]
+fn swarms_of_processes_and_files_are_stopped() {
+    needs!("g++");
+    let desk = Desk::new();
+    desk.write(
+        "a.cpp",
+        program(
+            "for (int i = 0; i < 1200; i++) if (!fork()) { sleep(30); _exit(0); }\n sleep(30);",
+        ),
+    );
+    assert_verdict(
+        &desk.judge("a.cpp --tests sample.in --no-shrink --time-limit 10s"),
+        "RE",
+        "too many processes",
+    );
+    desk.write("b.cpp", program("for (char name[] = \"a\"; *name < 'f'; ++*name) ftruncate(creat(name, 0600), 100 << 20);\n sleep(30);"));
+    assert_verdict(&desk.judge("b.cpp --tests sample.in"), "OLE", "too much to files");
+}
+
+#[test]
+fn the_harness_stays_small_while_both_outputs_are_flooded() {
+    needs!("g++");
+    let desk = Desk::new();
+    let flood = "static char b[1 << 16]; for (int i = 0; i < 5000; i++) write(2, b, sizeof b);\n for (;;) { write(1, b, sizeof b); write(2, b, sizeof b); }";
+    desk.write("a.cpp", program(flood));
+    // A watching run stays alive to be looked at.
+    let harness = desk.start("stress a.cpp --tests sample.in --watch");
+    wait_until("the run is over", 120, || desk.read("log").contains("watching"));
+    assert!(desk.read("log").contains("OLE"));
+    let status = std::fs::read_to_string(format!("/proc/{}/status", harness.0.id())).unwrap();
+    let kilobytes: u64 = status
+        .split_whitespace()
+        .skip_while(|word| *word != "VmHWM:")
+        .nth(1)
+        .unwrap()
+        .parse()
+        .unwrap();
+    assert!(kilobytes < 100_000, "{kilobytes} kB");
+}
+
+#[test]
+fn the_sandbox_confines_writes_and_tcp_unless_it_is_off() {
+    needs!("python3");
+    let (desk, listener) = (Desk::new(), TcpListener::bind("127.0.0.1:0").unwrap());
+    desk.write("inside.py", "import os, tempfile\nassert not os.listdir()\nopen('a', 'w'); open('/dev/null', 'w'); tempfile.mkstemp()\nprint(30)");
+    desk.write("outside.py", format!("open({:?}, 'w')\nprint(30)", desk.path("outside")));
+    desk.write(
+        "tcp.py",
+        format!(
+            "import socket\nsocket.create_connection(('127.0.0.1', {}))\nprint(30)",
+            listener.local_addr().unwrap().port()
+        ),
+    );
+    let run = desk
+        .run("stress inside.py --tests sample.in --tests sample.in --jobs 1 --json")
+        .expect(0, &[])
+        .json();
+    if run["conditions"]["sandbox"] != "enforced" {
+        skip("the kernel's Landlock is missing or too old");
+        return;
+    }
+    for mode in ["", "--no-fork-server"] {
+        desk.run(&format!("stress outside.py tcp.py --tests sample.in --no-shrink {mode}"))
+            .expect(1, &["2 of 2", "--no-sandbox", "sandbox enforced"]);
+        assert!(!desk.path("outside").exists());
+    }
+    desk.run("stress outside.py tcp.py --tests sample.in --no-sandbox").expect(0, &["sandbox off"]);
+    desk.with("GIFTBENCH_PORTABLE", "1")
+        .run("stress inside.py --tests sample.in")
+        .expect(0, &["sandbox not enforced"]);
+}

@@ -1,0 +1,64 @@
+//! What `solve --explain` and a WA report say, and what they do not claim.
+
+use crate::support::*;
+
+#[test]
+fn explain_gives_the_gift_its_roads_and_the_frontier() {
+    let desk = Desk::new();
+    let ran = desk.run("solve --explain sample.in").expect(0, &["5 gold at 2 and 20 silver at 1"]);
+    let lines: Vec<String> = ran
+        .stdout
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect();
+    for line in ["30", "2 1 2 4 20 the silver", "3 1 3 5 1 the gold", "5 20 30 best", "10 15 35 +5"]
+    {
+        assert!(lines.iter().any(|printed| printed == line), "no {line:?} in {lines:#?}");
+    }
+    desk.write("apart.in", "4 2\n1 1\n1 3 1 1\n4 4 1 1\n")
+        .run("solve --explain apart.in")
+        .expect(0, &["-1\n", "3 groups", "  1, 3\n  2\n  4\n"]);
+}
+
+#[test]
+fn a_wrong_number_is_set_against_the_optimum() {
+    let desk = Desk::new();
+    for (got, reason, causes) in [
+        (31, "too high: this cheaper gift works: 5 gold and 20 silver", 0),
+        (29, "too low: no gift at that price connects these cities", 0),
+        (-1, "says that there is no gift", 0),
+        (35, "another gift on the frontier, 10 gold and 15 silver", 1),
+    ] {
+        let judged = desk.judge(&format!("--cmd 'echo {got}' --tests sample.in --no-shrink"));
+        assert_verdict(&judged, "WA", reason);
+        assert_eq!(judged["failure"]["causes"].as_array().unwrap().len(), causes);
+    }
+}
+
+#[test]
+fn a_cause_is_named_where_the_evidence_supports_it() {
+    needs!("g++");
+    let desk = Desk::new();
+    for (body, cause) in [
+        ("print((int)answer);", "wrapped to 32 bits"),
+        ("print((double)answer);", "rounded to a double"),
+        ("print(answer >= 1000000000000000000 ? -1 : answer);", "only once the cost is large"),
+        ("printf(\"%I64d\", answer);", "%I64d is 64 bits wide on Windows"),
+    ] {
+        let judged = desk.write("a.cpp", program(body)).judge("a.cpp");
+        assert!(
+            judged["failure"]["causes"][0].as_str().is_some_and(|first| first.contains(cause)),
+            "{judged:#}"
+        );
+    }
+    for body in [
+        "print(-1);",
+        "\n#ifdef _WIN32\nprintf(\"%I64d\", answer);\n#endif\nprint(answer == 2 ? 99 : answer);",
+    ] {
+        assert_verdict(
+            &desk.write("a.cpp", program(body)).judge("a.cpp --no-shrink"),
+            "WA",
+            "\"causes\":[]",
+        );
+    }
+}

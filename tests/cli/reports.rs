@@ -1,0 +1,90 @@
+//! The terminal, HTML and JUnit reports.
+
+use crate::support::*;
+
+const HOSTILE: &str = "<img src=x>&\u{1b}[31m.cpp";
+
+/// A class with one of each outcome, and markup and escape codes in a name and in the outputs.
+fn class() -> (Desk, Ran) {
+    let desk = Desk::new();
+    let markup = "puts(\"</pre><script>]]>\\x1b[2J\\xc2\\x9b\"); fputs(\"<b>\\x1b]0;title\\x07\\x01\", stderr);";
+    desk.write(&format!("class/{HOSTILE}"), program(markup))
+        .write("class/ce.cpp", "<i>")
+        .write("class/ok.cpp", CORRECT);
+    desk.write(
+        "class/wa.cpp",
+        std::fs::read(in_project("tests/candidates/faulty/set-drops-equal-roads.cpp")).unwrap(),
+    );
+    let ran = desk.run("stress class --cases 400 --junit out.xml").expect(1, &[]);
+    (desk, ran)
+}
+
+#[test]
+fn a_class_ends_in_a_table_and_users_text_stays_text() {
+    needs!("g++", "python3");
+    let (desk, ran) = class();
+    let ending: Vec<&str> = ran.stdout.lines().rev().take(6).collect();
+    assert!(
+        ending[5].starts_with("candidate")
+            && ending[2].contains(" OK ")
+            && ending[0].starts_with("3 of 4"),
+        "{ending:#?}"
+    );
+    let files = ["out.xml", "results/stress/report.html", "results/stress/run.json"]
+        .map(|name| desk.read(name));
+    for text in files.iter().chain([&ran.stdout, &ran.stderr]) {
+        assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text}");
+    }
+
+    let script = "import xml.etree.ElementTree as E\nfor c in E.parse('out.xml').iter('testcase'): print(c.get('name'), [f.get('type') for f in c], '<script>]]>' in ''.join(c.itertext()))";
+    let parsed = desk.write("parse.py", script).shell("python3 parse.py").expect(0, &[]).stdout;
+    assert_eq!(
+        parsed,
+        "class/<img src=x>&\\u{1b}[31m.cpp ['WA'] True\nclass/ce.cpp ['CE'] False\nclass/ok.cpp [] False\nclass/wa.cpp ['WA'] False\n"
+    );
+}
+
+#[test]
+fn colour_is_for_terminals_and_yields_to_no_color() {
+    needs!("python3");
+    let on_terminal = "python3 -c 'import pty; pty.spawn([\"giftbench\", \"solve\", \"--explain\", \"sample.in\"])'";
+    let is_coloured = |variables: &str| {
+        Desk::new()
+            .shell(&format!("unset NO_COLOR CLICOLOR; TERM=xterm {variables} {on_terminal}"))
+            .expect(0, &["best"])
+            .stdout
+            .contains('\u{1b}')
+    };
+    assert!(is_coloured("") && !is_coloured("NO_COLOR=1"));
+}
+
+/// Loads the report in a frame as wide as a phone, and writes down what it finds there.
+const PROBE: &str = r#"<pre id="found"></pre><iframe width="360" src="results/stress/report.html" onload="
+  const page = this.contentDocument, count = what => page.querySelectorAll(what).length;
+  found.textContent = JSON.stringify({
+    overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+    foreign: count('script, img, b, i, link, [src]') + this.contentWindow.performance.getEntriesByType('resource').length,
+    sections: count('section'), graphs: count('svg.graph'), marked: count('.graph .optimal') > 2,
+    optima: count('.ring'), limits: count('.limit') > 1, replays: count('.command') > 1,
+    background: this.contentWindow.getComputedStyle(page.body).backgroundColor });
+"></iframe>"#;
+
+#[test]
+fn the_page_works_in_chromium_on_a_phone_in_light_and_dark() {
+    needs!("g++", "chromium");
+    let (desk, _) = class();
+    desk.write("probe.html", PROBE);
+    // Chromium's own sandbox refuses to run as root.
+    let as_root = if rustix::process::geteuid().is_root() { "--no-sandbox" } else { "" };
+    for (scheme, background) in [(1, "rgb(255, 255, 255)"), (0, "rgb(18, 22, 27)")] {
+        let ran = desk.shell(&format!(
+            "chromium --headless {as_root} --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+             --disable-component-update --disable-sync --user-data-dir=profile-{scheme} --allow-file-access-from-files \
+             --blink-settings=preferredColorScheme={scheme} --dump-dom \"file://$PWD/probe.html\""
+        ));
+        let expected = format!(
+            r#"{{"overflow":0,"foreign":0,"sections":4,"graphs":2,"marked":true,"optima":2,"limits":true,"replays":true,"background":"{background}"}}"#
+        );
+        ran.expect(0, &[&expected]);
+    }
+}

@@ -1,0 +1,89 @@
+//! `--shard` and `merge`.
+
+use crate::support::*;
+use serde_json::Value;
+
+fn findings(run: &Value) -> Vec<Value> {
+    let of = |judged: &Value| {
+        let later: Vec<&Value> = judged["later_failures"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|failure| &failure["case"])
+            .collect();
+        serde_json::json!([
+            judged["name"],
+            judged["verdict"],
+            judged["cases"],
+            judged["coverage"],
+            judged["failure"]["case"],
+            judged["failure"]["head"],
+            later
+        ])
+    };
+    run["candidates"].as_array().unwrap().iter().map(of).collect()
+}
+
+#[test]
+fn four_shards_under_gnu_parallel_merge_to_the_single_run() {
+    needs!("g++", "parallel");
+    let desk = Desk::new();
+    desk.write("class/ok.cpp", CORRECT)
+        .write("class/sentinel.cpp", SENTINEL)
+        .write("class/ce.cpp", "nonsense");
+    desk.write(
+        "class/ties.cpp",
+        std::fs::read(in_project("tests/candidates/faulty/multiset-erases-all-copies.cpp"))
+            .unwrap(),
+    );
+    for flags in ["--cases 900", "--cases 500 --keep-going --no-shrink"] {
+        let single = desk.run(&format!("stress class {flags} --json")).expect(1, &[]).json();
+        desk.shell(&format!("parallel --will-cite giftbench stress class {flags} --jobs 1 --shard {{}}/4 --out shard-{{}} ::: 1 2 3 4"));
+        // Shards that come from other machines are no longer where they were written.
+        let merged = desk.shell("rm -rf moved; mkdir moved; mv shard-* moved; giftbench merge moved/* --out all --json").expect(1, &[]).json();
+        assert_eq!(findings(&merged), findings(&single));
+        let failure = &merged["candidates"][2]["failure"];
+        assert!(failure["input"].as_str().unwrap().contains("/all/failures/"));
+        desk.shell(failure["replay"].as_str().unwrap()).expect(1, &["WA"]);
+    }
+}
+
+#[test]
+fn missing_repeated_and_mismatched_shards_are_named() {
+    let desk = Desk::new();
+    for (out, flags) in [
+        ("a", "--shard 1/3"),
+        ("b", "--shard 2/3"),
+        ("c", "--shard 3/3"),
+        ("other", "--shard 3/3 --seed 5"),
+        ("whole", ""),
+    ] {
+        desk.run(&format!("stress --cases 100 --out {out} {flags}")).expect(0, &[]);
+    }
+    desk.run("merge c a b").expect(0, &["no discrepancy in 100 cases"]);
+    desk.run("merge a a b")
+        .expect(2, &["shard 1/3 is repeated, in a and a", "shard 3/3 is missing"]);
+    desk.run("merge a b other").expect(2, &["other is mismatched in its seed: 5, against 0 in a"]);
+    desk.run("merge whole").expect(2, &["whole was not run with --shard"]);
+    desk.write("new/run.json", "{\"schema\": 2}")
+        .run("merge new")
+        .expect(2, &["needs a newer giftbench"]);
+    desk.write("cut/run.json", &desk.read("a/run.json")[..50])
+        .run("merge cut")
+        .expect(2, &["cut/run.json is not the record"]);
+}
+
+/// The stored shard was written in schema 1, and must never be edited.
+#[test]
+fn a_stored_run_opens_whole() {
+    let stored = in_project("tests/stored/schema-1");
+    let before: Value =
+        serde_json::from_slice(&std::fs::read(stored.join("run.json")).unwrap()).unwrap();
+    let after =
+        Desk::new().run(&format!("merge '{}' --json", stored.display())).expect(1, &[]).json();
+    assert_eq!(findings(&after), findings(&before));
+    for key in ["expected", "got", "reason", "causes", "analysis", "shrinking"] {
+        assert_eq!(after["candidates"][1]["failure"][key], before["candidates"][1]["failure"][key]);
+        assert!(!before["candidates"][1]["failure"][key].is_null());
+    }
+}

@@ -1,0 +1,54 @@
+//! `hunt` and `bench`.
+
+use crate::support::*;
+
+#[test]
+fn hunt_finds_and_saves_an_input_that_is_over_the_limit() {
+    needs!("g++");
+    let (desk, source) =
+        (Desk::new(), in_project("tests/candidates/faulty/prim-after-every-road.cpp"));
+    let hunted = desk
+        .run(&format!("hunt '{}' --time 5m --time-limit 500ms --json", source.display()))
+        .expect(1, &[])
+        .json();
+    assert_eq!(hunted["verdict"], "TLE");
+    desk.run(&format!("validate {}", hunted["input"])).expect(0, &[]);
+    desk.shell(hunted["replay"].as_str().unwrap()).expect(1, &["TLE"]);
+}
+
+#[test]
+fn hunt_clears_a_quick_program() {
+    Desk::new()
+        .run("hunt --cmd 'giftbench solve' --time 2s")
+        .expect(0, &["OK on the slowest of", "x the time limit", "x its time on uniform input"]);
+}
+
+#[test]
+fn bench_checks_answers_and_ranks_the_right_ones_beside_the_solvers() {
+    needs!("g++");
+    let desk = Desk::new();
+    desk.write("ok.cpp", CORRECT).write("wrong.cpp", SENTINEL);
+    let ran = desk
+        .run("bench ok.cpp wrong.cpp --cases 50 --repeats 2 --family uniform")
+        .expect(1, &["wrong.cpp: WA"]);
+    let ranking = ran.stdout.split("Ranking at 50,000 roads").nth(1).unwrap();
+    assert!(
+        ["ok.cpp", "fast", "1.00x", "±", "M^"].iter().all(|text| ranking.contains(text))
+            && !ranking.contains("wrong.cpp"),
+        "{ranking}"
+    );
+    let record: serde_json::Value =
+        serde_json::from_str(&desk.read("results/stress/bench.json")).unwrap();
+    assert!(
+        record["timings"].as_array().unwrap().iter().all(|timing| timing["samples_ms"]
+            .as_array()
+            .unwrap()
+            .len()
+            == 2)
+    );
+    assert!(
+        ["html", "md", "svg"]
+            .iter()
+            .all(|kind| desk.read(&format!("results/stress/bench.{kind}")).contains("ok.cpp"))
+    );
+}

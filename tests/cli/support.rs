@@ -1,0 +1,199 @@
+use serde_json::Value;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+pub(crate) const GIFTBENCH: &str = env!("CARGO_BIN_EXE_giftbench");
+pub(crate) const SAMPLE: &str = "3 3\n2 1\n1 2 10 15\n1 2 4 20\n1 3 5 1\n";
+pub(crate) const CORRECT: &str = include_str!("../../examples/candidates/correct.cpp");
+pub(crate) const SENTINEL: &str = include_str!("../../examples/candidates/sentinel.cpp");
+
+/// Ends a test that needs a missing tool, saying so; under `CI=true` it fails instead.
+macro_rules! needs {
+    ($($tool:expr),+) => {
+        if ![$($tool),+].into_iter().all(crate::support::is_installed) {
+            return;
+        }
+    };
+}
+pub(crate) use needs;
+
+pub(crate) fn is_installed(tool: &str) -> bool {
+    which::which(tool).is_ok() || skip(&format!("{tool} is not installed"))
+}
+
+/// Always false. It writes past the test harness's capture, so that the skip is seen.
+pub(crate) fn skip(reason: &str) -> bool {
+    assert!(std::env::var("CI").as_deref() != Ok("true"), "{reason}");
+    let test = std::thread::current().name().unwrap_or_default().to_owned();
+    writeln!(std::io::stderr(), "skipped {test}: {reason}").unwrap();
+    false
+}
+
+pub(crate) fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A C++ program in which `rest` can call `solve()`, which reads an offer and returns its answer.
+pub(crate) fn with_solve(rest: &str) -> String {
+    let solve = CORRECT
+        .replace("int main()", "long long solve()")
+        .replace("std::printf(\"%lld\\n\", best);", "return best;");
+    let headers = ["cassert", "csignal", "cstdlib", "cstring", "ctime", "fcntl.h", "unistd.h"];
+    format!("{}{solve}{rest}\n", headers.map(|name| format!("#include <{name}>\n")).concat())
+}
+
+/// The same with `body` as its `main`, which has `answer` and `print`. It ends within 30 s.
+pub(crate) fn program(body: &str) -> String {
+    with_solve(&format!(
+        "void print(long long number) {{ printf(\"%lld\\n\", number); }}\n\
+         int main() {{\n  alarm(30);\n  long long answer = solve();\n  {body}\n}}"
+    ))
+}
+
+/// An empty directory to work in.
+pub(crate) struct Desk {
+    directory: tempfile::TempDir,
+    environment: Vec<(String, String)>,
+}
+
+pub(crate) struct Ran {
+    pub(crate) code: Option<i32>,
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+}
+
+impl Desk {
+    pub(crate) fn new() -> Desk {
+        let desk = Desk { directory: tempfile::tempdir().unwrap(), environment: Vec::new() };
+        desk.write("sample.in", SAMPLE);
+        desk
+    }
+
+    pub(crate) fn with(mut self, name: &str, value: &str) -> Desk {
+        self.environment.push((name.to_owned(), value.to_owned()));
+        self
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.directory.path().join(name)
+    }
+
+    pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Desk {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap_or_default()
+    }
+
+    /// A shell command line, in which `giftbench` is the binary under test.
+    pub(crate) fn command(&self, line: &str) -> Command {
+        let directory = Path::new(GIFTBENCH).parent().unwrap().display();
+        let mut command = Command::new("sh");
+        command.args(["-c", line]).current_dir(self.directory.path()).stdin(Stdio::null());
+        command.env("PATH", format!("{directory}:{}", std::env::var("PATH").unwrap()));
+        command.env("GIFTBENCH_CACHE", env!("CARGO_TARGET_TMPDIR")).envs(self.environment.clone());
+        command
+    }
+
+    pub(crate) fn shell(&self, line: &str) -> Ran {
+        let output = self.command(line).output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        let ran = Ran {
+            code: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        };
+        assert!(!ran.stderr.contains("panicked at"), "{}", ran.stderr);
+        ran
+    }
+
+    pub(crate) fn run(&self, arguments: &str) -> Ran {
+        self.shell(&format!("giftbench {arguments}"))
+    }
+
+    /// Starts giftbench itself, not a shell around it, with its outputs in the file `log`.
+    pub(crate) fn start(&self, arguments: &str) -> Running {
+        Running(self.command(&format!("exec giftbench {arguments} > log 2>&1")).spawn().unwrap())
+    }
+
+    /// The record of the one candidate that `arguments` name.
+    pub(crate) fn judge(&self, arguments: &str) -> Value {
+        let ran = self.run(&format!("stress --json {arguments}"));
+        let judged = ran.json()["candidates"][0].take();
+        assert_eq!(
+            ran.code,
+            Some(i32::from(judged["verdict"] != "OK")),
+            "{}{}",
+            ran.stderr,
+            ran.stdout
+        );
+        judged
+    }
+}
+
+impl Ran {
+    pub(crate) fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|_| panic!("no JSON: {}{}", self.stdout, self.stderr))
+    }
+
+    /// Checks the exit status, and that each of `texts` is in one of the outputs.
+    #[track_caller]
+    pub(crate) fn expect(self, code: i32, texts: &[&str]) -> Ran {
+        let all = format!("{}{}", self.stdout, self.stderr);
+        assert_eq!(self.code, Some(code), "{all}");
+        for text in texts {
+            assert!(all.contains(text), "no {text:?} in:\n{all}");
+        }
+        self
+    }
+}
+
+/// A process that does not outlive its test.
+pub(crate) struct Running(pub(crate) Child);
+
+impl Running {
+    pub(crate) fn signal(&mut self, signal: rustix::process::Signal) -> Option<i32> {
+        rustix::process::kill_process(rustix::process::Pid::from_child(&self.0), signal).unwrap();
+        self.0.wait().unwrap().code()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+/// Checks a candidate's verdict, and that `text` is somewhere in its record.
+#[track_caller]
+pub(crate) fn assert_verdict(judged: &Value, verdict: &str, text: &str) {
+    assert!(
+        judged["verdict"] == verdict && judged.to_string().contains(text),
+        "not {verdict} with {text:?}: {judged:#}"
+    );
+}
+
+#[track_caller]
+pub(crate) fn wait_until(what: &str, seconds: u64, holds: impl Fn() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(seconds);
+    while !holds() {
+        assert!(Instant::now() < deadline, "gave up waiting until {what}");
+        std::thread::sleep(Duration::from_millis(20));
+    }
+}
+
+/// The three ways in which a program is started, as a desk and the flags for it.
+pub(crate) fn modes() -> [(Desk, &'static str); 3] {
+    [
+        (Desk::new(), ""),
+        (Desk::new(), "--no-fork-server"),
+        (Desk::new().with("GIFTBENCH_PORTABLE", "1"), ""),
+    ]
+}
