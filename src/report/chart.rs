@@ -48,17 +48,16 @@ impl Axis {
         let ends = if is_log {
             let low = low.max(1e-6).log10().floor();
             (low, high.max(1e-6).log10().ceil().max(low + 1.0))
-        } else if low < high {
-            (low, high)
         } else {
-            (low - 1.0, high + 1.0)
+            (low, high)
         };
         Axis { is_log, ends, pixels }
     }
 
     fn place(&self, value: f64) -> f64 {
         let value = if self.is_log { value.max(1e-6).log10() } else { value };
-        let share = (value - self.ends.0) / (self.ends.1 - self.ends.0);
+        let (low, high) = self.ends;
+        let share = if low < high { (value - low) / (high - low) } else { 0.5 };
         (self.pixels.0 + share * (self.pixels.1 - self.pixels.0)).round()
     }
 
@@ -66,7 +65,9 @@ impl Axis {
         if self.is_log {
             (self.ends.0 as i32..=self.ends.1 as i32).map(|power| 10_f64.powi(power)).collect()
         } else {
-            vec![self.ends.0, self.ends.1]
+            let mut ends = vec![self.ends.0, self.ends.1];
+            ends.dedup();
+            ends
         }
     }
 }
@@ -128,7 +129,7 @@ impl Chart {
                 text.middle[is_log || tick == x.ends.0].end[!is_log && tick > x.ends.0] x=(x.place(tick)) y=(BOTTOM + 18.0) { (grouped(tick as u64)) }
             }
             text.middle x=((left + RIGHT) / 2.0) y=(BOTTOM + 34.0) { (if is_log { "roads (M)" } else { "gold" }) }
-            @if !is_log { text.end x=(left - 9.0) y=((TOP + BOTTOM) / 2.0) { "silver" } }
+            @if !is_log { text.end x=(left - 9.0) y=(TOP + 50.0) { "silver" } }
             @if let Some(limit) = self.limit {
                 line.limit x1=(left) x2=(RIGHT) y1=(y.place(limit)) y2=(y.place(limit)) {}
                 text.alert x=(left + 4.0) y=(y.place(limit) + 13.0) { "time limit" }

@@ -47,17 +47,17 @@ pub(super) fn proof(analysis: &Analysis) -> String {
         return format!("no road joins these groups of cities: {}", listed(groups, 4));
     };
     let tree = match &analysis.tree[..] {
-        [_] => {
-            return format!(
-                "road {} connects the cities, and sets the gold and the silver",
-                gold.number
-            );
-        }
+        [_] => return format!("road {} connects the cities", gold.number),
         tree => listed(tree.iter().map(|road| road.number), 8),
     };
+    let silver = if silver.number == gold.number {
+        String::new()
+    } else {
+        format!("road {} ", silver.number)
+    };
     format!(
-        "roads {tree} connect the cities; road {} sets the gold and road {} the silver",
-        gold.number, silver.number
+        "roads {tree} connect the cities; road {} sets the gold and {silver}the silver",
+        gold.number
     )
 }
 

@@ -30,7 +30,7 @@ pub(super) fn reason(case: &Case, trial: &Trial) -> String {
     };
     let gift = format!("{gold} gold and {silver} silver, for {cost}");
     match got {
-        -1 => format!("says that there is no gift, but this one works: {gift}"),
+        -1 => format!("this gift works: {gift}"),
         _ if got > i128::from(cost) => format!("too high: this cheaper gift works: {gift}"),
         _ => {
             format!("too low: no gift at that price connects these cities; the cheapest is {gift}")
@@ -53,7 +53,7 @@ pub(super) fn causes(
         causes.extend(arithmetic(case, got));
     }
     if let Some(program) = subject.program() {
-        causes.splice(..0, got.and_then(|got| windows_format(program, case, got)));
+        causes.splice(..0, windows_format(program, case, trial));
         causes.extend(missing_files(program, trial));
         causes.extend(offending_line(program, trial));
         if program.rules().sandbox && trial.stderr.contains("Permission denied") {
@@ -77,7 +77,7 @@ fn arithmetic(case: &Case, got: i128) -> Option<String> {
     };
     Some(if let Some(gift) = frontier.iter().find(|gift| i128::from(gift.cost) == got) {
         let cause = format!(
-            "the output is the cost of another gift on the frontier, {} gold and {} silver, so the best one was passed over",
+            "the best gift was passed over for a costlier one on the frontier, {} gold and {} silver",
             gift.gold, gift.silver
         );
         if gift.cost as f64 == best as f64 {
@@ -112,18 +112,32 @@ fn sentinel(context: Context, subject: &Subject, case: &Case) -> Result<Option<S
     Ok(if cheap.expected >= LARGE || !passes(&cheap)? {
         None
     } else if dear.expected >= case.expected && passes(&dear)? {
-        Some("it prints -1 only when a road's own values are large; an \"infinite\" value must be above 10^9".to_owned())
+        Some(
+            "-1 only once a road's own values are large; an \"infinite\" value must be above 10^9"
+                .to_owned(),
+        )
     } else {
-        Some("it prints -1 only once the cost is large: the same roads with small numbers pass; a \"no answer\" sentinel must be above 2*10^18".to_owned())
+        Some(
+            "-1 only once the cost is large; a \"no answer\" value must be above 2*10^18"
+                .to_owned(),
+        )
     })
 }
 
-/// Printing with it wraps the answer; reading with it leaves garbage in the upper half.
-fn windows_format(program: &Program, case: &Case, got: i128) -> Option<String> {
+/// Printing with it wraps the answer. Reading with it leaves garbage in the upper half, which
+/// shows as an impossible cost, as a -1 or as a crash.
+fn windows_format(program: &Program, case: &Case, trial: &Trial) -> Option<String> {
     let dearest = case.offer.roads.iter().map(|road| case.offer.prices.own_cost(road)).max()?;
-    let is_garbled =
-        wraps_to(case.expected as u64, got) || !(-1..=2 * i128::from(dearest)).contains(&got);
-    (is_garbled && program.binary_contains(WINDOWS_FORMAT)).then(|| {
+    let reads_with_it = |line: &str| line.contains("scanf") && line.contains(WINDOWS_FORMAT);
+    let may_read_garbage =
+        program.origin.as_ref().is_some_and(|origin| origin.text.lines().any(reads_with_it));
+    let fits = match wrong_number(case, trial) {
+        Some(got) if wraps_to(case.expected as u64, got) => true,
+        Some(-1) => may_read_garbage,
+        Some(got) => !(0..=2 * i128::from(dearest)).contains(&got),
+        None => may_read_garbage && trial.verdict == Verdict::RuntimeError,
+    };
+    (fits && program.binary_contains(WINDOWS_FORMAT)).then(|| {
         "%I64d is 64 bits wide on Windows judges but 32 on Linux; %lld is right on both".to_owned()
     })
 }

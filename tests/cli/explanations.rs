@@ -26,8 +26,8 @@ fn a_wrong_number_is_set_against_the_optimum() {
     for (got, reason, causes) in [
         (31, "too high: this cheaper gift works: 5 gold and 20 silver", 0),
         (29, "too low: no gift at that price connects these cities", 0),
-        (-1, "says that there is no gift", 0),
-        (35, "another gift on the frontier, 10 gold and 15 silver", 1),
+        (-1, "this gift works: 5 gold and 20 silver", 0),
+        (35, "a costlier one on the frontier, 10 gold and 15 silver", 1),
     ] {
         let judged = desk.judge(&format!("--cmd 'echo {got}' --tests sample.in --no-shrink"));
         assert_verdict(&judged, "WA", reason);

@@ -5,8 +5,8 @@ use crate::stress::analysis::{Analysis, Numbered};
 use maud::{Markup, html};
 use std::f64::consts::{PI, TAU};
 
-const HEIGHT: f64 = 300.0;
-const CENTRE: Spot = (WIDTH / 2.0, 150.0);
+const HEIGHT: f64 = 330.0;
+const CENTRE: Spot = (WIDTH / 2.0, 165.0);
 const RADIUS: Spot = (135.0, 92.0);
 
 type Spot = (f64, f64);
@@ -41,9 +41,11 @@ pub(super) fn graph(cities: u32, analysis: &Analysis) -> Markup {
                 text.middle.title x=(x) y=(y + 4.5) { (city) }
             }
             @for (numbered, _, (x, y)) in &curves {
-                text.middle.label.good[is_optimal(numbered)] x=(x.round()) y=(y.round() + 4.0) {
-                    "#" (numbered.number) @if shows_values { ": " (numbered.road.gold) ", " (numbered.road.silver) }
-                }
+                @let values = format!(": {}, {}", numbered.road.gold, numbered.road.silver);
+                @let label = format!("#{}{}", numbered.number, if shows_values { &values } else { "" });
+                @let width = 7.0 * label.len() as f64 + 4.0;
+                rect.backdrop x=(x.round() - width / 2.0) y=(y.round() - 7.0) width=(width) height="14" rx="4" {}
+                text.middle.good[is_optimal(numbered)] x=(x.round()) y=(y.round() + 4.0) { (label) }
             }
             @if analysis.gift.is_some() {
                 path.road.optimal d=(format!("M12 {}h22", HEIGHT - 10.0)) {}
@@ -76,14 +78,9 @@ fn curve(cities: u32, numbered: &Numbered, all: &[Numbered]) -> (String, Spot) {
     let (a, b) = (spot(cities, low), spot(cities, high));
     if low == high {
         // A loop points away from the middle row, where there is room.
-        let reach = (if a.1 > CENTRE.1 { 1.0 } else { -1.0 }) * (42.0 + 24.0 * rank);
-        let path = format!(
-            "M{} {}c{} {reach} {} {reach} 0 0",
-            a.0,
-            a.1,
-            -reach.abs() * 0.8,
-            reach.abs() * 0.8
-        );
+        let reach = (if a.1 > CENTRE.1 { 1.0 } else { -1.0 }) * (60.0 + 24.0 * rank);
+        let width = (reach.abs() * 1.2).round();
+        let path = format!("M{} {}c-{width} {reach} {width} {reach} 0 0", a.0, a.1);
         return (path, (a.0, a.1 + reach * 0.75));
     }
     let (dx, dy) = (b.0 - a.0, b.1 - a.1);
