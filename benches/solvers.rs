@@ -72,7 +72,11 @@ fn main() -> Result<()> {
 
 /// The timings of the benchmarks that criterion ran, and whether those are all.
 fn time_solvers(criterion: &mut Criterion) -> Result<(Vec<Value>, bool)> {
-    let (mut timings, mut is_complete) = (Vec::new(), true);
+    // With these flags, criterion's last calls are not the samples that it usually takes.
+    let is_odd = |word: String| {
+        ["--quick", "--profile-time", "--sample-size"].iter().any(|flag| word.starts_with(flag))
+    };
+    let (mut timings, mut is_complete) = (Vec::new(), !std::env::args().any(is_odd));
     let scaled = SCALED.map(Family::named).into_iter().collect::<Result<Vec<_>, _>>()?;
     for family in
         scaled.iter().copied().chain(Family::all().filter(|family| !scaled.contains(family)))

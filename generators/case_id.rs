@@ -3,6 +3,7 @@
 use super::dice::Dice;
 use super::size::Dimensions;
 use super::{Family, Size};
+use crate::names::NameError;
 use crate::offer::Offer;
 use std::fmt;
 use std::str::FromStr;
@@ -16,31 +17,25 @@ pub struct CaseId {
     pub(crate) seed: u64,
 }
 
-/// A name that is no family, size or case id. The message says what to type instead.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct NameError(pub(super) String);
-
-impl NameError {
-    pub(crate) fn unknown<'a>(
-        what: &str,
-        typed: &str,
-        names: impl Iterator<Item = &'a str>,
-    ) -> NameError {
-        let names: Vec<&str> = names.collect();
-        let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), name);
-        let closest = names.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        NameError(match closest.filter(|name| likeness(name) > 0.8) {
-            Some(name) => format!("no {what} is called {typed:?}; did you mean {name:?}?"),
-            None => format!("no {what} is called {typed:?}; choose from {}", names.join(", ")),
-        })
-    }
-}
-
 impl CaseId {
     /// The case of `family` at this size and seed.
     pub fn new(family: &'static Family, size: Size, seed: u64) -> CaseId {
         CaseId { family, size, seed }
+    }
+
+    /// The case's family.
+    pub fn family(&self) -> &'static Family {
+        self.family
+    }
+
+    /// The case's size.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// The case's seed.
+    pub fn seed(&self) -> u64 {
+        self.seed
     }
 
     /// The offer that this id names.

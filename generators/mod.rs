@@ -11,12 +11,13 @@ mod planted;
 mod random;
 mod size;
 
-pub use case_id::{CaseId, NameError};
+pub use case_id::CaseId;
 pub use size::Size;
 
 pub(crate) use blocks::order::{Ends, FileOrder, Labels};
 pub(crate) use dice::Dice;
 
+use crate::names::NameError;
 use blocks::Draft;
 use size::{Dimensions, Roads};
 

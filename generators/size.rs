@@ -1,7 +1,7 @@
 //! How many cities and roads a case has.
 
-use super::NameError;
 use super::dice::Dice;
+use crate::names::NameError;
 use crate::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
 use std::fmt;
 use std::str::FromStr;

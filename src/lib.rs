@@ -23,13 +23,15 @@
 mod cli;
 #[path = "../generators/mod.rs"]
 mod generators;
+mod names;
 mod offer;
 mod report;
 mod runner;
 mod solvers;
 mod stress;
 
-pub use generators::{CaseId, Family, NameError, Size};
+pub use generators::{CaseId, Family, Size};
+pub use names::NameError;
 pub use offer::{Offer, OfferError, Road};
 pub use solvers::{Gift, Solver, solve};
 pub use stress::{Counterexample, Report, Stress, StressError, Verdict};
@@ -38,7 +40,7 @@ pub use stress::{Counterexample, Report, Stress, StressError, Verdict};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cli::{main, publish_speeds};
-    pub use crate::stress::speeds::machine;
+    pub use crate::stress::machine::machine;
 }
 
 /// Settings for property tests that try the same cases on every run and write no files.

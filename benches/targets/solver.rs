@@ -3,7 +3,7 @@
 use crate::common::GIFTBENCH;
 use crate::page::Page;
 use crate::{Row, median, result, timed};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use giftbench::{CaseId, Family, Offer, Road, Size, Solver};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -24,7 +24,7 @@ impl Input {
     fn new(directory: &Path, name: &str, offer: &Offer) -> Result<Input> {
         let path = directory.join(format!("{name}-{}.in", offer.roads().len()));
         fs::write(&path, offer.to_string())?;
-        let gift = Solver::named("link-cut").context("no link-cut")?.solve(offer);
+        let gift = Solver::named("link-cut")?.solve(offer);
         Ok(Input { path, answer: gift.map_or("-1".to_owned(), |gift| gift.cost.to_string()) })
     }
 

@@ -1,9 +1,9 @@
 //! `giftbench bench`, and the reports that it shares with `cargo bench`.
 
+use super::Status;
 use super::console::{Console, is_interrupted};
 use super::options::{Candidates, Running};
 use super::output::{self, Destination};
-use super::{Status, values};
 use crate::generators::Family;
 use crate::report::{html, json, markdown, svg, terminal};
 use crate::stress::plan::Selection;
@@ -24,7 +24,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N", default_value = "5", value_parser = clap::value_parser!(u32).range(1..=1000))]
     repeats: u32,
     /// A family to time (repeatable)
-    #[arg(long, value_name = "NAME", value_delimiter = ',', default_value = "uniform,staircase,long-path", value_parser = values::family)]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', default_value = "uniform,staircase,long-path", value_parser = Family::named)]
     family: Vec<&'static Family>,
     /// Check answers on this many cases first, in place of the default plan
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
@@ -39,10 +39,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let candidates = arguments.candidates.gather()?;
     ensure!(!candidates.is_empty(), "bench needs a candidate, as in `giftbench bench sol.cpp`");
     let (console, builder) =
-        (Console::new(&arguments.destination.prepare()?)?, arguments.running.builder()?);
-    let settings = arguments
+        (Console::new(&arguments.destination.prepare()?)?, arguments.running.builder(&candidates)?);
+    let mut settings = arguments
         .running
         .settings(Selection { case_limit: arguments.cases, ..Selection::default() });
+    settings.warnings = arguments.candidates.warnings();
     let (mut check, entrants) = judge::judge(&settings, &console, &builder, &candidates)?;
     let mut timings = Vec::new();
     if !check.interrupted && check.disagreement.is_none() {

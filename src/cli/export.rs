@@ -27,7 +27,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let tests = export(&console, &arguments.directory, format)?;
     let directory = plain(&arguments.directory.display().to_string());
     console.close(|| {
-        output::print(format_args!("wrote {tests} tests and their manifest to {directory}\n"))
+        output::print(format_args!("{directory} holds {tests} tests and their manifest\n"))
     })?;
     Ok(Status::Agreed)
 }

@@ -12,7 +12,10 @@ use anyhow::{Result, bail};
 use std::time::Duration;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  giftbench hunt sol.cpp --time 1m")]
+#[command(
+    override_usage = "giftbench hunt [OPTIONS] <CANDIDATE>",
+    after_help = "Example:\n  giftbench hunt sol.cpp --time 1m"
+)]
 pub(super) struct Arguments {
     #[command(flatten)]
     candidates: Candidates,
@@ -31,7 +34,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         bail!("hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {}", candidates.len());
     };
     let (console, builder) =
-        (Console::new(&arguments.destination.prepare()?)?, arguments.running.builder()?);
+        (Console::new(&arguments.destination.prepare()?)?, arguments.running.builder(&candidates)?);
     console.progress(&format!("building {}", candidate.name), 0, None);
     let program = match builder.build(candidate, &|| console.is_interrupted())? {
         Built::Ready(program) => program,

@@ -1,7 +1,7 @@
 //! `giftbench merge`.
 
-use super::Status;
 use super::output::Destination;
+use super::{Status, values};
 use crate::stress::merge::merge;
 use anyhow::Result;
 use std::path::PathBuf;
@@ -20,7 +20,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     destination: Destination,
     /// Also write the verdicts as JUnit XML
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = values::junit)]
     junit: Option<PathBuf>,
 }
 

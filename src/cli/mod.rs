@@ -5,6 +5,7 @@ mod console;
 mod export;
 mod generate;
 mod hunt;
+mod input;
 mod list;
 mod merge;
 mod options;
@@ -115,6 +116,7 @@ pub fn main() -> ExitCode {
 
 fn dispatch(command: Command) -> Result<Status> {
     match command {
+        Command::Stress(arguments) if arguments.watch => watch::run(&arguments),
         Command::Stress(arguments) => stress::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Gen(arguments) => generate::run(&arguments),

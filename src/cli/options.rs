@@ -1,13 +1,14 @@
 //! The flags that `stress`, `hunt` and `bench` share.
 
 use super::values;
-use crate::offer::limits;
+use crate::report::text::listed;
 use crate::runner::{
     BUILD_TIME, BuildOptions, Builder, Candidate, FileIo, Limits, Override, Rules,
 };
 use crate::stress::plan::Selection;
-use crate::stress::{Settings, USUAL_FILES};
-use anyhow::Result;
+use crate::stress::{Settings, USUAL_FILES, contest_rules};
+use anyhow::{Result, bail};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -22,12 +23,35 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
+    /// What the directories hold that may be a solution but is not judged.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let warning = |path: &PathBuf| {
+            let names = Candidate::passed_over(path);
+            (!names.is_empty()).then(|| {
+                format!(
+                    "not judged in {}, as no source file that giftbench knows: {}",
+                    path.display(),
+                    listed(names.iter(), 10)
+                )
+            })
+        };
+        self.paths.iter().filter_map(warning).collect()
+    }
+
     /// Each once, in the order given.
     pub(super) fn gather(&self) -> Result<Vec<Candidate>> {
+        if let Some(pair) = self.paths.iter().find(|path| {
+            !path.exists() && path.to_str().is_some_and(|text| values::file_io(text).is_ok())
+        }) {
+            bail!(
+                "cannot read {0}; to name files for input and output, write --file-io={0}",
+                pair.display()
+            );
+        }
         let mut all =
             self.paths.iter().map(|path| Candidate::at(path)).collect::<Result<Vec<_>>>()?.concat();
         all.extend(self.commands.iter().map(|line| Candidate::command(line)));
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = BTreeSet::new();
         all.retain(|candidate| seen.insert(candidate.arguments()));
         Ok(all)
     }
@@ -43,7 +67,7 @@ pub(super) struct Running {
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     jobs: Option<u16>,
     /// CPU time for one case [default: 2s]
-    #[arg(long, value_name = "TIME", value_parser = values::duration)]
+    #[arg(long, value_name = "TIME", value_parser = values::time_limit)]
     time_limit: Option<Duration>,
     /// Peak resident memory for one case [default: 256M]
     #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
@@ -86,11 +110,23 @@ impl Running {
         }
     }
 
-    pub(super) fn builder(&self) -> Result<Builder> {
+    pub(super) fn builder(&self, candidates: &[Candidate]) -> Result<Builder> {
+        // One language's flag would be another's compile error, and charged to its author.
+        let languages: BTreeSet<&str> = candidates.iter().filter_map(Candidate::language).collect();
+        if let Some(given) =
+            self.compiler.iter().chain(&self.flags).find(|given| given.is_for_all())
+            && let (2.., Some(first)) = (languages.len(), languages.first())
+        {
+            bail!(
+                "the candidates are in several languages; say which one {:?} is for, as in '{first}={given}'",
+                given.to_string()
+            );
+        }
         let usual = || FileIo { input: USUAL_FILES.0.to_owned(), output: USUAL_FILES.1.to_owned() };
+        let Limits { time, memory } = contest_rules().limits;
         let limits = Limits {
-            time: self.time_limit.unwrap_or(limits::TIME),
-            memory: self.memory_limit.unwrap_or(limits::MEMORY),
+            time: self.time_limit.unwrap_or(time),
+            memory: self.memory_limit.unwrap_or(memory),
         };
         let files = self.file_io.clone().map(|files| files.unwrap_or_else(usual));
         Builder::new(self.build_options(), Rules { limits, files, sandbox: !self.no_sandbox })

@@ -7,7 +7,7 @@ use crate::stress::record::Run;
 use crate::stress::store;
 use anyhow::{Context, Result};
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 /// Prints text as it is.
@@ -39,7 +39,7 @@ pub(super) fn complain(error: &anyhow::Error) {
     remark(&format!("error: {error:#}"));
 }
 
-/// Where the results go.
+// Where the results go. A doc comment here would replace each subcommand's own in `--help`.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub(super) struct Destination {
@@ -89,9 +89,10 @@ impl Destination {
     }
 }
 
-/// The exit status will be 2, so stderr says why.
+/// The exit status will be 2, so stderr says why, unless the report on the terminal has.
 pub(super) fn complain_of_refusals(run: &Run) {
-    for refusal in run.not_judged.iter().filter(|_| !run.interrupted) {
+    for refusal in run.not_judged.iter().filter(|_| !run.interrupted && !io::stdout().is_terminal())
+    {
         remark(&format!("error: {}: {}", plain(&refusal.name), refusal.reason));
     }
 }

@@ -1,14 +1,12 @@
 //! `giftbench solve`.
 
-use super::{Status, output, values};
+use super::{Status, input, output};
 use crate::offer::Offer;
 use crate::report::terminal;
 use crate::solvers::{FAST, Solver, answer};
 use crate::stress::analysis::Analysis;
 use anyhow::{Context, Result};
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 #[command(
@@ -19,7 +17,7 @@ pub(super) struct Arguments {
     #[arg(default_value = "-")]
     file: PathBuf,
     /// The solver to use (`giftbench list` names them)
-    #[arg(long, value_name = "NAME", default_value = "fast", value_parser = values::solver)]
+    #[arg(long, value_name = "NAME", default_value = "fast", value_parser = Solver::named)]
     solver: &'static Solver,
     /// Also show the gift, its roads and the frontier, or why there is none
     #[arg(long)]
@@ -43,7 +41,7 @@ impl Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let (name, source) = open(&arguments.file)?;
+    let (name, source) = input::open(&arguments.file)?;
     let (offer, solver) = (Offer::read(source).context(name)?, arguments.solver);
     if !solver.is_practical(&offer) {
         output::remark(&format!(
@@ -56,16 +54,4 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         output::print_styled(&terminal::explanation(&Analysis::of(&offer)))?;
     }
     Ok(Status::Agreed)
-}
-
-/// A file, or standard input for `-`, and its name for messages.
-pub(super) fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
-    if path == Path::new("-") {
-        if io::stdin().is_terminal() {
-            output::remark("reading an offer from the terminal; end it with Ctrl-D");
-        }
-        return Ok(("standard input".to_owned(), Box::new(io::stdin().lock())));
-    }
-    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
-    Ok((path.display().to_string(), Box::new(file)))
 }

@@ -3,7 +3,7 @@
 use super::console::Console;
 use super::options::{Candidates, Running};
 use super::output::Destination;
-use super::{Status, values, watch};
+use super::{Status, values};
 use crate::generators::{CaseId, Family, Size};
 use crate::runner::Candidate;
 use crate::stress::case::Source;
@@ -31,7 +31,7 @@ pub(super) struct Arguments {
     pub(super) candidates: Candidates,
     /// Rerun whenever a candidate is saved, earlier failures first
     #[arg(long, conflicts_with = "shard")]
-    watch: bool,
+    pub(super) watch: bool,
     /// Go on after a failure, and report the first of every family
     #[arg(long)]
     keep_going: bool,
@@ -48,7 +48,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     pub(super) destination: Destination,
     /// Also write the verdicts as JUnit XML
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = values::junit)]
     pub(super) junit: Option<PathBuf>,
 }
 
@@ -62,7 +62,7 @@ struct Choice {
     #[arg(long, value_name = "TIME", value_parser = values::duration)]
     time: Option<Duration>,
     /// Keep to this family (repeatable; `giftbench list` names them)
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = values::family)]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = Family::named)]
     family: Vec<&'static Family>,
     /// Keep to this size: tiny, small, medium, max or CITIESxROADS (repeatable)
     #[arg(long, value_delimiter = ',', value_parser = values::contest_size)]
@@ -88,9 +88,6 @@ fn depth(name: String) -> Result<Depth, &'static str> {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    if arguments.watch {
-        return watch::run(arguments);
-    }
     let (candidates, settings) = (arguments.candidates.gather()?, arguments.settings(Vec::new())?);
     let console = Console::new(&arguments.destination.prepare()?)?;
     let run = arguments.execute(&candidates, &settings, &console)?;
@@ -127,6 +124,7 @@ impl Arguments {
             listed,
             shard: choice.shard,
             shrink_time,
+            warnings: self.candidates.warnings(),
             ..self.running.settings(selection)
         })
     }
@@ -140,6 +138,6 @@ impl Arguments {
         if candidates.is_empty() {
             return diff::diff(settings, console);
         }
-        Ok(judge::judge(settings, console, &self.running.builder()?, candidates)?.0)
+        Ok(judge::judge(settings, console, &self.running.builder(candidates)?, candidates)?.0)
     }
 }

@@ -1,6 +1,6 @@
 //! `giftbench validate`.
 
-use super::{Status, output, solve};
+use super::{Status, input, output};
 use crate::offer::{OfferError, validate};
 use crate::report::text::plain;
 use anyhow::{Context, Result};
@@ -25,7 +25,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 }
 
 fn check(file: &Path) -> Result<Status> {
-    let (name, source) = solve::open(file)?;
+    let (name, source) = input::open(file)?;
     let (status, finding) = match validate(source) {
         Ok(()) => (Status::Agreed, "valid".to_owned()),
         Err(OfferError::Io(error)) => {

@@ -1,9 +1,10 @@
 //! Parsers for the values of flags. Their errors say what to type instead.
 
-use crate::generators::{CaseId, Family, NameError, Size};
+use crate::generators::{CaseId, Size};
+use crate::names::NameError;
 use crate::runner::FileIo;
-use crate::solvers::Solver;
 use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 pub(super) fn duration(text: &str) -> Result<Duration, &'static str> {
@@ -12,6 +13,27 @@ pub(super) fn duration(text: &str) -> Result<Duration, &'static str> {
     let time = seconds.or_else(|| humantime::parse_duration(text).ok());
     time.filter(|time| allowed.contains(time))
         .ok_or("expected a time from 1ms to 365days, such as 500ms, 2s or 5m")
+}
+
+/// Judges state limits in milliseconds too, so a large bare number is not taken for seconds.
+pub(super) fn time_limit(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(100.0..) => Err("give a unit, as in 2000ms or 2s"),
+        _ => duration(text),
+    }
+}
+
+/// A forgotten file name must not turn the next word, a solution, into XML.
+pub(super) fn junit(text: &str) -> Result<PathBuf, &'static str> {
+    let held = Some(text)
+        .filter(|path| Path::new(path).is_file())
+        .and_then(|path| std::fs::read(path).ok());
+    match held.as_deref().map(<[u8]>::trim_ascii_start) {
+        None | Some([] | [b'<', ..]) => Ok(text.into()),
+        Some(_) => Err(
+            "that file exists and is not XML, so it is not replaced; name a new one, as in --junit verdicts.xml",
+        ),
+    }
 }
 
 /// A bare number is megabytes, as on judges.
@@ -36,15 +58,6 @@ pub(super) fn seed(text: &str) -> Result<u64, &'static str> {
         "random" => Ok(RandomState::new().hash_one(0) % 1_000_000_000),
         _ => text.parse().map_err(|_| "expected a whole number from 0 up, or \"random\""),
     }
-}
-
-pub(super) fn family(text: &str) -> Result<&'static Family, NameError> {
-    Family::named(text)
-}
-
-pub(super) fn solver(text: &str) -> Result<&'static Solver, NameError> {
-    Solver::named(text)
-        .ok_or_else(|| NameError::unknown("solver", text, Solver::all().map(Solver::name)))
 }
 
 pub(super) fn contest_size(text: &str) -> Result<Size, NameError> {

@@ -55,7 +55,7 @@ pub(super) fn memory(bytes: u64) -> String {
 }
 
 /// The first few items, and how many are left out.
-pub(super) fn listed(items: impl ExactSizeIterator<Item = impl ToString>, most: usize) -> String {
+pub(crate) fn listed(items: impl ExactSizeIterator<Item = impl ToString>, most: usize) -> String {
     let more = items.len().saturating_sub(most);
     let shown = items.take(most).map(|item| item.to_string()).collect::<Vec<String>>().join(", ");
     if more == 0 { shown } else { format!("{shown} and {more} more") }

@@ -4,6 +4,7 @@ use super::text::{counted, grouped, listed, memory, time};
 use crate::runner::Sandbox;
 use crate::stress::Verdict;
 use crate::stress::analysis::Analysis;
+use crate::stress::plan::LISTED;
 use crate::stress::record::{Failure, Judged, Run};
 
 /// "WA on needle-small-3", with how it was shrunk.
@@ -72,11 +73,13 @@ pub(super) fn coverage(judged: &Judged) -> String {
     }
     let stages: Vec<String> =
         stages.iter().map(|(stage, cases)| format!("{} {stage}", grouped(*cases))).collect();
-    format!(
-        "{} plan: {}",
-        judged.plan.map_or("no", |depth| depth.name()),
-        if stages.is_empty() { "no case".to_owned() } else { stages.join(", ") }
-    )
+    let plan = judged.plan.filter(|_| judged.coverage.iter().any(|cell| cell.stage != LISTED));
+    let plan = plan.map_or(String::new(), |depth| format!(" (from the {} plan)", depth.name()));
+    if stages.is_empty() {
+        "no case, so OK says nothing".to_owned()
+    } else {
+        stages.join(", ") + &plan
+    }
 }
 
 pub(super) fn worst_cases(judged: &Judged) -> Option<String> {
@@ -131,7 +134,11 @@ pub(super) fn outcome(run: &Run) -> String {
     match (&run.disagreement, &run.conditions, run.candidates.len() as u64) {
         (Some(_), ..) => "the built-in references disagree".to_owned(),
         (None, None, _) => format!("no discrepancy in {}", counted(run.solver_cases, "case")),
+        _ if run.interrupted && failed == 0 => "interrupted before any failure".to_owned(),
         (None, Some(_), 0) => "no candidate was judged".to_owned(),
+        _ if run.candidates.iter().all(|judged| judged.cases == 0) && failed == 0 => {
+            "no case was run".to_owned()
+        }
         (None, Some(_), all) if failed == 0 => format!("{} passed", counted(all, "candidate")),
         (None, Some(_), all) => format!("{failed} of {} failed", counted(all, "candidate")),
     }

@@ -30,20 +30,20 @@ impl Candidate {
             format!(".{}", all.join(" ."))
         };
         if metadata.is_dir() {
-            let entries = path.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>);
-            let mut files: Vec<PathBuf> =
-                entries.with_context(unreadable)?.iter().map(|entry| entry.path()).collect();
-            // Hidden files are editors' locks and archivers' resource forks, not solutions.
-            let is_hidden = |file: &Path| {
-                file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+            let files = entries(path).with_context(unreadable)?;
+            let sources: Vec<Candidate> = files
+                .iter()
+                .filter(|file| file.is_file())
+                .filter_map(|file| Candidate::source(file))
+                .collect();
+            let below = if files.iter().any(|file| file.is_dir()) {
+                format!("; for its subdirectories, name {}", path.join("*").display())
+            } else {
+                String::new()
             };
-            files.retain(|file| file.is_file() && !is_hidden(file));
-            files.sort();
-            let sources: Vec<Candidate> =
-                files.iter().filter_map(|file| Candidate::source(file)).collect();
             ensure!(
                 !sources.is_empty(),
-                "{} holds no source file ({})",
+                "{} holds no source file ({}){below}",
                 path.display(),
                 extensions()
             );
@@ -62,6 +62,25 @@ impl Candidate {
                 extensions()
             ),
         }
+    }
+
+    /// The names in a directory that `at` leaves out, apart from those that are plainly no solution.
+    pub(crate) fn passed_over(directory: &Path) -> Vec<String> {
+        const OTHER: [&str; 8] = ["h", "hpp", "in", "ans", "out", "md", "o", "class"];
+        let is_other = |path: &Path| {
+            path.extension().is_some_and(|extension| OTHER.iter().any(|other| extension == *other))
+        };
+        let is_passed_over = |path: &PathBuf| match entries(path) {
+            Ok(below) => below.iter().any(|file| Language::of(file).is_some()),
+            Err(_) => Language::of(path).is_none() && !is_other(path),
+        };
+        let paths = entries(directory).unwrap_or_default().into_iter().filter(is_passed_over);
+        paths.filter_map(|path| Some(path.file_name()?.display().to_string())).collect()
+    }
+
+    /// The id of a source file's language.
+    pub(crate) fn language(&self) -> Option<&'static str> {
+        if let Form::Source(_, language) = self.form { Some(language.id) } else { None }
     }
 
     pub(crate) fn command(line: &str) -> Candidate {
@@ -84,4 +103,12 @@ impl Candidate {
             _ => vec![self.name.clone()],
         }
     }
+}
+
+/// In order, and without hidden files, which are editors' locks and archivers' resource forks.
+fn entries(directory: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let mut entries = directory.read_dir()?.collect::<Result<Vec<_>, _>>()?;
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_key(|entry| entry.file_name());
+    Ok(entries.iter().map(|entry| entry.path()).collect())
 }

@@ -98,6 +98,8 @@ pub(crate) struct Outcome {
     pub(crate) stderr_bytes: u64,
     pub(crate) cpu: Duration,
     pub(crate) wall: Duration,
+    /// Roughly how long it neither ran nor wanted to. Unlike `wall`, load does not add to this.
+    pub(crate) asleep: Duration,
     /// Peak resident memory, in bytes.
     pub(crate) memory: u64,
     /// Whether the process came from a fork server.

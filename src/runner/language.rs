@@ -28,6 +28,8 @@ pub(crate) struct Language {
     pub(super) dialect_flag: &'static str,
     pub(super) compile: &'static [&'static str],
     pub(super) run: &'static [&'static str],
+    /// Words in a compile error, and what to do about them.
+    pub(super) advice: &'static [(&'static str, &'static str)],
     pub(super) style: Style,
     pub(super) pace: Pace,
     /// What the runtime prints when its heap, which is set to the memory limit, is full.
@@ -59,6 +61,7 @@ const PLAIN: Language = Language {
     dialect_flag: "",
     compile: &[],
     run: &["{dir}/solution"],
+    advice: &[],
     style: Style::Plain,
     pace: Pace::Native,
     out_of_memory: None,
@@ -68,6 +71,7 @@ const C_FAMILY: Language = Language {
     flags: &["-O2", "-DONLINE_JUDGE", "-pthread"],
     dialect_flag: "-std=",
     compile: &["{tool}", "{flags}", "-iquote", "{home}", "-c", "{source}", "-o", "solution.o"],
+    advice: &[("__int64", "__int64 exists only on Windows; long long is the same everywhere")],
     style: Style::CFamily,
     ..PLAIN
 };
@@ -135,6 +139,7 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         install: "apt install python3, or pypy3 for --pypy",
         compile: &["{tool}", "{flags}", "-m", "py_compile", "{source}"],
         run: &["{tool}", "{flags}", "{dir}/{source}"],
+        advice: &[("Missing parentheses", "for Python 2, add --compiler python=python2")],
         style: Style::Python,
         pace: Pace::SlowStart,
         ..PLAIN

@@ -2,9 +2,12 @@
 
 use super::Session;
 use super::job::{Job, Rules};
-use super::language::Language;
+use super::language::{Language, Style};
 use anyhow::{Context, Result, bail};
 use std::ffi::OsString;
+use std::fs::OpenOptions;
+use std::io::Write;
+use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -22,6 +25,7 @@ pub(crate) enum Pace {
 pub(crate) struct Origin {
     pub(crate) language: &'static Language,
     pub(crate) text: String,
+    pub(super) is_sanitized: bool,
     /// Where the copy that was built lies, beside what was built from it.
     pub(super) copy: PathBuf,
 }
@@ -85,9 +89,9 @@ impl Program {
         {
             command = ["/bin/sh", "-c", line].map(OsString::from).into();
         } else {
-            let found = which::which(first).ok().with_context(|| {
-                format!("--cmd {line:?}: {first} is not found, or not executable")
-            })?;
+            let found = which::which(first)
+                .ok()
+                .with_context(|| "the command is not found, or not executable")?;
             command[0] = std::path::absolute(found)?.into();
             if rules.files.is_some() {
                 for word in command.iter_mut().filter(|word| Path::new(word).exists()) {
@@ -95,7 +99,9 @@ impl Program {
                 }
             }
         }
-        let mut program = Program::new(line, command, rules, line.as_bytes());
+        let files = words.iter().filter(|word| Path::new(word).is_file()).flat_map(std::fs::read);
+        let identity: Vec<u8> = line.bytes().chain(files.flatten()).collect();
+        let mut program = Program::new(line, command, rules, &identity);
         if rules.files.is_none() {
             program.job.directory = Some(std::env::current_dir()?.into());
         }
@@ -116,11 +122,49 @@ impl Program {
         Session::new(self.job.clone())
     }
 
-    /// Whether the machine code holds this text, which it does not if an `#ifdef` left it out.
-    pub(crate) fn binary_contains(&self, text: &str) -> bool {
-        let file = self.origin.as_ref().map(|origin| origin.copy.with_file_name("solution.o"));
-        let bytes = std::fs::read(file.unwrap_or_else(|| self.job.command[0].clone().into()));
-        bytes.is_ok_and(|bytes| bytes.windows(text.len()).any(|window| window == text.as_bytes()))
+    pub(crate) fn could_be_sanitized(&self) -> bool {
+        self.origin
+            .as_ref()
+            .is_some_and(|origin| origin.language.style == Style::CFamily && !origin.is_sanitized)
+    }
+
+    /// Whether a text of the source is known to be gone from the object code, as by an `#ifdef`.
+    pub(crate) fn was_built_without(&self, text: &str) -> bool {
+        let object = self
+            .origin
+            .as_ref()
+            .and_then(|origin| std::fs::read(origin.copy.with_file_name("solution.o")).ok());
+        object
+            .is_some_and(|bytes| !bytes.windows(text.len()).any(|window| window == text.as_bytes()))
+    }
+
+    /// A copy in `directory` whose executable has `new` for each `old`; `None` if it holds none.
+    pub(crate) fn patched<const N: usize>(
+        &self,
+        old: &[u8; N],
+        new: &[u8; N],
+        directory: &Path,
+    ) -> Option<Program> {
+        let mut bytes = std::fs::read(&self.job.command[0]).ok()?;
+        let places: Vec<usize> = bytes
+            .windows(N)
+            .enumerate()
+            .filter(|(_, window)| window == old)
+            .map(|(at, _)| at)
+            .collect();
+        places.first()?;
+        places.iter().for_each(|&at| bytes[at..at + N].copy_from_slice(new));
+        let (mut copy, path) = (self.clone(), directory.join("patched"));
+        OpenOptions::new()
+            .write(true)
+            .create_new(true)
+            .mode(0o700)
+            .open(&path)
+            .ok()?
+            .write_all(&bytes)
+            .ok()?;
+        (copy.job.command[0], copy.job.server) = (path.into(), None);
+        Some(copy)
     }
 
     /// A message of the program's, with the user's name for the source in place of the copy's.

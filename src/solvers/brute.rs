@@ -10,7 +10,7 @@ pub(super) static SOLVER: Solver = Solver {
     name: "brute",
     complexity: "O(M^3 N)",
     idea: "every pair of thresholds, then a graph search",
-    reach: Reach::Roads(60),
+    reach: Reach::CitiesAndRoads(60),
     solve,
 };
 

@@ -11,6 +11,7 @@ mod radix;
 mod sorted_insertion;
 pub(crate) mod union_find;
 
+use crate::names::NameError;
 use crate::offer::{Offer, Prices};
 
 /// A number of gold and silver coins, and what they cost together.
@@ -56,7 +57,7 @@ pub struct Solver {
 /// The size up to which a solver is practical.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Reach {
-    Roads(u64),
+    CitiesAndRoads(u64),
     CitiesTimesRoads(u64),
     Any,
 }
@@ -64,7 +65,7 @@ pub(crate) enum Reach {
 impl std::fmt::Display for Reach {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Reach::Roads(most) => write!(f, "M <= {most}"),
+            Reach::CitiesAndRoads(most) => write!(f, "N, M <= {most}"),
             Reach::CitiesTimesRoads(most) => write!(f, "N*M <= {most}"),
             Reach::Any => write!(f, "any size"),
         }
@@ -90,8 +91,9 @@ impl Solver {
     }
 
     /// The solver of that name, as `giftbench list` shows it.
-    pub fn named(name: &str) -> Option<&'static Solver> {
-        Solver::all().find(|solver| solver.name == name)
+    pub fn named(name: &str) -> Result<&'static Solver, NameError> {
+        let found = Solver::all().find(|solver| solver.name == name);
+        found.ok_or_else(|| NameError::unknown("solver", name, Solver::all().map(Solver::name)))
     }
 
     /// The solver's name.
@@ -103,7 +105,7 @@ impl Solver {
     pub fn is_practical(&self, offer: &Offer) -> bool {
         let roads = offer.roads.len() as u64;
         match self.reach {
-            Reach::Roads(most) => roads <= most,
+            Reach::CitiesAndRoads(most) => roads.max(offer.cities.into()) <= most,
             Reach::CitiesTimesRoads(most) => u64::from(offer.cities) * roads <= most,
             Reach::Any => true,
         }

@@ -10,7 +10,7 @@ pub(super) static SOLVER: Solver = Solver {
     name: "naive",
     complexity: "O(M^2)",
     idea: "Kruskal over all affordable roads, for each gold threshold",
-    reach: Reach::Roads(5_000),
+    reach: Reach::CitiesAndRoads(5_000),
     solve,
 };
 

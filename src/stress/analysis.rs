@@ -1,6 +1,6 @@
 //! Why an offer has its answer, in the form that records hold and reports show.
 
-use super::record::as_text;
+use super::as_text;
 use crate::offer::{Offer, Prices, Road};
 use crate::solvers::{Gift, explain};
 use serde::{Deserialize, Serialize};

@@ -15,7 +15,6 @@ use anyhow::Result;
 const LARGE: i64 = 30_000;
 /// With more roads than this, smaller numbers also make a much shorter file, which proves less.
 const PROBED: usize = 200;
-const WINDOWS_FORMAT: &str = "%I64";
 
 /// The number that a wrong answer consists of, if it is one number and not the right one.
 fn wrong_number(case: &Case, trial: &Trial) -> Option<i128> {
@@ -43,6 +42,7 @@ pub(super) fn causes(
     subject: &Subject,
     case: &Case,
     trial: &Trial,
+    has_passed: bool,
 ) -> Result<Vec<String>> {
     let got = wrong_number(case, trial);
     let mut causes = Vec::new();
@@ -53,8 +53,14 @@ pub(super) fn causes(
         causes.extend(arithmetic(case, got));
     }
     if let Some(program) = subject.program() {
-        causes.splice(..0, windows_format(program, case, trial));
-        causes.extend(missing_files(program, trial));
+        causes.splice(..0, windows_format(context, program, case));
+        causes.extend(missing_files(program, trial).filter(|_| !has_passed));
+        if trial.reason.starts_with("exited") && trial.got == case.expected.to_string() {
+            causes.push(
+                "the output is right, so only the exit status is wrong; `main` must return 0"
+                    .to_owned(),
+            );
+        }
         causes.extend(offending_line(program, trial));
         if program.rules().sandbox && trial.stderr.contains("Permission denied") {
             causes.push("the sandbox allows no TCP, and writes only in the scratch directory; --no-sandbox lifts it".to_owned());
@@ -73,7 +79,7 @@ fn arithmetic(case: &Case, got: i128) -> Option<String> {
     // Each of the two products and their sum is rounded once.
     let is_rounded = |bits: u32| {
         let spacing = 1_i128 << (best.ilog2() + 1).saturating_sub(bits);
-        spacing > 1 && got % spacing == 0 && (got - i128::from(best)).abs() <= 2 * spacing
+        spacing > 1 && got % spacing == 0 && got.abs_diff(best.into()) <= 2 * spacing as u128
     };
     Some(if let Some(gift) = frontier.iter().find(|gift| i128::from(gift.cost) == got) {
         let cause = format!(
@@ -124,21 +130,16 @@ fn sentinel(context: Context, subject: &Subject, case: &Case) -> Result<Option<S
     })
 }
 
-/// Printing with it wraps the answer. Reading with it leaves garbage in the upper half, which
-/// shows as an impossible cost, as a -1 or as a crash.
-fn windows_format(program: &Program, case: &Case, trial: &Trial) -> Option<String> {
-    let dearest = case.offer.roads.iter().map(|road| case.offer.prices.own_cost(road)).max()?;
-    let reads_with_it = |line: &str| line.contains("scanf") && line.contains(WINDOWS_FORMAT);
-    let may_read_garbage =
-        program.origin.as_ref().is_some_and(|origin| origin.text.lines().any(reads_with_it));
-    let fits = match wrong_number(case, trial) {
-        Some(got) if wraps_to(case.expected as u64, got) => true,
-        Some(-1) => may_read_garbage,
-        Some(got) => !(0..=2 * i128::from(dearest)).contains(&got),
-        None => may_read_garbage && trial.verdict == Verdict::RuntimeError,
-    };
-    (fits && program.binary_contains(WINDOWS_FORMAT)).then(|| {
-        "%I64d is 64 bits wide on Windows judges but 32 on Linux; %lld is right on both".to_owned()
+/// Tries the executable with `%Ill` for `%I64`. To glibc that is `%ll`, and it has the same length.
+fn windows_format(context: Context, program: &Program, case: &Case) -> Option<String> {
+    let directory = tempfile::tempdir().ok()?;
+    let mended = program.patched(b"%I64", b"%Ill", directory.path())?;
+    let trial = Subject::of_program(&mended, Vec::new())
+        .try_on(case, Mode::Fresh, context.interrupted)
+        .ok()??;
+    trial.passed().then(|| {
+        "%I64d is 64 bits wide on Windows judges but 32 on Linux; with %lld this case passes"
+            .to_owned()
     })
 }
 
@@ -149,7 +150,7 @@ fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
             endings.iter().any(|ending| text.to_lowercase().ends_with(ending))
                 && !text.contains([' ', '/', '\\', '\n'])
         };
-        source.split(['"', '\'']).find(is_file_name)
+        source.split(['"', '\'']).filter(is_file_name).find(|name| !program.was_built_without(name))
     };
     let (input, output) = (
         named([".in", "in.txt"]).or(named([".inp", "input.txt"])),
@@ -159,7 +160,9 @@ fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
         return None;
     }
     let usual = crate::stress::USUAL_FILES;
-    let wanted = (input.unwrap_or(usual.0), output.unwrap_or(usual.1));
+    let is_txt = input.or(output).is_some_and(|name| name.ends_with(".txt"));
+    let other = if is_txt { ("input.txt", "output.txt") } else { usual };
+    let wanted = (input.unwrap_or(other.0), output.unwrap_or(other.1));
     let flag = if wanted == usual {
         "--file-io".to_owned()
     } else {

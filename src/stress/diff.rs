@@ -1,9 +1,9 @@
 //! Diffs the built-in solvers against each other, and against the planted answers.
 
+use super::panics::catching;
 use super::plan::Plan;
 use super::record::{Run, SolverCount};
 use super::schedule::Depth;
-use super::subject::catching;
 use super::{Context, Host, Settings, in_context, user_tests};
 use crate::offer::Offer;
 use crate::solvers::{Gift, Solver, answer};

@@ -2,12 +2,13 @@
 
 use super::analysis::Analysis;
 use super::case::{Case, Source};
-use super::record::{Evidence, Failure};
+use super::record::{Evidence, Failure, Shrinking};
 use super::subject::Subject;
 use super::verdict::{Trial, Verdict};
 use super::{Context, diagnose, shrink};
 use crate::runner::Mode;
 use anyhow::Result;
+use std::time::Duration;
 
 /// The lines of stderr that a failure keeps.
 const TAIL: usize = 20;
@@ -19,10 +20,12 @@ pub(super) struct Found {
     pub(super) case: Case,
     pub(super) trial: Trial,
     pub(super) is_flaky: bool,
+    /// Whether the subject passed any earlier case.
+    pub(super) has_passed: bool,
 }
 
 pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Result<Failure> {
-    let Found { index, family, source, mut case, mut trial, mut is_flaky } = found;
+    let Found { index, family, source, mut case, mut trial, mut is_flaky, has_passed } = found;
     let evidence = |case: &Case, trial: &Trial, source: Option<&Source>| {
         let input = context.host.keep(subject.name, case);
         let (flag, value) =
@@ -40,23 +43,24 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         && matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
         && !is_flaky
     {
-        let (offer, effort) = shrink::shrink(context, subject, &case.offer, trial.verdict, time)?;
-        shrinking = Some(effort);
-        let small = Case::new(format!("{}-shrunk", case.name), offer);
-        if small.offer != case.offer {
-            // One more short run is worth waiting for, even after an interruption.
-            match subject.try_on(&small, Mode::Fresh, &|| false)? {
-                Some(again) if again.verdict == trial.verdict => {
-                    confirmed_by = context.witness(&small)?;
-                    original = Some(std::mem::replace(&mut shown, evidence(&small, &again, None)));
-                    (case, trial) = (small, again);
-                }
-                _ => is_flaky = true,
+        let mut result = shrunk(context, subject, &case, trial.verdict, time)?;
+        if result.is_none() && !subject.is_server_refused() {
+            // The search may have drifted to a failure that only the fork server shows.
+            subject.refuse_server();
+            result = shrunk(context, subject, &case, trial.verdict, time)?;
+        }
+        is_flaky = result.is_none();
+        if let Some((small, again, effort)) = result {
+            shrinking = Some(effort);
+            if let Some(again) = again {
+                confirmed_by = context.witness(&small)?;
+                original = Some(std::mem::replace(&mut shown, evidence(&small, &again, None)));
+                (case, trial) = (small, again);
             }
         }
     }
 
-    let causes = diagnose::causes(context, subject, &case, &trial)?;
+    let causes = diagnose::causes(context, subject, &case, &trial, has_passed)?;
     let stderr =
         subject.program().map_or(String::new(), |program| program.translate(&tail(&trial.stderr)));
     Ok(Failure {
@@ -75,6 +79,25 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         head: case.head(),
         analysis: Analysis::of(&case.offer).abridged(),
     })
+}
+
+/// The shrunk case, its trial by exec unless nothing could be removed, and the effort; or `None`
+/// if that trial does not give the same verdict.
+fn shrunk(
+    context: Context,
+    subject: &Subject,
+    case: &Case,
+    verdict: Verdict,
+    time: Duration,
+) -> Result<Option<(Case, Option<Trial>, Shrinking)>> {
+    let (offer, effort) = shrink::shrink(context, subject, &case.offer, verdict, time)?;
+    let small = Case::new(format!("{}-shrunk", case.name), offer);
+    if small.offer == case.offer {
+        return Ok(Some((small, None, effort)));
+    }
+    // One more short run is worth waiting for, even after an interruption.
+    let again = subject.try_on(&small, Mode::Fresh, &|| false)?;
+    Ok(again.filter(|again| again.verdict == verdict).map(|again| (small, Some(again), effort)))
 }
 
 /// The last lines, or the first of an AddressSanitizer report, whose end is a dump of memory.

@@ -1,12 +1,12 @@
 //! Searches for the valid input on which a program is slowest.
 //!
-//! It tries every family at the maximum size, then goes on with other seeds and sizes of the
-//! slowest families and with mutations of the slowest inputs.
+//! It tries every family that can have the most roads, then goes on with other seeds and sizes of
+//! the slowest families and with mutations of the slowest inputs.
 
 use super::case::{Case, Source};
-use super::record::SCHEMA;
+use super::record::{SCHEMA, milliseconds};
 use super::subject::Subject;
-use super::verdict::{Trial, Verdict};
+use super::verdict::{Trial, Verdict, VerdictName};
 use super::{Context, Host, Settings, in_context};
 use crate::generators::{CaseId, Dice, Ends, Family, FileOrder, Kind, Labels, Size, UNIFORM};
 use crate::offer::limits::{CONTEST, MAX_VALUE};
@@ -29,12 +29,15 @@ pub(crate) struct Hunted {
     pub(crate) case: String,
     pub(crate) mutations: Vec<&'static str>,
     pub(crate) input: String,
+    #[serde(with = "VerdictName")]
     pub(crate) verdict: Verdict,
-    pub(crate) reason: String,
+    /// A failure other than TLE that was met on the way, and the command that explains it.
+    pub(crate) other_failure: Option<String>,
     pub(crate) cpu_ms: f64,
     /// Whether the run was stopped, so that its real time is longer still.
     pub(crate) stopped: bool,
-    pub(crate) uniform_ms: f64,
+    /// `None` if the run on uniform input had to be stopped too.
+    pub(crate) uniform_ms: Option<f64>,
     pub(crate) time_limit_ms: f64,
     pub(crate) inputs_tried: usize,
     pub(crate) interrupted: bool,
@@ -53,6 +56,7 @@ struct Field {
     /// Slowest first.
     leaders: Vec<(Trial, Lead)>,
     tried: usize,
+    first_failure: Option<(Verdict, Lead)>,
 }
 
 pub(crate) fn hunt(
@@ -64,12 +68,13 @@ pub(crate) fn hunt(
 ) -> Result<Hunted> {
     let (started, limit) = (Instant::now(), program.rules().limits.time);
     in_context(settings, host, |context| {
-        let uniform = uniform_time(context, program)?;
+        let uniform = uniform_time(context, &program.with_time_limit(5 * limit))?;
         // Runs go past the limit, to show by how much; one that is stopped even so ends the search.
-        let patience = (2 * limit).max(8 * uniform).min(5 * limit);
+        let patience = (2 * limit).max(8 * uniform.unwrap_or_default()).min(5 * limit);
         let lenient = program.with_time_limit(patience);
         let subject = Subject::of_program(&lenient, Vec::new());
-        let Field { mut leaders, tried } = search(context, &subject, || started.elapsed() >= time)?;
+        let Field { mut leaders, tried, first_failure } =
+            search(context, &subject, || started.elapsed() >= time)?;
 
         anyhow::ensure!(!leaders.is_empty(), "the hunt ended before any input was timed");
         let (first, lead) = leaders.swap_remove(0);
@@ -79,7 +84,14 @@ pub(crate) fn hunt(
         host.progress("timing the slowest input alone", 0, None);
         let trial = subject.try_on(&case, Mode::Timed, context.interrupted)?.unwrap_or(first);
         let is_late = trial.cpu > limit || trial.verdict == Verdict::TimeLimit;
-        let milliseconds = |time: Duration| time.as_micros() as f64 / 1e3;
+        let (mut verdict, mut other_failure) = (Verdict::Ok, None);
+        if let Some((found, lead)) = first_failure {
+            let case = Case::new(format!("hunted-{}", lead.id), lead.offer);
+            context.witness(&case)?;
+            let replay = settings.replay(arguments, "--tests", &host.keep(&program.name, &case));
+            (verdict, other_failure) =
+                (found, Some(format!("{found} on one of the inputs; to see why: {replay}")));
+        }
         Ok(Hunted {
             schema: SCHEMA,
             candidate: program.name.clone(),
@@ -87,11 +99,11 @@ pub(crate) fn hunt(
             mutations: lead.mutations,
             replay: settings.replay(arguments, "--tests", &input),
             input,
-            verdict: if is_late { Verdict::TimeLimit } else { trial.verdict },
-            reason: if is_late { String::new() } else { trial.reason },
+            verdict: if is_late { Verdict::TimeLimit } else { verdict },
+            other_failure,
             cpu_ms: milliseconds(trial.cpu),
             stopped: trial.cpu > patience.mul_f64(1.25),
-            uniform_ms: milliseconds(uniform),
+            uniform_ms: uniform.map(milliseconds),
             time_limit_ms: milliseconds(limit),
             inputs_tried: tried,
             interrupted: host.is_interrupted(),
@@ -99,19 +111,22 @@ pub(crate) fn hunt(
     })
 }
 
-/// The median of three uniform inputs of the maximum size.
-fn uniform_time(context: Context, program: &Program) -> Result<Duration> {
+/// The median of three uniform inputs of the maximum size, unless one is over the time limit.
+fn uniform_time(context: Context, program: &Program) -> Result<Option<Duration>> {
     let subject = Subject::of_program(program, Vec::new());
     let mut times = Vec::new();
     for seed in 0..3 {
         context.host.progress("timing uniform input", seed, None);
         let case = context.load(&Source::Id(CaseId::new(UNIFORM, Size::Max, seed)))?;
-        times.push(
-            subject.try_on(&case, Mode::Timed, context.interrupted)?.context("interrupted")?.cpu,
-        );
+        let trial =
+            subject.try_on(&case, Mode::Timed, context.interrupted)?.context("interrupted")?;
+        if trial.verdict == Verdict::TimeLimit {
+            return Ok(None);
+        }
+        times.push(trial.cpu);
     }
     times.sort();
-    Ok(times[1])
+    Ok(Some(times[1]))
 }
 
 fn search(
@@ -145,7 +160,11 @@ fn search(
         let Some(trial) = subject.try_on(&case, Mode::Timed, &cancel)? else { return Ok(()) };
         let mut field = field_now();
         field.tried += 1;
-        field.leaders.push((trial, Lead { offer: case.offer, ..lead }));
+        let lead = Lead { offer: case.offer, ..lead };
+        if !matches!(trial.verdict, Verdict::Ok | Verdict::TimeLimit) {
+            field.first_failure.get_or_insert_with(|| (trial.verdict, lead.clone()));
+        }
+        field.leaders.push((trial, lead));
         field.leaders.sort_by_key(|(trial, _)| {
             std::cmp::Reverse((trial.verdict == Verdict::TimeLimit, trial.cpu))
         });

@@ -2,7 +2,7 @@
 
 use super::case::{Case, Source};
 use super::plan::Plan;
-use super::record::{Conditions, Disagreement, Judged, NotJudged, Run};
+use super::record::{Conditions, Disagreement, Judged, NotJudged, Run, milliseconds};
 use super::schedule::Depth;
 use super::subject::Subject;
 use super::{Context, Host, Settings, Verdict, engine, in_context, user_tests};
@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 
 /// A command that needs more CPU time than this for the smallest input is a slow starter.
 const QUICK_START: Duration = Duration::from_millis(8);
-/// The most supervisors at once. There is one for each job and each candidate that runs.
+/// Each job needs a supervisor for each candidate; groups are kept small enough for this many.
 const SUPERVISORS: usize = 64;
 
 /// A candidate that was built.
@@ -42,6 +42,7 @@ pub(crate) fn judge(
     let started = Instant::now();
     let mut run = Run::new(settings.selection.clone(), settings.shard);
     run.conditions = Some(conditions(builder.rules(), settings));
+    run.warnings = settings.warnings.clone();
     if let (stack, true) = runner::stack_limit() {
         run.warnings.push(format!("a hard limit keeps the stack to {} MB, below the judges' 256, so deep recursion may fail here only", stack >> 20));
     }
@@ -55,7 +56,7 @@ pub(crate) fn judge(
         run.disagreement = Some(error.downcast::<Disagreement>()?);
     }
     run.interrupted = host.is_interrupted();
-    // Whoever was never run has not earned an OK.
+    // Whoever the run ended before has not earned an OK. An empty shard is no such case.
     let is_untried = |judged: &mut Judged| {
         judged.verdict == Verdict::Ok
             && judged.cases == 0
@@ -73,7 +74,7 @@ pub(crate) fn judge(
 
 fn conditions(rules: &Rules, settings: &Settings) -> Conditions {
     Conditions {
-        time_limit_ms: rules.limits.time.as_secs_f64() * 1e3,
+        time_limit_ms: milliseconds(rules.limits.time),
         memory_limit_bytes: rules.limits.memory,
         sandbox: if rules.sandbox { runner::sandbox_support() } else { Sandbox::Off },
         flags: settings.replay_flags.clone(),
@@ -99,11 +100,9 @@ fn enter(
         let mut judged = Judged { name: candidate.name.clone(), ..Judged::default() };
         let admitted = built.and_then(|built| match built {
             Built::Ready(program) => {
-                let depth = context
-                    .settings
-                    .selection
-                    .plan
-                    .unwrap_or(Depth::for_pace(pace(context, &program)?));
+                let chosen = context.settings.selection.plan;
+                let depth =
+                    chosen.map_or_else(|| pace(context, &program).map(Depth::for_pace), Ok)?;
                 judged.language =
                     program.origin.as_ref().map(|origin| origin.language.name.to_owned());
                 (judged.digest, judged.notes, judged.plan) =

@@ -16,6 +16,14 @@ struct Part {
 pub(crate) fn merge(directories: &[PathBuf], out: &Path) -> Result<Run> {
     let parts =
         directories.iter().map(|directory| read(directory)).collect::<Result<Vec<Part>>>()?;
+    let is_out =
+        |part: &&Part| part.directory.join(".").canonicalize().ok() == out.canonicalize().ok();
+    if let Some(part) = parts.iter().find(is_out) {
+        bail!(
+            "--out would replace the record in {}; choose a new directory",
+            part.directory.display()
+        );
+    }
     let problems = problems(&parts);
     ensure!(problems.is_empty(), "these shards do not make one run:\n  {}", problems.join("\n  "));
 
@@ -30,7 +38,7 @@ pub(crate) fn merge(directories: &[PathBuf], out: &Path) -> Result<Run> {
             .map(|solver| solver.cases)
             .sum();
     }
-    run.warnings = distinct(parts.iter().flat_map(|part| &part.run.warnings));
+    run.warnings = sorted_set(parts.iter().flat_map(|part| &part.run.warnings));
     for part in &parts[1..] {
         // The report claims only as much of a sandbox as every shard had.
         if let (Some(ours), Some(theirs)) = (&mut run.conditions, &part.run.conditions) {
@@ -75,7 +83,7 @@ fn problems(parts: &[Part]) -> Vec<String> {
                 return vec![format!("{} has the impossible shard {shard}", name(part))];
             }
             Some(_) => {}
-            None => problems.push(format!("{} was not run with --shard", name(part))),
+            None => return vec![format!("{} was not run with --shard", name(part))],
         }
         if part.run.interrupted {
             problems.push(format!("{} was interrupted", name(part)));
@@ -139,10 +147,11 @@ fn merge_candidate(parts: &[Part], place: usize, out: &Path) -> Result<Judged> {
         language: first.language.clone(),
         digest: first.digest.clone(),
         plan: first.plan,
+        time_limit_ms: first.time_limit_ms,
         skipped: shares().map(|(_, share)| share.skipped).sum(),
         fork_server: shares().any(|(_, share)| share.fork_server),
-        flaky_cases: distinct(shares().flat_map(|(_, share)| &share.flaky_cases)),
-        notes: distinct(shares().flat_map(|(_, share)| &share.notes)),
+        flaky_cases: sorted_set(shares().flat_map(|(_, share)| &share.flaky_cases)),
+        notes: sorted_set(shares().flat_map(|(_, share)| &share.notes)),
         ..Judged::default()
     };
 
@@ -153,7 +162,7 @@ fn merge_candidate(parts: &[Part], place: usize, out: &Path) -> Result<Judged> {
     let mut failures: Vec<Failure> = Vec::new();
     for (part, failure) in all {
         if failures.is_empty()
-            || (selection.keep_going && failures.iter().all(|kept| kept.family != failure.family))
+            || (selection.keep_going && !failures.iter().any(|kept| kept.closes(&failure.family)))
         {
             let mut failure = failure.clone();
             for evidence in [&mut failure.shown].into_iter().chain(&mut failure.original) {
@@ -173,30 +182,26 @@ fn merge_candidate(parts: &[Part], place: usize, out: &Path) -> Result<Judged> {
         }
     }
 
-    if judged.skipped == 0 && selection.seconds_limit.is_none() {
-        recount(&mut judged, &Plan::new(selection, depth)?, selection.keep_going);
-    } else {
-        shares()
-            .flat_map(|(_, share)| &share.coverage)
-            .for_each(|cell| judged.count(&cell.family, &cell.stage, cell.cases));
+    // The other shards went on past a failure at which one run would have stopped, so what that
+    // failure ends is counted from the plan. A run that the clock cut is counted as it was.
+    let is_exact = judged.skipped == 0 && selection.seconds_limit.is_none();
+    let stops: Vec<Failure> = judged.failures().filter(|_| is_exact).cloned().collect();
+    let stop_of =
+        |family: &str| stops.iter().find(|stop| !selection.keep_going || stop.closes(family));
+    for cell in shares()
+        .flat_map(|(_, share)| &share.coverage)
+        .filter(|cell| stop_of(&cell.family).is_none())
+    {
+        judged.count(&cell.family, &cell.stage, cell.cases);
     }
-    Ok(judged)
-}
-
-/// The other shards went on past a failure at which one run would have stopped.
-fn recount(judged: &mut Judged, plan: &Plan, keep_going: bool) {
-    let last = judged
-        .failure
-        .as_ref()
-        .filter(|_| !keep_going)
-        .map(|failure| failure.index.saturating_add(1));
-    for index in 0..plan.end().min(last.unwrap_or(u64::MAX)) {
+    let plan = Plan::new(selection, depth)?;
+    for index in 0..stops.last().map_or(0, |last| last.index.saturating_add(1)).min(plan.end()) {
         let slot = plan.slot(index);
-        if !judged.failures().any(|failure| failure.family == slot.family && failure.index < index)
-        {
+        if stop_of(slot.family).is_some_and(|stop| index <= stop.index) {
             judged.count(slot.family, slot.stage, 1);
         }
     }
+    Ok(judged)
 }
 
 fn relocate(part: &Part, evidence: &mut Evidence, out: &Path) -> Result<()> {
@@ -226,6 +231,6 @@ fn fetch(part: &Part, recorded: &str, out: &Path) -> Result<String> {
     Ok(copy.display().to_string())
 }
 
-fn distinct<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<String> {
+fn sorted_set<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<String> {
     texts.collect::<std::collections::BTreeSet<&String>>().into_iter().cloned().collect()
 }

@@ -1,6 +1,7 @@
 //! The plan of cases, the parallel diff, and what is done with a failure.
 
 pub(crate) mod analysis;
+mod as_text;
 pub(crate) mod case;
 mod confirm;
 mod diagnose;
@@ -11,10 +12,12 @@ mod failure;
 pub(crate) mod hunt;
 pub(crate) mod judge;
 mod library;
+pub(crate) mod machine;
 pub(crate) mod merge;
+mod panics;
 pub(crate) mod plan;
 #[cfg(test)]
-mod power;
+mod plan_power_tests;
 pub(crate) mod race;
 pub(crate) mod record;
 pub(crate) mod schedule;
@@ -43,7 +46,7 @@ pub(crate) const SHRINK_TIME: Duration = Duration::from_secs(20);
 pub(crate) const USUAL_FILES: (&str, &str) = ("gift.in", "gift.out");
 
 /// The contest's limits, on the standard streams and in the sandbox.
-fn contest_rules() -> Rules {
+pub(crate) fn contest_rules() -> Rules {
     Rules {
         limits: Limits { time: limits::TIME, memory: limits::MEMORY },
         files: None,
@@ -63,6 +66,8 @@ pub(crate) struct Settings {
     pub(crate) shrink_time: Option<Duration>,
     /// The flags that a command needs in order to replay a failure.
     pub(crate) replay_flags: Vec<String>,
+    /// What the report is to say about how the candidates were chosen.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Default for Settings {
@@ -74,6 +79,7 @@ impl Default for Settings {
             jobs: std::thread::available_parallelism().map_or(1, usize::from),
             shrink_time: Some(SHRINK_TIME),
             replay_flags: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 }

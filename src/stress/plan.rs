@@ -1,16 +1,17 @@
 //! The sequence of a run's cases. Each follows from its index alone, so that neither the number
 //! of jobs nor the sharding changes what is found.
 
-use super::record::as_text;
+use super::as_text;
 use super::schedule::{Depth, STAGES, Stage};
-use crate::generators::{CaseId, Family, NameError, Size};
+use crate::generators::{CaseId, Family, Size};
+use crate::names::NameError;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
 /// The case seeds of two run seeds lie this far apart.
 const SEED_SPACING: u64 = 1_000_000_000;
 /// The family and the stage of the cases that the user listed.
-pub(super) const LISTED: &str = "listed";
+pub(crate) const LISTED: &str = "listed";
 
 /// The cases that the user chose.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use super::case::{Case, Source};
 use super::confirm::{Finding, confirm};
 use super::judge::Entrant;
-use super::record::{Judged, Run};
+use super::record::{Judged, Run, milliseconds};
 use super::speeds::{Scope, Timing};
 use super::subject::Subject;
 use super::verdict::Trial;
@@ -11,8 +11,8 @@ use super::{Context, Host, Settings, Verdict, failure, in_context};
 use crate::generators::{CaseId, Family, Size};
 use crate::offer::limits::CONTEST;
 use crate::runner::{Mode, Program};
-use crate::solvers::Solver;
-use anyhow::{Result, bail};
+use crate::solvers::{FAST, Solver};
+use anyhow::Result;
 
 /// The numbers of roads, on 200 cities. The first shows what starting a process costs.
 const ROADS: [u32; 5] = [1, 1_250, 5_000, 12_500, CONTEST.roads];
@@ -104,9 +104,7 @@ fn run_course(
             let Some(timing) = entry else { continue };
             match racer.subject.try_on(&case, Mode::Timed, context.interrupted)? {
                 None => return Ok(Vec::new()),
-                Some(trial) if trial.passed() => {
-                    timing.samples_ms.push(trial.wall.as_micros() as f64 / 1e3)
-                }
+                Some(trial) if trial.passed() => timing.samples_ms.push(milliseconds(trial.wall)),
                 Some(trial) => {
                     *entry = None;
                     charge(context, racer, id, &case, &trial)?;
@@ -127,7 +125,13 @@ fn charge(
     match &mut racer.role {
         Role::Solver(_) if first.verdict == Verdict::TimeLimit => {}
         Role::Solver(solver) => {
-            bail!("the built-in solver {} {} on {id}", solver.name, first.reason)
+            let answers = vec![
+                (solver.name.to_owned(), format!("{} {}", first.got, first.reason)),
+                (FAST.name.to_owned(), case.expected.to_string()),
+            ];
+            return Err(context
+                .disagreement(case.name.clone(), case.offer.clone(), case.expected, answers)
+                .into());
         }
         Role::Candidate(judged) if judged.verdict == Verdict::Ok => {
             if let Some(Finding::Failure { trial, is_flaky }) =
@@ -141,6 +145,7 @@ fn charge(
                     case,
                     trial,
                     is_flaky,
+                    has_passed: true,
                 };
                 judged.set_failures(vec![failure::work_up(context, &racer.subject, found)?]);
             }

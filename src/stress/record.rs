@@ -2,32 +2,21 @@
 //!
 //! Stored records must open in every later release, so a new field needs `#[serde(default)]`.
 
-use super::Verdict;
 use super::analysis::Analysis;
-use super::plan::Selection;
-use super::schedule::Depth;
+use super::as_text;
+use super::plan::{LISTED, Selection};
+use super::schedule::{Depth, STAGES};
+use super::verdict::{Verdict, VerdictName};
 use crate::runner::Sandbox;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
+use std::time::Duration;
 
 pub(crate) const SCHEMA: u32 = 1;
 
-/// Keeps an integer that can pass 2^53 as a string.
-pub(crate) mod as_text {
-    use serde::{Deserialize, Deserializer, Serializer, de::Error};
-    use std::fmt::Display;
-    use std::str::FromStr;
-
-    pub(crate) fn serialize<S: Serializer>(value: &impl Display, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_str(value)
-    }
-
-    pub(crate) fn deserialize<'a, T: FromStr<Err: Display>, D: Deserializer<'a>>(
-        from: D,
-    ) -> Result<T, D::Error> {
-        String::deserialize(from)?.parse().map_err(D::Error::custom)
-    }
+pub(super) fn milliseconds(time: Duration) -> f64 {
+    time.as_micros() as f64 / 1e3
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -117,6 +106,7 @@ pub(crate) struct Conditions {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Judged {
     pub(crate) name: String,
+    #[serde(with = "VerdictName")]
     pub(crate) verdict: Verdict,
     /// The cases judged, the failing ones included.
     pub(crate) cases: u64,
@@ -131,14 +121,18 @@ pub(crate) struct Judged {
     /// Cases of the plan that were left out because the candidate is slow.
     pub(crate) skipped: u64,
     pub(crate) fork_server: bool,
+    /// In order of stage, then of family.
     pub(crate) coverage: Vec<Coverage>,
     pub(crate) worst_time: Option<Measured>,
     pub(crate) worst_memory: Option<Measured>,
     /// The slowest case in each band of sizes.
     pub(crate) times: Vec<Measured>,
+    /// Its own limit, which `--sanitize` raises.
+    #[serde(default)]
+    pub(crate) time_limit_ms: Option<f64>,
     /// Whether the worst time is within 20% of the limit, on either side.
     pub(crate) borderline: bool,
-    /// Cases that passed the time limit once, but not when run alone.
+    /// Cases that were over the time limit once, but not when run alone.
     pub(crate) flaky_cases: Vec<String>,
     pub(crate) notes: Vec<String>,
 }
@@ -159,13 +153,13 @@ impl Judged {
 
     pub(super) fn count(&mut self, family: &str, stage: &str, cases: u64) {
         self.cases += cases;
-        match self.coverage.iter_mut().rfind(|cell| cell.family == family && cell.stage == stage) {
-            Some(cell) => cell.cases += cases,
-            None => self.coverage.push(Coverage {
-                family: family.to_owned(),
-                stage: stage.to_owned(),
-                cases,
-            }),
+        let rank = |stage: &str| STAGES.iter().position(|known| known.name == stage);
+        let key = (rank(stage), family);
+        match self.coverage.binary_search_by(|cell| (rank(&cell.stage), &*cell.family).cmp(&key)) {
+            Ok(at) => self.coverage[at].cases += cases,
+            Err(at) => self
+                .coverage
+                .insert(at, Coverage { family: family.to_owned(), stage: stage.to_owned(), cases }),
         }
     }
 
@@ -214,6 +208,7 @@ pub(crate) struct Failure {
     /// That case's place in the plan, from 0.
     pub(crate) index: u64,
     pub(crate) family: String,
+    #[serde(with = "VerdictName")]
     pub(crate) verdict: Verdict,
     /// The smallest input that shows it.
     #[serde(flatten)]
@@ -231,6 +226,13 @@ pub(crate) struct Failure {
     /// The first lines of the input.
     pub(crate) head: Vec<String>,
     pub(crate) analysis: Analysis,
+}
+
+impl Failure {
+    /// Whether the later cases of `family` are left out. Each case that the user listed is run.
+    pub(super) fn closes(&self, family: &str) -> bool {
+        self.family == family && family != LISTED
+    }
 }
 
 /// An input, and what came of it.

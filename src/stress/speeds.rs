@@ -1,5 +1,6 @@
 //! The record of a benchmark: every sample, from which all tables and plots are made.
 
+use super::machine::machine;
 use super::record::{Run, SCHEMA};
 use serde::{Deserialize, Serialize};
 
@@ -77,14 +78,4 @@ impl Timing {
     pub(crate) fn spread(&self) -> f64 {
         (self.quantile(0.75) - self.quantile(0.25)) / 2.0 / self.median()
     }
-}
-
-/// The processor, the number of cores and the system.
-pub fn machine() -> String {
-    let listing = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = listing
-        .lines()
-        .find_map(|line| Some(line.strip_prefix("model name")?.split_once(':')?.1.trim()));
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    format!("{}, {cores} cores, {}", model.unwrap_or(std::env::consts::ARCH), std::env::consts::OS)
 }

@@ -3,7 +3,7 @@
 use super::case::Case;
 use super::confirm::{Finding, confirm};
 use super::plan::{Plan, Slot};
-use super::record::{Judged, Measured, band};
+use super::record::{Failure, Judged, Measured, band, milliseconds};
 use super::subject::Subject;
 use super::verdict::{Trial, Verdict};
 use super::{Context, failure};
@@ -57,7 +57,7 @@ impl<'a> Standing<'a> {
     pub(super) fn wants(&self, index: u64, slot: &Slot) -> bool {
         index >= self.next
             && self.context.settings.shard.is_none_or(|shard| shard.owns(index))
-            && !self.record.failures().any(|failure| failure.family == slot.family)
+            && !self.record.failures().any(|failure| failure.closes(slot.family))
     }
 
     /// Takes the trials in order, up to `end` or to the first case that has none.
@@ -83,6 +83,9 @@ impl<'a> Standing<'a> {
                 let Some((trial, roads)) = trial_at(index) else { break };
                 if trial.passed() {
                     self.note_pass(index, roads, trial);
+                } else if trial.served && self.subject.is_server_refused() {
+                    // The server was found wanting since this ran; the next block runs it again.
+                    break;
                 } else if !self.examine(index, trial)? {
                     break;
                 }
@@ -96,8 +99,7 @@ impl<'a> Standing<'a> {
     }
 
     fn note_pass(&mut self, index: u64, roads: usize, trial: &Trial) {
-        // A program that sleeps is slow too, but a busy machine should not cut the plan.
-        self.spent.1 += trial.cpu.max(trial.wall / 4);
+        self.spent.1 += trial.spent;
         self.record.fork_server = trial.served;
         let slowest = self.slowest.entry(band(roads)).or_default();
         *slowest = (trial.cpu, index).max(*slowest);
@@ -132,8 +134,21 @@ impl<'a> Standing<'a> {
                 return Ok(true);
             }
         };
+        if first.served && first.verdict != trial.verdict {
+            // Shrinking must see the verdict that counts.
+            self.subject.refuse_server();
+        }
         self.measure(&case, &trial);
-        let found = failure::Found { index, family: slot.family, source, case, trial, is_flaky };
+        let has_passed = self.largest.is_some();
+        let found = failure::Found {
+            index,
+            family: slot.family,
+            source,
+            case,
+            trial,
+            is_flaky,
+            has_passed,
+        };
         let failure = failure::work_up(self.context, self.subject, found)?;
         self.record.set_failures(self.record.failures().cloned().chain([failure]).collect());
         Ok(true)
@@ -141,10 +156,10 @@ impl<'a> Standing<'a> {
 
     /// Notes a TLE that did not repeat. True once there are too many that no load explains.
     fn is_hanging(&mut self, case: &Case, first: &Trial, alone: &Trial) -> bool {
-        self.spent.1 += first.wall + alone.wall;
+        self.spent.1 += first.spent + alone.spent;
         self.measure(case, alone);
         self.record.flaky_cases.push(case.name.clone());
-        if alone.wall * 10 < first.wall && first.stderr_bytes < CHATTY {
+        if alone.spent * 10 < first.spent && first.stderr_bytes < CHATTY {
             if first.served {
                 self.subject.refuse_server();
             } else {
@@ -159,7 +174,7 @@ impl<'a> Standing<'a> {
             self.record.measure(&Measured {
                 case: case.name.clone(),
                 roads: case.offer.roads.len(),
-                cpu_ms: trial.cpu.as_micros() as f64 / 1e3,
+                cpu_ms: milliseconds(trial.cpu),
                 memory_bytes: trial.memory,
             });
         }
@@ -185,7 +200,14 @@ impl<'a> Standing<'a> {
                 _ => {}
             }
         }
-        let limit_ms = program.rules().limits.time.as_secs_f64() * 1e3;
+        let is_a_mystery = |failure: &Failure| {
+            failure.verdict == Verdict::RuntimeError && failure.causes.is_empty()
+        };
+        if program.could_be_sanitized() && self.record.failures().any(is_a_mystery) {
+            self.record.notes.push("--sanitize may show the line at fault".to_owned());
+        }
+        let limit_ms = milliseconds(program.rules().limits.time);
+        self.record.time_limit_ms = Some(limit_ms);
         let is_near = |worst: &Measured| (0.8..=1.2).contains(&(worst.cpu_ms / limit_ms));
         self.record.borderline = self.record.worst_time.as_ref().is_some_and(is_near);
         Ok(())

@@ -1,14 +1,13 @@
 //! What is being tested, a program or a Rust closure, behind one way to try a case.
 
 use super::case::Case;
+use super::panics::catching;
 use super::verdict::{Trial, Verdict};
 use crate::offer::Offer;
 use crate::runner::{Cancel, Mode, Program, Session};
 use anyhow::Result;
-use std::cell::Cell;
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, Once, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 pub(super) type Function<'a> = &'a (dyn Fn(&Offer) -> Option<u64> + Sync);
 
@@ -60,12 +59,16 @@ impl<'a> Subject<'a> {
         self.is_server_refused.store(true, Relaxed);
     }
 
+    pub(super) fn is_server_refused(&self) -> bool {
+        self.is_server_refused.load(Relaxed)
+    }
+
     /// `None` means that `cancel` gave the run up.
     pub(super) fn try_on(&self, case: &Case, mode: Mode, cancel: Cancel) -> Result<Option<Trial>> {
         match &self.form {
             Form::Function(function) => Ok((!cancel()).then(|| call(*function, case))),
             Form::Program(program, sessions) => {
-                let mode = if mode == Mode::Quick && self.is_server_refused.load(Relaxed) {
+                let mode = if mode == Mode::Quick && self.is_server_refused() {
                     Mode::Fresh
                 } else {
                     mode
@@ -93,31 +96,4 @@ fn call(function: Function, case: &Case) -> Trial {
         },
     };
     Trial { verdict, reason, got, ..Trial::default() }
-}
-
-/// Runs `work`, and returns its panic as a message. Shrinking repeats a panic thousands of times,
-/// so these panics, and no others, are kept from the hook that prints them.
-pub(super) fn catching<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    thread_local! {
-        static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
-        static PLACE: Cell<String> = const { Cell::new(String::new()) };
-    }
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |info| match info.location() {
-            Some(place) if IS_CATCHING.get() => PLACE.set(format!(" at {place}")),
-            _ => usual(info),
-        }));
-    });
-    let was_catching = IS_CATCHING.replace(true);
-    let result = panic::catch_unwind(AssertUnwindSafe(work));
-    IS_CATCHING.set(was_catching);
-    result.map_err(|payload| {
-        let text = payload
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or(payload.downcast_ref::<&str>().copied());
-        format!("panicked{}: {}", PLACE.take(), text.unwrap_or("no message"))
-    })
 }

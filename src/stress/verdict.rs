@@ -6,29 +6,42 @@ use std::fmt;
 use std::time::Duration;
 
 /// What a judge would say of a program. It displays as the usual abbreviation.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
     /// OK: right on every case that was run.
     #[default]
-    #[serde(rename = "OK")]
     Ok,
     /// WA: the output is not exactly the expected number.
-    #[serde(rename = "WA")]
     WrongAnswer,
     /// TLE: too much CPU time, or a wait that did not end.
-    #[serde(rename = "TLE")]
     TimeLimit,
     /// MLE: too much resident memory.
-    #[serde(rename = "MLE")]
     MemoryLimit,
     /// RE: a signal, an exit status other than 0, or a panic.
-    #[serde(rename = "RE")]
     RuntimeError,
     /// OLE: more than 1 MiB of output.
-    #[serde(rename = "OLE")]
     OutputLimit,
     /// CE: the source does not build.
+    CompileError,
+}
+
+/// How records store a verdict. It keeps serde out of the public interface.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Verdict")]
+pub(super) enum VerdictName {
+    #[serde(rename = "OK")]
+    Ok,
+    #[serde(rename = "WA")]
+    WrongAnswer,
+    #[serde(rename = "TLE")]
+    TimeLimit,
+    #[serde(rename = "MLE")]
+    MemoryLimit,
+    #[serde(rename = "RE")]
+    RuntimeError,
+    #[serde(rename = "OLE")]
+    OutputLimit,
     #[serde(rename = "CE")]
     CompileError,
 }
@@ -50,6 +63,8 @@ pub(super) struct Trial {
     pub(super) stderr_bytes: u64,
     pub(super) cpu: Duration,
     pub(super) wall: Duration,
+    /// CPU time and sleep: what the wall clock would show on an idle machine.
+    pub(super) spent: Duration,
     pub(super) memory: u64,
     pub(super) served: bool,
 }
@@ -68,7 +83,9 @@ impl Trial {
             }
             judged => judged,
         };
-        let Outcome { stdout, stderr, stderr_bytes, cpu, wall, memory, served, .. } = outcome;
+        let Outcome { stdout, stderr, stderr_bytes, cpu, wall, asleep, memory, served, .. } =
+            outcome;
+        let spent = cpu + asleep;
         Trial {
             verdict,
             reason,
@@ -77,6 +94,7 @@ impl Trial {
             stderr_bytes,
             cpu,
             wall,
+            spent,
             memory,
             served,
         }

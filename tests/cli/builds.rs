@@ -123,3 +123,44 @@ fn a_build_has_a_time_limit() {
         format!("--compiler 'sh {}' --build-time-limit 200ms", desk.path("slow.sh").display());
     assert_verdict(&desk.judge(&format!("a.c {flags}")), "CE", "the build took more than 200ms");
 }
+
+#[test]
+fn headers_reached_by_any_route_are_part_of_the_build() {
+    needs!("gcc");
+    let desk = Desk::new();
+    desk.write("a.c", PRINTS_VALUE).write("lib/outer.h", "#include \"beside.h\"\n");
+    for (beside, forced, verdict) in [(10, 20, "OK"), (11, 20, "WA"), (11, 19, "OK")] {
+        desk.write("beside.h", format!("#define VALUE {beside} + MORE\n"))
+            .write("forced.h", format!("#define MORE {forced}\n"));
+        assert_verdict(
+            &desk.judge("a.c --flags '-include forced.h' --tests sample.in --no-shrink"),
+            verdict,
+            "",
+        );
+    }
+}
+
+#[test]
+fn local_files_of_any_name_and_python_packages_are_found() {
+    needs!("g++", "python3");
+    let desk = Desk::new();
+    desk.write("main.cpp", "#include \"solution.cpp\"\n\u{1A}").write("solution.cpp", CORRECT);
+    desk.write("a.py", "import solution\r")
+        .write("solution.py", "from package import part")
+        .write("package/part.py", "print(30)");
+    desk.run("stress main.cpp a.py --tests sample.in").expect(0, &["2 candidates passed"]);
+    desk.run("stress main.cpp a.py --flags -std=c++17")
+        .expect(2, &["several languages", "'cpp=-std=c++17'"]);
+}
+
+#[test]
+fn what_a_directory_leaves_out_is_named() {
+    needs!("g++");
+    let desk = Desk::new();
+    desk.write("class/a.cpp", CORRECT)
+        .write("class/b.cs", "")
+        .write("class/c/d.cpp", "")
+        .write("class/a.h", "");
+    desk.run("stress class --cases 1").expect(0, &["knows: b.cs, c\n"]);
+    desk.run("stress .").expect(2, &["name ./*"]);
+}

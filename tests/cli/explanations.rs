@@ -43,6 +43,10 @@ fn a_cause_is_named_where_the_evidence_supports_it() {
         ("print((int)answer);", "wrapped to 32 bits"),
         ("print((double)answer);", "rounded to a double"),
         ("print(answer >= 1000000000000000000 ? -1 : answer);", "only once the cost is large"),
+        (
+            "sscanf(\"0\", \"%I64d\", &(answer = -1)); if (answer) abort(); rewind(stdin); print(solve());",
+            "%I64d",
+        ),
         ("printf(\"%I64d\", answer);", "%I64d is 64 bits wide on Windows"),
     ] {
         let judged = desk.write("a.cpp", program(body)).judge("a.cpp");
@@ -51,7 +55,11 @@ fn a_cause_is_named_where_the_evidence_supports_it() {
             "{judged:#}"
         );
     }
+    let unused =
+        "void unused() { printf(\"%I64d\", 0LL); }\nint main() { printf(\"%d\", (int)solve()); }";
+    assert!(!desk.write("a.cpp", with_solve(unused)).judge("a.cpp").to_string().contains("%I64"));
     for body in [
+        "\n#ifndef ONLINE_JUDGE\nfreopen(\"input.txt\", \"r\", stdin);\n#endif\n",
         "print(-1);",
         "\n#ifdef _WIN32\nprintf(\"%I64d\", answer);\n#endif\nprint(answer == 2 ? 99 : answer);",
     ] {

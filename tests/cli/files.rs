@@ -75,6 +75,9 @@ fn mistakes_say_what_to_type() {
         ("stress sample.in", "neither executable nor a source file"),
         ("stress .", "holds no source file"),
         ("stress --cmd no-such-program", "is not found"),
+        ("stress --time-limit 2000", "give a unit"),
+        ("stress --junit sample.in", "is not XML"),
+        ("stress --file-io a.txt,b.txt", "write --file-io=a.txt,b.txt"),
         ("stress --watch", "needs a candidate"),
         ("hunt", "one candidate"),
     ] {
@@ -85,6 +88,7 @@ fn mistakes_say_what_to_type() {
 #[test]
 fn help_list_and_completions() {
     let desk = Desk::new();
+    let overview = desk.run("--help").stdout;
     for command in [
         "",
         "stress",
@@ -97,7 +101,8 @@ fn help_list_and_completions() {
         "merge",
         "completions",
     ] {
-        desk.run(&format!("{command} --help")).expect(0, &["Example"]);
+        let help = desk.run(&format!("{command} --help")).expect(0, &["Example"]).stdout;
+        assert!(overview.contains(help.lines().next().unwrap()), "{help}");
     }
     desk.run("completions bash").expect(0, &["--keep-going", "--explain"]);
     desk.shell(&format!("PATH=/nowhere {GIFTBENCH} list"))

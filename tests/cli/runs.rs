@@ -132,7 +132,7 @@ fn a_slow_starter_gets_the_light_plan() {
     let desk = Desk::new();
     desk.write("a.cpp", program("while (clock() < CLOCKS_PER_SEC / 50) {} print(answer);"));
     desk.shell("g++ a.cpp -o slow && giftbench stress ./slow --family ties --size tiny")
-        .expect(0, &["light plan: 9 tiny"]);
+        .expect(0, &["9 tiny (from the light plan)"]);
 }
 
 #[test]
@@ -157,4 +157,17 @@ fn watch_reruns_on_save_with_earlier_failures_first() {
     desk.write("body.h", CORRECT);
     assert_verdict(&after_round(3), "OK", "\"cases\":51");
     assert_eq!(harness.signal(Signal::INT), Some(130));
+}
+
+#[test]
+fn keep_going_runs_every_listed_case() {
+    let judged = Desk::new().judge("--cmd 'echo 1' --keep-going --no-shrink --tests sample.in --case ties-tiny-0 --case ties-tiny-1");
+    assert_eq!(judged["later_failures"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn a_shard_with_no_case_says_so() {
+    Desk::new()
+        .run("stress --cmd 'echo 30' --tests sample.in --shard 2/2")
+        .expect(0, &["no case was run"]);
 }

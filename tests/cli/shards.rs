@@ -11,11 +11,13 @@ fn findings(run: &Value) -> Vec<Value> {
             .iter()
             .map(|failure| &failure["case"])
             .collect();
+        let mut coverage = judged["coverage"].as_array().unwrap().clone();
+        coverage.sort_by_key(Value::to_string);
         serde_json::json!([
             judged["name"],
             judged["verdict"],
             judged["cases"],
-            judged["coverage"],
+            coverage,
             judged["failure"]["case"],
             judged["failure"]["head"],
             later
@@ -64,6 +66,7 @@ fn missing_repeated_and_mismatched_shards_are_named() {
     desk.run("merge a a b")
         .expect(2, &["shard 1/3 is repeated, in a and a", "shard 3/3 is missing"]);
     desk.run("merge a b other").expect(2, &["other is mismatched in its seed: 5, against 0 in a"]);
+    desk.run("merge a b c --out ./b").expect(2, &["would replace the record in b"]);
     desk.run("merge whole").expect(2, &["whole was not run with --shard"]);
     desk.write("new/run.json", "{\"schema\": 2}")
         .run("merge new")

@@ -20,7 +20,7 @@ fn hunt_finds_and_saves_an_input_that_is_over_the_limit() {
 fn hunt_clears_a_quick_program() {
     Desk::new()
         .run("hunt --cmd 'giftbench solve' --time 2s")
-        .expect(0, &["OK on the slowest of", "x the time limit", "x its time on uniform input"]);
+        .expect(0, &["OK after", "x the time limit", "x its time on uniform input"]);
 }
 
 #[test]
@@ -51,4 +51,14 @@ fn bench_checks_answers_and_ranks_the_right_ones_beside_the_solvers() {
             .iter()
             .all(|kind| desk.read(&format!("results/stress/bench.{kind}")).contains("ok.cpp"))
     );
+}
+
+#[test]
+fn hunt_reports_a_wrong_answer_and_claims_no_ratio_to_a_stopped_run() {
+    needs!("g++");
+    let desk = Desk::new();
+    desk.run("hunt --cmd 'echo 1' --time 100ms").expect(1, &["WA on one of the inputs"]);
+    desk.write("a.cpp", program("for (volatile int i = 0;;) i = 1;"));
+    desk.run("hunt a.cpp --time-limit 50ms")
+        .expect(1, &["TLE", "uniform input is far over the limit too"]);
 }

@@ -171,7 +171,7 @@ fn a_program_that_the_server_does_not_suit_falls_back() {
     needs!("python3");
     let desk = Desk::new();
     desk.write("a.py", "import sys\nprint(30 if sys._getframe().f_back is None else 0)");
-    let judged = desk.judge("a.py --tests sample.in");
+    let judged = desk.judge(&format!("a.py --jobs 4 {}", "--tests sample.in ".repeat(8)));
     assert_verdict(
         &judged,
         "OK",
@@ -197,4 +197,17 @@ fn sanitizers_show_the_offending_line() {
     }
     desk.write("a.cpp", program("new int; print(answer);"));
     assert_verdict(&desk.judge("a.cpp --cases 5 --sanitize --memory-limit 4M"), "OK", "");
+}
+
+#[test]
+fn waiting_for_a_processor_is_not_sleeping() {
+    needs!("g++");
+    let desk = Desk::new();
+    desk.write("a.cpp", program("while (clock() < CLOCKS_PER_SEC / 10) {} print(answer);"));
+    // On a few cores, each of these runs takes longer by the wall clock than a sleeper may.
+    assert_verdict(
+        &desk.judge("a.cpp --cases 48 --jobs 48 --time-limit 300ms"),
+        "OK",
+        "\"flaky_cases\":[]",
+    );
 }

@@ -68,7 +68,7 @@ fn findings(run: &Run) -> Markup {
             p.soft { "A number is the cases passed; an empty cell is a family that was not reached." }
         }
         @for (at, judged) in run.candidates.iter().enumerate() {
-            section id=(format!("candidate-{at}")) { (candidate::section(judged, limit_ms)) }
+            section id=(format!("candidate-{at}")) { (candidate::section(judged, judged.time_limit_ms.or(limit_ms))) }
         }
     }
 }

@@ -94,14 +94,28 @@ pub(crate) fn hunt(hunted: &Hunted) -> String {
     };
     [
         format!(
-            "{}: {verdict} on the slowest of {}\n",
+            "{}: {verdict} after {}\n",
             paint(STRONG, &hunted.candidate),
             counted(hunted.inputs_tried as u64, "input")
         ),
-        field("problem", &hunted.reason),
-        field("time", &format!("{at_least}{}, run alone", time(hunted.cpu_ms))),
+        field("problem", &plain(hunted.other_failure.as_deref().unwrap_or_default())),
+        field(
+            "slowest",
+            &format!(
+                "{at_least}{}{}",
+                time(hunted.cpu_ms),
+                if hunted.interrupted { "" } else { ", run alone" }
+            ),
+        ),
         field("", &ratio("the time limit", hunted.time_limit_ms)),
-        field("", &ratio("its time on uniform input", hunted.uniform_ms)),
+        field(
+            "",
+            &hunted
+                .uniform_ms
+                .map_or("uniform input is far over the limit too".to_owned(), |uniform| {
+                    ratio("its time on uniform input", uniform)
+                }),
+        ),
         field("input", &format!("{}{mutations}", hunted.case)),
         field("saved", &plain(&hunted.input)),
         field("replay", &plain(&hunted.replay)),

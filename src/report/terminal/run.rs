@@ -8,24 +8,16 @@ use crate::stress::record::{Disagreement, Failure, Judged, Run};
 
 /// The lines of a compiler's messages that are shown.
 const MESSAGES: usize = 15;
-/// Up to this many candidates, each gets its own lines on what ran.
-const FEW: usize = 3;
 
 pub(crate) fn run(run: &Run) -> String {
     let mut text = String::new();
     for judged in &run.candidates {
-        let is_detailed = run.candidates.len() <= FEW;
-        let has_story =
-            is_detailed || judged.verdict != Verdict::Ok || !wording::remarks(judged).is_empty();
-        if has_story {
-            text += &findings(judged);
-            if is_detailed && judged.verdict == Verdict::Ok {
-                text += &field("ran", &wording::coverage(judged));
-                text +=
-                    &field("measured", &plain(&wording::worst_cases(judged).unwrap_or_default()));
-            }
-            text += "\n";
+        text += &findings(judged);
+        if judged.verdict == Verdict::Ok {
+            text += &field("ran", &wording::coverage(judged));
         }
+        text += &field("measured", &plain(&wording::worst_cases(judged).unwrap_or_default()));
+        text += "\n";
     }
     text.extend(run.disagreement.iter().map(|found| disagreement(found) + "\n"));
     text.extend(
@@ -66,7 +58,8 @@ pub(crate) fn findings(judged: &Judged) -> String {
 }
 
 fn details(failure: &Failure) -> String {
-    let is_wrong = failure.verdict == Verdict::WrongAnswer;
+    let is_wrong =
+        failure.verdict == Verdict::WrongAnswer && failure.shown.got.parse::<i128>().is_ok();
     let mut fields = vec![
         ("input", wording::input(&failure.head)),
         ("expected", failure.shown.expected.to_string()),

@@ -60,6 +60,10 @@ impl Cache {
         fs::create_dir(self.root.join(key)).is_ok()
     }
 
+    pub(super) fn release(&self, key: &str) {
+        let _ = fs::remove_dir(self.root.join(key));
+    }
+
     fn prune(&self) {
         for entry in fs::read_dir(&self.root).into_iter().flatten().flatten() {
             let age = entry

@@ -1,8 +1,9 @@
 //! Runs the compiler on a staged source, falling back from one dialect and one link to the next.
 
+use super::C_SERVER;
 use super::cache::Cache;
 use super::recipe::Recipe;
-use super::{BUILD_LIMITS, C_SERVER, Ran};
+use super::tool::{self, BUILD_LIMITS, Ran};
 use crate::runner::language::Style;
 use crate::runner::{Cancel, program};
 use anyhow::Result;
@@ -12,9 +13,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// A static program forks and starts about twice as fast. Older C libraries crash in its threads
+/// A static program forks about twice as fast. Older C libraries crash in its threads
 /// unless all of libpthread is linked in.
 const STATIC: [&str; 4] = ["-static", "-Wl,--whole-archive", "-lpthread", "-Wl,--no-whole-archive"];
+pub(super) const LINKED_SERVER: &str = "server";
 const EVERYTHING: &str = "bits/stdc++.h";
 
 /// What a cache entry remembers of its build.
@@ -63,27 +65,30 @@ impl Compiler<'_> {
                 break;
             }
         }
-        Ok(Err(first_messages.unwrap_or_default()))
+        let messages = first_messages.unwrap_or_default();
+        let advice = self.recipe.language.advice.iter().filter(|(sign, _)| messages.contains(sign));
+        Ok(Err(
+            advice.map(|(_, advice)| format!("hint: {advice}\n")).collect::<String>() + &messages
+        ))
     }
 
-    /// Links in the best way that works, and says whether the fork server is part of it.
+    /// Links the program as its author would, so that whatever is confirmed by exec owes nothing
+    /// to us. Then links its fork server beside it, and says whether that worked.
     fn link(&self) -> Result<(Ran, bool)> {
-        let link = |first: &[&str]| {
+        let link = |first: &[&str], output: &str| {
             let words =
-                [&["{tool}"], first, &["solution.o", "{flags}", "-lm", "-o", "solution"]].concat();
+                [&["{tool}"], first, &["solution.o", "{flags}", "-lm", "-o", output]].concat();
             self.run(&words, &[], self.directory)
         };
-        if cfg!(target_os = "linux") && !self.recipe.is_sanitized {
-            let server = format!("fork_server.{}", self.recipe.language.extensions[0]);
-            fs::write(self.directory.join(&server), C_SERVER)?;
-            for linkage in [&STATIC[..], &[]] {
-                let ran = link(&[linkage, &[&server]].concat())?;
-                if ran.succeeded {
-                    return Ok((ran, true));
-                }
-            }
+        let plain = link(&[], "solution")?;
+        if !plain.succeeded || !cfg!(target_os = "linux") || self.recipe.is_sanitized {
+            return Ok((plain, false));
         }
-        Ok((link(&[])?, false))
+        let source = format!("fork_server.{}", self.recipe.language.extensions[0]);
+        fs::write(self.directory.join(&source), C_SERVER)?;
+        let has_server = link(&[&STATIC[..], &[&source]].concat(), LINKED_SERVER)?.succeeded
+            || link(&[&source], LINKED_SERVER)?.succeeded;
+        Ok((plain, has_server))
     }
 
     /// A directory with `bits/stdc++.h` precompiled, if the source starts by including it.
@@ -103,9 +108,18 @@ impl Compiler<'_> {
         if let Some(found) = self.cache.find(&key) {
             return Some(found);
         }
-        if self.cache.claim(&format!("{key}-seen")) || !self.cache.claim(&format!("{key}-begun")) {
+        let begun = format!("{key}-begun");
+        if self.cache.claim(&format!("{key}-seen")) || !self.cache.claim(&begun) {
             return None;
         }
+        let made = self.precompile(dialect, &key);
+        if (self.cancel)() {
+            self.cache.release(&begun);
+        }
+        made
+    }
+
+    fn precompile(&self, dialect: &[OsString], key: &str) -> Option<PathBuf> {
         let draft = self.cache.draft().ok()?;
         fs::create_dir(draft.path().join("bits")).ok()?;
         fs::write(draft.path().join("all.h"), format!("#include <{EVERYTHING}>\n")).ok()?;
@@ -114,11 +128,11 @@ impl Compiler<'_> {
         let words =
             ["{tool}", "{flags}", "-x", "c++-header", "all.h", "-o", &format!("{EVERYTHING}.gch")];
         self.run(&words, dialect, draft.path()).ok().filter(|ran| ran.succeeded)?;
-        self.cache.publish(draft, &key).ok()
+        self.cache.publish(draft, key).ok()
     }
 
     fn run(&self, words: &[&str], extra: &[OsString], directory: &Path) -> Result<Ran> {
-        super::run(
+        tool::run(
             self.recipe.command(words, extra, directory, BUILD_LIMITS),
             directory,
             self.time,

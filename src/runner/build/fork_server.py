@@ -48,8 +48,9 @@ def run(code: types.CodeType, module: types.ModuleType) -> int:
     if "threading" in sys.modules:
         sys.modules["threading"]._shutdown()
     atexit._run_exitfuncs()
-    if not sys.stdout.closed:
-        sys.stdout.flush()
+    for stream in (sys.stdout, sys.__stdout__):
+        if stream and not getattr(stream, "closed", False):
+            stream.flush()
     # Closes, and so flushes, the files that the program left open.
     module.__dict__.clear()
     return status

@@ -5,22 +5,22 @@ mod compile;
 mod java;
 mod recipe;
 mod source;
+mod tool;
 mod toolchain;
 
+pub(crate) use tool::BUILD_TIME;
 pub(crate) use toolchain::{Override, Toolchain};
 
 use super::candidate::Form;
-use super::job::Job;
 use super::language::{LANGUAGES, Language, Style};
 use super::program::{self, Origin};
-use super::{Breach, Cancel, Candidate, End, Limits, Mode, Pace, Program, Rules, Session, os};
+use super::{Cancel, Candidate, Pace, Program, Rules, os};
 use anyhow::{Context, Result};
 use cache::Cache;
 use compile::{Compiled, Compiler};
 use recipe::Recipe;
 use source::Source;
 use std::collections::HashMap;
-use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -30,8 +30,6 @@ const C_SERVER: &str = include_str!("fork_server.c");
 const PYTHON_SERVER: &str = include_str!("fork_server.py");
 const PYTHON_SERVER_FILE: &str = "giftbench-fork-server.py";
 const MANIFEST: &str = "giftbench-build.json";
-pub(crate) const BUILD_TIME: Duration = Duration::from_secs(60);
-const BUILD_LIMITS: Limits = Limits { time: BUILD_TIME, memory: 2 << 30 };
 
 #[derive(Clone, Debug)]
 pub(crate) struct BuildOptions {
@@ -166,8 +164,12 @@ impl Builder {
             &self.rules,
             recipe.source.fingerprint().as_bytes(),
         );
-        program.origin =
-            Some(Origin { language, text: recipe.source.text(), copy: entry.join(&recipe.file) });
+        program.origin = Some(Origin {
+            language,
+            text: recipe.source.text(),
+            is_sanitized: recipe.is_sanitized,
+            copy: entry.join(&recipe.file),
+        });
         program.pace = Some(language.pace);
         if compiled.dialect > 0 {
             let (first, used) = (recipe.dialects[0], recipe.dialects[compiled.dialect]);
@@ -176,6 +178,11 @@ impl Builder {
         if recipe.is_sanitized {
             let limits = &mut program.job.rules.limits;
             (limits.time, limits.memory) = (limits.time * 10, limits.memory * 8);
+            program.notes.push(format!(
+                "sanitized, so its limits are {:?} and {} MB",
+                limits.time,
+                limits.memory >> 20
+            ));
             program.pace = Some(Pace::SlowStart);
             program.job.environment = vec![
                 (
@@ -187,7 +194,7 @@ impl Builder {
         }
         if self.options.fork_server && os::current().has_fork_servers() {
             if compiled.has_linked_server {
-                program.job.server = Some(command);
+                program.job.server = Some(vec![entry.join(compile::LINKED_SERVER).into()]);
             } else if language.style == Style::Python {
                 let mut command = command;
                 command.insert(command.len() - 1, entry.join(PYTHON_SERVER_FILE).into());
@@ -215,38 +222,4 @@ pub(crate) fn watched_files(candidate: &Candidate, options: &BuildOptions) -> Ve
                 .collect()
         }
     }
-}
-
-struct Ran {
-    succeeded: bool,
-    messages: String,
-}
-
-/// Runs a tool under a supervisor, since a source can make a compiler run away too.
-fn run(command: Vec<OsString>, directory: &Path, time: Duration, cancel: Cancel) -> Result<Ran> {
-    let job = Job {
-        command,
-        server: None,
-        environment: Vec::new(),
-        directory: Some(directory.into()),
-        rules: Rules { limits: Limits { time, ..BUILD_LIMITS }, files: None, sandbox: false },
-        keeps_stderr_start: true,
-    };
-    let outcome =
-        Session::new(job).run(&[], Mode::Fresh, cancel)?.context("the build was interrupted")?;
-    let complaint = match outcome.end {
-        End::Stopped(Breach::Time | Breach::Sleep) => {
-            format!("the build took more than {time:?}; --build-time-limit allows more\n")
-        }
-        End::Stopped(Breach::Memory) => {
-            format!("the build needed more than {} MB\n", BUILD_LIMITS.memory >> 20)
-        }
-        End::Stopped(_) => "the build wrote too much or started too many processes\n".to_owned(),
-        End::Signalled(signal) => format!("the compiler was killed by signal {signal}\n"),
-        End::Exited(_) => String::new(),
-    };
-    Ok(Ran {
-        succeeded: outcome.end == End::Exited(0),
-        messages: complaint + &outcome.stdout + &outcome.stderr,
-    })
 }

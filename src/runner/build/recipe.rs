@@ -20,7 +20,8 @@ pub(super) struct Recipe<'a> {
     pub(super) language: &'static Language,
     pub(super) toolchain: &'a Toolchain,
     pub(super) source: Source,
-    /// The name of the source's copy. It is fixed, since tools refuse many that users choose.
+    /// The name of the source's copy. It is fixed, since tools refuse many that users choose,
+    /// and odd, so that it hides no file of theirs.
     pub(super) file: String,
     pub(super) is_sanitized: bool,
     /// The table's flags, then the user's, which so take precedence.
@@ -44,7 +45,7 @@ impl<'a> Recipe<'a> {
                 let names = java::names(&source.text());
                 (names.file, Some(names.main))
             }
-            _ => ("solution".to_owned(), None),
+            _ => ("giftbench_source".to_owned(), None),
         };
         let extension =
             Language::of(path).map_or(language.extensions[0], |(_, extension)| extension);
@@ -111,26 +112,36 @@ impl<'a> Recipe<'a> {
     }
 }
 
-/// The user's flags, and the directories that they add to the search for headers. Those are made
+/// The user's flags, and the directories and files that they bring into a build. Those are made
 /// absolute, since the compiler runs elsewhere.
 pub(super) fn user_flags(
     language: &Language,
     options: &BuildOptions,
 ) -> (Vec<String>, Vec<PathBuf>) {
-    let (mut flags, mut search) = (Vec::new(), Vec::new());
+    const TAKE_A_PATH: [&str; 6] =
+        ["-I", "-iquote", "-isystem", "-idirafter", "-include", "-imacros"];
+    let (mut flags, mut paths) = (Vec::new(), Vec::new());
     let mut given = Override::for_language(&options.flags, language).flatten();
     while let Some(flag) = given.next() {
-        let directory = match flag.strip_prefix("-I").filter(|_| language.style == Style::CFamily) {
-            Some("") => given.next().map(String::as_str),
-            directory => directory,
+        let option = TAKE_A_PATH
+            .iter()
+            .find(|option| language.style == Style::CFamily && flag.starts_with(**option));
+        let Some(option) = option else {
+            flags.push(flag.clone());
+            continue;
         };
-        match directory.map(std::path::absolute) {
-            Some(Ok(directory)) => {
-                flags.push(format!("-I{}", directory.display()));
-                search.push(directory);
-            }
-            _ => flags.push(flag.clone()),
-        }
+        let value = if flag == option {
+            given.next().map_or("", String::as_str)
+        } else {
+            &flag[option.len()..]
+        };
+        // What is not here may be a system header, as in `-include cstdint`.
+        let path = std::path::absolute(value).ok().filter(|path| path.exists());
+        flags.extend([
+            option.to_string(),
+            path.as_ref().map_or(value.to_owned(), |path| path.display().to_string()),
+        ]);
+        paths.extend(path);
     }
-    (flags, search)
+    (flags, paths)
 }

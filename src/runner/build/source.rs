@@ -20,17 +20,20 @@ pub(super) struct Source {
 }
 
 impl Source {
-    /// `search` holds the directories of the user's `-I` flags.
-    pub(super) fn read(path: &Path, language: &Language, search: &[PathBuf]) -> Result<Source> {
+    /// `flagged` holds the directories and files that the user's flags name.
+    pub(super) fn read(path: &Path, language: &Language, flagged: &[PathBuf]) -> Result<Source> {
         let unreadable = || format!("cannot read {}", path.display());
         let length = path.metadata().with_context(unreadable)?.len();
         ensure!(length <= LARGEST_SOURCE, "{} is too large for a source file", path.display());
-        let bytes = normalise(fs::read(path).with_context(unreadable)?, language);
+        let bytes = modernise(decode(fs::read(path).with_context(unreadable)?, language));
         let path = std::path::absolute(path)?;
         let home = path.parent().unwrap_or(&path).to_owned();
 
         let mut locals = BTreeMap::new();
-        let mut pending = named_files(&bytes, &path, language, search);
+        let (mut pending, mut search): (Vec<PathBuf>, Vec<PathBuf>) =
+            flagged.iter().cloned().partition(|path| path.is_file());
+        search.push(home.clone());
+        pending.extend(named_files(&bytes, &path, language, &search));
         let mut seen = vec![path.canonicalize()?];
         while let Some(file) = pending.pop() {
             if let Ok(real) = file.canonicalize()
@@ -38,7 +41,7 @@ impl Source {
                 && let Ok(content) = fs::read(&file)
             {
                 seen.push(real);
-                pending.extend(named_files(&content, &file, language, search));
+                pending.extend(named_files(&content, &file, language, &search));
                 locals.insert(file, content);
             }
         }
@@ -79,7 +82,7 @@ impl Source {
 }
 
 /// Decodes UTF-16, drops a byte-order mark, and reads what is not UTF-8 as Latin-1.
-fn normalise(bytes: Vec<u8>, language: &Language) -> Vec<u8> {
+fn decode(bytes: Vec<u8>, language: &Language) -> Vec<u8> {
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = rest.as_chunks().0.iter().copied().map(unit).collect();
         String::from_utf16_lossy(&units).into_bytes()
@@ -99,6 +102,19 @@ fn normalise(bytes: Vec<u8>, language: &Language) -> Vec<u8> {
         _ if std::str::from_utf8(&bytes).is_ok() || takes_any_bytes() => bytes,
         _ => bytes.iter().map(|&byte| char::from(byte)).collect::<String>().into_bytes(),
     }
+}
+
+/// Drops DOS's end-of-file mark, and gives line feeds to a file that has only carriage returns.
+fn modernise(mut bytes: Vec<u8>) -> Vec<u8> {
+    let end = bytes
+        .iter()
+        .rposition(|byte| !byte.is_ascii_whitespace() && *byte != 0x1A)
+        .map_or(0, |at| at + 1);
+    bytes[end..].iter_mut().filter(|byte| **byte == 0x1A).for_each(|byte| *byte = b'\n');
+    if !bytes.contains(&b'\n') {
+        bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    }
+    bytes
 }
 
 /// The existing files that the import-like lines of `file` could mean. Too many do no harm, so
@@ -140,6 +156,19 @@ fn named_files(
                 path.metadata().is_ok_and(|data| data.is_file() && data.len() <= LARGEST_SOURCE)
             };
             found.extend(paths.filter(is_small_file));
+            // Any module of a Python package may be imported through it.
+            if language.style == Style::Python && word.starts_with(char::is_alphabetic) {
+                let package = word.split('.').next().unwrap_or(word);
+                let entries = directories
+                    .iter()
+                    .flat_map(|directory| directory.join(package).read_dir())
+                    .flatten()
+                    .flatten();
+                let modules = entries
+                    .map(|entry| entry.path())
+                    .filter(|path| path.extension().is_some_and(|end| end == "py"));
+                found.extend(modules.filter(is_small_file));
+            }
         }
     }
     found

@@ -1,6 +1,7 @@
 //! Finding a language's compiler or interpreter, and what the user wants in its place.
 
-use super::{BuildOptions, Ran};
+use super::BuildOptions;
+use super::tool::{self, BUILD_TIME, Ran};
 use crate::runner::Cancel;
 use crate::runner::language::{LANGUAGES, Language, Style};
 use anyhow::{Context, Result, ensure};
@@ -46,6 +47,10 @@ impl std::fmt::Display for Override {
 }
 
 impl Override {
+    pub(crate) fn is_for_all(&self) -> bool {
+        self.language.is_none()
+    }
+
     pub(super) fn for_language<'a>(
         all: &'a [Override],
         language: &Language,
@@ -90,14 +95,13 @@ impl Toolchain {
 
         let probe =
             command.iter().cloned().chain(language.version.iter().map(OsString::from)).collect();
-        let Ran { succeeded, mut messages } =
-            super::run(probe, Path::new("."), super::BUILD_TIME, cancel)?;
+        let Ran { succeeded, mut messages } = tool::run(probe, Path::new("."), BUILD_TIME, cancel)?;
         ensure!(
             succeeded,
             "{} needs {}, which does not run: {}",
             language.name,
             names[0],
-            messages.trim()
+            messages.trim().lines().next().unwrap_or("it prints nothing")
         );
         if language.style == Style::Python
             && let Some((interpreter, version)) = messages.split_once('\n')

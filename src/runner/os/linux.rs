@@ -154,9 +154,8 @@ fn add_process(pid: Pid, sample: &mut Sample) {
     sample.usage.memory = sample.usage.memory.max(field(24) * rustix::param::page_size() as u64);
     sample.tasks += field(20);
     for thread in numbered_entries(&format!("/proc/{}/task", pid.as_raw_pid())) {
-        let times = read(pid, &format!("task/{}/schedstat", thread.as_raw_pid()));
-        let queued = times.split(' ').nth(1).and_then(|nanoseconds| nanoseconds.parse().ok());
-        sample.queued = sample.queued.max(Duration::from_nanos(queued.unwrap_or(0)));
+        let state = read(pid, &format!("task/{}/stat", thread.as_raw_pid()));
+        sample.is_awake |= state.rsplit(')').next().is_some_and(|rest| rest.starts_with(" R"));
     }
 }
 

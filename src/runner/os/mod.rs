@@ -34,8 +34,8 @@ pub(crate) enum Sandbox {
 #[derive(Default)]
 pub(super) struct Sample {
     pub(super) usage: Usage,
-    /// Time spent ready to run while other programs had the processors.
-    pub(super) queued: Duration,
+    /// Whether any thread is running, or waiting for a processor.
+    pub(super) is_awake: bool,
     pub(super) tasks: u64,
 }
 

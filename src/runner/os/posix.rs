@@ -45,9 +45,10 @@ impl System for Posix {
         Duration::from_millis(100)
     }
 
-    /// Only memory and the number of processes: `RLIMIT_CPU` stops a program that runs too long.
+    /// No CPU time: `RLIMIT_CPU` stops a program that runs too long.
     fn sample(&self, leader: Pid, _is_server: bool) -> Sample {
-        let listing = Command::new("ps").args(["-A", "-o", "pgid=", "-o", "rss="]).output();
+        let listing =
+            Command::new("ps").args(["-A", "-o", "pgid=", "-o", "rss=", "-o", "state="]).output();
         let listing = listing.map(|output| output.stdout).unwrap_or_default();
         let mut sample = Sample::default();
         for line in String::from_utf8_lossy(&listing).lines() {
@@ -57,6 +58,7 @@ impl System for Posix {
             {
                 sample.usage.memory = sample.usage.memory.max(kilobytes << 10);
                 sample.tasks += 1;
+                sample.is_awake |= line.contains('R');
             }
         }
         sample

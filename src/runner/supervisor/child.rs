@@ -71,7 +71,9 @@ impl Launcher {
         let mut command = Command::new(&words[0]);
         command.args(&words[1..]).current_dir(&self.directory).process_group(0);
         command.envs(self.environment.iter().cloned()).env("ONLINE_JUDGE", "true");
-        command.env_remove(MARK).env_remove("LOCAL").env_remove("DEBUG");
+        for name in [MARK, "LOCAL", "DEBUG", "PYTHONUNBUFFERED"] {
+            command.env_remove(name);
+        }
         command.envs(socket.map(|socket| (SERVER_SOCKET, socket.as_raw_fd().to_string())));
         streams.attach(&mut command, mode)?;
 

@@ -125,7 +125,8 @@ impl<'a> Supervisor<'a> {
             harness: self.harness,
             alarm: &self.alarm,
         };
-        let Some(Watched { end, mut usage }) = watch.until_end(&mut child, &mut self.streams)?
+        let Some(Watched { end, mut usage, asleep }) =
+            watch.until_end(&mut child, &mut self.streams)?
         else {
             // The program killed its server, or left processes that only an exec accounts for.
             self.job.server = None;
@@ -153,6 +154,7 @@ impl<'a> Supervisor<'a> {
             stderr_bytes,
             cpu: usage.cpu,
             wall,
+            asleep,
             memory: usage.memory,
             served,
         })

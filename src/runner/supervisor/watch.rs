@@ -25,6 +25,7 @@ pub(super) struct Watch<'a> {
 pub(super) struct Watched {
     pub(super) end: End,
     pub(super) usage: Usage,
+    pub(super) asleep: Duration,
 }
 
 impl Watch<'_> {
@@ -36,7 +37,7 @@ impl Watch<'_> {
     ) -> io::Result<Option<Watched>> {
         let interval = os::current().sample_interval();
         let mut next_sample = interval;
-        let mut seen = Usage::default();
+        let (mut seen, mut asleep) = (Usage::default(), Duration::ZERO);
         child.begin();
         self.wait(child, None, QUIET)?;
         loop {
@@ -44,19 +45,17 @@ impl Watch<'_> {
                 Progress::Running => streams.drain()?,
                 Progress::Unsuited => return Ok(None),
                 Progress::Ended(end, Usage { cpu, memory }) => {
-                    return Ok(Some(Watched {
-                        end,
-                        usage: Usage { cpu, memory: memory.max(seen.memory) },
-                    }));
+                    let usage = Usage { cpu, memory: memory.max(seen.memory) };
+                    return Ok(Some(Watched { end, usage, asleep }));
                 }
             }
             let mut breach = streams.is_flooded().then_some(Breach::Output);
             if self.started.elapsed() >= next_sample {
-                breach = breach.or(self.inspect(child, &mut seen));
+                breach = breach.or(self.inspect(child, &mut seen, &mut asleep));
                 next_sample = self.started.elapsed() + interval;
             }
             if let Some(breach) = breach {
-                return Ok(Some(Watched { end: End::Stopped(breach), usage: seen }));
+                return Ok(Some(Watched { end: End::Stopped(breach), usage: seen, asleep }));
             }
             self.wait(child, Some(streams), next_sample.saturating_sub(self.started.elapsed()))?;
         }
@@ -84,19 +83,19 @@ impl Watch<'_> {
     }
 
     /// The margins let a run that is only just over a limit end by itself and be measured.
-    fn inspect(&self, child: &Child, seen: &mut Usage) -> Option<Breach> {
+    fn inspect(&self, child: &Child, seen: &mut Usage, asleep: &mut Duration) -> Option<Breach> {
         let Limits { time, memory } = self.limits;
         let sample = os::current().sample(child.pid, child.is_server());
         seen.cpu = seen.cpu.max(sample.usage.cpu + child.ended_cpu());
         seen.memory = seen.memory.max(sample.usage.memory);
-        // Time in the queue for a processor is the machine's doing, up to a point.
-        let backstop = 2 * time + Duration::from_secs(1);
-        let wall = self.started.elapsed().saturating_sub(sample.queued.min(10 * backstop));
+        if !sample.is_awake {
+            *asleep += os::current().sample_interval();
+        }
         [
             (seen.memory > memory + memory / 8, Breach::Memory),
             (sample.tasks > TASK_LIMIT, Breach::Tasks),
             (seen.cpu > time.mul_f64(1.25), Breach::Time),
-            (wall > backstop, Breach::Sleep),
+            (*asleep > 2 * time + Duration::from_secs(1), Breach::Sleep),
             (self.scratch.is_overfull(), Breach::Disk),
         ]
         .into_iter()

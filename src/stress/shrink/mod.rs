@@ -30,7 +30,7 @@ const FEW_ROADS: usize = 5;
 /// Lowering values one by one is for offers that a person might read.
 const READABLE: usize = 30;
 
-/// The proposal with this number, or `None` after the last. One that succeeds is asked for again.
+/// The proposal with this number, or `None` after the last.
 type Pass<'a> = &'a dyn Fn(&Offer, usize) -> Option<Offer>;
 
 pub(super) fn shrink(
@@ -84,7 +84,8 @@ impl Shrinker<'_> {
         for _ in 0..3 {
             let mut changed = self.apply(&values::all_at_once, WORK)?;
             if self.best.roads.len() <= READABLE {
-                changed |= self.apply(&values::one_by_one, WORK)?;
+                // Asked for again, a step of one coin could succeed a billion times.
+                changed |= self.apply_advancing(&values::one_by_one, WORK, 1)?;
             }
             if !changed {
                 break;
@@ -115,8 +116,13 @@ impl Shrinker<'_> {
         }
     }
 
-    /// Runs one pass to its end, and says whether it made progress.
+    /// Runs one pass to its end, and says whether it made progress. After a success the same
+    /// number is asked for again, since it now stands for the next road or city.
     fn apply(&mut self, pass: Pass, most_work: usize) -> Result<bool> {
+        self.apply_advancing(pass, most_work, 0)
+    }
+
+    fn apply_advancing(&mut self, pass: Pass, most_work: usize, advance: usize) -> Result<bool> {
         let (mut next, mut has_improved) = (0, false);
         while self.work < most_work && !self.is_late() {
             let doing = format!("shrinking {}: {} roads", self.subject.name, self.best.roads.len());
@@ -139,7 +145,7 @@ impl Shrinker<'_> {
                 (self.runs, self.work, next) =
                     (self.runs + 1, self.work + RUN_COST + offer.roads.len(), step + 1);
                 if fails {
-                    (self.best, next, has_improved) = (offer, step, true);
+                    (self.best, next, has_improved) = (offer, step + advance, true);
                 }
                 if fails || self.work >= most_work {
                     break;

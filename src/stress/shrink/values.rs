@@ -6,7 +6,7 @@ type Metal = fn(&mut Road) -> &mut u32;
 
 const METALS: [Metal; 2] = [|road| &mut road.gold, |road| &mut road.silver];
 /// How many lower values `lowered` knows.
-const TRIES: usize = 42;
+const TRIES: usize = 74;
 
 /// Replaces each value by what `change` makes of it and of the sorted distinct values of its metal.
 fn remapped(offer: &Offer, metals: &[Metal], change: impl Fn(u32, &[u32]) -> u32) -> Offer {
@@ -52,7 +52,9 @@ fn lowered(value: u32, attempt: usize) -> u32 {
     match attempt as u32 {
         small @ 0..3 => small + 1,
         power @ 3..11 => 10_u32.pow(power - 2),
-        halvings => value - (value >> (halvings - 10).min(31)),
+        11..15 => value.div_ceil(2),
+        // Each share comes twice, so that together they can reach any value in between.
+        later => value - (value >> (later.div_ceil(2) - 6).min(31)),
     }
 }
 
