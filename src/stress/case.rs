@@ -126,3 +126,28 @@ impl Context<'_> {
         Disagreement { head: case.head(), case: case.name, input, answers, replay }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stress::{Host, Settings, in_context};
+
+    struct KeepsTheAnswer;
+
+    impl Host for KeepsTheAnswer {
+        fn keep(&self, _: &str, case: &Case) -> String {
+            case.expected.to_string()
+        }
+    }
+
+    #[test]
+    fn a_wrong_expected_answer_is_a_disagreement_and_the_witness_is_trusted() {
+        let mut case = Case::new("mine".to_owned(), "2 1  2 3  1 2 4 5".parse().unwrap());
+        let witness = |case: &Case| {
+            in_context(&Settings::default(), &KeepsTheAnswer, |context| context.witness(case))
+        };
+        assert_eq!(witness(&case).unwrap(), "brute");
+        case.expected += 1;
+        assert_eq!(witness(&case).unwrap_err().downcast::<Disagreement>().unwrap().input, "23");
+    }
+}

@@ -90,3 +90,19 @@ fn a_stored_run_opens_whole() {
         assert!(!before["candidates"][1]["failure"][key].is_null());
     }
 }
+
+#[test]
+fn references_that_disagree_are_reported_with_status_3() {
+    let desk = Desk::new();
+    let mut run = desk.run("stress --cases 1 --shard 1/1 --out a --json").expect(0, &[]).json();
+    run["disagreement"] = serde_json::json!({
+        "case": "ties-tiny-0", "input": "/elsewhere/x.in", "head": ["3 3"], "replay": "",
+        "answers": [["brute", "30"], ["fast", "31"]],
+    });
+    desk.write("a/run.json", run.to_string())
+        .write("a/failures/x.in", SAMPLE)
+        .write("a/failures/x.ans", "30\n");
+    desk.run("merge a --junit out.xml")
+        .expect(3, &["references disagree on ties-tiny-0", "fast: 31"]);
+    assert!(desk.read("out.xml").contains("errors=\"1\""));
+}
