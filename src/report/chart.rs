@@ -74,6 +74,7 @@ impl Axis {
 
 fn round_time(milliseconds: f64) -> String {
     match milliseconds {
+        ..0.0009 => format!("{:.0} ns", milliseconds * 1e6),
         ..0.9 => format!("{:.0} µs", milliseconds * 1e3),
         ..900.0 => format!("{milliseconds:.0} ms"),
         _ => format!("{:.0} s", milliseconds / 1e3),
