@@ -100,7 +100,7 @@ impl Chart {
         let is_log = self.scale == Scale::TimeAgainstRoads;
         let points = || self.series.iter().flat_map(|series| &series.points);
         // Gifts have up to ten digits, which need a wider margin.
-        let left = if is_log { LEFT } else { LEFT + 32.0 };
+        let left = if is_log { LEFT } else { LEFT + 38.0 };
         let x = Axis::over(points().map(|point| point.0), is_log, (left, RIGHT - 6.0));
         let y = Axis::over(
             points().map(|point| point.1).chain(self.limit),

@@ -43,7 +43,7 @@ pub(super) fn graph(cities: u32, analysis: &Analysis) -> Markup {
             @for (numbered, _, (x, y)) in &curves {
                 @let values = format!(": {}, {}", numbered.road.gold, numbered.road.silver);
                 @let label = format!("#{}{}", numbered.number, if shows_values { &values } else { "" });
-                @let width = 7.0 * label.len() as f64 + 4.0;
+                @let width = 8.4 * label.len() as f64 + 4.0;
                 rect.backdrop x=(x.round() - width / 2.0) y=(y.round() - 7.0) width=(width) height="14" rx="4" {}
                 text.middle.good[is_optimal(numbered)] x=(x.round()) y=(y.round() + 4.0) { (label) }
             }
