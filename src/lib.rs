@@ -21,6 +21,7 @@
 //! ```
 
 mod cli;
+mod encoding;
 #[path = "../generators/mod.rs"]
 mod generators;
 mod names;

@@ -66,7 +66,7 @@ pub(crate) fn rows(directory: &Path, textbook: &Path) -> Result<(Vec<Row>, bool)
             "C++ source, against `stressed`",
             stressed(),
             ours(Some(&in_project(TEXTBOOK)), "2", 20_000),
-            10.0,
+            12.0,
         ),
         (
             "Prebuilt dynamic executable, against `stressed`",

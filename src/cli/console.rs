@@ -6,7 +6,7 @@ use crate::stress::case::Case;
 use crate::stress::{Host, store};
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::flag;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -19,11 +19,14 @@ pub(super) fn is_interrupted() -> bool {
     INTERRUPTED.get().is_some_and(|flag| flag.load(Relaxed))
 }
 
-/// From now on Ctrl-C asks the run to stop and save what it has.
+/// From now on Ctrl-C, or a terminal that closes, asks the run to stop and save what it has.
 fn catch_signals() -> Result<()> {
     let interrupted = Arc::new(AtomicBool::new(false));
     if INTERRUPTED.set(interrupted.clone()).is_ok() {
         flag::register(SIGINT, interrupted.clone())?;
+        if !crate::runner::is_ignored(SIGHUP) {
+            flag::register(SIGHUP, interrupted.clone())?;
+        }
         flag::register(SIGTERM, interrupted)?;
         // A file past the size limit is then an error like a full disk, not a death.
         flag::register(SIGXFSZ, Arc::new(AtomicBool::new(false)))?;

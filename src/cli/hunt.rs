@@ -38,15 +38,21 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     console.progress(&format!("building {}", candidate.name), 0, None);
     let program = match builder.build(candidate, &|| console.is_interrupted())? {
         Built::Ready(program) => program,
-        Built::Refused(messages) => {
+        Built::Refused(refusal) => {
             return console.close(|| {
-                output::remark(&format!("{}: CE\n{messages}", candidate.name));
+                output::remark(&format!("{}: CE\n{refusal}", candidate.name));
                 Ok(Status::Failed)
             });
         }
     };
     let settings = arguments.running.settings(Selection::default());
-    let hunted = hunt::hunt(&settings, &console, &program, &candidate.arguments(), arguments.time)?;
+    let hunted = hunt::hunt(
+        &settings,
+        &console,
+        (&builder, &program),
+        &candidate.arguments(),
+        arguments.time,
+    )?;
     console.close(|| {
         arguments.destination.deliver(("hunt.json", &hunted), &terminal::hunt(&hunted), &[])
     })?;

@@ -72,12 +72,15 @@ pub(super) struct Running {
     /// Peak resident memory for one case [default: 256M]
     #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
     memory_limit: Option<u64>,
-    /// Also offer the input as a file, and take the output from one [default: gift.in,gift.out]
+    /// Also offer the input as a file, and take the output from one [default: each candidate's own names]
     #[arg(long, value_name = "IN,OUT", num_args = 0..=1, require_equals = true, value_parser = values::file_io)]
-    file_io: Option<Option<FileIo>>,
+    file_io: Option<Option<(String, String)>>,
     /// Build C and C++ with ASan, UBSan and library assertions, and relax the limits
     #[arg(long)]
     sanitize: bool,
+    /// Build C and C++ as a Windows judge would: %I64d, __int64, scanf_s, 32-bit long, small rand()
+    #[arg(long)]
+    windows: bool,
     /// Another compiler or interpreter, as in cpp=clang++ (repeatable)
     #[arg(long, value_name = "[LANG=]COMMAND")]
     compiler: Vec<Override>,
@@ -99,12 +102,13 @@ pub(super) struct Running {
 }
 
 impl Running {
-    pub(super) fn build_options(&self) -> BuildOptions {
+    fn build_options(&self) -> BuildOptions {
         BuildOptions {
             compilers: self.compiler.clone(),
             flags: self.flags.clone(),
             pypy: self.pypy,
             sanitize: self.sanitize,
+            windows: self.windows,
             fork_server: !self.no_fork_server,
             time: self.build_time_limit.unwrap_or(BUILD_TIME),
         }
@@ -122,13 +126,15 @@ impl Running {
                 given.to_string()
             );
         }
-        let usual = || FileIo { input: USUAL_FILES.0.to_owned(), output: USUAL_FILES.1.to_owned() };
         let Limits { time, memory } = contest_rules().limits;
         let limits = Limits {
             time: self.time_limit.unwrap_or(time),
             memory: self.memory_limit.unwrap_or(memory),
         };
-        let files = self.file_io.clone().map(|files| files.unwrap_or_else(usual));
+        let files = self.file_io.clone().map(|names| match names {
+            Some((input, output)) => FileIo::Named { input, output },
+            None => FileIo::Own { inputs: vec![USUAL_FILES.0.to_owned()] },
+        });
         Builder::new(self.build_options(), Rules { limits, files, sandbox: !self.no_sandbox })
     }
 
@@ -158,11 +164,12 @@ impl Running {
         flags.extend(self.compiler.iter().flat_map(|given| pair("--compiler", given.to_string())));
         flags.extend(self.flags.iter().flat_map(|given| pair("--flags", given.to_string())));
         flags.extend(self.file_io.iter().map(|files| match files {
-            Some(files) => format!("--file-io={},{}", files.input, files.output),
+            Some((input, output)) => format!("--file-io={input},{output}"),
             None => "--file-io".to_owned(),
         }));
         let switches = [
             (self.sanitize, "--sanitize"),
+            (self.windows, "--windows"),
             (self.pypy, "--pypy"),
             (self.no_sandbox, "--no-sandbox"),
             (self.no_fork_server, "--no-fork-server"),

@@ -5,12 +5,12 @@ use super::options::{Candidates, Running};
 use super::output::Destination;
 use super::{Status, values};
 use crate::generators::{CaseId, Family, Size};
-use crate::runner::Candidate;
 use crate::stress::case::Source;
+use crate::stress::given::GivenTest;
 use crate::stress::plan::Selection;
-use crate::stress::record::{Run, Shard};
+use crate::stress::record::Shard;
 use crate::stress::schedule::Depth;
-use crate::stress::{SHRINK_TIME, Settings, diff, judge, user_tests};
+use crate::stress::{SHRINK_TIME, Settings, diff, judge};
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
@@ -70,7 +70,7 @@ struct Choice {
     /// Run this case in place of the plan (repeatable)
     #[arg(long, value_name = "ID", value_parser = values::contest_case)]
     case: Vec<CaseId>,
-    /// Run this .in file, or those in this directory, in place of the plan (repeatable)
+    /// Run this test, or those in this directory, in place of the plan (repeatable)
     #[arg(long, value_name = "PATH")]
     tests: Vec<PathBuf>,
     /// The length of the plan [default: by how fast the language starts and runs]
@@ -90,7 +90,11 @@ fn depth(name: String) -> Result<Depth, &'static str> {
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let (candidates, settings) = (arguments.candidates.gather()?, arguments.settings(Vec::new())?);
     let console = Console::new(&arguments.destination.prepare()?)?;
-    let run = arguments.execute(&candidates, &settings, &console)?;
+    let run = if candidates.is_empty() {
+        diff::diff(&settings, &console)?
+    } else {
+        judge::judge(&settings, &console, &arguments.running.builder(&candidates)?, &candidates)?.0
+    };
     console.close(|| arguments.destination.deliver_run(&run, arguments.junit.as_deref()))
 }
 
@@ -100,7 +104,7 @@ impl Arguments {
         let choice = &self.choice;
         let mut given: Vec<Source> = choice.case.iter().copied().map(Source::Id).collect();
         for path in &choice.tests {
-            given.extend(user_tests::at(path)?);
+            given.extend(GivenTest::at(path)?.into_iter().map(Source::Given));
         }
         let asks_for_more = choice.time.is_some()
             || choice.cases.is_some()
@@ -127,17 +131,5 @@ impl Arguments {
             warnings: self.candidates.warnings(),
             ..self.running.settings(selection)
         })
-    }
-
-    pub(super) fn execute(
-        &self,
-        candidates: &[Candidate],
-        settings: &Settings,
-        console: &Console,
-    ) -> Result<Run> {
-        if candidates.is_empty() {
-            return diff::diff(settings, console);
-        }
-        Ok(judge::judge(settings, console, &self.running.builder(candidates)?, candidates)?.0)
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::generators::{CaseId, Size};
 use crate::names::NameError;
-use crate::runner::FileIo;
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -69,11 +68,11 @@ pub(super) fn contest_case(text: &str) -> Result<CaseId, NameError> {
     id.size.within_contest().map(|_| id)
 }
 
-pub(super) fn file_io(text: &str) -> Result<FileIo, &'static str> {
+pub(super) fn file_io(text: &str) -> Result<(String, String), &'static str> {
     let is_name = |name: &str| !matches!(name, "" | "." | "..") && !name.contains('/');
     match text.split_once(',') {
         Some((input, output)) if is_name(input) && is_name(output) && input != output => {
-            Ok(FileIo { input: input.to_owned(), output: output.to_owned() })
+            Ok((input.to_owned(), output.to_owned()))
         }
         _ => Err("expected two file names without directories, as in input.txt,output.txt"),
     }

@@ -3,10 +3,11 @@
 use super::console::{Console, is_interrupted};
 use super::stress::Arguments;
 use super::{Status, output};
-use crate::runner::watched_files;
+use crate::runner::{Builder, Candidate};
 use crate::stress::case::Source;
+use crate::stress::given::GivenTest;
+use crate::stress::judge;
 use anyhow::{Result, ensure};
-use std::os::unix::fs::MetadataExt;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
@@ -16,45 +17,51 @@ use std::time::Duration;
 /// saving and on every file system.
 const POLL: Duration = Duration::from_millis(200);
 
-/// Each watched file, with the length and time of change of those that exist.
-type Stamps = Vec<(PathBuf, Option<(u64, i64, i64)>)>;
-
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     ensure!(!arguments.candidates.gather()?.is_empty(), "--watch needs a candidate to watch");
     arguments.settings(Vec::new())?;
     let out = arguments.destination.prepare()?;
     let mut earlier: Vec<PathBuf> = Vec::new();
     while !is_interrupted() {
-        let before = stamps(arguments);
+        let (gathered, before) = (arguments.candidates.gather(), names(arguments));
+        let builder = arguments.running.builder(gathered.as_deref().unwrap_or_default())?;
+        let has_changed = || builder.is_outdated() || names(arguments) != before;
         let console = Console::new(&out)?;
         // An error may be gone after the next save, as when a file is missing for a moment.
-        if let Err(error) = round(arguments, console, &before, &mut earlier) {
+        let outcome = gathered.and_then(|candidates| {
+            round(arguments, (&builder, &candidates), console, &has_changed, &mut earlier)
+        });
+        if let Err(error) = outcome {
             output::complain(&error);
         }
-        if !is_interrupted() && stamps(arguments) == before {
+        if !is_interrupted() && !has_changed() {
             output::remark("watching for changes; Ctrl-C ends\n");
-            wait_for_change(arguments, &before, &AtomicBool::new(false));
+            wait_until(&has_changed, &AtomicBool::new(false));
         }
     }
     Ok(Status::Interrupted)
 }
 
+/// A directory may gain or lose a candidate.
+fn names(arguments: &Arguments) -> Vec<String> {
+    arguments.candidates.gather().into_iter().flatten().map(|candidate| candidate.name).collect()
+}
+
 /// One run, which a save cuts short. Its failures go to the front of `earlier`.
 fn round(
     arguments: &Arguments,
+    (builder, candidates): (&Builder, &[Candidate]),
     console: Console,
-    before: &Stamps,
+    has_changed: &(dyn Fn() -> bool + Sync),
     earlier: &mut Vec<PathBuf>,
 ) -> Result<()> {
-    let candidates = arguments.candidates.gather()?;
     earlier.retain(|path| path.is_file());
-    let settings = arguments.settings(earlier.iter().cloned().map(Source::File).collect())?;
+    let first = earlier.iter().map(|path| Source::Given(GivenTest::of_file(path)));
+    let settings = arguments.settings(first.collect())?;
     let is_done = AtomicBool::new(false);
-    let run = thread::scope(|scope| {
-        scope.spawn(|| {
-            console.is_outdated.store(wait_for_change(arguments, before, &is_done), Relaxed)
-        });
-        let run = arguments.execute(&candidates, &settings, &console);
+    let (run, _) = thread::scope(|scope| {
+        scope.spawn(|| console.is_outdated.store(wait_until(has_changed, &is_done), Relaxed));
+        let run = judge::judge(&settings, &console, builder, candidates);
         is_done.store(true, Relaxed);
         run
     })?;
@@ -71,26 +78,12 @@ fn round(
 }
 
 /// False if Ctrl-C or `is_done` came first.
-fn wait_for_change(arguments: &Arguments, before: &Stamps, is_done: &AtomicBool) -> bool {
+fn wait_until(has_changed: &dyn Fn() -> bool, is_done: &AtomicBool) -> bool {
     while !is_interrupted() && !is_done.load(Relaxed) {
         thread::sleep(POLL);
-        if stamps(arguments) != *before {
+        if has_changed() {
             return true;
         }
     }
     false
-}
-
-fn stamps(arguments: &Arguments) -> Stamps {
-    let options = arguments.running.build_options();
-    let stamp = |path: PathBuf| {
-        let state = path
-            .metadata()
-            .ok()
-            .filter(|data| data.is_file())
-            .map(|data| (data.len(), data.ctime(), data.ctime_nsec()));
-        (path, state)
-    };
-    let candidates = arguments.candidates.gather().unwrap_or_default();
-    candidates.iter().flat_map(|candidate| watched_files(candidate, &options)).map(stamp).collect()
 }

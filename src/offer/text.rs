@@ -1,55 +1,10 @@
 //! A stream of characters with their places, in whichever encoding the file was saved.
 
+use crate::encoding::{Encoding, LONGEST_CHAR};
 use std::io::{self, Read};
 
 /// Small enough to stay in the cache and to cost few page faults.
 const BUFFER: usize = 32 << 10;
-/// No character is longer than this, in any of the encodings.
-const LONGEST_CHAR: usize = 4;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Encoding {
-    /// UTF-8, with any byte that is not valid in it taken as Latin-1.
-    Bytes,
-    /// UTF-16 or UTF-32. Surrogates are not joined, since no offer holds any.
-    Wide { width: usize, big_endian: bool },
-}
-
-impl Encoding {
-    /// An offer starts with a byte-order mark or ASCII, so its zero bytes give the encoding away.
-    fn detect(start: &[u8]) -> Encoding {
-        let (width, big_endian) = match start {
-            [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, ..] => (4, false),
-            [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0x7F, ..] => (4, true),
-            [0xFF, 0xFE, ..] | [1..=0x7F, 0, _, 0, ..] => (2, false),
-            [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => (2, true),
-            _ => return Encoding::Bytes,
-        };
-        Encoding::Wide { width, big_endian }
-    }
-
-    /// The first character of `bytes`, and its length.
-    fn decode(self, bytes: &[u8]) -> Option<(char, usize)> {
-        let &first = bytes.first()?;
-        Some(match self {
-            Encoding::Bytes if first.is_ascii() => (char::from(first), 1),
-            Encoding::Bytes => {
-                let chunk = bytes[..bytes.len().min(LONGEST_CHAR)].utf8_chunks().next()?;
-                chunk.valid().chars().next().map_or((char::from(first), 1), |c| (c, c.len_utf8()))
-            }
-            Encoding::Wide { width, .. } if bytes.len() < width => {
-                (char::REPLACEMENT_CHARACTER, bytes.len())
-            }
-            Encoding::Wide { width, big_endian } => {
-                let append = |code: u32, byte: &u8| code << 8 | u32::from(*byte);
-                let unit = bytes[..width].iter();
-                let code =
-                    if big_endian { unit.fold(0, append) } else { unit.rev().fold(0, append) };
-                (char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER), width)
-            }
-        })
-    }
-}
 
 pub(super) struct Text<R> {
     source: R,

@@ -1,7 +1,7 @@
 //! What the user asked to test: source files, directories of them, executables and commands.
 
-use super::language::{LANGUAGES, Language};
-use anyhow::{Context, Result, bail, ensure};
+use super::language::Language;
+use anyhow::{Context, Result, ensure};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
@@ -17,6 +17,8 @@ pub(super) enum Form {
     Source(PathBuf, &'static Language),
     Executable(PathBuf),
     Command,
+    /// A file that is none of these. It is not judged, and stops no other candidate.
+    Unknown,
 }
 
 impl Candidate {
@@ -24,11 +26,6 @@ impl Candidate {
     pub(crate) fn at(path: &Path) -> Result<Vec<Candidate>> {
         let unreadable = || format!("cannot read {}", path.display());
         let metadata = path.metadata().with_context(unreadable)?;
-        let extensions = || {
-            let all: Vec<&str> =
-                LANGUAGES.iter().flat_map(|language| language.extensions).copied().collect();
-            format!(".{}", all.join(" ."))
-        };
         if metadata.is_dir() {
             let files = entries(path).with_context(unreadable)?;
             let sources: Vec<Candidate> = files
@@ -45,22 +42,26 @@ impl Candidate {
                 !sources.is_empty(),
                 "{} holds no source file ({}){below}",
                 path.display(),
-                extensions()
+                Language::all_extensions()
             );
             return Ok(sources);
         }
         ensure!(metadata.is_file(), "{} is not a regular file", path.display());
-        match Candidate::source(path) {
-            Some(source) => Ok(vec![source]),
-            None if metadata.permissions().mode() & 0o111 != 0 => Ok(vec![Candidate {
-                name: path.display().to_string(),
-                form: Form::Executable(path.to_owned()),
-            }]),
-            None => bail!(
-                "{} is neither executable nor a source file ({}); to run it some other way, use --cmd",
-                path.display(),
-                extensions()
-            ),
+        let is_executable = metadata.permissions().mode() & 0o111 != 0;
+        let form = if is_executable { Form::Executable(path.to_owned()) } else { Form::Unknown };
+        let other = Candidate { name: path.display().to_string(), form };
+        Ok(vec![Candidate::source(path).unwrap_or(other)])
+    }
+
+    /// The files that it is known to consist of before it is built.
+    pub(super) fn files(&self) -> Vec<PathBuf> {
+        match &self.form {
+            Form::Source(path, _) | Form::Executable(path) => vec![path.clone()],
+            Form::Unknown => vec![PathBuf::from(&self.name)],
+            Form::Command => {
+                let words = shell_words::split(&self.name).into_iter().flatten();
+                words.map(PathBuf::from).filter(|path| path.is_file()).collect()
+            }
         }
     }
 

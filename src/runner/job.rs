@@ -23,9 +23,15 @@ pub(crate) struct Limits {
 
 /// The files that a program reads and writes in place of its standard streams.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct FileIo {
-    pub(crate) input: String,
-    pub(crate) output: String,
+pub(crate) enum FileIo {
+    Named {
+        input: String,
+        output: String,
+    },
+    /// The input is offered under each of these names, and the output is the file that it makes.
+    Own {
+        inputs: Vec<String>,
+    },
 }
 
 /// The conditions under which programs run.
@@ -41,12 +47,31 @@ pub(super) struct Job {
     pub(super) command: Vec<OsString>,
     /// The command that starts the program as a fork server, if it has one.
     pub(super) server: Option<Vec<OsString>>,
-    pub(super) environment: Vec<(String, String)>,
+    pub(super) environment: Vec<(OsString, OsString)>,
     /// The working directory; by default the scratch directory.
     pub(super) directory: Option<OsString>,
     pub(super) rules: Rules,
     /// A compiler's first messages matter most, and a program's last.
     pub(super) keeps_stderr_start: bool,
+    /// A directory beside the scratch directory that the sandbox lets it write to.
+    pub(super) writable: Option<OsString>,
+    /// Older sanitizers crash at start where addresses are randomised widely, so theirs are not.
+    pub(super) is_sanitized: bool,
+}
+
+impl Job {
+    pub(super) fn new(command: Vec<OsString>, rules: Rules) -> Job {
+        Job {
+            command,
+            server: None,
+            environment: Vec::new(),
+            directory: None,
+            rules,
+            keeps_stderr_start: false,
+            writable: None,
+            is_sanitized: false,
+        }
+    }
 }
 
 /// How one run is started.
@@ -87,6 +112,19 @@ pub(crate) enum End {
     Exited(i32),
     Signalled(i32),
     Stopped(Breach),
+}
+
+impl End {
+    /// Whether it is how a process ends when a person or a scheduler tells it to. Shells and the
+    /// JVM turn such a signal into a status.
+    pub(crate) fn may_come_from_outside(self) -> bool {
+        let signal = match self {
+            End::Signalled(signal) => signal,
+            End::Exited(status) => status - 128,
+            End::Stopped(_) => return false,
+        };
+        [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGKILL, libc::SIGTERM].contains(&signal)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,9 +1,9 @@
 //! The languages, as a table of data.
 //!
 //! Commands are lists of words, in which these stand for their values: `{tool}` the compiler or
-//! interpreter, `{flags}` the flags, `{source}` the copy of the source, `{dir}` the directory that
-//! holds it, `{home}` the directory of the original, `{java}` the Java runtime, `{entry}` what it
-//! is to start, `{memory}` the memory limit in MB, and `{stack}` the usable stack in KB.
+//! interpreter, `{flags}` the flags, `{source}` the source or its copy, `{original}` the source,
+//! `{home}` its directory, `{dir}` the build's directory, `{java}` the Java runtime with its heap
+//! settings, `{memory}` the memory limit in MB, and `{stack}` the usable stack in KB.
 
 use super::Pace;
 use std::path::Path;
@@ -24,6 +24,7 @@ pub(crate) struct Language {
     pub(super) install: &'static str,
     pub(super) flags: &'static [&'static str],
     /// Tried in order until the source builds, unless the user's flags hold `dialect_flag`.
+    /// Each is one or more flags.
     pub(super) dialects: &'static [&'static str],
     pub(super) dialect_flag: &'static str,
     pub(super) compile: &'static [&'static str],
@@ -32,20 +33,30 @@ pub(crate) struct Language {
     pub(super) advice: &'static [(&'static str, &'static str)],
     pub(super) style: Style,
     pub(super) pace: Pace,
-    /// What the runtime prints when its heap, which is set to the memory limit, is full.
+    /// What the runtime prints when its heap is full.
     pub(crate) out_of_memory: Option<&'static str>,
+    /// A program that does nothing. If even this fails, the fault is the toolchain's.
+    pub(super) empty_program: &'static str,
 }
 
-/// What a language needs beyond its two commands.
+/// Which module of `build` knows what the language needs beyond its two commands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Style {
     Plain,
-    /// Compiled to an object, then linked with the fork server. It can be sanitized.
     CFamily,
-    /// Forked from a started interpreter.
-    Python,
-    /// The file must be named after its public class.
+    Go,
     Java,
+    JavaScript,
+    Pascal,
+    Python,
+    Rust,
+}
+
+impl Style {
+    /// Whether the source finds its other files by its own path, so that a copy would not do.
+    pub(super) fn stays_home(self) -> bool {
+        matches!(self, Style::JavaScript | Style::Python | Style::Rust)
+    }
 }
 
 const PLAIN: Language = Language {
@@ -65,32 +76,31 @@ const PLAIN: Language = Language {
     style: Style::Plain,
     pace: Pace::Native,
     out_of_memory: None,
+    empty_program: "",
 };
 
+const ON_WINDOWS: &str = "this exists only on Windows; --windows builds it as such a judge would";
+
 const C_FAMILY: Language = Language {
-    flags: &["-O2", "-DONLINE_JUDGE", "-pthread"],
+    // Judges run on x86, where `char` is signed.
+    flags: &["-O2", "-DONLINE_JUDGE", "-fsigned-char", "-pthread"],
     dialect_flag: "-std=",
-    compile: &["{tool}", "{flags}", "-iquote", "{home}", "-c", "{source}", "-o", "solution.o"],
-    advice: &[("__int64", "__int64 exists only on Windows; long long is the same everywhere")],
+    advice: &[
+        ("__int64", ON_WINDOWS),
+        ("scanf_s", ON_WINDOWS),
+        ("printf_s", ON_WINDOWS),
+        ("stdafx.h", ON_WINDOWS),
+        ("pch.h", ON_WINDOWS),
+        ("conio.h", ON_WINDOWS),
+        ("assoc_container.hpp' file not found", "it comes with GCC only; add --compiler cpp=g++"),
+    ],
     style: Style::CFamily,
+    empty_program: "int main(void) { return 0; }\n",
     ..PLAIN
 };
 
 const JVM: Language = Language {
     version: &["-version"],
-    run: &[
-        "{java}",
-        "-Xss{stack}k",
-        "-Xmx{memory}m",
-        // A small start makes the JVM collect garbage before it takes more memory.
-        "-Xms8m",
-        "-XX:+UseSerialGC",
-        "-XX:-UsePerfData",
-        "-DONLINE_JUDGE=true",
-        "-Duser.language=en",
-        "-Duser.region=US",
-        "{entry}",
-    ],
     pace: Pace::SlowStart,
     out_of_memory: Some("java.lang.OutOfMemoryError"),
     ..PLAIN
@@ -104,7 +114,15 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         tools: &["gcc", "clang", "cc"],
         tool_variable: Some("CC"),
         install: "apt install gcc",
-        dialects: &["-std=gnu17", "-std=gnu89", "-std=gnu2x"],
+        dialects: &[
+            "-std=gnu17",
+            // What GCC 14 and Clang 16 turned into errors. C89 allows it too, but there a `main`
+            // with no `return` ends with any status.
+            "-std=gnu17 -fpermissive -Wno-error=implicit-int -Wno-error=int-conversion \
+             -Wno-error=implicit-function-declaration -Wno-error=return-type",
+            "-std=gnu89",
+            "-std=gnu2x",
+        ],
         ..C_FAMILY
     },
     Language {
@@ -114,7 +132,14 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         tools: &["g++", "clang++", "c++"],
         tool_variable: Some("CXX"),
         install: "apt install g++",
-        dialects: &["-std=gnu++20", "-std=gnu++17", "-std=gnu++14", "-std=gnu++98", "-std=gnu++2b"],
+        dialects: &[
+            "-std=gnu++20",
+            "-std=gnu++17",
+            "-std=gnu++14",
+            "-std=gnu++11",
+            "-std=gnu++98",
+            "-std=gnu++2b",
+        ],
         ..C_FAMILY
     },
     Language {
@@ -126,19 +151,27 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         flags: &["-Copt-level=3", "--cfg=ONLINE_JUDGE", "-Awarnings"],
         dialects: &["--edition=2021", "--edition=2024", "--edition=2015"],
         dialect_flag: "--edition",
-        compile: &["{tool}", "{flags}", "{source}", "-o", "solution"],
+        compile: &[
+            "{tool}",
+            "{flags}",
+            "{source}",
+            "--crate-name=solution",
+            "--emit=link,dep-info",
+            "--out-dir={dir}",
+        ],
+        advice: &[("linker `cc` not found", "Rust needs a linker; get it with apt install gcc")],
+        style: Style::Rust,
+        empty_program: "fn main() {}\n",
         ..PLAIN
     },
     Language {
         id: "python",
         name: "Python",
-        extensions: &["py"],
+        extensions: &["py", "py3"],
         tools: &["python3", "python"],
-        // The first line is the real interpreter: a version manager's wrapper starts slowly.
-        version: &["-c", "import sys; print(sys.executable); print(sys.version)"],
         install: "apt install python3, or pypy3 for --pypy",
-        compile: &["{tool}", "{flags}", "-m", "py_compile", "{source}"],
-        run: &["{tool}", "{flags}", "{dir}/{source}"],
+        compile: &["{tool}", "{flags}", "{dir}/check.py", "{source}"],
+        run: &["{tool}", "{flags}", "{source}"],
         advice: &[("Missing parentheses", "for Python 2, add --compiler python=python2")],
         style: Style::Python,
         pace: Pace::SlowStart,
@@ -150,7 +183,8 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         extensions: &["java"],
         tools: &["javac"],
         install: "apt install default-jdk-headless",
-        compile: &["{tool}", "{flags}", "-encoding", "UTF-8", "-d", "classes", "{source}"],
+        compile: &["{tool}", "{flags}", "-encoding", "UTF-8", "-d", "{dir}/classes", "{source}"],
+        empty_program: "public class A { public static void main(String[] a) {} }\n",
         style: Style::Java,
         ..JVM
     },
@@ -160,7 +194,9 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         extensions: &["kt"],
         tools: &["kotlinc"],
         install: "apt install kotlin",
-        compile: &["{tool}", "{flags}", "{source}", "-include-runtime", "-d", "solution.jar"],
+        compile: &["{tool}", "{flags}", "{source}", "-include-runtime", "-d", "{dir}/solution.jar"],
+        run: &["{java}", "-jar", "{dir}/solution.jar"],
+        empty_program: "fun main(arguments: Array<String>) {}\n",
         ..JVM
     },
     Language {
@@ -171,7 +207,8 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         version: &["version"],
         install: "apt install golang-go",
         flags: &["-trimpath", "-tags=ONLINE_JUDGE"],
-        compile: &["{tool}", "build", "{flags}", "-o", "solution", "{source}"],
+        style: Style::Go,
+        empty_program: "package main\n\nfunc main() {}\n",
         ..PLAIN
     },
     Language {
@@ -184,7 +221,9 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         flags: &["-O2", "-Sgic", "-l-", "-v0e", "-dONLINE_JUDGE"],
         dialects: &["-Mdelphi", "-Mobjfpc", "-Mfpc"],
         dialect_flag: "-M",
-        compile: &["{tool}", "{flags}", "-osolution", "{source}"],
+        compile: &["{tool}", "{flags}", "-FU{dir}", "-o{dir}/solution", "{source}"],
+        style: Style::Pascal,
+        empty_program: "begin end.\n",
         ..PLAIN
     },
     Language {
@@ -193,14 +232,8 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         extensions: &["js", "cjs", "mjs"],
         tools: &["node", "nodejs"],
         install: "apt install nodejs",
-        compile: &["{tool}", "{flags}", "--check", "{source}"],
-        run: &[
-            "{tool}",
-            "--stack-size={stack}",
-            "--max-old-space-size={memory}",
-            "{flags}",
-            "{dir}/{source}",
-        ],
+        run: &["{tool}", "--stack-size={stack}", "--max-old-space-size={memory}", "{flags}"],
+        style: Style::JavaScript,
         pace: Pace::SlowStart,
         out_of_memory: Some("JavaScript heap out of memory"),
         ..PLAIN
@@ -208,6 +241,18 @@ pub(crate) static LANGUAGES: [Language; 9] = [
 ];
 
 impl Language {
+    pub(super) fn all_extensions() -> String {
+        let all: Vec<&str> =
+            LANGUAGES.iter().flat_map(|language| language.extensions).copied().collect();
+        format!(".{}", all.join(" ."))
+    }
+
+    /// A line of advice, if a compiler's messages hold a known sign.
+    pub(super) fn hints(&self, messages: &str) -> String {
+        let advice = self.advice.iter().find(|(sign, _)| messages.contains(sign));
+        advice.map_or(String::new(), |(sign, advice)| format!("hint: {sign}: {advice}\n"))
+    }
+
     /// The language of a source file, and the extension in the form that its tool expects.
     pub(super) fn of(path: &Path) -> Option<(&'static Language, &'static str)> {
         let find = |extension: &str| {

@@ -2,6 +2,9 @@
 
 mod build;
 mod candidate;
+mod environment;
+mod executable;
+mod file_names;
 mod job;
 pub(crate) mod language;
 mod os;
@@ -10,13 +13,13 @@ mod session;
 mod supervisor;
 
 pub(crate) use build::{
-    BUILD_TIME, BuildOptions, Builder, Built, Override, Toolchain, watched_files,
+    BUILD_TIME, BuildOptions, Builder, Built, LONG_IS_UNCHECKED, Override, Toolchain,
 };
 pub(crate) use candidate::Candidate;
 pub(crate) use job::{Breach, End, FileIo, Limits, Mode, OUTPUT_LIMIT, Outcome, Rules};
-pub(crate) use os::{Sandbox, sandbox_support, stack_limit};
+pub(crate) use os::{Sandbox, address_space_limit, is_ignored, sandbox_support, stack_limit};
 pub(crate) use program::{Pace, Program};
-pub(crate) use session::Session;
+pub(crate) use session::{Session, Unrunnable};
 
 /// Asked now and then during a wait; true gives the wait up.
 pub(crate) type Cancel<'a> = &'a (dyn Fn() -> bool + Sync);

@@ -1,8 +1,9 @@
 //! A candidate that is ready to run.
 
-use super::Session;
-use super::job::{Job, Rules};
+use super::build::{BUILD_TIME, Habits, content};
+use super::job::{FileIo, Job, Rules};
 use super::language::{Language, Style};
+use super::{Cancel, Mode, Session, Unrunnable, executable, file_names};
 use anyhow::{Context, Result, bail};
 use std::ffi::OsString;
 use std::fs::OpenOptions;
@@ -25,9 +26,21 @@ pub(crate) enum Pace {
 pub(crate) struct Origin {
     pub(crate) language: &'static Language,
     pub(crate) text: String,
+    /// The text, followed by that of the user's other files that it uses.
+    pub(crate) code: String,
     pub(super) is_sanitized: bool,
-    /// Where the copy that was built lies, beside what was built from it.
+    pub(super) original: PathBuf,
+    /// What was built: a copy of the source, or the original.
     pub(super) copy: PathBuf,
+    /// That of the build.
+    pub(super) directory: PathBuf,
+}
+
+impl Origin {
+    /// The object code of C or C++, in which macros are resolved.
+    pub(super) fn object(&self) -> Option<Vec<u8>> {
+        std::fs::read(self.directory.join("solution.o")).ok()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +55,8 @@ pub(crate) struct Program {
     /// Tells this program from another of the same name.
     pub(crate) digest: String,
     pub(super) job: Job,
+    /// The user's files that an interpreter reads in place, with their content at the start.
+    pub(super) read_at_each_run: Vec<(Option<blake3::Hash>, PathBuf)>,
 }
 
 impl Program {
@@ -51,16 +66,15 @@ impl Program {
         rules: &Rules,
         identity: &[u8],
     ) -> Program {
-        let job = Job {
-            command,
-            server: None,
-            environment: Vec::new(),
-            directory: None,
-            rules: rules.clone(),
-            keeps_stderr_start: false,
-        };
-        let digest = digest(identity);
-        Program { name: name.to_owned(), origin: None, pace: None, notes: Vec::new(), digest, job }
+        Program {
+            name: name.to_owned(),
+            origin: None,
+            pace: None,
+            notes: Vec::new(),
+            digest: digest(identity),
+            job: Job::new(command, rules.clone()),
+            read_at_each_run: Vec::new(),
+        }
     }
 
     pub(crate) fn executable(
@@ -74,7 +88,13 @@ impl Program {
             .chain(arguments.iter().map(OsString::from));
         // An executable need not be readable.
         let bytes = std::fs::read(path).unwrap_or_default();
-        Ok(Program::new(name, command.collect(), rules, &bytes))
+        let mut program = Program::new(name, command.collect(), rules, &bytes);
+        program.offer_own_files(&bytes);
+        program.job.is_sanitized = executable::holds(&bytes, "__asan_init");
+        if !program.job.is_sanitized {
+            program.notes.extend(executable::note_on_globals(&bytes, rules.limits.memory));
+        }
+        Ok(program)
     }
 
     /// A command runs where it was typed, unless it is to find its input in the scratch directory.
@@ -102,10 +122,62 @@ impl Program {
         let files = words.iter().filter(|word| Path::new(word).is_file()).flat_map(std::fs::read);
         let identity: Vec<u8> = line.bytes().chain(files.flatten()).collect();
         let mut program = Program::new(line, command, rules, &identity);
+        program.offer_own_files(&identity);
         if rules.files.is_none() {
             program.job.directory = Some(std::env::current_dir()?.into());
         }
         Ok(program)
+    }
+
+    /// Where each program is to use its own file names, adds those that `code` holds.
+    pub(super) fn offer_own_files(&mut self, code: &[u8]) {
+        if let Some(FileIo::Own { inputs }) = &mut self.job.rules.files {
+            inputs.extend(file_names::inputs_named_in(code));
+            inputs.sort();
+            inputs.dedup();
+        }
+    }
+
+    /// Allows for the time and memory that sanitizers take.
+    pub(super) fn sanitized(&mut self) {
+        let limits = &mut self.job.rules.limits;
+        (limits.time, limits.memory) = (limits.time * 10, limits.memory * 8);
+        let note = format!(
+            "sanitized, so its limits are {:?} and {} MB",
+            limits.time,
+            limits.memory >> 20
+        );
+        self.notes.push(note);
+        self.pace = Some(Pace::SlowStart);
+        self.job.is_sanitized = true;
+    }
+
+    /// Lets a program that compiles itself when it first runs do so, with the time of a build.
+    pub(crate) fn warm_up(&self, input: &[u8], cancel: Cancel) -> Result<(), Unrunnable> {
+        if self.job.writable.is_some() {
+            let mut lenient = self.with_time_limit(BUILD_TIME);
+            lenient.job.rules.limits.memory *= 8;
+            lenient.session().run(input, Mode::Fresh, cancel)?;
+        }
+        Ok(())
+    }
+
+    /// Fails if the program is no longer the one that was built, so that no verdict is about it.
+    pub(crate) fn check_unchanged(&self) -> Result<(), Unrunnable> {
+        match self.read_at_each_run.iter().find(|(before, file)| content(file) != *before) {
+            Some((_, file)) => Err(Unrunnable(format!(
+                "{} was changed during the run; run it again",
+                file.display()
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// `None` unless it was built from C or C++.
+    pub(crate) fn habits(&self) -> Option<Habits> {
+        let origin =
+            self.origin.as_ref().filter(|origin| origin.language.style == Style::CFamily)?;
+        Some(Habits::of(&origin.code))
     }
 
     pub(crate) fn rules(&self) -> &Rules {
@@ -130,12 +202,8 @@ impl Program {
 
     /// Whether a text of the source is known to be gone from the object code, as by an `#ifdef`.
     pub(crate) fn was_built_without(&self, text: &str) -> bool {
-        let object = self
-            .origin
-            .as_ref()
-            .and_then(|origin| std::fs::read(origin.copy.with_file_name("solution.o")).ok());
-        object
-            .is_some_and(|bytes| !bytes.windows(text.len()).any(|window| window == text.as_bytes()))
+        let object = self.origin.as_ref().and_then(Origin::object);
+        object.is_some_and(|bytes| !executable::holds(&bytes, text))
     }
 
     /// A copy in `directory` whose executable has `new` for each `old`; `None` if it holds none.
@@ -169,9 +237,9 @@ impl Program {
 
     /// A message of the program's, with the user's name for the source in place of the copy's.
     pub(crate) fn translate(&self, message: &str) -> String {
-        self.origin
-            .as_ref()
-            .map_or(message.to_owned(), |origin| rename(message, &origin.copy, &self.name))
+        self.origin.as_ref().map_or(message.to_owned(), |origin| {
+            rename(message, &origin.copy, &origin.original, &self.name)
+        })
     }
 }
 
@@ -179,10 +247,19 @@ pub(super) fn digest(bytes: &[u8]) -> String {
     blake3::hash(bytes).to_hex()[..16].to_owned()
 }
 
-pub(super) fn rename(message: &str, copy: &Path, name: &str) -> String {
-    let file = copy.file_name().unwrap_or_default().to_string_lossy();
-    message
-        .replace(&*copy.to_string_lossy(), &file)
-        .replace(&format!("./{file}"), &file)
-        .replace(&*file, name)
+/// A build's directory had another name while the compiler ran, which programs remember.
+pub(super) fn rename(message: &str, copy: &Path, original: &Path, name: &str) -> String {
+    // Through a mark, since the name may hold the file's.
+    let mut message = message.replace('\0', "").replace(&*original.to_string_lossy(), "\0");
+    if copy != original {
+        let file = copy.file_name().unwrap_or_default().to_string_lossy();
+        let cache = format!("{}/", copy.ancestors().nth(3).unwrap_or(copy).display());
+        let shorten = |(at, part): (usize, &str)| match part.splitn(3, '/').nth(2) {
+            Some(rest) if at > 0 && rest.starts_with(&*file) => rest.to_owned(),
+            _ => format!("{}{part}", if at > 0 { &cache } else { "" }),
+        };
+        message = message.split(&cache).enumerate().map(shorten).collect();
+        message = message.replace(&format!("./{file}"), "\0").replace(&*file, "\0");
+    }
+    message.replace('\0', name)
 }

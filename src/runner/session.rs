@@ -14,6 +14,12 @@ use std::time::Duration;
 /// How often a wait asks whether it is cancelled.
 const PATIENCE: Duration = Duration::from_millis(20);
 
+/// A program cannot be run on this machine, which says nothing of the program. It holds the
+/// cause and, where one is known, the remedy.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct Unrunnable(pub(crate) String);
+
 /// Runs one program on one input after another. When it is dropped, nothing that it ran is left.
 pub(crate) struct Session {
     job: Job,
@@ -31,7 +37,14 @@ impl Session {
         input: &[u8],
         mode: Mode,
         cancel: Cancel,
-    ) -> Result<Option<Outcome>> {
+    ) -> Result<Option<Outcome>, Unrunnable> {
+        // A signal to the whole job kills a supervisor that is only just starting.
+        self.attempt(input, mode, cancel)
+            .or_else(|_| self.attempt(input, mode, cancel))
+            .map_err(|error| Unrunnable(format!("{error:#}")))
+    }
+
+    fn attempt(&mut self, input: &[u8], mode: Mode, cancel: Cancel) -> Result<Option<Outcome>> {
         if cancel() {
             return Ok(None);
         }

@@ -1,6 +1,7 @@
 //! A case ready to be run: its offer, its text and the expected answer.
 
 use super::Context;
+use super::given::GivenTest;
 use super::plan::Entry;
 use super::record::Disagreement;
 use crate::generators::CaseId;
@@ -8,8 +9,6 @@ use crate::offer::Offer;
 use crate::offer::limits::CONTEST;
 use crate::solvers::{FAST, Solver, answer};
 use anyhow::{Context as _, Result};
-use std::fs::File;
-use std::path::PathBuf;
 use std::sync::OnceLock;
 
 /// The lines of an input that a report quotes.
@@ -19,14 +18,14 @@ const HEAD: usize = 14;
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
     Id(CaseId),
-    File(PathBuf),
+    Given(GivenTest),
 }
 
 impl Source {
     pub(crate) fn name(&self) -> String {
         match self {
             Source::Id(id) => id.to_string(),
-            Source::File(path) => path.display().to_string(),
+            Source::Given(test) => test.name.clone(),
         }
     }
 
@@ -34,10 +33,9 @@ impl Source {
     pub(super) fn offer(&self) -> Result<(Offer, Option<i64>)> {
         match self {
             Source::Id(id) => Ok(id.generate_with_answer()),
-            Source::File(path) => {
-                let file =
-                    File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
-                Ok((Offer::read_within(file, CONTEST).with_context(|| self.name())?, None))
+            Source::Given(test) => {
+                let offer = Offer::read_within(&*test.input.read()?, CONTEST);
+                Ok((offer.with_context(|| self.name())?, None))
             }
         }
     }
@@ -46,7 +44,7 @@ impl Source {
     pub(super) fn flag(&self) -> &'static str {
         match self {
             Source::Id(_) => "--case",
-            Source::File(_) => "--tests",
+            Source::Given(_) => "--tests",
         }
     }
 }

@@ -7,7 +7,7 @@ use super::subject::Subject;
 use super::verdict::{Trial, Verdict};
 use crate::offer::limits::MAX_VALUE;
 use crate::offer::{Offer, Prices};
-use crate::runner::{Mode, Program};
+use crate::runner::{FileIo, Mode, Program, Sandbox, sandbox_support};
 use crate::solvers::{Gift, explain, solve};
 use anyhow::Result;
 
@@ -23,6 +23,9 @@ fn wrong_number(case: &Case, trial: &Trial) -> Option<i128> {
 }
 
 pub(super) fn reason(case: &Case, trial: &Trial) -> String {
+    if let Some(exception) = exception(trial) {
+        return format!("raised {exception}, and {}", trial.reason);
+    }
     let Some(got) = wrong_number(case, trial) else { return trial.reason.clone() };
     let Some(Gift { gold, silver, cost }) = solve(&case.offer) else {
         return "no gift at any price connects these cities, so the answer is -1".to_owned();
@@ -35,6 +38,19 @@ pub(super) fn reason(case: &Case, trial: &Trial) -> String {
             format!("too low: no gift at that price connects these cities; the cheapest is {gift}")
         }
     }
+}
+
+/// What the program died of. In a thread, that leaves the exit status 0 and the output missing.
+fn exception(trial: &Trial) -> Option<&str> {
+    if !matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError) {
+        return None;
+    }
+    let python = trial.stderr.rsplit_once("Traceback (most recent call last):\n");
+    let python = python.and_then(|(_, rest)| rest.lines().find(|line| !line.starts_with(' ')));
+    let java =
+        || trial.stderr.split_once("Exception in thread \"")?.1.split_once("\" ")?.1.lines().next();
+    let rust = || trial.stderr.split_once(" panicked at ")?.1.lines().nth(1);
+    python.or_else(java).or_else(rust).filter(|line| (1..200).contains(&line.len()))
 }
 
 pub(super) fn causes(
@@ -62,11 +78,38 @@ pub(super) fn causes(
             );
         }
         causes.extend(offending_line(program, trial));
-        if program.rules().sandbox && trial.stderr.contains("Permission denied") {
-            causes.push("the sandbox allows no TCP, and writes only in the scratch directory; --no-sandbox lifts it".to_owned());
-        }
+        causes.extend(sandbox(program, trial, has_passed));
     }
     Ok(causes)
+}
+
+/// A refusal shows on stderr. C's `fopen` is silent, so there the path in the source is the sign.
+fn sandbox(program: &Program, trial: &Trial, has_passed: bool) -> Option<String> {
+    const RULE: &str = "the sandbox allows no TCP, and writes only in the scratch directory; --no-sandbox lifts it";
+    const SIGNS: [&str; 5] =
+        ["permission denied", "permissionerror", "accessdenied", "access denied", "not permitted"];
+    if !program.rules().sandbox || sandbox_support() == Sandbox::Unavailable {
+        return None;
+    }
+    let stderr = trial.stderr.to_lowercase();
+    if SIGNS.iter().any(|sign| stderr.contains(sign)) {
+        return Some(RULE.to_owned());
+    }
+    let is_outside = |text: &&str| {
+        (text.starts_with('/') || text.starts_with("../"))
+            && text.len() > 4
+            && !["/dev/", "/proc/", "//", "/*"].iter().any(|start| text.starts_with(start))
+            && !text.contains(['\n', ' '])
+    };
+    let code = &program.origin.as_ref().filter(|_| !has_passed && trial.got.is_empty())?.code;
+    let writes = code.lines().filter(|line| {
+        ["\"w", "\"a", "ofstream", "O_WRONLY"].iter().any(|sign| line.contains(sign))
+    });
+    let path = writes
+        .flat_map(|line| line.split('"'))
+        .filter(is_outside)
+        .find(|path| !program.was_built_without(path))?;
+    Some(format!("its source writes to {path}, but {RULE}"))
 }
 
 fn wraps_to(cost: u64, got: i128) -> bool {
@@ -138,7 +181,8 @@ fn windows_format(context: Context, program: &Program, case: &Case) -> Option<St
         .try_on(case, Mode::Fresh, context.interrupted)
         .ok()??;
     trial.passed().then(|| {
-        "%I64d is 64 bits wide on Windows judges but 32 on Linux; with %lld this case passes"
+        "%I64d is 64 bits wide on Windows judges but 32 on Linux; with %lld this case passes, \
+         and --windows builds it as such a judge would"
             .to_owned()
     })
 }
@@ -168,9 +212,12 @@ fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
     } else {
         format!("--file-io={},{}", wanted.0, wanted.1)
     };
-    let given = program.rules().files.as_ref().map(|files| (&*files.input, &*files.output));
+    let is_given = match &program.rules().files {
+        Some(FileIo::Named { input, output }) => (&**input, &**output) == wanted,
+        other => other.is_some(),
+    };
     let names: Vec<&str> = input.into_iter().chain(output).collect();
-    (given != Some(wanted)).then(|| {
+    (!is_given).then(|| {
         format!(
             "it printed nothing and its source names {}; if it uses files, add {flag}",
             names.join(" and ")
@@ -180,7 +227,10 @@ fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
 
 /// The first line of the source that a sanitizer, an assertion or a stack trace points to.
 fn offending_line(program: &Program, trial: &Trial) -> Option<String> {
-    let origin = program.origin.as_ref().filter(|_| trial.verdict == Verdict::RuntimeError)?;
+    let origin = program
+        .origin
+        .as_ref()
+        .filter(|_| trial.verdict == Verdict::RuntimeError || exception(trial).is_some())?;
     let stderr = program.translate(&trial.stderr);
     let number =
         |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();

@@ -4,7 +4,7 @@ use super::panics::catching;
 use super::plan::Plan;
 use super::record::{Run, SolverCount};
 use super::schedule::Depth;
-use super::{Context, Host, Settings, in_context, user_tests};
+use super::{Context, Host, Settings, answer_files, in_context};
 use crate::offer::Offer;
 use crate::solvers::{Gift, Solver, answer};
 use anyhow::Result;
@@ -45,7 +45,7 @@ fn diff_among(solvers: &[&Solver], settings: &Settings, host: &dyn Host) -> Resu
     let is_over = || host.is_interrupted() || time.is_some_and(|time| started.elapsed() >= time);
     let mut run = Run::new(settings.selection.clone(), settings.shard);
     in_context(settings, host, |context| {
-        run.wrong_answer_files = user_tests::check(context)?;
+        run.wrong_answer_files = answer_files::check(context)?;
         let add_case = |mut tally: Tally, index: u64| -> Result<Tally> {
             if settings.shard.is_some_and(|shard| !shard.owns(index)) || is_over() {
                 return Ok(tally);

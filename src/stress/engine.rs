@@ -10,7 +10,6 @@ use super::record::Judged;
 use super::standing::Standing;
 use super::subject::Subject;
 use super::verdict::Trial;
-use crate::runner::Mode;
 use anyhow::Result;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::ops::Range;
@@ -69,10 +68,13 @@ pub(super) fn run(
                 let row = &rows[rows.binary_search_by_key(&index, |row| row.index).ok()?];
                 Some((row.trials[column].as_ref()?, row.roads))
             };
-            standing.advance(block.end, trial_at)?;
+            standing.subject.or_withdraw(standing.advance(block.end, trial_at))?;
+            if standing.subject.withdrawal.get().is_some() {
+                standing.next = u64::MAX;
+            }
         }
     }
-    standings.into_iter().try_for_each(Standing::finish)
+    standings.into_iter().try_for_each(|standing| standing.subject.or_withdraw(standing.finish()))
 }
 
 impl Engine<'_> {
@@ -97,7 +99,9 @@ impl Engine<'_> {
             let mut trials = Vec::with_capacity(standings.len());
             for (column, standing) in standings.iter().enumerate() {
                 let cancel = || (self.context.interrupted)() || !is_wanted(column);
-                let mut trial = standing.subject.try_on(&case, Mode::Quick, &cancel)?;
+                let subject = standing.subject;
+                let mut trial =
+                    subject.or_withdraw(subject.try_quickly(&case, slot.needs_exec, &cancel))?;
                 match &mut trial {
                     Some(trial) if trial.passed() => trial.stderr = String::new(),
                     Some(_) => _ = suspects[column].fetch_min(index, Relaxed),

@@ -3,15 +3,17 @@
 use super::analysis::Analysis;
 use super::case::{Case, Source};
 use super::record::{Evidence, Failure, Shrinking};
+use super::shrink::Goal;
 use super::subject::Subject;
 use super::verdict::{Trial, Verdict};
 use super::{Context, diagnose, shrink};
 use crate::runner::Mode;
 use anyhow::Result;
-use std::time::Duration;
 
 /// The lines of stderr that a failure keeps.
 const TAIL: usize = 20;
+/// How often a smaller input is tried for a failure that does not always show.
+const FLAKY_TRIES: u32 = 4;
 
 pub(super) struct Found {
     pub(super) index: u64,
@@ -41,22 +43,20 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
     let (mut original, mut shrinking) = (None, None);
     if let Some(time) = context.settings.shrink_time
         && matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
-        && !is_flaky
     {
-        let mut result = shrunk(context, subject, &case, trial.verdict, time)?;
-        if result.is_none() && !subject.is_server_refused() {
-            // The search may have drifted to a failure that only the fork server shows.
-            subject.refuse_server();
-            result = shrunk(context, subject, &case, trial.verdict, time)?;
-        }
-        is_flaky = result.is_none();
-        if let Some((small, again, effort)) = result {
-            shrinking = Some(effort);
-            if let Some(again) = again {
-                confirmed_by = context.witness(&small)?;
-                original = Some(std::mem::replace(&mut shown, evidence(&small, &again, None)));
-                (case, trial) = (small, again);
+        let goal =
+            Goal { verdict: trial.verdict, time, tries: if is_flaky { FLAKY_TRIES } else { 1 } };
+        if let Some(result) = shrunk(context, subject, &case, goal)? {
+            shrinking = Some(result.effort);
+            if result.case.offer != case.offer {
+                confirmed_by = context.witness(&result.case)?;
+                let small = evidence(&result.case, &result.trial, None);
+                original = Some(std::mem::replace(&mut shown, small));
+                (case, trial) = (result.case, result.trial);
             }
+            is_flaky |= result.is_flaky;
+        } else {
+            is_flaky = true;
         }
     }
 
@@ -81,23 +81,36 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
     })
 }
 
-/// The shrunk case, its trial by exec unless nothing could be removed, and the effort; or `None`
-/// if that trial does not give the same verdict.
-fn shrunk(
-    context: Context,
-    subject: &Subject,
-    case: &Case,
-    verdict: Verdict,
-    time: Duration,
-) -> Result<Option<(Case, Option<Trial>, Shrinking)>> {
-    let (offer, effort) = shrink::shrink(context, subject, &case.offer, verdict, time)?;
-    let small = Case::new(format!("{}-shrunk", case.name), offer);
-    if small.offer == case.offer {
-        return Ok(Some((small, None, effort)));
+struct Shrunk {
+    case: Case,
+    /// By exec.
+    trial: Trial,
+    is_flaky: bool,
+    effort: Shrinking,
+}
+
+/// `None` if no exec gives the same verdict on the result.
+fn shrunk(context: Context, subject: &Subject, case: &Case, goal: Goal) -> Result<Option<Shrunk>> {
+    let is_seen_served = || {
+        let served = subject.try_on(case, Mode::Quick, context.interrupted)?;
+        anyhow::Ok(served.is_none_or(|served| served.verdict == goal.verdict))
+    };
+    if goal.tries > 1 || !is_seen_served()? {
+        subject.refuse_server();
     }
-    // One more short run is worth waiting for, even after an interruption.
-    let again = subject.try_on(&small, Mode::Fresh, &|| false)?;
-    Ok(again.filter(|again| again.verdict == verdict).map(|again| (small, Some(again), effort)))
+    let was_served = !subject.is_server_refused();
+    let (offer, effort) = shrink::shrink(context, subject, &case.offer, goal)?;
+    let small = Case::new(format!("{}-shrunk", case.name), offer);
+    for tried in 0..4 * goal.tries {
+        // A few short runs are worth waiting for, even after an interruption.
+        let again = subject.try_on(&small, Mode::Fresh, &|| false)?;
+        if let Some(trial) = again.filter(|again| again.verdict == goal.verdict) {
+            return Ok(Some(Shrunk { case: small, trial, is_flaky: tried > 0, effort }));
+        }
+    }
+    // The search may have drifted to a failure that only the fork server shows.
+    subject.refuse_server();
+    if was_served { shrunk(context, subject, case, goal) } else { Ok(None) }
 }
 
 /// The last lines, or the first of an AddressSanitizer report, whose end is a dump of memory.

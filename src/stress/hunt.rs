@@ -4,6 +4,7 @@
 //! the slowest families and with mutations of the slowest inputs.
 
 use super::case::{Case, Source};
+use super::confirm::{Finding, confirm};
 use super::record::{SCHEMA, milliseconds};
 use super::subject::Subject;
 use super::verdict::{Trial, Verdict, VerdictName};
@@ -11,7 +12,7 @@ use super::{Context, Host, Settings, in_context};
 use crate::generators::{CaseId, Dice, Ends, Family, FileOrder, Kind, Labels, Size, UNIFORM};
 use crate::offer::limits::{CONTEST, MAX_VALUE};
 use crate::offer::{Offer, Prices};
-use crate::runner::{Mode, Program};
+use crate::runner::{Builder, Mode, Program};
 use anyhow::{Context as _, Result};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::Serialize;
@@ -56,13 +57,13 @@ struct Field {
     /// Slowest first.
     leaders: Vec<(Trial, Lead)>,
     tried: usize,
-    first_failure: Option<(Verdict, Lead)>,
+    first_failure: Option<(Trial, Lead)>,
 }
 
 pub(crate) fn hunt(
     settings: &Settings,
     host: &dyn Host,
-    program: &Program,
+    (builder, program): (&Builder, &Program),
     arguments: &[String],
     time: Duration,
 ) -> Result<Hunted> {
@@ -72,7 +73,8 @@ pub(crate) fn hunt(
         // Runs go past the limit, to show by how much; one that is stopped even so ends the search.
         let patience = (2 * limit).max(8 * uniform.unwrap_or_default()).min(5 * limit);
         let lenient = program.with_time_limit(patience);
-        let subject = Subject::of_program(&lenient, Vec::new());
+        let mut subject = Subject::of_program(&lenient, Vec::new());
+        subject.builder = Some(builder);
         let Field { mut leaders, tried, first_failure } =
             search(context, &subject, || started.elapsed() >= time)?;
 
@@ -85,12 +87,21 @@ pub(crate) fn hunt(
         let trial = subject.try_on(&case, Mode::Timed, context.interrupted)?.unwrap_or(first);
         let is_late = trial.cpu > limit || trial.verdict == Verdict::TimeLimit;
         let (mut verdict, mut other_failure) = (Verdict::Ok, None);
-        if let Some((found, lead)) = first_failure {
+        if let Some((first, lead)) = first_failure {
             let case = Case::new(format!("hunted-{}", lead.id), lead.offer);
-            context.witness(&case)?;
-            let replay = settings.replay(arguments, "--tests", &host.keep(&program.name, &case));
-            (verdict, other_failure) =
-                (found, Some(format!("{found} on one of the inputs; to see why: {replay}")));
+            if let Some(Finding::Failure { trial, .. }) =
+                confirm(&subject, &case, &first, context.interrupted)?
+            {
+                if trial.verdict == Verdict::RuntimeError {
+                    subject.vouch(&trial, context.interrupted)?;
+                }
+                context.witness(&case)?;
+                let replay =
+                    settings.replay(arguments, "--tests", &host.keep(&program.name, &case));
+                verdict = trial.verdict;
+                other_failure =
+                    Some(format!("{verdict} on one of the inputs; to see why: {replay}"));
+            }
         }
         Ok(Hunted {
             schema: SCHEMA,
@@ -162,7 +173,7 @@ fn search(
         field.tried += 1;
         let lead = Lead { offer: case.offer, ..lead };
         if !matches!(trial.verdict, Verdict::Ok | Verdict::TimeLimit) {
-            field.first_failure.get_or_insert_with(|| (trial.verdict, lead.clone()));
+            field.first_failure.get_or_insert_with(|| (trial.clone(), lead.clone()));
         }
         field.leaders.push((trial, lead));
         field.leaders.sort_by_key(|(trial, _)| {

@@ -5,7 +5,7 @@ use super::plan::Plan;
 use super::record::{Conditions, Disagreement, Judged, NotJudged, Run, milliseconds};
 use super::schedule::Depth;
 use super::subject::Subject;
-use super::{Context, Host, Settings, Verdict, engine, in_context, user_tests};
+use super::{Context, Host, Settings, Verdict, answer_files, engine, in_context, windows};
 use crate::generators::{CaseId, Size, UNIFORM};
 use crate::runner::{self, Builder, Built, Candidate, Mode, Pace, Program, Rules, Sandbox};
 use anyhow::Result;
@@ -20,7 +20,7 @@ const SUPERVISORS: usize = 64;
 /// A candidate that was built.
 pub(crate) struct Entrant {
     pub(super) program: Program,
-    pub(super) arguments: Vec<String>,
+    pub(super) candidate: Candidate,
     depth: Depth,
     /// Its place in the record's list of candidates.
     pub(super) place: usize,
@@ -28,7 +28,7 @@ pub(crate) struct Entrant {
 
 impl Entrant {
     pub(super) fn subject(&self) -> Subject<'_> {
-        Subject::of_program(&self.program, self.arguments.clone())
+        Subject::of_program(&self.program, self.candidate.arguments())
     }
 }
 
@@ -46,30 +46,55 @@ pub(crate) fn judge(
     if let (stack, true) = runner::stack_limit() {
         run.warnings.push(format!("a hard limit keeps the stack to {} MB, below the judges' 256, so deep recursion may fail here only", stack >> 20));
     }
-    let mut entrants = Vec::new();
+    if let Some(bytes) = runner::address_space_limit() {
+        run.warnings.push(format!("a hard `ulimit -v` keeps programs to {} MB of addresses, so one that reserves more may fail here only", bytes >> 20));
+    }
+    let (mut entrants, mut withdrawn) = (Vec::new(), Vec::new());
     let outcome = in_context(settings, host, |context| {
-        run.wrong_answer_files = user_tests::check(context)?;
+        run.wrong_answer_files = answer_files::check(context)?;
         entrants = enter(context, builder, candidates, &mut run);
-        run_all(context, &entrants, &mut run.candidates)
+        run_all(context, builder, &entrants, &mut run.candidates, &mut withdrawn)?;
+        for entrant in &entrants {
+            let judged = &mut run.candidates[entrant.place];
+            if judged.verdict == Verdict::Ok && judged.cases > 0 {
+                judged.notes.extend(windows::note(context, builder, entrant));
+            }
+        }
+        Ok(())
     });
     if let Err(error) = outcome {
         run.disagreement = Some(error.downcast::<Disagreement>()?);
     }
     run.interrupted = host.is_interrupted();
     // Whoever the run ended before has not earned an OK. An empty shard is no such case.
-    let is_untried = |judged: &mut Judged| {
-        judged.verdict == Verdict::Ok
-            && judged.cases == 0
-            && (run.interrupted || run.disagreement.is_some())
-    };
-    let reason = || "the run ended before its first case".to_owned();
-    run.not_judged.extend(
-        run.candidates
-            .extract_if(.., is_untried)
-            .map(|judged| NotJudged { name: judged.name, reason: reason() }),
-    );
+    for (place, judged) in run.candidates.iter().enumerate() {
+        let is_cut_short = run.interrupted || run.disagreement.is_some();
+        if judged.verdict == Verdict::Ok && judged.cases == 0 && is_cut_short {
+            withdrawn.push((place, "the run ended before its first case".to_owned()));
+        }
+    }
+    withdraw(&mut run, &mut entrants, withdrawn);
     run.seconds = started.elapsed().as_secs_f64();
     Ok((run, entrants))
+}
+
+/// Moves the candidates at these places to those not judged, unless they had failed by then.
+fn withdraw(run: &mut Run, entrants: &mut Vec<Entrant>, mut withdrawn: Vec<(usize, String)>) {
+    withdrawn.sort_by_key(|(place, _)| std::cmp::Reverse(*place));
+    withdrawn.dedup_by_key(|(place, _)| *place);
+    let end = run.not_judged.len();
+    for (place, reason) in withdrawn {
+        entrants.retain(|entrant| entrant.place != place);
+        if run.candidates[place].verdict != Verdict::Ok {
+            run.candidates[place].notes.push(format!("it was not run further: {reason}"));
+            continue;
+        }
+        run.not_judged.insert(end, NotJudged { name: run.candidates.remove(place).name, reason });
+        entrants
+            .iter_mut()
+            .filter(|entrant| entrant.place > place)
+            .for_each(|entrant| entrant.place -= 1);
+    }
 }
 
 fn conditions(rules: &Rules, settings: &Settings) -> Conditions {
@@ -100,6 +125,7 @@ fn enter(
         let mut judged = Judged { name: candidate.name.clone(), ..Judged::default() };
         let admitted = built.and_then(|built| match built {
             Built::Ready(program) => {
+                program.warm_up(smallest(context)?.text().as_bytes(), context.interrupted)?;
                 let chosen = context.settings.selection.plan;
                 let depth =
                     chosen.map_or_else(|| pace(context, &program).map(Depth::for_pace), Ok)?;
@@ -109,14 +135,15 @@ fn enter(
                     (program.digest.clone(), program.notes.clone(), Some(depth));
                 entrants.push(Entrant {
                     program: *program,
-                    arguments: candidate.arguments(),
+                    candidate: candidate.clone(),
                     depth,
                     place: run.candidates.len(),
                 });
                 Ok(())
             }
-            Built::Refused(messages) => {
-                (judged.verdict, judged.compile_error) = (Verdict::CompileError, Some(messages));
+            Built::Refused(refusal) => {
+                (judged.verdict, judged.compile_error) =
+                    (Verdict::CompileError, Some(refusal.messages));
                 Ok(())
             }
         });
@@ -130,12 +157,16 @@ fn enter(
     entrants
 }
 
+fn smallest(context: Context) -> Result<Case> {
+    context.load(&Source::Id(CaseId::new(UNIFORM, Size::Tiny, 0)))
+}
+
 /// The language's pace or, for an executable or a command, the one that a few trials show.
 fn pace(context: Context, program: &Program) -> Result<Pace> {
     if let Some(pace) = program.pace {
         return Ok(pace);
     }
-    let case: Case = context.load(&Source::Id(CaseId::new(UNIFORM, Size::Tiny, 0)))?;
+    let case = smallest(context)?;
     let subject = Subject::of_program(program, Vec::new());
     for _ in 0..3 {
         match subject.try_on(&case, Mode::Timed, context.interrupted)? {
@@ -148,7 +179,14 @@ fn pace(context: Context, program: &Program) -> Result<Pace> {
 }
 
 /// Entrants with the same plan run side by side, and share each case. `--time` is split evenly.
-fn run_all(context: Context, entrants: &[Entrant], records: &mut [Judged]) -> Result<()> {
+/// `withdrawn` gets the place of each that turns out not to run here, and the reason.
+fn run_all(
+    context: Context,
+    builder: &Builder,
+    entrants: &[Entrant],
+    records: &mut [Judged],
+    withdrawn: &mut Vec<(usize, String)>,
+) -> Result<()> {
     let mut sorted: Vec<&Entrant> = entrants.iter().collect();
     sorted.sort_by_key(|entrant| entrant.depth);
     let most = (SUPERVISORS / context.settings.jobs).max(1);
@@ -168,7 +206,12 @@ fn run_all(context: Context, entrants: &[Entrant], records: &mut [Judged]) -> Re
             .zip(own)
             .map(|(entrant, (_, record))| (entrant.subject(), record))
             .collect();
-        engine::run(context, &plan, time, &mut pairs)?;
+        pairs.iter_mut().for_each(|(subject, _)| subject.builder = Some(builder));
+        let outcome = engine::run(context, &plan, time, &mut pairs);
+        for (entrant, (subject, _)) in group.iter().zip(pairs) {
+            withdrawn.extend(subject.withdrawal.get().map(|why| (entrant.place, why.to_string())));
+        }
+        outcome?;
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The plan of cases, the parallel diff, and what is done with a failure.
 
 pub(crate) mod analysis;
+mod answer_files;
 mod as_text;
 pub(crate) mod case;
 mod confirm;
@@ -9,6 +10,7 @@ pub(crate) mod diff;
 mod engine;
 pub(crate) mod export;
 mod failure;
+pub(crate) mod given;
 pub(crate) mod hunt;
 pub(crate) mod judge;
 mod library;
@@ -26,8 +28,8 @@ pub(crate) mod speeds;
 mod standing;
 pub(crate) mod store;
 mod subject;
-pub(crate) mod user_tests;
 mod verdict;
+mod windows;
 
 pub use library::{Counterexample, Report, Stress, StressError};
 pub use verdict::Verdict;

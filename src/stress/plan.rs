@@ -72,6 +72,8 @@ pub(super) struct Slot {
     pub(super) stage_end: u64,
     /// The stage's allowance, if this case may be left out once that is spent.
     pub(super) allowance: Option<Duration>,
+    /// Whether it is in the share of cases that a fork server is not trusted with.
+    pub(super) needs_exec: bool,
 }
 
 impl Plan {
@@ -145,6 +147,7 @@ impl Plan {
                 stage: LISTED,
                 stage_end: self.listed,
                 allowance: None,
+                needs_exec: true,
             };
         };
         let (pass, mut offset) = (generated / self.pass_length, generated % self.pass_length);
@@ -156,12 +159,14 @@ impl Plan {
         let (segment, width) = (&segments[0], segments[0].round.len() as u64);
         let (family, size) = segment.round[(offset % width) as usize];
         let seed = segment.first_seed.wrapping_add(pass * segment.stride + offset / width);
+        let round = pass * segment.rounds + offset / width;
         Slot {
             entry: Entry::Generated(CaseId::new(family, size, seed)),
             family: family.name,
             stage: segment.stage.name,
             stage_end: index - offset + segment.length(),
             allowance: (self.is_default && offset >= width).then_some(segment.stage.allowance),
+            needs_exec: needs_exec(round, offset % width),
         }
     }
 }
@@ -170,6 +175,12 @@ impl Segment {
     fn length(&self) -> u64 {
         self.rounds * self.round.len() as u64
     }
+}
+
+/// All of a stage's first round, an eighth of the next few, and a thin share for ever after. The
+/// turns are staggered, since each exec also renews the fork server.
+fn needs_exec(round: u64, place: u64) -> bool {
+    round == 0 || (round + 5 * place).is_multiple_of(if round <= 16 { 8 } else { 128 })
 }
 
 /// The smallest named size that holds `size`, whose stages it takes.
@@ -212,6 +223,16 @@ mod tests {
         assert_eq!(long[..default.len()], default);
         let other = ids(&Selection { seed: 1, ..Selection::default() }, Depth::Light);
         assert_eq!(long.iter().chain(&other).collect::<BTreeSet<_>>().len(), 5000 + default.len());
+    }
+
+    #[test]
+    fn every_family_of_every_stage_has_cases_by_exec() {
+        let plan = Plan::new(&Selection::default(), Depth::Full).unwrap();
+        let slots = || (0..plan.end()).map(|index| plan.slot(index));
+        let cell = |slot: Slot| (slot.stage_end, slot.family);
+        let by_exec: Vec<_> = slots().filter(|slot| slot.needs_exec).map(cell).collect();
+        assert!((by_exec.len() as u64) < plan.end() / 10);
+        assert_eq!(BTreeSet::from_iter(by_exec), slots().map(cell).collect());
     }
 
     #[test]

@@ -102,7 +102,9 @@ fn run_course(
     for _ in 0..repeats {
         for (racer, entry) in racers.iter_mut().zip(&mut timings) {
             let Some(timing) = entry else { continue };
-            match racer.subject.try_on(&case, Mode::Timed, context.interrupted)? {
+            let tried = racer.subject.try_on(&case, Mode::Timed, context.interrupted);
+            match racer.subject.or_withdraw(tried)? {
+                None if racer.subject.withdrawal.get().is_some() => *entry = None,
                 None => return Ok(Vec::new()),
                 Some(trial) if trial.passed() => timing.samples_ms.push(milliseconds(trial.wall)),
                 Some(trial) => {
@@ -123,7 +125,7 @@ fn charge(
     first: &Trial,
 ) -> Result<()> {
     match &mut racer.role {
-        Role::Solver(_) if first.verdict == Verdict::TimeLimit => {}
+        Role::Solver(_) if first.verdict == Verdict::TimeLimit || first.may_be_disturbed() => {}
         Role::Solver(solver) => {
             let answers = vec![
                 (solver.name.to_owned(), format!("{} {}", first.got, first.reason)),

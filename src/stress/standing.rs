@@ -7,7 +7,7 @@ use super::record::{Failure, Judged, Measured, band, milliseconds};
 use super::subject::Subject;
 use super::verdict::{Trial, Verdict};
 use super::{Context, failure};
-use crate::runner::Mode;
+use crate::runner::{Mode, Program};
 use anyhow::Result;
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
@@ -56,6 +56,7 @@ impl<'a> Standing<'a> {
 
     pub(super) fn wants(&self, index: u64, slot: &Slot) -> bool {
         index >= self.next
+            && self.subject.withdrawal.get().is_none()
             && self.context.settings.shard.is_none_or(|shard| shard.owns(index))
             && !self.record.failures().any(|failure| failure.closes(slot.family))
     }
@@ -81,11 +82,11 @@ impl<'a> Standing<'a> {
             }
             if self.wants(index, &slot) {
                 let Some((trial, roads)) = trial_at(index) else { break };
-                if trial.passed() {
-                    self.note_pass(index, roads, trial);
-                } else if trial.served && self.subject.is_server_refused() {
+                if trial.served && self.subject.is_server_refused() {
                     // The server was found wanting since this ran; the next block runs it again.
                     break;
+                } else if trial.passed() {
+                    self.note_pass(index, roads, trial);
                 } else if !self.examine(index, trial)? {
                     break;
                 }
@@ -100,7 +101,7 @@ impl<'a> Standing<'a> {
 
     fn note_pass(&mut self, index: u64, roads: usize, trial: &Trial) {
         self.spent.1 += trial.spent;
-        self.record.fork_server = trial.served;
+        self.record.fork_server |= trial.served;
         let slowest = self.slowest.entry(band(roads)).or_default();
         *slowest = (trial.cpu, index).max(*slowest);
         self.largest = self.largest.max(Some((trial.memory, index)));
@@ -123,23 +124,24 @@ impl<'a> Standing<'a> {
             Some(Finding::SlowOnce { alone }) if self.is_hanging(&case, first, &alone) => {
                 (first.clone(), true)
             }
-            Some(Finding::SlowOnce { .. }) => return Ok(true),
+            Some(Finding::SlowOnce { .. } | Finding::Disturbed) => return Ok(true),
             Some(Finding::ServerAtFault) => {
                 self.subject.refuse_server();
                 let note = format!(
-                    "fails {} only when forked from a server, so it is started by exec",
+                    "fails {} only when forked from a server, so it is started by exec; a \
+                     variable that is read before it is set would do that",
                     case.name
                 );
                 self.record.notes.push(note);
                 return Ok(true);
             }
         };
-        if first.served && first.verdict != trial.verdict {
-            // Shrinking must see the verdict that counts.
-            self.subject.refuse_server();
-        }
-        self.measure(&case, &trial);
         let has_passed = self.largest.is_some();
+        if trial.verdict == Verdict::RuntimeError && !has_passed {
+            self.subject.vouch(&trial, self.context.interrupted)?;
+        }
+        self.subject.program().map(Program::check_unchanged).transpose()?;
+        self.measure(&case, &trial);
         let found = failure::Found {
             index,
             family: slot.family,
@@ -183,6 +185,10 @@ impl<'a> Standing<'a> {
     /// Measures the worst cases again, alone and by an ordinary exec; only those figures are kept.
     pub(super) fn finish(mut self) -> Result<()> {
         let Some(program) = self.subject.program() else { return Ok(()) };
+        if self.record.failure.is_none() {
+            program.check_unchanged()?;
+        }
+        self.record.fork_server &= !self.subject.is_server_refused();
         let slowest = self.slowest.values().map(|&(_, index)| index);
         let worst: BTreeSet<u64> = slowest.chain(self.largest.map(|(_, index)| index)).collect();
         for index in worst {
@@ -195,6 +201,8 @@ impl<'a> Standing<'a> {
             match self.subject.try_on(&case, Mode::Timed, self.context.interrupted)? {
                 Some(trial) if trial.passed() => self.measure(&case, &trial),
                 Some(trial) if self.record.verdict == Verdict::Ok => {
+                    // This one had passed, so whatever is wrong shows by exec.
+                    self.subject.refuse_server();
                     _ = self.examine(index, &trial)?
                 }
                 _ => {}

@@ -4,10 +4,13 @@ use super::case::Case;
 use super::panics::catching;
 use super::verdict::{Trial, Verdict};
 use crate::offer::Offer;
-use crate::runner::{Cancel, Mode, Program, Session};
+use crate::runner::{Builder, Cancel, Mode, Program, Session, Unrunnable};
 use anyhow::Result;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+/// From this many bytes of input on, an exec costs next to nothing beside the run itself.
+const LARGE_INPUT: usize = 128 << 10;
 
 pub(super) type Function<'a> = &'a (dyn Fn(&Offer) -> Option<u64> + Sync);
 
@@ -17,6 +20,10 @@ pub(super) struct Subject<'a> {
     pub(super) arguments: Vec<String>,
     form: Form<'a>,
     is_server_refused: AtomicBool,
+    /// What built it, where that is to answer for the toolchain.
+    pub(super) builder: Option<&'a Builder>,
+    /// Why it cannot be judged further.
+    pub(super) withdrawal: OnceLock<Unrunnable>,
 }
 
 enum Form<'a> {
@@ -35,6 +42,8 @@ impl<'a> Subject<'a> {
             arguments,
             form: Form::Program(program, sessions),
             is_server_refused: false.into(),
+            builder: None,
+            withdrawal: OnceLock::new(),
         }
     }
 
@@ -44,6 +53,8 @@ impl<'a> Subject<'a> {
             arguments: Vec::new(),
             form: Form::Function(function),
             is_server_refused: false.into(),
+            builder: None,
+            withdrawal: OnceLock::new(),
         }
     }
 
@@ -61,6 +72,48 @@ impl<'a> Subject<'a> {
 
     pub(super) fn is_server_refused(&self) -> bool {
         self.is_server_refused.load(Relaxed)
+    }
+
+    /// Takes the subject out of the run if `result` says that it cannot be run. Others go on.
+    pub(super) fn or_withdraw<T: Default>(&self, result: Result<T>) -> Result<T> {
+        result.or_else(|error| {
+            let _ = self.withdrawal.set(error.downcast()?);
+            Ok(T::default())
+        })
+    }
+
+    /// Fails if a crash is not the program's own, since no program could have run in its place.
+    pub(super) fn vouch(&self, trial: &Trial, cancel: Cancel) -> Result<()> {
+        if let (Some(builder), Some(program), Some(end)) = (self.builder, self.program(), trial.end)
+        {
+            builder.vouch(program, (end, &trial.stderr), cancel)?;
+        }
+        Ok(())
+    }
+
+    /// From the fork server where there is one. With `needs_exec`, a pass there is checked by an
+    /// exec, and if only the exec fails, the server is not used again.
+    pub(super) fn try_quickly(
+        &self,
+        case: &Case,
+        needs_exec: bool,
+        cancel: Cancel,
+    ) -> Result<Option<Trial>> {
+        if self.program().is_some() && case.text().len() >= LARGE_INPUT {
+            return self.try_on(case, Mode::Fresh, cancel);
+        }
+        let quick = self.try_on(case, Mode::Quick, cancel)?;
+        if !needs_exec || !quick.as_ref().is_some_and(|trial| trial.served && trial.passed()) {
+            return Ok(quick);
+        }
+        let fresh = self.try_on(case, Mode::Fresh, cancel)?;
+        match &fresh {
+            Some(trial) if trial.passed() => return Ok(quick),
+            // One slow run says more about the machine than about the server.
+            Some(trial) if trial.verdict != Verdict::TimeLimit => self.refuse_server(),
+            _ => {}
+        }
+        Ok(fresh)
     }
 
     /// `None` means that `cancel` gave the run up.

@@ -67,6 +67,8 @@ pub(super) struct Trial {
     pub(super) spent: Duration,
     pub(super) memory: u64,
     pub(super) served: bool,
+    /// `None` for a closure.
+    pub(super) end: Option<End>,
 }
 
 impl Trial {
@@ -78,12 +80,13 @@ impl Trial {
     ) -> Trial {
         let heap_is_full = out_of_memory.is_some_and(|sign| outcome.stderr.contains(sign));
         let (verdict, reason) = match judge(&outcome, expected, limits) {
-            (Verdict::WrongAnswer | Verdict::RuntimeError, _) if heap_is_full => {
-                (Verdict::MemoryLimit, format!("filled its heap of {} MB", limits.memory >> 20))
-            }
+            (Verdict::WrongAnswer | Verdict::RuntimeError, _) if heap_is_full => (
+                Verdict::MemoryLimit,
+                format!("filled its heap; the limit is {} MB", limits.memory >> 20),
+            ),
             judged => judged,
         };
-        let Outcome { stdout, stderr, stderr_bytes, cpu, wall, asleep, memory, served, .. } =
+        let Outcome { stdout, stderr, stderr_bytes, cpu, wall, asleep, memory, served, end } =
             outcome;
         let spent = cpu + asleep;
         Trial {
@@ -97,7 +100,13 @@ impl Trial {
             spent,
             memory,
             served,
+            end: Some(end),
         }
+    }
+
+    /// Whether a signal from outside could be all that is wrong.
+    pub(super) fn may_be_disturbed(&self) -> bool {
+        self.verdict == Verdict::RuntimeError && self.end.is_some_and(End::may_come_from_outside)
     }
 
     pub(super) fn passed(&self) -> bool {

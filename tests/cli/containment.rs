@@ -149,3 +149,76 @@ fn the_sandbox_confines_writes_and_tcp_unless_it_is_off() {
         .run("stress inside.py --tests sample.in")
         .expect(0, &["sandbox not enforced"]);
 }
+
+/// The harness and all its descendants, parents first.
+fn job(harness: &Running) -> Vec<rustix::process::Pid> {
+    let mut pids = vec![harness.0.id().to_string()];
+    let mut next = 0;
+    while let Some(pid) = pids.get(next) {
+        let tasks = std::fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
+        let lists: String =
+            tasks.flat_map(|task| std::fs::read_to_string(task.path().join("children"))).collect();
+        pids.extend(lists.split_whitespace().map(str::to_owned));
+        next += 1;
+    }
+    pids.iter().filter_map(|pid| rustix::process::Pid::from_raw(pid.parse().unwrap())).collect()
+}
+
+/// A desk with `a.cpp`, which notes its id and then does `then`.
+fn noting(then: &str) -> Desk {
+    let desk = noting_pids(Desk::new());
+    let note = "dprintf(open(getenv(\"PIDS\"), O_CREAT | O_WRONLY | O_APPEND, 0600), \"%d\\n\", getpid());";
+    desk.write("a.cpp", program(&format!("{note} {then}")));
+    desk
+}
+
+#[test]
+fn a_signal_to_the_whole_job_blames_nobody_and_saves_the_record() {
+    needs!("g++");
+    for (signal, mode) in [(Signal::TERM, ""), (Signal::HUP, "--no-fork-server"), (Signal::INT, "")]
+    {
+        let desk = noting("usleep(300000); print(answer);");
+        let mut harness = desk.start(&format!("stress a.cpp --no-sandbox --size tiny {mode}"));
+        wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+        // The harness comes last, and late.
+        job(&harness)[1..].iter().for_each(|&pid| _ = rustix::process::kill_process(pid, signal));
+        std::thread::sleep(std::time::Duration::from_millis(if signal == Signal::HUP {
+            2500
+        } else {
+            50
+        }));
+        assert_eq!(harness.signal(signal), Some(130));
+        let run = desk.read("results/stress/run.json");
+        assert!(run.contains("\"interrupted\": true") && !run.contains("\"RE\""), "{run}");
+    }
+}
+
+#[test]
+fn under_nohup_a_hangup_ends_nothing() {
+    needs!("g++", "nohup");
+    let desk = noting("usleep(200000); print(answer);");
+    let line = "exec nohup giftbench stress a.cpp --no-sandbox --cases 4 > log 2>&1";
+    let mut harness = Running(desk.command(line).spawn().unwrap());
+    wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+    assert_eq!(harness.signal(Signal::HUP), Some(0));
+}
+
+#[test]
+fn a_served_case_dies_with_its_supervisor() {
+    needs!("g++", "python3");
+    for file in ["a.cpp", "a.py"] {
+        let desk = noting("sleep(30);");
+        desk.write("a.py", "import os, time\nprint(os.getpid(), file=open(os.environ['PIDS'], 'a'), flush=True)\ntime.sleep(30)");
+        let scratch = desk.path("").display().to_string();
+        let desk = desk.with("TMPDIR", &scratch);
+        let mut harness =
+            desk.start(&format!("stress {file} --no-sandbox --time-limit 60s --jobs 1"));
+        wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+        let [ours, supervisor, ..] = job(&harness)[..] else { panic!("no supervisor") };
+        for (pid, signal) in [(ours, Signal::STOP), (supervisor, Signal::KILL)] {
+            rustix::process::kill_process(pid, signal).unwrap();
+        }
+        harness.signal(Signal::KILL);
+        wait_until("the case is gone", 10, || survivors(&desk) == 0);
+    }
+}

@@ -109,7 +109,7 @@ fn file_io_is_suggested_and_works_in_parallel() {
 fn a_full_java_heap_is_mle() {
     needs!("javac");
     let desk = Desk::new();
-    desk.write("A.java", "public class A { public static void main(String[] a) { System.out.println(new long[60000000].length); } }");
+    desk.write("A.java", "public class A { public static void main(String[] a) { System.out.println(new long[90000000].length); } }");
     assert_verdict(&desk.judge("A.java --tests sample.in"), "MLE", "filled its heap");
 }
 

@@ -116,6 +116,30 @@ fn the_users_tests_are_cleaned_and_their_wrong_answers_are_not_charged() {
 }
 
 #[test]
+fn tests_are_read_in_every_usual_layout() {
+    let cph = serde_json::json!({"tests": [{"input": SAMPLE, "output": "31"}, {"input": "", "output": ""}]});
+    for (input, text, answer) in [
+        ("t/01", SAMPLE, "t/01.a"),
+        ("t/input1.txt", SAMPLE, "t/output1.txt"),
+        ("t/input/input07.txt", SAMPLE, "t/output/output07.txt"),
+        ("t/in/1.txt", SAMPLE, "t/out/1.txt"),
+        ("t/input/a.in", SAMPLE, "t/output/a.out"),
+        ("t/.cph/.a.cpp_1.prob", &cph.to_string(), "t/.cph/.a.cpp_1.prob#1"),
+    ] {
+        let desk = Desk::new();
+        desk.write(answer, "31\n")
+            .write(input, text)
+            .write("t/notes.txt", "")
+            .write("t/index.txt", "");
+        let _ = std::fs::remove_file(desk.path("t/.cph/.a.cpp_1.prob#1"));
+        desk.run("stress --cmd 'echo 30' --tests t")
+            .expect(0, &["OK on 1 case", &format!("{answer} is wrong")]);
+        let judged = desk.judge("--cmd 'echo 1' --tests t --no-shrink");
+        desk.shell(judged["failure"]["replay"].as_str().unwrap()).expect(1, &["WA"]);
+    }
+}
+
+#[test]
 fn time_and_a_random_seed_go_on_with_fresh_cases() {
     let desk = Desk::new();
     let run = |flags: &str| {

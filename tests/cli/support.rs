@@ -86,6 +86,14 @@ impl Desk {
         self
     }
 
+    /// Writes an executable shell script.
+    pub(crate) fn script(&self, name: &str, body: &str) -> &Desk {
+        // By another process: a file that this one holds open at a fork cannot be executed.
+        self.write(&format!("{name}.text"), format!("#!/bin/sh\n{body}\n"));
+        self.shell(&format!("install '{name}.text' '{name}'")).expect(0, &[]);
+        self
+    }
+
     pub(crate) fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap_or_default()
     }

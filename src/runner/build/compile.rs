@@ -1,35 +1,35 @@
-//! Runs the compiler on a staged source, falling back from one dialect and one link to the next.
+//! Runs the compiler on a source, falling back from one way of building it to the next.
 
-use super::C_SERVER;
-use super::cache::Cache;
+use super::cache::{Cache, Draft};
 use super::recipe::Recipe;
-use super::tool::{self, BUILD_LIMITS, Ran};
+use super::tool::{BUILD_LIMITS, Ran, Refusal, Tool};
+use super::{c_family, go, java, javascript, pascal, python, rust};
+use crate::runner::Cancel;
 use crate::runner::language::Style;
-use crate::runner::{Cancel, program};
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// A static program forks about twice as fast. Older C libraries crash in its threads
-/// unless all of libpthread is linked in.
-const STATIC: [&str; 4] = ["-static", "-Wl,--whole-archive", "-lpthread", "-Wl,--no-whole-archive"];
-pub(super) const LINKED_SERVER: &str = "server";
-const EVERYTHING: &str = "bits/stdc++.h";
-
-/// What a cache entry remembers of its build.
-#[derive(Serialize, Deserialize)]
+/// What a cache entry remembers of its build. Commands are in the words of the table of languages.
+#[derive(Default, Serialize, Deserialize)]
 pub(super) struct Compiled {
-    /// The index of the dialect that worked.
-    pub(super) dialect: usize,
-    pub(super) has_linked_server: bool,
+    pub(super) notes: Vec<String>,
+    /// In place of the language's own command.
+    pub(super) run: Option<Vec<String>>,
+    /// The command that starts it as a fork server.
+    pub(super) server: Option<Vec<String>>,
+    /// The files that the build read, as the compiler tells. The cache keeps them apart.
+    #[serde(skip)]
+    pub(super) reads: Vec<PathBuf>,
 }
 
 pub(super) struct Compiler<'a> {
     pub(super) recipe: &'a Recipe<'a>,
     pub(super) cache: &'a Cache,
+    pub(super) draft: &'a Draft,
+    /// That of the draft.
     pub(super) directory: &'a Path,
     /// For each command.
     pub(super) time: Duration,
@@ -37,106 +37,81 @@ pub(super) struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// The inner error holds the messages of the first attempt, which are the ones to act on.
-    pub(super) fn compile(&self) -> Result<Result<Compiled, String>> {
-        let mut first_messages = None;
+    /// Fails with a [`Refusal`] if the source does not build.
+    pub(super) fn compile(&self) -> Result<Compiled> {
+        let mut compiled = match self.recipe.language.style {
+            Style::CFamily => c_family::compile(self),
+            Style::Go => go::compile(self),
+            Style::Java => java::compile(self),
+            Style::JavaScript => javascript::compile(self),
+            Style::Pascal => pascal::compile(self),
+            Style::Python => python::compile(self),
+            Style::Rust => rust::compile(self),
+            Style::Plain => self.in_dialects(|dialect| {
+                self.run(self.recipe.language.compile, dialect)?.require()?;
+                Ok(Compiled::default())
+            }),
+        }?;
+        compiled.reads.extend(self.recipe.named_files());
+        Ok(compiled)
+    }
+
+    /// Makes `attempt` with the flags of each dialect, until one builds.
+    pub(super) fn in_dialects(
+        &self,
+        attempt: impl Fn(&[OsString]) -> Result<Compiled>,
+    ) -> Result<Compiled> {
         let started = Instant::now();
-        for (dialect, flag) in self.recipe.dialects.iter().enumerate() {
-            let mut extra: Vec<OsString> =
-                [flag].into_iter().filter(|flag| !flag.is_empty()).map(OsString::from).collect();
-            if dialect == 0
-                && let Some(directory) = self.precompiled(&extra)
-            {
-                extra.extend(["-I".into(), directory.into()]);
-            }
-            if self.recipe.is_sanitized {
-                extra.push(format!("-fdebug-prefix-map={}=.", self.directory.display()).into());
-            }
-            let mut ran = self.run(self.recipe.language.compile, &extra, self.directory)?;
-            let mut has_linked_server = false;
-            if ran.succeeded && self.recipe.language.style == Style::CFamily {
-                (ran, has_linked_server) = self.link()?;
-            }
-            if ran.succeeded {
-                return Ok(Ok(Compiled { dialect, has_linked_server }));
-            }
-            first_messages.get_or_insert(ran.messages);
-            if started.elapsed() > self.time {
-                break;
-            }
+        let flags =
+            |dialect: &str| dialect.split_whitespace().map(OsString::from).collect::<Vec<_>>();
+        let first = self.recipe.dialects[0];
+        let mut result = attempt(&flags(first));
+        for dialect in
+            self.recipe.dialects[1..].iter().take_while(|_| started.elapsed() < self.time)
+        {
+            result = or_else(result, || {
+                let mut compiled = attempt(&flags(dialect))?;
+                let name = dialect.split(" -W").next().unwrap_or(dialect);
+                compiled
+                    .notes
+                    .push(format!("does not build with {first}, so it was built with {name}"));
+                Ok(compiled)
+            });
         }
-        let messages = first_messages.unwrap_or_default();
-        let advice = self.recipe.language.advice.iter().filter(|(sign, _)| messages.contains(sign));
-        Ok(Err(
-            advice.map(|(_, advice)| format!("hint: {advice}\n")).collect::<String>() + &messages
-        ))
+        result
     }
 
-    /// Links the program as its author would, so that whatever is confirmed by exec owes nothing
-    /// to us. Then links its fork server beside it, and says whether that worked.
-    fn link(&self) -> Result<(Ran, bool)> {
-        let link = |first: &[&str], output: &str| {
-            let words =
-                [&["{tool}"], first, &["solution.o", "{flags}", "-lm", "-o", output]].concat();
-            self.run(&words, &[], self.directory)
-        };
-        let plain = link(&[], "solution")?;
-        if !plain.succeeded || !cfg!(target_os = "linux") || self.recipe.is_sanitized {
-            return Ok((plain, false));
-        }
-        let source = format!("fork_server.{}", self.recipe.language.extensions[0]);
-        fs::write(self.directory.join(&source), C_SERVER)?;
-        let has_server = link(&[&STATIC[..], &[&source]].concat(), LINKED_SERVER)?.succeeded
-            || link(&[&source], LINKED_SERVER)?.succeeded;
-        Ok((plain, has_server))
+    /// `extra` goes before the flags.
+    pub(super) fn tool(&self, words: &[&str], extra: &[OsString]) -> Tool {
+        let mut tool = Tool::new(self.recipe.command(words, extra, self.directory, BUILD_LIMITS));
+        tool.environment = self.recipe.toolchain.environment.clone();
+        tool.time = self.time;
+        tool
     }
 
-    /// A directory with `bits/stdc++.h` precompiled, if the source starts by including it.
-    ///
-    /// Making it takes as long as three builds and saves most of each later one, so it is made
-    /// when a second source with the same flags comes along. GCC ignores it if it does not fit.
-    fn precompiled(&self, dialect: &[OsString]) -> Option<PathBuf> {
-        let text = self.recipe.source.text();
-        let first = text.lines().map(str::trim).find(|line| line.starts_with('#'))?;
-        let is_gcc = self.recipe.toolchain.version.contains("Free Software Foundation");
-        if !is_gcc || first.replace(' ', "") != format!("#include<{EVERYTHING}>") {
-            return None;
-        }
-        let key = program::digest(
-            format!("{:?}", (self.recipe.toolchain, &self.recipe.flags, dialect)).as_bytes(),
-        );
-        if let Some(found) = self.cache.find(&key) {
-            return Some(found);
-        }
-        let begun = format!("{key}-begun");
-        if self.cache.claim(&format!("{key}-seen")) || !self.cache.claim(&begun) {
-            return None;
-        }
-        let made = self.precompile(dialect, &key);
-        if (self.cancel)() {
-            self.cache.release(&begun);
-        }
-        made
+    pub(super) fn run(&self, words: &[&str], extra: &[OsString]) -> Result<Ran> {
+        self.tool(words, extra).run(self.cancel)
     }
 
-    fn precompile(&self, dialect: &[OsString], key: &str) -> Option<PathBuf> {
-        let draft = self.cache.draft().ok()?;
-        fs::create_dir(draft.path().join("bits")).ok()?;
-        fs::write(draft.path().join("all.h"), format!("#include <{EVERYTHING}>\n")).ok()?;
-        // For a second `#include`, and for when the precompiled form does not fit.
-        fs::write(draft.path().join(EVERYTHING), format!("#include_next <{EVERYTHING}>\n")).ok()?;
-        let words =
-            ["{tool}", "{flags}", "-x", "c++-header", "all.h", "-o", &format!("{EVERYTHING}.gch")];
-        self.run(&words, dialect, draft.path()).ok().filter(|ran| ran.succeeded)?;
-        self.cache.publish(draft, key).ok()
+    /// Writes a file of the build.
+    pub(super) fn write(&self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
+        let path = self.directory.join(name);
+        std::fs::create_dir_all(path.parent().unwrap_or(&path))
+            .and_then(|()| std::fs::write(&path, content))
+            .with_context(|| super::cache::unwritable(self.directory))
     }
+}
 
-    fn run(&self, words: &[&str], extra: &[OsString], directory: &Path) -> Result<Ran> {
-        tool::run(
-            self.recipe.command(words, extra, directory, BUILD_LIMITS),
-            directory,
-            self.time,
-            self.cancel,
-        )
+/// Tries `second` if `first` was refused. If both are, the first's messages are the ones to act on.
+pub(super) fn or_else<T>(first: Result<T>, second: impl FnOnce() -> Result<T>) -> Result<T> {
+    match first {
+        Err(error) if error.downcast_ref().is_some_and(|refusal: &Refusal| !refusal.is_final) => {
+            second().map_err(|later| if later.is::<Refusal>() { error } else { later })
+        }
+        settled => settled,
     }
+}
+
+pub(super) fn owned(words: &[&str]) -> Vec<String> {
+    words.iter().map(|word| word.to_string()).collect()
 }

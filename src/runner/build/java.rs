@@ -1,4 +1,11 @@
-//! The two names that Java takes from a source: the file's, and that of the class to start.
+//! Java: the names that it takes from a source, classes in other files, and the JVM's settings.
+
+use super::compile::{Compiled, Compiler, or_else};
+use super::tokens::{Kind, is_name_char, tokens};
+use crate::runner::{Limits, environment, stack_limit};
+use anyhow::Result;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 pub(super) struct Names {
     /// The public class, or any name if there is none.
@@ -7,8 +14,76 @@ pub(super) struct Names {
     pub(super) main: String,
 }
 
+/// The source is tried alone first: in a class's folder, a neighbour may be called `Scanner`.
+pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
+    let source = &compiler.recipe.source;
+    let main = names(&source.text()).main;
+    let package: PathBuf = main.split('.').collect::<PathBuf>().with_file_name("");
+    let home = source.real_home();
+    let depth = if home.ends_with(&package) { package.iter().count() } else { 0 };
+    let root = home.ancestors().nth(depth).unwrap_or(&home);
+
+    let classes = compiler.directory.join("classes");
+    std::fs::create_dir(&classes)?;
+    let libraries = environment::search_path("CLASSPATH");
+    let class_path = std::env::join_paths(libraries.iter().chain([&classes]))?;
+    let attempt = |sources: &Path| {
+        let extra = ["-cp".into(), class_path.clone(), "-sourcepath".into(), sources.into()];
+        compiler.run(compiler.recipe.language.compile, &extra)?.require()
+    };
+    or_else(attempt(&classes), || attempt(root))?;
+
+    let run_path = libraries.iter().map(|path| format!(":{}", path.display())).collect::<String>();
+    let run = ["{java}", "-cp", &format!("{{dir}}/classes{run_path}"), &main].map(str::to_owned);
+    let mut reads = Vec::new();
+    sources_of(&classes, root, &mut reads);
+    // A neighbour is not read just because it has the name of a class that the source declares.
+    let own = declared(&source.text());
+    reads
+        .retain(|path| path.file_stem().is_none_or(|stem| !own.iter().any(|name| stem == &**name)));
+    reads.extend(libraries.into_iter().filter(|path| path.is_file()));
+    Ok(Compiled { run: Some(run.into()), reads, ..Compiled::default() })
+}
+
+/// The files under `sources` from which the compiler made the class files under `classes`.
+fn sources_of(classes: &Path, sources: &Path, found: &mut Vec<PathBuf>) {
+    for entry in classes.read_dir().into_iter().flatten().flatten() {
+        let counterpart = sources.join(entry.file_name());
+        if entry.path().is_dir() {
+            sources_of(&entry.path(), &counterpart, found);
+        } else {
+            found.extend(Some(counterpart.with_extension("java")).filter(|path| path.is_file()));
+        }
+    }
+}
+
+fn declared(source: &str) -> Vec<String> {
+    let words = words(source);
+    let declarations = words.windows(2).filter(|pair| DECLARES.contains(&pair[0]));
+    declarations.map(|pair| pair[1].to_owned()).collect()
+}
+
+/// The options of the JVM. Memory is judged by what is resident, so the heap's own limit is only
+/// a backstop. A small young generation keeps garbage from becoming resident, and an old one that
+/// starts near the limit, untouched, saves the full collections that growing it would take.
+pub(super) fn options(limits: Limits) -> Vec<OsString> {
+    let megabytes = (limits.memory >> 20).max(8);
+    let options = format!(
+        "-Xss{}k -Xmx{}m -Xms{}m -Xmn{}m -XX:MinHeapFreeRatio=15 -XX:+UseSerialGC -XX:-UsePerfData \
+         -XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable \
+         -Xlog:all=warning:stderr -DONLINE_JUDGE=true -Duser.language=en -Duser.region=US",
+        (stack_limit().0 >> 10) / 10 * 9,
+        2 * megabytes,
+        megabytes.saturating_sub(64).clamp(8, 1024),
+        (megabytes * 3 / 32).clamp(2, 96),
+    );
+    options.split(' ').map(OsString::from).collect()
+}
+
+const DECLARES: [&str; 4] = ["class", "interface", "enum", "record"];
+
 pub(super) fn names(source: &str) -> Names {
-    let tokens = tokens(source);
+    let tokens = words(source);
     let (mut public, mut mains, mut package) = (None, Vec::new(), String::new());
     // One entry per open brace: the class that it opens, if it opens one.
     let mut scopes: Vec<Option<&str>> = Vec::new();
@@ -25,7 +100,7 @@ pub(super) fn names(source: &str) -> Names {
                     .collect();
             }
             "public" if scopes.is_empty() => is_public = true,
-            "class" | "interface" | "enum" | "record" if before != "." => {
+            _ if DECLARES.contains(&token) && before != "." => {
                 declared = next.filter(|name| name.starts_with(is_name_char));
                 if std::mem::take(&mut is_public) {
                     public = declared;
@@ -49,33 +124,10 @@ pub(super) fn names(source: &str) -> Names {
     Names { main: format!("{package}{}", main.unwrap_or(&file)), file }
 }
 
-fn is_name_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || c == '$'
-}
-
 /// Names and single marks, without comments and literals.
-fn tokens(mut rest: &str) -> Vec<&str> {
-    const SKIPPED: [(&str, &str); 5] =
-        [("//", "\n"), ("/*", "*/"), ("\"\"\"", "\"\"\""), ("\"", "\""), ("'", "'")];
-    let mut tokens = Vec::new();
-    while let Some(first) = rest.chars().next() {
-        if let Some((open, close)) = SKIPPED.iter().find(|(open, _)| rest.starts_with(open)) {
-            let mut inside = rest[open.len()..].chars();
-            while !inside.as_str().is_empty() && !inside.as_str().starts_with(close) {
-                if inside.next() == Some('\\') && !open.starts_with('/') {
-                    inside.next();
-                }
-            }
-            rest = inside.as_str().strip_prefix(close).unwrap_or_default();
-            continue;
-        }
-        let length = rest.find(|c| !is_name_char(c)).unwrap_or(rest.len()).max(first.len_utf8());
-        if !first.is_whitespace() {
-            tokens.push(&rest[..length]);
-        }
-        rest = &rest[length..];
-    }
-    tokens
+fn words(source: &str) -> Vec<&str> {
+    let is_kept = |(kind, _): &(Kind, &str)| matches!(kind, Kind::Word | Kind::Mark);
+    tokens(source).filter(is_kept).map(|(_, text)| text).collect()
 }
 
 #[cfg(test)]

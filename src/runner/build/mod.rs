@@ -1,34 +1,44 @@
 //! Turns candidates into programs, through the cache.
 
+mod c_family;
 mod cache;
 mod compile;
+mod go;
 mod java;
+mod javascript;
+mod pascal;
+mod python;
+mod reads;
 mod recipe;
+mod rust;
 mod source;
+mod tokens;
 mod tool;
 mod toolchain;
+mod vouch;
 
+pub(crate) use c_family::windows::{Habits, LONG_IS_UNCHECKED};
+pub(super) use reads::content;
 pub(crate) use tool::BUILD_TIME;
 pub(crate) use toolchain::{Override, Toolchain};
 
 use super::candidate::Form;
 use super::language::{LANGUAGES, Language, Style};
 use super::program::{self, Origin};
-use super::{Cancel, Candidate, Pace, Program, Rules, os};
-use anyhow::{Context, Result};
-use cache::Cache;
+use super::{Cancel, Candidate, Pace, Program, Rules, Unrunnable, executable, os};
+use anyhow::{Context, Result, bail};
+use cache::{Cache, Entry};
 use compile::{Compiled, Compiler};
+use reads::Stamp;
 use recipe::Recipe;
 use source::Source;
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Duration;
+use tool::Refusal;
 
-const C_SERVER: &str = include_str!("fork_server.c");
-const PYTHON_SERVER: &str = include_str!("fork_server.py");
-const PYTHON_SERVER_FILE: &str = "giftbench-fork-server.py";
 const MANIFEST: &str = "giftbench-build.json";
 
 #[derive(Clone, Debug)]
@@ -37,6 +47,7 @@ pub(crate) struct BuildOptions {
     pub(crate) flags: Vec<Override>,
     pub(crate) pypy: bool,
     pub(crate) sanitize: bool,
+    pub(crate) windows: bool,
     pub(crate) fork_server: bool,
     /// The CPU time that each command of a build may take.
     pub(crate) time: Duration,
@@ -49,6 +60,7 @@ impl Default for BuildOptions {
             flags: Vec::new(),
             pypy: false,
             sanitize: false,
+            windows: false,
             fork_server: true,
             time: BUILD_TIME,
         }
@@ -57,8 +69,15 @@ impl Default for BuildOptions {
 
 pub(crate) enum Built {
     Ready(Box<Program>),
-    /// A compile error, with the compiler's messages.
-    Refused(String),
+    /// A compile error.
+    Refused(Refusal),
+}
+
+/// What is found out once for each language.
+#[derive(Default)]
+struct Known {
+    toolchain: OnceLock<Result<Toolchain, Unrunnable>>,
+    soundness: OnceLock<Result<(), Unrunnable>>,
 }
 
 /// Its programs can be run for as long as it lives.
@@ -66,26 +85,56 @@ pub(crate) struct Builder {
     options: BuildOptions,
     rules: Rules,
     cache: Cache,
-    toolchains: HashMap<&'static str, OnceLock<Result<Toolchain, String>>>,
+    languages: HashMap<&'static str, Known>,
+    /// The user's files that the builds so far depend on, as they were then.
+    watched: Mutex<HashMap<PathBuf, Stamp>>,
 }
 
 impl Builder {
     pub(crate) fn new(options: BuildOptions, rules: Rules) -> Result<Builder> {
-        let toolchains = LANGUAGES.iter().map(|language| (language.id, OnceLock::new())).collect();
-        Ok(Builder { options, rules, cache: Cache::open()?, toolchains })
+        let languages = LANGUAGES.iter().map(|language| (language.id, Known::default())).collect();
+        Ok(Builder { options, rules, cache: Cache::open()?, languages, watched: Mutex::default() })
+    }
+
+    /// One that builds as a Windows judge would, unless this one does.
+    pub(crate) fn for_windows(&self) -> Option<Builder> {
+        let options = BuildOptions { windows: true, ..self.options.clone() };
+        Builder::new(options, self.rules.clone()).ok().filter(|_| !self.options.windows)
     }
 
     pub(crate) fn rules(&self) -> &Rules {
         &self.rules
     }
 
+    /// Whether a file that a build depends on has been saved since.
+    pub(crate) fn is_outdated(&self) -> bool {
+        let watched = self.watched.lock().unwrap_or_else(PoisonError::into_inner);
+        watched.iter().any(|(path, stamp)| Stamp::of(path) != *stamp)
+    }
+
+    fn watch(&self, files: impl IntoIterator<Item = PathBuf>, stamp: impl Fn(&Path) -> Stamp) {
+        let mut watched = self.watched.lock().unwrap_or_else(PoisonError::into_inner);
+        for file in files {
+            watched.entry(file).or_insert_with_key(|file| stamp(file));
+        }
+    }
+
     /// `Err` means that the candidate cannot be judged here, as when its toolchain is missing.
     pub(crate) fn build(&self, candidate: &Candidate, cancel: Cancel) -> Result<Built> {
+        self.watch(candidate.files(), Stamp::of);
         let program = match &candidate.form {
             Form::Command => Program::command(&candidate.name, &self.rules)?,
             Form::Executable(path) => Program::executable(&candidate.name, path, &[], &self.rules)?,
+            Form::Unknown => bail!(
+                "it is neither executable nor a source file ({}); to run it some other way, use --cmd",
+                Language::all_extensions()
+            ),
             Form::Source(path, language) => {
-                return self.build_source(&candidate.name, path, language, cancel);
+                let built = self.build_source(&candidate.name, path, language, cancel)?;
+                if matches!(&built, Built::Refused(refusal) if !refusal.is_final) {
+                    self.vouch_for(language, cancel)?;
+                }
+                return Ok(built);
             }
         };
         Ok(Built::Ready(Box::new(program)))
@@ -99,127 +148,132 @@ impl Builder {
         cancel: Cancel,
     ) -> Result<Built> {
         let find = || {
-            Toolchain::find(language, &self.options, cancel).map_err(|error| format!("{error:#}"))
+            Toolchain::find(language, &self.options, cancel)
+                .map_err(|error| Unrunnable(format!("{error:#}")))
         };
-        let toolchain = self.toolchains[language.id]
+        let toolchain = self.languages[language.id]
+            .toolchain
             .get_or_init(find)
             .as_ref()
-            .map_err(|error| anyhow::anyhow!("{error}"))?;
-        let recipe = Recipe::new(path, language, toolchain, &self.options)?;
-        let fingerprint = recipe.source.fingerprint();
-        let entry = match self.cache.find(&recipe.key(fingerprint)) {
+            .map_err(Clone::clone)?;
+        let recipe = Recipe::new(Source::read(path, language)?, language, toolchain, &self.options);
+        let entry = match self.cache.find(&recipe.key(), &recipe.search()) {
             Some(entry) => entry,
-            None => {
-                let draft = self.cache.draft()?;
-                let (directory, copy) = (draft.path(), draft.path().join(&recipe.file));
-                let unwritable = || cache::unwritable(directory);
-                recipe.source.stage(&copy, language).with_context(unwritable)?;
-                if language.style == Style::Python {
-                    fs::write(directory.join(PYTHON_SERVER_FILE), PYTHON_SERVER)
-                        .with_context(unwritable)?;
-                }
-                let compiler = Compiler {
-                    recipe: &recipe,
-                    cache: &self.cache,
-                    directory,
-                    time: self.options.time,
-                    cancel,
-                };
-                let compiled = match compiler.compile()? {
-                    Ok(compiled) => compiled,
-                    Err(messages) => {
-                        // A full disk is not the source's fault.
-                        anyhow::ensure!(
-                            !messages.contains("No space left on device"),
-                            "{}: the disk is full",
-                            unwritable()
-                        );
-                        return Ok(Built::Refused(program::rename(&messages, &copy, name)));
-                    }
-                };
-                // Headers are read in place, so an edit during the build would poison this key.
-                if Recipe::new(path, language, toolchain, &self.options)?.source.locals
-                    != recipe.source.locals
-                {
-                    return self.build_source(name, path, language, cancel);
-                }
-                fs::write(directory.join(MANIFEST), serde_json::to_vec(&compiled)?)
-                    .with_context(unwritable)?;
-                self.cache.publish(draft, &recipe.key(fingerprint))?
-            }
+            None => match self.compile(name, &recipe, cancel)? {
+                Ok(entry) => entry,
+                Err(refusal) => return Ok(Built::Refused(refusal)),
+            },
         };
-        let damaged = || format!("the cached build {} is damaged; delete it", entry.display());
-        let compiled =
-            serde_json::from_slice(&fs::read(entry.join(MANIFEST)).with_context(damaged)?)
-                .with_context(damaged)?;
-        Ok(Built::Ready(Box::new(self.program(name, &recipe, &entry, &compiled))))
+        let manifest = entry.directory.join(MANIFEST);
+        let damaged =
+            || format!("the cached build {} is damaged; delete it", entry.directory.display());
+        let compiled = serde_json::from_slice(&fs::read(manifest).with_context(damaged)?)
+            .with_context(damaged)?;
+        Ok(Built::Ready(Box::new(self.program(name, &recipe, entry, compiled)?)))
     }
 
-    fn program(&self, name: &str, recipe: &Recipe, entry: &Path, compiled: &Compiled) -> Program {
-        let language = recipe.language;
-        let command = recipe.command(language.run, &[], entry, self.rules.limits);
-        let mut program = Program::new(
-            name,
-            command.clone(),
-            &self.rules,
-            recipe.source.fingerprint().as_bytes(),
-        );
-        program.origin = Some(Origin {
+    fn compile(
+        &self,
+        name: &str,
+        recipe: &Recipe,
+        cancel: Cancel,
+    ) -> Result<Result<Entry, Refusal>> {
+        let (draft, search) = (self.cache.draft()?, recipe.search());
+        let directory = draft.path();
+        recipe.stage(directory).with_context(|| cache::unwritable(directory))?;
+        let time = self.options.time;
+        let compiler =
+            Compiler { recipe, cache: &self.cache, draft: &draft, directory, time, cancel };
+        // No file has the default stamp, so one that was edited meanwhile counts as changed.
+        let stamp = |file: &Path| {
+            if draft.is_older_than(file) { Stamp::default() } else { Stamp::of(file) }
+        };
+        match compiler.compile() {
+            Ok(compiled) => {
+                compiler.write(MANIFEST, serde_json::to_vec(&compiled)?)?;
+                let is_own = |file: &&PathBuf| search.is_users(file) && !self.cache.holds(file);
+                self.watch(compiled.reads.iter().filter(is_own).cloned(), stamp);
+                self.cache.publish(draft, &recipe.key(), &search, compiled.reads).map(Ok)
+            }
+            Err(error) => {
+                let mut refusal: Refusal = error.downcast()?;
+                // A compiler that fails lists no files, so any that may mend it is watched.
+                let named = refusal.messages.split([' ', '\n', ':', '(']).map(PathBuf::from);
+                let beside = recipe.source.neighbours().into_iter().filter(|file| is_code(file));
+                let suspects =
+                    named.filter(|file| is_code(file) && !self.cache.holds(file)).chain(beside);
+                self.watch(suspects, stamp);
+                let messages = program::rename(
+                    &refusal.messages,
+                    &recipe.source_in(directory),
+                    &recipe.source.path,
+                    name,
+                );
+                refusal.messages = recipe.language.hints(&messages) + &messages;
+                Ok(Err(refusal))
+            }
+        }
+    }
+
+    fn program(
+        &self,
+        name: &str,
+        recipe: &Recipe,
+        entry: Entry,
+        compiled: Compiled,
+    ) -> Result<Program> {
+        let (language, directory, search) = (recipe.language, &entry.directory, recipe.search());
+        let own: Vec<PathBuf> =
+            entry.reads.into_iter().filter(|file| search.is_users(file)).collect();
+        self.watch(own.clone(), Stamp::of);
+        let command = |words: &[String]| recipe.command(words, &[], directory, self.rules.limits);
+        let run = compiled.run.unwrap_or_else(|| compile::owned(language.run));
+        let mut program =
+            Program::new(name, command(&run), &self.rules, &recipe.source.identity(&own));
+
+        let texts = own.iter().flat_map(fs::read_to_string);
+        let origin = Origin {
             language,
             text: recipe.source.text(),
+            code: [recipe.source.text()].into_iter().chain(texts).collect::<Vec<_>>().join("\n"),
             is_sanitized: recipe.is_sanitized,
-            copy: entry.join(&recipe.file),
-        });
-        program.pace = Some(language.pace);
-        if compiled.dialect > 0 {
-            let (first, used) = (recipe.dialects[0], recipe.dialects[compiled.dialect]);
-            program.notes.push(format!("does not build with {first}, so it was built with {used}"));
+            original: recipe.source.path.clone(),
+            copy: recipe.source_in(directory),
+            directory: directory.clone(),
+        };
+        program.offer_own_files(
+            &[origin.code.as_bytes(), &origin.object().unwrap_or_default()].concat(),
+        );
+        (program.pace, program.notes) = (Some(language.pace), compiled.notes);
+        program.job.environment = recipe.toolchain.environment.clone();
+        if matches!(language.style, Style::Python | Style::JavaScript) {
+            let files = own.into_iter().chain([origin.original.clone()]);
+            program.read_at_each_run = files.map(|file| (reads::content(&file), file)).collect();
         }
         if recipe.is_sanitized {
-            let limits = &mut program.job.rules.limits;
-            (limits.time, limits.memory) = (limits.time * 10, limits.memory * 8);
-            program.notes.push(format!(
-                "sanitized, so its limits are {:?} and {} MB",
-                limits.time,
-                limits.memory >> 20
-            ));
-            program.pace = Some(Pace::SlowStart);
-            program.job.environment = vec![
-                (
-                    "ASAN_OPTIONS".to_owned(),
-                    "detect_leaks=0:handle_abort=1:print_legend=0".to_owned(),
-                ),
-                ("UBSAN_OPTIONS".to_owned(), "print_stacktrace=1".to_owned()),
-            ];
+            program.sanitized();
+        } else if let Ok(bytes) = fs::read(directory.join("solution")) {
+            program.notes.extend(executable::note_on_globals(&bytes, self.rules.limits.memory));
         }
-        if self.options.fork_server && os::current().has_fork_servers() {
-            if compiled.has_linked_server {
-                program.job.server = Some(vec![entry.join(compile::LINKED_SERVER).into()]);
-            } else if language.style == Style::Python {
-                let mut command = command;
-                command.insert(command.len() - 1, entry.join(PYTHON_SERVER_FILE).into());
-                program.job.server = Some(command);
+        if language.style == Style::Python && origin.code.contains("numba") {
+            // It keeps compiled functions beside the source, where the sandbox allows no writing.
+            let shelf = self.cache.shelf(&format!("numba-{}", program.digest))?;
+            program.job.environment.push(("NUMBA_CACHE_DIR".into(), shelf.clone().into()));
+            program.job.writable = Some(shelf.into());
+        } else if self.options.fork_server && os::current().has_fork_servers() {
+            program.job.server = compiled.server.as_deref().map(command);
+            if program.job.server.is_some() && language.pace == Pace::SlowStart {
                 program.pace = Some(Pace::Interpreted);
             }
         }
-        program
+        program.origin = Some(origin);
+        Ok(program)
     }
 }
 
-/// The files whose change makes a candidate another program.
-pub(crate) fn watched_files(candidate: &Candidate, options: &BuildOptions) -> Vec<PathBuf> {
-    match &candidate.form {
-        Form::Command => {
-            shell_words::split(&candidate.name).into_iter().flatten().map(PathBuf::from).collect()
-        }
-        Form::Executable(path) => vec![path.clone()],
-        Form::Source(path, language) => {
-            let source = Source::read(path, language, &recipe::user_flags(language, options).1);
-            source
-                .into_iter()
-                .flat_map(|source| source.locals.into_keys())
-                .chain([path.clone()])
-                .collect()
-        }
-    }
+fn is_code(file: &Path) -> bool {
+    let is_header = |ending: &std::ffi::OsStr| {
+        ["h", "hpp", "hh", "inc", "pp"].iter().any(|known| ending == *known)
+    };
+    file.is_file() && (Language::of(file).is_some() || file.extension().is_some_and(is_header))
 }

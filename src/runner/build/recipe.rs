@@ -1,9 +1,10 @@
 //! The commands that build and run one source, with the table's placeholders filled in.
 
+use super::reads::{Search, Stamp};
 use super::source::Source;
-use super::{BuildOptions, Override, Toolchain, java};
+use super::{BuildOptions, Override, Toolchain, c_family, java, javascript, python};
 use crate::runner::language::{Language, Style};
-use crate::runner::{Limits, stack_limit};
+use crate::runner::{Limits, environment, stack_limit};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -15,6 +16,8 @@ const SANITIZE: [&str; 6] = [
     "-fno-omit-frame-pointer",
     "-D_GLIBCXX_ASSERTIONS",
 ];
+/// The directory of a build that holds the copy of the source.
+const COPIES: &str = "source";
 
 pub(super) struct Recipe<'a> {
     pub(super) language: &'static Language,
@@ -22,126 +25,173 @@ pub(super) struct Recipe<'a> {
     pub(super) source: Source,
     /// The name of the source's copy. It is fixed, since tools refuse many that users choose,
     /// and odd, so that it hides no file of theirs.
-    pub(super) file: String,
+    file: String,
+    /// By `--sanitize`, or by the user's own flags.
     pub(super) is_sanitized: bool,
+    pub(super) is_for_windows: bool,
     /// The table's flags, then the user's, which so take precedence.
     pub(super) flags: Vec<String>,
     /// At least one, which may be empty.
     pub(super) dialects: &'static [&'static str],
-    main_class: Option<String>,
 }
 
 impl<'a> Recipe<'a> {
     pub(super) fn new(
-        path: &Path,
+        source: Source,
         language: &'static Language,
         toolchain: &'a Toolchain,
         options: &BuildOptions,
-    ) -> anyhow::Result<Recipe<'a>> {
-        let (own_flags, search) = user_flags(language, options);
-        let source = Source::read(path, language, &search)?;
-        let (stem, main_class) = match language.style {
-            Style::Java => {
-                let names = java::names(&source.text());
-                (names.file, Some(names.main))
-            }
-            _ => ("giftbench_source".to_owned(), None),
+    ) -> Recipe<'a> {
+        let stem = match language.style {
+            Style::Java => java::names(&source.text()).file,
+            _ => "giftbench_source".to_owned(),
         };
         let extension =
-            Language::of(path).map_or(language.extensions[0], |(_, extension)| extension);
-        let is_sanitized = options.sanitize && language.style == Style::CFamily;
-        let chose_dialect = own_flags.iter().any(|flag| flag.starts_with(language.dialect_flag));
-        let table = language.flags.iter().chain(SANITIZE.iter().filter(|_| is_sanitized));
-        Ok(Recipe {
+            Language::of(&source.path).map_or(language.extensions[0], |(_, extension)| extension);
+        let is_c = language.style == Style::CFamily;
+        let table =
+            language.flags.iter().chain(SANITIZE.iter().filter(|_| is_c && options.sanitize));
+        let own = Override::for_language(&options.flags, language).flatten().cloned();
+        let mut recipe = Recipe {
             language,
             toolchain,
             source,
             file: format!("{stem}.{extension}"),
-            is_sanitized,
-            flags: table.map(|flag| flag.to_string()).chain(own_flags).collect(),
-            dialects: if chose_dialect || language.dialects.is_empty() {
-                &[""]
-            } else {
-                language.dialects
-            },
-            main_class,
-        })
+            is_sanitized: false,
+            is_for_windows: is_c && options.windows,
+            flags: table.map(|flag| flag.to_string()).chain(own).collect(),
+            dialects: language.dialects,
+        };
+        recipe.is_sanitized = is_c && recipe.has_flag("-fsanitize=");
+        if language.dialects.is_empty() || recipe.has_flag(language.dialect_flag) {
+            recipe.dialects = &[""];
+        }
+        recipe
     }
 
-    /// The cache key: the content, the local files, the commands and the compiler's version.
-    pub(super) fn key(&self, fingerprint: blake3::Hash) -> String {
-        let servers = (super::C_SERVER, super::PYTHON_SERVER, env!("CARGO_PKG_VERSION"));
-        let parts = (fingerprint, &self.file, &self.flags, self.language, self.toolchain, servers);
+    /// The flags, and the arguments that came with the tool's name.
+    pub(super) fn arguments(&self) -> Vec<String> {
+        let given = self.toolchain.command[1..].iter().map(|word| word.to_string_lossy().into());
+        given.chain(self.flags.iter().cloned()).collect()
+    }
+
+    fn has_flag(&self, start: &str) -> bool {
+        self.arguments().iter().any(|flag| flag.starts_with(start))
+    }
+
+    /// The values of an option, whether it is written `-Ix` or `-I x`.
+    fn values_of(&self, option: &str) -> Vec<String> {
+        let arguments = self.arguments();
+        let value = |(at, flag): (usize, &String)| match flag.strip_prefix(option)? {
+            "" => arguments.get(at + 1).cloned(),
+            value => Some(value.to_owned()),
+        };
+        arguments.iter().enumerate().filter_map(value).collect()
+    }
+
+    /// The files that the arguments name: wrappers, further sources, objects and libraries.
+    pub(super) fn named_files(&self) -> Vec<PathBuf> {
+        let libraries = self.values_of("-L").into_iter().flat_map(|directory| {
+            let files = |name| ["a", "so"].map(|kind| format!("{directory}/lib{name}.{kind}"));
+            self.values_of("-l").into_iter().flat_map(files).collect::<Vec<String>>()
+        });
+        let words = self.arguments().into_iter().chain(libraries);
+        let paths = words.flat_map(|word| std::path::absolute(word.trim_start_matches('@')));
+        paths.filter(|path| path.is_file()).collect()
+    }
+
+    pub(super) fn search(&self) -> Search {
+        let mut directories = vec![self.source.home().to_owned(), self.source.real_home()];
+        if self.language.style == Style::CFamily {
+            let options = ["-I", "-iquote", "-isystem", "-idirafter", "-L"];
+            let flagged = options.into_iter().flat_map(|option| self.values_of(option));
+            directories.extend(flagged.flat_map(std::path::absolute));
+            let variables = ["CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH"];
+            directories.extend(variables.into_iter().flat_map(environment::search_path));
+        }
+        directories.dedup();
+        Search { directories, asks_for_headers: self.source.text().contains("__has_include") }
+    }
+
+    /// What all builds with this compiler and these flags have in common.
+    pub(super) fn setting(&self) -> String {
+        let Toolchain { command, version, .. } = self.toolchain;
+        let tool = (command, version, Stamp::of(Path::new(&command[0])));
+        let paths = environment::SEARCH_PATHS.map(environment::search_path);
+        let ours = (env!("CARGO_PKG_VERSION"), c_family::FILES, python::FILES, javascript::FILES);
+        format!("{:?}", (tool, paths, ours, self.language, &self.flags, self.is_for_windows))
+    }
+
+    /// The cache key: all that is known before the compiler runs.
+    pub(super) fn key(&self) -> String {
+        let place = self.language.style.stays_home().then(|| (&self.source.path, self.links()));
+        let parts = (blake3::hash(&self.source.bytes), &self.file, place, self.setting());
         blake3::hash(format!("{parts:?}").as_bytes()).to_hex()[..32].to_owned()
     }
 
-    /// `extra` goes before the flags; `directory` holds the copy.
+    /// Where the source that is compiled lies, for a build in `directory`.
+    pub(super) fn source_in(&self, directory: &Path) -> PathBuf {
+        if self.language.style.stays_home() && !self.source.is_recoded {
+            return self.source.path.clone();
+        }
+        directory.join(COPIES).join(&self.file)
+    }
+
+    /// A source that should stay at home but had to be recoded gets links to its neighbours.
+    fn links(&self) -> Vec<PathBuf> {
+        let is_away = self.language.style.stays_home() && self.source.is_recoded;
+        if is_away { self.source.neighbours() } else { Vec::new() }
+    }
+
+    /// Writes the copy of the source.
+    pub(super) fn stage(&self, directory: &Path) -> std::io::Result<()> {
+        let copies = directory.join(COPIES);
+        std::fs::create_dir(&copies)?;
+        std::fs::write(copies.join(&self.file), &self.source.bytes)?;
+        for target in self.links() {
+            let _ = std::os::unix::fs::symlink(
+                &target,
+                copies.join(target.file_name().unwrap_or_default()),
+            );
+        }
+        Ok(())
+    }
+
+    /// `extra` goes before the flags; `directory` is that of the build.
     pub(super) fn command(
         &self,
-        words: &[&str],
+        words: &[impl AsRef<str>],
         extra: &[OsString],
         directory: &Path,
         limits: Limits,
     ) -> Vec<OsString> {
-        let mut command: Vec<OsString> = Vec::new();
-        for &word in words {
-            // A tenth of the stack is left to the runtime itself.
-            let word = word
-                .replace("{source}", &self.file)
-                .replace("{memory}", &(limits.memory >> 20).max(8).to_string())
-                .replace("{stack}", &((stack_limit().0 >> 10) / 10 * 9).to_string());
-            match (word.as_str(), &self.main_class) {
-                ("{tool}", _) => command.extend(self.toolchain.command.iter().cloned()),
-                ("{flags}", _) => command
-                    .extend(extra.iter().cloned().chain(self.flags.iter().map(OsString::from))),
-                ("{home}", _) => command.push(self.source.home.clone().into()),
-                ("{java}", _) => command.push(self.toolchain.java().into()),
-                ("{entry}", Some(class)) => {
-                    command.extend(["-cp".into(), directory.join("classes").into(), class.into()])
-                }
-                ("{entry}", None) => {
-                    command.extend(["-jar".into(), directory.join("solution.jar").into()])
-                }
-                _ => command.push(
-                    word.strip_prefix("{dir}/")
-                        .map_or((&word).into(), |file| directory.join(file).into()),
-                ),
+        let value = |name: &str| -> OsString {
+            match name {
+                "source" => self.source_in(directory).into(),
+                "original" => self.source.path.clone().into(),
+                "home" => self.source.home().into(),
+                "dir" => directory.into(),
+                "memory" => (limits.memory >> 20).max(8).to_string().into(),
+                // A tenth of the stack is left to the runtime itself.
+                "stack" => ((stack_limit().0 >> 10) / 10 * 9).to_string().into(),
+                _ => format!("{{{name}}}").into(),
             }
-        }
-        command
-    }
-}
-
-/// The user's flags, and the directories and files that they bring into a build. Those are made
-/// absolute, since the compiler runs elsewhere.
-pub(super) fn user_flags(
-    language: &Language,
-    options: &BuildOptions,
-) -> (Vec<String>, Vec<PathBuf>) {
-    const TAKE_A_PATH: [&str; 6] =
-        ["-I", "-iquote", "-isystem", "-idirafter", "-include", "-imacros"];
-    let (mut flags, mut paths) = (Vec::new(), Vec::new());
-    let mut given = Override::for_language(&options.flags, language).flatten();
-    while let Some(flag) = given.next() {
-        let option = TAKE_A_PATH
-            .iter()
-            .find(|option| language.style == Style::CFamily && flag.starts_with(**option));
-        let Some(option) = option else {
-            flags.push(flag.clone());
-            continue;
         };
-        let value = if flag == option {
-            given.next().map_or("", String::as_str)
-        } else {
-            &flag[option.len()..]
+        let expand = |word: &str| match word {
+            "{tool}" => self.toolchain.command.clone(),
+            "{flags}" => {
+                extra.iter().cloned().chain(self.flags.iter().map(OsString::from)).collect()
+            }
+            "{java}" => [vec![self.toolchain.java().into()], java::options(limits)].concat(),
+            _ => {
+                match word.split_once('{').and_then(|(a, rest)| Some((a, rest.split_once('}')?))) {
+                    Some((before, (name, after))) => {
+                        vec![[before.into(), value(name), after.into()].into_iter().collect()]
+                    }
+                    None => vec![word.into()],
+                }
+            }
         };
-        // What is not here may be a system header, as in `-include cstdint`.
-        let path = std::path::absolute(value).ok().filter(|path| path.exists());
-        flags.extend([
-            option.to_string(),
-            path.as_ref().map_or(value.to_owned(), |path| path.display().to_string()),
-        ]);
-        paths.extend(path);
+        words.iter().flat_map(|word| expand(word.as_ref())).collect()
     }
-    (flags, paths)
 }

@@ -2,48 +2,90 @@
 
 use crate::runner::job::Job;
 use crate::runner::{Breach, Cancel, End, Limits, Mode, Rules, Session};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail, ensure};
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::PathBuf;
 use std::time::Duration;
 
 pub(crate) const BUILD_TIME: Duration = Duration::from_secs(60);
 pub(super) const BUILD_LIMITS: Limits = Limits { time: BUILD_TIME, memory: 2 << 30 };
 
-pub(super) struct Ran {
-    pub(super) succeeded: bool,
-    pub(super) messages: String,
+pub(super) struct Tool {
+    command: Vec<OsString>,
+    /// By default the user's, against which relative paths in flags and wrappers are meant.
+    pub(super) directory: PathBuf,
+    pub(super) environment: Vec<(OsString, OsString)>,
+    pub(super) time: Duration,
 }
 
-pub(super) fn run(
-    command: Vec<OsString>,
-    directory: &Path,
-    time: Duration,
-    cancel: Cancel,
-) -> Result<Ran> {
-    let job = Job {
-        command,
-        server: None,
-        environment: Vec::new(),
-        directory: Some(directory.into()),
-        rules: Rules { limits: Limits { time, ..BUILD_LIMITS }, files: None, sandbox: false },
-        keeps_stderr_start: true,
-    };
-    let outcome =
-        Session::new(job).run(&[], Mode::Fresh, cancel)?.context("the build was interrupted")?;
-    let complaint = match outcome.end {
-        End::Stopped(Breach::Time | Breach::Sleep) => {
-            format!("the build took more than {time:?}; --build-time-limit allows more\n")
+pub(super) struct Ran {
+    pub(super) succeeded: bool,
+    pub(super) stdout: String,
+    stderr: String,
+    /// The limit of the build that it passed.
+    breach: Option<String>,
+}
+
+/// A tool ran and said no. It travels as an error, so that a build can stop at any step.
+#[derive(Debug, thiserror::Error)]
+#[error("{messages}")]
+pub(crate) struct Refusal {
+    pub(crate) messages: String,
+    /// Whether the build passed a limit, so that trying it another way is not worth the wait.
+    pub(super) is_final: bool,
+}
+
+impl Tool {
+    pub(super) fn new(command: Vec<OsString>) -> Tool {
+        Tool { command, directory: ".".into(), environment: Vec::new(), time: BUILD_TIME }
+    }
+
+    pub(super) fn run(self, cancel: Cancel) -> Result<Ran> {
+        let Tool { command, directory, environment, time } = self;
+        let rules = Rules { limits: Limits { time, ..BUILD_LIMITS }, files: None, sandbox: false };
+        let directory = Some(directory.into());
+        let job =
+            Job { environment, directory, keeps_stderr_start: true, ..Job::new(command, rules) };
+        let outcome = Session::new(job).run(&[], Mode::Fresh, cancel)?;
+        let outcome = outcome.filter(|_| !cancel()).context("the build was interrupted")?;
+        let breach = match outcome.end {
+            End::Stopped(Breach::Time | Breach::Sleep) => {
+                Some(format!("the build took more than {time:?}; --build-time-limit allows more"))
+            }
+            End::Stopped(Breach::Memory) => {
+                Some(format!("the build needed more than {} MB", BUILD_LIMITS.memory >> 20))
+            }
+            End::Stopped(_) => {
+                Some("the build wrote too much or started too many processes".into())
+            }
+            End::Signalled(_) if outcome.cpu > time => {
+                Some(format!("the build took more than {time:?}"))
+            }
+            End::Signalled(signal) => {
+                bail!("the compiler was killed by signal {signal}; try again")
+            }
+            End::Exited(_) => None,
+        };
+        let succeeded = outcome.end == End::Exited(0);
+        // Neither is the source's fault.
+        for trouble in ["No space left on device", "signal terminated program"] {
+            let line = outcome.stderr.lines().find(|line| line.contains(trouble));
+            ensure!(succeeded || line.is_none(), "the build failed: {}", line.unwrap_or_default());
         }
-        End::Stopped(Breach::Memory) => {
-            format!("the build needed more than {} MB\n", BUILD_LIMITS.memory >> 20)
+        Ok(Ran { succeeded, stdout: outcome.stdout, stderr: outcome.stderr, breach })
+    }
+}
+
+impl Ran {
+    pub(super) fn messages(&self) -> String {
+        let breach = self.breach.as_ref().map_or(String::new(), |breach| format!("{breach}\n"));
+        breach + &self.stdout + &self.stderr
+    }
+
+    pub(super) fn require(self) -> Result<Ran> {
+        if self.succeeded {
+            return Ok(self);
         }
-        End::Stopped(_) => "the build wrote too much or started too many processes\n".to_owned(),
-        End::Signalled(signal) => format!("the compiler was killed by signal {signal}\n"),
-        End::Exited(_) => String::new(),
-    };
-    Ok(Ran {
-        succeeded: outcome.end == End::Exited(0),
-        messages: complaint + &outcome.stdout + &outcome.stderr,
-    })
+        Err(Refusal { messages: self.messages(), is_final: self.breach.is_some() }.into())
+    }
 }

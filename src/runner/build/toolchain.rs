@@ -1,10 +1,10 @@
 //! Finding a language's compiler or interpreter, and what the user wants in its place.
 
-use super::BuildOptions;
-use super::tool::{self, BUILD_TIME, Ran};
+use super::tool::Tool;
+use super::{BuildOptions, python};
 use crate::runner::Cancel;
 use crate::runner::language::{LANGUAGES, Language, Style};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -65,6 +65,8 @@ pub(crate) struct Toolchain {
     /// The tool, with any arguments that came with its name.
     pub(super) command: Vec<OsString>,
     pub(crate) version: String,
+    /// What a wrapper around the tool would have set.
+    pub(super) environment: Vec<(OsString, OsString)>,
 }
 
 impl Toolchain {
@@ -93,24 +95,27 @@ impl Toolchain {
         let mut command = vec![std::path::absolute(path)?.into_os_string()];
         command.extend(arguments.iter().map(OsString::from));
 
-        let probe =
-            command.iter().cloned().chain(language.version.iter().map(OsString::from)).collect();
-        let Ran { succeeded, mut messages } = tool::run(probe, Path::new("."), BUILD_TIME, cancel)?;
-        ensure!(
-            succeeded,
-            "{} needs {}, which does not run: {}",
-            language.name,
-            names[0],
-            messages.trim().lines().next().unwrap_or("it prints nothing")
-        );
+        let ask = |question: &[&str]| {
+            let words = command.iter().cloned().chain(question.iter().map(OsString::from));
+            let ran = Tool::new(words.collect()).run(cancel)?;
+            let messages = ran.messages();
+            anyhow::ensure!(
+                ran.succeeded,
+                "{} needs {}, which does not run: {} (get it with {})",
+                language.name,
+                names[0],
+                messages.trim().lines().next().unwrap_or("it prints nothing"),
+                language.install
+            );
+            Ok(ran)
+        };
         if language.style == Style::Python
-            && let Some((interpreter, version)) = messages.split_once('\n')
-            && Path::new(interpreter).is_file()
+            && let Some(direct) = python::behind_wrappers(&ask(&["-c", python::PROBE])?.stdout)
         {
-            command[0] = interpreter.into();
-            messages = version.to_owned();
+            return Ok(direct);
         }
-        Ok(Toolchain { command, version: messages })
+        let version = ask(language.version)?.messages();
+        Ok(Toolchain { command, version, environment: Vec::new() })
     }
 
     /// The line of the version that a person would quote.
@@ -123,6 +128,7 @@ impl Toolchain {
     pub(super) fn java(&self) -> PathBuf {
         let beside =
             Path::new(&self.command[0]).canonicalize().map(|tool| tool.with_file_name("java"));
-        beside.ok().filter(|java| java.is_file()).unwrap_or_else(|| PathBuf::from("java"))
+        let found = beside.ok().filter(|java| java.is_file()).or_else(|| which::which("java").ok());
+        found.unwrap_or_else(|| PathBuf::from("java"))
     }
 }

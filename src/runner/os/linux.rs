@@ -46,8 +46,30 @@ impl System for Linux {
         Ok(rustix::fs::memfd_create("input", rustix::fs::MemfdFlags::CLOEXEC)?.into())
     }
 
-    fn sandbox(&self, scratch: &Path) -> io::Result<Option<OwnedFd>> {
-        landlock_rules(scratch).map_err(io::Error::other)
+    fn sandbox(&self, writable: &[&Path]) -> io::Result<Option<OwnedFd>> {
+        landlock_rules(writable).map_err(io::Error::other)
+    }
+
+    #[allow(unsafe_code)]
+    fn fix_addresses(&self) {
+        // SAFETY: the call takes flags, and touches no memory.
+        unsafe { libc::personality(libc::ADDR_NO_RANDOMIZE as libc::c_ulong) };
+    }
+
+    /// A pipe signals its owner when its other end closes, and the signal can be any. Unlike the
+    /// parent's death signal, this survives a fork, and costs a case nothing.
+    #[allow(unsafe_code)]
+    fn tie(&self, lifeline: BorrowedFd, group: Pid) {
+        const F_SETSIG: libc::c_int = 10;
+        let settings = [
+            (libc::F_SETOWN, -group.as_raw_pid()),
+            (F_SETSIG, libc::SIGKILL),
+            (libc::F_SETFL, libc::O_ASYNC),
+        ];
+        for (command, value) in settings {
+            // SAFETY: each command takes an open descriptor and an integer, and touches no memory.
+            unsafe { libc::fcntl(lifeline.as_raw_fd(), command, value) };
+        }
     }
 
     fn prepare_child(&self, sandbox: Option<BorrowedFd>, is_server: bool) -> io::Result<()> {
@@ -105,14 +127,14 @@ impl System for Linux {
     }
 }
 
-fn landlock_rules(scratch: &Path) -> Result<Option<OwnedFd>, RulesetError> {
+fn landlock_rules(writable: &[&Path]) -> Result<Option<OwnedFd>, RulesetError> {
     let writes = AccessFs::from_write(ABI::V3);
     let rules = Ruleset::default()
         .handle_access(writes)?
         .handle_access(AccessNet::from_all(ABI::V4))?
         .scope(Scope::from_all(ABI::V6))?
         .create()?
-        .add_rules(path_beneath_rules([scratch, Path::new("/dev/null")], writes))?;
+        .add_rules(path_beneath_rules(writable.iter().chain([&Path::new("/dev/null")]), writes))?;
     Ok(rules.into())
 }
 

@@ -4,6 +4,7 @@
 mod linux;
 mod posix;
 
+pub(crate) use posix::is_ignored;
 pub(super) use posix::{Reaped, Usage, reap};
 
 use super::job::STACK;
@@ -49,8 +50,12 @@ pub(super) trait System: Sync {
     fn become_supervisor(&self) -> io::Result<()>;
     /// A regular file with no name, so that programs can seek in their input and map it.
     fn input_file(&self) -> io::Result<File>;
-    /// Rules for `prepare_child` that allow writes in `scratch` only, if the system has any.
-    fn sandbox(&self, scratch: &Path) -> io::Result<Option<OwnedFd>>;
+    /// Rules for `prepare_child` that allow writes in `writable` only, if the system has any.
+    fn sandbox(&self, writable: &[&Path]) -> io::Result<Option<OwnedFd>>;
+    /// Turns the randomising of addresses off for all later children, where that is allowed.
+    fn fix_addresses(&self) {}
+    /// Has the kernel kill `group` once the writing end of the pipe `lifeline` is closed.
+    fn tie(&self, _lifeline: BorrowedFd, _group: Pid) {}
     /// Runs in the child between fork and exec, so it makes system calls only.
     fn prepare_child(&self, sandbox: Option<BorrowedFd>, is_server: bool) -> io::Result<()>;
     /// How often it is worth taking a `sample`.
@@ -73,6 +78,11 @@ pub(super) fn current() -> &'static dyn System {
 /// What a run with the sandbox on gets on this system.
 pub(crate) fn sandbox_support() -> Sandbox {
     current().sandbox_support()
+}
+
+/// The address space that a hard limit leaves to programs, if there is one.
+pub(crate) fn address_space_limit() -> Option<u64> {
+    getrlimit(Resource::As).maximum
 }
 
 /// The stack that programs get, and whether a hard limit keeps it below that of the judges.

@@ -33,7 +33,7 @@ impl System for Posix {
         tempfile::tempfile()
     }
 
-    fn sandbox(&self, _scratch: &Path) -> io::Result<Option<OwnedFd>> {
+    fn sandbox(&self, _writable: &[&Path]) -> io::Result<Option<OwnedFd>> {
         Ok(None)
     }
 
@@ -100,5 +100,17 @@ pub(crate) fn reap() -> Reaped {
         Some(pid) => Reaped::Child(pid, ExitStatus::from_raw(status), usage),
         None if pid == 0 => Reaped::NoneEnded,
         None => Reaped::NoChildren,
+    }
+}
+
+/// Whether this process was started with `signal` ignored, as `nohup` does.
+#[allow(unsafe_code)]
+pub(crate) fn is_ignored(signal: i32) -> bool {
+    // SAFETY: `sigaction` is plain data, for which zero is valid. With no new action, the call
+    // only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
     }
 }

@@ -1,108 +1,19 @@
-//! Starting a program or its fork server, learning that it has ended, and killing what is left.
+//! A running program or fork server: learning that it has ended, and killing what is left.
 
-use super::MARK;
-use super::streams::Streams;
-use crate::runner::job::{DISK_LIMIT, End, Job, Mode};
+use crate::runner::job::End;
 use crate::runner::os::{self, Reaped, Usage};
-use rustix::process::{Pid, Resource, Rlimit, Signal, getrlimit, kill_process_group, setrlimit};
-use std::ffi::OsString;
-use std::io::{self, ErrorKind, Read, Write};
-use std::os::fd::{AsFd, AsRawFd, OwnedFd};
+use rustix::process::{Pid, Signal, kill_process_group};
+use std::io::{ErrorKind, Read, Write};
 use std::os::unix::net::UnixStream;
-use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus};
-use std::sync::Arc;
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
 use std::time::{Duration, Instant};
 
-/// Tells a fork server which descriptor its socket has.
-const SERVER_SOCKET: &str = "GIFTBENCH_SERVER";
 /// How long to wait for killed processes; one stuck in the kernel must not hang the run.
 const KILL_PATIENCE: Duration = Duration::from_secs(5);
-
-pub(super) struct Launcher {
-    directory: PathBuf,
-    environment: Vec<(OsString, OsString)>,
-    sandbox: Option<Arc<OwnedFd>>,
-    cpu_seconds: u64,
-}
-
-impl Launcher {
-    pub(super) fn new(job: &Job, scratch: &Path) -> io::Result<Launcher> {
-        // Set here, they are inherited by every child.
-        lower(Resource::Stack, os::stack_limit().0)?;
-        lower(Resource::Fsize, DISK_LIMIT)?;
-        lower(Resource::Core, 0)?;
-        let given = job.environment.iter().map(|(name, value)| (name.into(), value.into()));
-        let sandbox = if job.rules.sandbox { os::current().sandbox(scratch)? } else { None };
-        Ok(Launcher {
-            directory: job.directory.clone().map_or(scratch.to_owned(), PathBuf::from),
-            environment: given.chain([("TMPDIR".into(), scratch.into())]).collect(),
-            sandbox: sandbox.map(Arc::new),
-            cpu_seconds: job.rules.limits.time.mul_f64(1.3).as_secs() + 1,
-        })
-    }
-
-    pub(super) fn exec(
-        &self,
-        words: &[OsString],
-        streams: &Streams,
-        mode: Mode,
-    ) -> io::Result<Child> {
-        let pid = self.spawn(words, streams, mode, None)?;
-        Ok(Child { pid, socket: None, ended: Usage::default(), is_finished: false })
-    }
-
-    pub(super) fn server(&self, words: &[OsString], streams: &Streams) -> io::Result<Child> {
-        let (ours, theirs) = UnixStream::pair()?;
-        ours.set_nonblocking(true)?;
-        rustix::io::fcntl_setfd(&theirs, rustix::io::FdFlags::empty())?;
-        let pid = self.spawn(words, streams, Mode::Quick, Some(&theirs))?;
-        Ok(Child { pid, socket: Some(ours), ended: Usage::default(), is_finished: false })
-    }
-
-    fn spawn(
-        &self,
-        words: &[OsString],
-        streams: &Streams,
-        mode: Mode,
-        socket: Option<&UnixStream>,
-    ) -> io::Result<Pid> {
-        let mut command = Command::new(&words[0]);
-        command.args(&words[1..]).current_dir(&self.directory).process_group(0);
-        command.envs(self.environment.iter().cloned()).env("ONLINE_JUDGE", "true");
-        for name in [MARK, "LOCAL", "DEBUG", "PYTHONUNBUFFERED"] {
-            command.env_remove(name);
-        }
-        command.envs(socket.map(|socket| (SERVER_SOCKET, socket.as_raw_fd().to_string())));
-        streams.attach(&mut command, mode)?;
-
-        let (system, sandbox) = (os::current(), self.sandbox.clone());
-        let (is_server, cpu_seconds) = (socket.is_some(), self.cpu_seconds);
-        let prepare = move || {
-            if !is_server {
-                lower(Resource::Cpu, cpu_seconds)?;
-            }
-            system.prepare_child(sandbox.as_ref().map(|rules| rules.as_fd()), is_server)
-        };
-        // SAFETY: the closure makes system calls only, and the supervisor has no other thread
-        // that could hold a lock across the fork.
-        #[allow(unsafe_code)]
-        let spawned = unsafe { command.pre_exec(prepare) }.spawn();
-        spawned.map(|child| Pid::from_child(&child)).map_err(|error| {
-            io::Error::new(error.kind(), format!("cannot start {}: {error}", words[0].display()))
-        })
-    }
-}
-
-/// Sets both the soft and the hard limit, so that a program cannot raise it.
-fn lower(resource: Resource, wanted: u64) -> io::Result<()> {
-    let hard = getrlimit(resource).maximum;
-    let limit = Some(hard.map_or(wanted, |hard| hard.min(wanted)));
-    // Programs that ask for a larger stack themselves must not be refused.
-    let maximum = if resource == Resource::Stack { hard } else { limit };
-    Ok(setrlimit(resource, Rlimit { current: limit, maximum })?)
-}
+/// The cases after which a fork server is replaced. Its children share its addresses and its hash
+/// seed, which no two real runs do.
+const SERVER_LIFE: u32 = 200;
 
 pub(super) enum Progress {
     Running,
@@ -118,9 +29,18 @@ pub(super) struct Child {
     /// The usage of the processes reaped so far.
     ended: Usage,
     is_finished: bool,
+    cases: u32,
 }
 
 impl Child {
+    pub(super) fn new(pid: Pid, socket: Option<UnixStream>) -> Child {
+        Child { pid, socket, ended: Usage::default(), is_finished: false, cases: 0 }
+    }
+
+    pub(super) fn is_worn(&self) -> bool {
+        self.cases >= SERVER_LIFE
+    }
+
     pub(super) fn is_server(&self) -> bool {
         self.socket.is_some()
     }
@@ -128,6 +48,7 @@ impl Child {
     /// Has a fork server start a case. If it is dead, `progress` says so.
     pub(super) fn begin(&mut self) {
         if let Some(socket) = &mut self.socket {
+            self.cases += 1;
             let _ = socket.write_all(b"!");
         }
     }

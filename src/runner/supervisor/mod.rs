@@ -5,16 +5,19 @@
 //! socket close, however the harness ends.
 
 mod child;
+mod files;
+mod launch;
 mod scratch;
 mod streams;
 mod watch;
 
 use super::job::{Breach, End, Job, Mode, Outcome, Reply, Request};
 use super::os::{self, Usage};
-use child::{Child, Launcher};
+use child::Child;
+use launch::Launcher;
 use scratch::Scratch;
 use serde::Serialize;
-use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGTERM, SIGXFSZ};
+use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXFSZ};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
@@ -60,7 +63,7 @@ fn serve(mut socket: &UnixStream) -> io::Result<()> {
     // Out of the terminal's reach, and deaf to the signals that end the harness: it must live to
     // clean up. A program gets the default handlers back when it is executed.
     rustix::process::setsid()?;
-    for signal in [SIGHUP, SIGINT, SIGPIPE, SIGTERM, SIGXFSZ] {
+    for signal in [SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXFSZ] {
         signal_hook::flag::register(signal, Arc::new(AtomicBool::new(false)))?;
     }
     os::current().become_supervisor()?;
@@ -105,7 +108,7 @@ impl<'a> Supervisor<'a> {
 
     fn run(&mut self, mode: Mode) -> io::Result<Outcome> {
         // Dropping a child kills every descendant, so a server and an exec never run side by side.
-        let server = self.server.take().filter(|_| mode == Mode::Quick);
+        let server = self.server.take().filter(|server| mode == Mode::Quick && !server.is_worn());
         self.scratch.clear();
         self.streams.rewind(self.job.rules.files.as_ref(), self.scratch.path())?;
 

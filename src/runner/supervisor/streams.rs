@@ -1,5 +1,6 @@
 //! A program's input and its two outputs, in memory that does not grow with what it writes.
 
+use super::files::UNTOUCHED;
 use crate::runner::job::{FileIo, Mode, OUTPUT_LIMIT};
 use crate::runner::os;
 use rustix::fs::{OFlags, fcntl_setfl};
@@ -39,9 +40,11 @@ impl Streams {
 
     /// Gets ready for a run. With `files`, the input is offered both as the file and on stdin.
     pub(super) fn rewind(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
-        if let Some(files) = files {
+        for name in files.iter().flat_map(|files| files.inputs()) {
             self.input.rewind()?;
-            io::copy(&mut self.input, &mut File::create(scratch.join(&files.input))?)?;
+            let mut file = File::create(scratch.join(name))?;
+            io::copy(&mut self.input, &mut file)?;
+            file.set_modified(UNTOUCHED)?;
         }
         self.drain()?;
         self.stdout.clear();
@@ -74,8 +77,7 @@ impl Streams {
     /// Takes in the last of the output, from the output file if the program made one.
     pub(super) fn collect(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
         self.drain()?;
-        if let Some(path) = files.map(|files| scratch.join(&files.output))
-            && path.symlink_metadata().is_ok_and(|metadata| metadata.is_file())
+        if let Some(path) = files.and_then(|files| files.output(scratch, self.stdout.total > 0))
             && let Ok(file) = File::open(path)
             && !self.is_flooded()
         {

@@ -16,7 +16,6 @@ use super::subject::Subject;
 use super::verdict::Verdict;
 use crate::offer::limits::CONTEST;
 use crate::offer::{Offer, Road};
-use crate::runner::Mode;
 use anyhow::Result;
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
@@ -33,24 +32,24 @@ const READABLE: usize = 30;
 /// The proposal with this number, or `None` after the last.
 type Pass<'a> = &'a dyn Fn(&Offer, usize) -> Option<Offer>;
 
+/// What a smaller offer has to do, and how long to look for one.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub(super) verdict: Verdict,
+    /// The runs in which the verdict must show once.
+    pub(super) tries: u32,
+    pub(super) time: Duration,
+}
+
 pub(super) fn shrink(
     context: Context,
     subject: &Subject,
     offer: &Offer,
-    verdict: Verdict,
-    time: Duration,
+    goal: Goal,
 ) -> Result<(Offer, Shrinking)> {
     let started = Instant::now();
-    let mut shrinker = Shrinker {
-        context,
-        subject,
-        verdict,
-        started,
-        time,
-        best: offer.clone(),
-        work: 0,
-        runs: 0,
-    };
+    let mut shrinker =
+        Shrinker { context, subject, goal, started, best: offer.clone(), work: 0, runs: 0 };
     shrinker.reduce()?;
     let effort = Shrinking {
         runs: shrinker.runs,
@@ -63,9 +62,8 @@ pub(super) fn shrink(
 struct Shrinker<'a> {
     context: Context<'a>,
     subject: &'a Subject<'a>,
-    verdict: Verdict,
+    goal: Goal,
     started: Instant,
-    time: Duration,
     best: Offer,
     work: usize,
     runs: u64,
@@ -139,7 +137,8 @@ impl Shrinker<'_> {
             }
             let fails = batch
                 .par_iter()
-                .map(|(_, offer)| self.fails(offer))
+                .enumerate()
+                .map(|(at, (_, offer))| self.fails(offer, self.runs + at as u64))
                 .collect::<Result<Vec<bool>>>()?;
             for ((step, offer), fails) in batch.into_iter().zip(fails) {
                 (self.runs, self.work, next) =
@@ -155,16 +154,21 @@ impl Shrinker<'_> {
         Ok(has_improved)
     }
 
-    fn fails(&self, offer: &Offer) -> Result<bool> {
-        let trial =
-            self.subject.try_on(&Case::new(String::new(), offer.clone()), Mode::Quick, &|| {
-                self.is_late()
-            })?;
-        Ok(trial.is_some_and(|trial| trial.verdict == self.verdict))
+    /// Some runs are checked by exec, since a server that hides the fault ends the search early.
+    fn fails(&self, offer: &Offer, run: u64) -> Result<bool> {
+        let case = Case::new(String::new(), offer.clone());
+        let needs_exec = run < 16 || run.is_multiple_of(32);
+        for _ in 0..self.goal.tries {
+            let trial = self.subject.try_quickly(&case, needs_exec, &|| self.is_late())?;
+            if trial.is_some_and(|trial| trial.verdict == self.goal.verdict) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn is_late(&self) -> bool {
-        self.started.elapsed() > self.time || (self.context.interrupted)()
+        self.started.elapsed() > self.goal.time || (self.context.interrupted)()
     }
 }
 

@@ -17,13 +17,31 @@ static uint64_t giftbench_microseconds(struct timeval span) {
   return (uint64_t)span.tv_sec * 1000000 + (uint64_t)span.tv_usec;
 }
 
+static int giftbench_number(const char **text) {
+  int number = 0;
+  for (; **text >= '0' && **text <= '9'; ++*text) number = number * 10 + (**text - '0');
+  if (**text) ++*text;
+  return number;
+}
+
+/* In a real run the loader has used about this much of the stack before `main`, so a local that
+ * is never set holds rubbish. A static program would find zeros there, and pass. */
+__attribute__((noinline)) static void giftbench_use_stack(void) {
+  volatile uintptr_t words[1024];
+  unsigned at;
+  for (at = 0; at < sizeof words / sizeof *words; at++) words[at] = (uintptr_t)&words[at] | 0x0101;
+}
+
 __attribute__((constructor(101))) static void giftbench_serve(void) {
-  const char *digit = getenv("GIFTBENCH_SERVER");
-  int channel = 0;
+  const char *settings = getenv("GIFTBENCH_SERVER");
+  uint64_t cpu_limit[2];
+  int channel;
   char order;
-  if (!digit) return;
-  for (; *digit; digit++) channel = channel * 10 + (*digit - '0');
+  if (!settings) return;
+  channel = giftbench_number(&settings);
+  cpu_limit[0] = cpu_limit[1] = (uint64_t)giftbench_number(&settings);
   unsetenv("GIFTBENCH_SERVER");
+  giftbench_use_stack();
 
   while (syscall(SYS_read, channel, &order, 1) == 1) {
     struct rusage usage;
@@ -32,6 +50,7 @@ __attribute__((constructor(101))) static void giftbench_serve(void) {
     pid_t child = fork();
     if (child == 0) {
       syscall(SYS_close, channel);
+      syscall(SYS_prlimit64, 0, RLIMIT_CPU, cpu_limit, (void *)0);
       return;
     }
     if (child < 0 || syscall(SYS_wait4, child, &status, 0, &usage) != child) break;

@@ -1,0 +1,190 @@
+//! Starting a program or its fork server, under the limits and in the sandbox.
+
+use super::child::Child;
+use super::streams::Streams;
+use crate::runner::job::{DISK_LIMIT, Job, Mode};
+use crate::runner::{environment, os};
+use rustix::fs::StatVfsMountFlags;
+use rustix::io::{FdFlags, fcntl_setfd};
+use rustix::process::{Pid, Resource, Rlimit, getrlimit, setrlimit};
+use std::collections::BTreeMap;
+use std::ffi::{CString, OsString};
+use std::fs::File;
+use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read};
+use std::os::fd::{AsFd, AsRawFd, OwnedFd};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Arc;
+
+/// Tells a fork server the descriptor of its socket and the CPU seconds of a case.
+const SERVER_SETTINGS: &str = "GIFTBENCH_SERVER";
+
+pub(super) struct Launcher {
+    directory: PathBuf,
+    /// Each as `NAME=value`.
+    environment: Arc<Vec<CString>>,
+    sandbox: Option<Arc<OwnedFd>>,
+    cpu_seconds: u64,
+    /// Children hold the first end and only the supervisor the second, so its death closes it.
+    lifeline: (PipeReader, PipeWriter),
+}
+
+impl Launcher {
+    pub(super) fn new(job: &Job, scratch: &Path) -> io::Result<Launcher> {
+        // Set here, they are inherited by every child.
+        limit(Resource::Stack, os::stack_limit().0)?;
+        limit(Resource::Fsize, DISK_LIMIT)?;
+        limit(Resource::Core, 0)?;
+        // The user's soft limits are no part of the rules, and sanitizers cannot start under them.
+        for resource in [Resource::As, Resource::Data, Resource::Nproc, Resource::Cpu] {
+            let maximum = getrlimit(resource).maximum;
+            let _ = setrlimit(resource, Rlimit { current: maximum, maximum });
+        }
+        if job.is_sanitized {
+            os::current().fix_addresses();
+        }
+
+        let mut variables: BTreeMap<OsString, OsString> = BTreeMap::new();
+        variables.extend(environment::variables().into_iter().chain(job.environment.clone()));
+        variables.insert("TMPDIR".into(), scratch.into());
+        let entries = variables
+            .iter()
+            .map(|(name, value)| CString::new([name.as_bytes(), value.as_bytes()].join(&b'=')));
+        let writable: Vec<&Path> = job.writable.iter().map(Path::new).chain([scratch]).collect();
+        let sandbox = if job.rules.sandbox { os::current().sandbox(&writable)? } else { None };
+        let lifeline = io::pipe()?;
+        fcntl_setfd(&lifeline.0, FdFlags::empty())?;
+        Ok(Launcher {
+            directory: job.directory.clone().map_or(scratch.to_owned(), PathBuf::from),
+            environment: Arc::new(entries.collect::<Result<_, _>>()?),
+            sandbox: sandbox.map(Arc::new),
+            cpu_seconds: job.rules.limits.time.mul_f64(1.3).as_secs() + 1,
+            lifeline,
+        })
+    }
+
+    pub(super) fn exec(
+        &self,
+        words: &[OsString],
+        streams: &Streams,
+        mode: Mode,
+    ) -> io::Result<Child> {
+        let spawned = match self.spawn(words, streams, mode, None) {
+            // A shell runs a script that does not name its interpreter.
+            Err(error) if error.raw_os_error() == Some(libc::ENOEXEC) && is_text(&words[0]) => {
+                self.spawn(&[&["/bin/sh".into()], words].concat(), streams, mode, None)
+            }
+            spawned => spawned,
+        };
+        Ok(Child::new(spawned.map_err(|error| explained(&error, &words[0]))?, None))
+    }
+
+    pub(super) fn server(&self, words: &[OsString], streams: &Streams) -> io::Result<Child> {
+        let (ours, theirs) = UnixStream::pair()?;
+        ours.set_nonblocking(true)?;
+        fcntl_setfd(&theirs, FdFlags::empty())?;
+        let settings = format!("{SERVER_SETTINGS}={},{}", theirs.as_raw_fd(), self.cpu_seconds);
+        let spawned = self.spawn(words, streams, Mode::Quick, Some(CString::new(settings)?));
+        Ok(Child::new(spawned.map_err(|error| explained(&error, &words[0]))?, Some(ours)))
+    }
+
+    fn spawn(
+        &self,
+        words: &[OsString],
+        streams: &Streams,
+        mode: Mode,
+        server_settings: Option<CString>,
+    ) -> io::Result<Pid> {
+        let mut command = Command::new(&words[0]);
+        command.current_dir(&self.directory).process_group(0);
+        streams.attach(&mut command, mode)?;
+
+        let words: Vec<CString> =
+            words.iter().map(|word| CString::new(word.as_bytes())).collect::<Result<_, _>>()?;
+        let (sandbox, environment) = (self.sandbox.clone(), self.environment.clone());
+        let (is_server, cpu_seconds) = (server_settings.is_some(), self.cpu_seconds);
+        // It does the exec itself, since the library's would hand a file that the kernel refuses
+        // to the shell, whose complaint would then pass for the program's failure.
+        let start = move || {
+            if !is_server {
+                limit(Resource::Cpu, cpu_seconds)?;
+            }
+            os::current().prepare_child(sandbox.as_ref().map(|rules| rules.as_fd()), is_server)?;
+            let arguments = pointers(words.iter());
+            let variables = pointers(environment.iter().chain(&server_settings));
+            // SAFETY: both lists end with a null pointer, and point to strings that outlive them.
+            #[allow(unsafe_code)]
+            unsafe {
+                libc::execve(arguments[0], arguments.as_ptr(), variables.as_ptr())
+            };
+            Err(io::Error::last_os_error())
+        };
+        // SAFETY: the supervisor has no other thread that could hold a lock across the fork.
+        #[allow(unsafe_code)]
+        let pid = Pid::from_child(&unsafe { command.pre_exec(start) }.spawn()?);
+        os::current().tie(self.lifeline.0.as_fd(), pid);
+        Ok(pid)
+    }
+}
+
+fn pointers<'a>(strings: impl Iterator<Item = &'a CString>) -> Vec<*const libc::c_char> {
+    strings.map(|string| string.as_ptr()).chain([std::ptr::null()]).collect()
+}
+
+/// Sets both the soft and the hard limit, so that a program cannot raise it.
+fn limit(resource: Resource, wanted: u64) -> io::Result<()> {
+    let hard = getrlimit(resource).maximum;
+    let limit = Some(hard.map_or(wanted, |hard| hard.min(wanted)));
+    // Programs that ask for a larger stack themselves must not be refused.
+    let maximum = if resource == Resource::Stack { hard } else { limit };
+    Ok(setrlimit(resource, Rlimit { current: limit, maximum })?)
+}
+
+fn start_of(file: &OsString) -> Vec<u8> {
+    let mut start = Vec::new();
+    let _ = File::open(file).and_then(|file| file.take(256).read_to_end(&mut start));
+    start
+}
+
+fn is_text(file: &OsString) -> bool {
+    let start = start_of(file);
+    !start.starts_with(b"MZ") && !start.iter().any(|&byte| byte < b'\t' || byte == 0x7F)
+}
+
+/// The system's error, with what lies behind it and what to do.
+fn explained(error: &io::Error, file: &OsString) -> io::Error {
+    let start = String::from_utf8_lossy(&start_of(file)).into_owned();
+    let interpreter = start.strip_prefix("#!").and_then(|rest| rest.split('\n').next());
+    let is_noexec = || {
+        rustix::fs::statvfs(file).is_ok_and(|data| data.f_flag.contains(StatVfsMountFlags::NOEXEC))
+    };
+    let why = match (error.kind(), interpreter) {
+        (ErrorKind::NotFound, Some(line)) if line.ends_with('\r') => {
+            "its first line ends with a carriage return; save it with Unix line ends".to_owned()
+        }
+        (ErrorKind::NotFound, Some(line)) => {
+            format!("its first line names {}, which is not installed; mend that line", line.trim())
+        }
+        (ErrorKind::NotFound, None) if !start.is_empty() => {
+            "it needs a loader that is not installed; give its source instead".to_owned()
+        }
+        (ErrorKind::PermissionDenied, _) if is_noexec() => {
+            "its file system is mounted noexec; move it, or for a source set GIFTBENCH_CACHE to \
+             a directory elsewhere"
+                .to_owned()
+        }
+        _ if start.starts_with("MZ") => {
+            "it is a Windows or .NET program; give its source, or a command such as \
+             --cmd 'mono a.exe'"
+                .to_owned()
+        }
+        _ if error.raw_os_error() == Some(libc::ENOEXEC) => {
+            "it is no program for this machine; give its source, or run it with --cmd".to_owned()
+        }
+        _ => error.to_string(),
+    };
+    io::Error::new(error.kind(), format!("cannot start {}: {why}", file.display()))
+}

@@ -1,0 +1,104 @@
+//! A fork server hides no fault that an exec shows, and adds none.
+
+use crate::support::*;
+
+/// The verdicts with the fork server and without, which must be the same.
+fn in_both_modes(desk: &Desk, arguments: &str, verdict: &str) -> serde_json::Value {
+    assert_verdict(&desk.judge(&format!("{arguments} --no-fork-server")), verdict, "");
+    let served = desk.judge(arguments);
+    assert_verdict(&served, verdict, "");
+    served
+}
+
+#[test]
+fn locals_that_are_never_set_are_found_and_shrunk() {
+    needs!("g++");
+    let desk = Desk::new();
+    let main = "#include <iostream>\n\
+        __attribute__((noinline)) int sum(volatile int *p) { int any = 0; for (int i = 0; i < 600; i++) any |= p[i]; return any; }\n\
+        int main() { int unset[600]; int any = sum(unset); printf(\"%lld\", solve() + !!any); }";
+    desk.write("a.cpp", with_solve(main));
+    let judged = in_both_modes(&desk, "a.cpp --size medium --cases 30", "WA");
+    assert_eq!(judged["failure"]["roads"], 1);
+}
+
+#[test]
+fn a_fault_that_only_an_exec_shows_is_found_in_any_stage_and_shrunk_by_exec() {
+    needs!("g++");
+    let desk = Desk::new();
+    let is_real = "char path[999] = {}; readlink(\"/proc/self/exe\", path, 998); bool real = strcmp(strrchr(path, '/'), \"/server\");";
+    desk.write("a.cpp", program(&format!("{is_real} print(answer + (real && answer < 0));")));
+    for size in ["tiny", "small", "medium"] {
+        let judged = in_both_modes(&desk, &format!("a.cpp --size {size} --cases 40"), "WA");
+        assert!(judged["failure"]["roads"] == 1 && judged["failure"]["flaky"] == false, "{judged}");
+    }
+}
+
+#[test]
+fn one_hash_seed_does_not_last_a_whole_run() {
+    needs!("python3");
+    let desk = Desk::new().with("PYTHONHASHSEED", "1");
+    desk.write("a.py", "print(30 + hash('a') % 2)");
+    let arguments = format!("a.py --jobs 1 --no-shrink {}", "--tests sample.in ".repeat(20));
+    assert_verdict(&in_both_modes(&desk, &arguments, "WA"), "WA", "sample.in");
+}
+
+#[test]
+fn a_flaky_failure_is_shrunk_too() {
+    needs!("g++");
+    let desk = Desk::new();
+    desk.write("a.cpp", program("timespec now; clock_gettime(CLOCK_MONOTONIC, &now); print(answer + (now.tv_nsec / 1000 % 4 > 0));"));
+    let failure = desk.judge("a.cpp --size medium --cases 40")["failure"].take();
+    assert!(failure["roads"].as_u64().unwrap() <= 2, "{failure}");
+}
+
+#[test]
+fn a_served_python_ends_as_a_real_one() {
+    needs!("python3");
+    let desk = Desk::new();
+    // The second round is served only; the first is checked by exec.
+    let first = desk.run("gen disconnected-tiny-0").stdout;
+    for (ending, verdict) in [
+        ("sys.exit('')", "RE"),
+        ("sys.exit(0.0)", "RE"),
+        ("sys.exit(256)", "OK"),
+        ("sys.exit(False)", "OK"),
+        ("loud = Loud()", "WA"),
+        ("Loud.kept = Loud()", "WA"),
+    ] {
+        let source = format!(
+            "import sys\nclass Loud:\n  def __del__(self): print(1)\nprint(-1)\nif sys.stdin.read() != {first:?}: {ending}\n"
+        );
+        desk.write("a.py", source);
+        let judged = in_both_modes(
+            &desk,
+            "a.py --family disconnected --size tiny --cases 3 --no-shrink",
+            verdict,
+        );
+        assert_eq!(judged["notes"], serde_json::json!([]), "{ending}");
+    }
+}
+
+#[test]
+fn a_module_of_the_users_is_not_hidden_by_a_preloaded_one() {
+    needs!("python3");
+    let desk = Desk::new();
+    desk.write("a.py", "import heapq\nprint(heapq.ANSWER)").write("heapq.py", "ANSWER = 30");
+    assert_verdict(&in_both_modes(&desk, "a.py --tests sample.in", "OK"), "OK", "\"notes\":[]");
+}
+
+#[test]
+fn a_served_case_has_a_cpu_limit() {
+    needs!("g++", "python3");
+    let desk = Desk::new();
+    desk.write("a.py", "import resource\nprint(27 + resource.getrlimit(resource.RLIMIT_CPU)[1])");
+    let body = "rlimit cpu; getrlimit(RLIMIT_CPU, &cpu); print(27 + cpu.rlim_max);";
+    desk.write("a.cpp", format!("#include <sys/resource.h>\n{}", program(body)));
+    for file in ["a.py", "a.cpp"] {
+        assert_verdict(
+            &desk.judge(&format!("{file} --tests sample.in")),
+            "OK",
+            "\"fork_server\":true",
+        );
+    }
+}
