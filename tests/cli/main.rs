@@ -11,6 +11,7 @@ mod fork_server;
 mod languages;
 mod projects;
 mod readme;
+mod recipes;
 mod reports;
 mod runs;
 mod shards;
