@@ -27,18 +27,46 @@ fn the_suite_is_valid_matches_its_manifest_and_replaces_nothing() {
     assert_eq!(desk.read("suite/002.in"), "mine");
 }
 
-#[test]
-fn bapctools_accepts_the_icpc_package() {
-    needs!("bt", "g++");
+/// A desk with the package in `contest/gift`, which also takes the tools' temporary files.
+fn exported(format: &str) -> Desk {
     let desk = Desk::new();
-    desk.run("export contest/gift --format icpc").expect(0, &[]);
+    desk.run(&format!("export contest/gift --format {format}")).expect(0, &[]);
     let tmp = desk.path("").display().to_string();
-    let desk = desk.with("TMPDIR", &tmp);
-    for command in ["validate", "run"] {
+    // BAPCtools notes each package's uuid among its settings, and warns of a second with the same.
+    desk.with("TMPDIR", &tmp).with("XDG_CONFIG_HOME", &tmp)
+}
+
+fn assert_bapctools_accepts(desk: &Desk, commands: &[&str]) {
+    for command in commands {
         let ran = desk.shell(&format!("cd contest/gift && bt {command} --no-bar")).expect(0, &[]);
         assert!(!ran.stderr.contains("WARNING") && !ran.stderr.contains("ERROR"), "{}", ran.stderr);
     }
+}
+
+#[test]
+fn bapctools_accepts_the_icpc_package() {
+    needs!("bt", "g++");
+    let desk = exported("icpc");
+    assert_bapctools_accepts(&desk, &["validate", "run"]);
     desk.write("crlf.in", SAMPLE.replace('\n', "\r\n"))
         .shell("python3 contest/gift/input_validators/offer.py < crlf.in")
         .expect(43, &["line 1"]);
+}
+
+#[test]
+fn verifyproblem_accepts_the_legacy_package() {
+    needs!("verifyproblem", "g++", "pypy3");
+    let desk = exported("icpc-legacy");
+    // The one part left out typesets the statement, which takes a TeX installation.
+    desk.shell("verifyproblem contest/gift --parts config data graders submissions validators")
+        .expect(0, &["kruskal.cpp (C++) OK: AC", "gift tested: 0 errors, 1 warning", "License"]);
+    assert!(desk.read("contest/gift/problem_statement/problem.en.tex").contains("{Gift}"));
+}
+
+#[test]
+fn bapctools_accepts_the_legacy_package_once_it_has_upgraded_it() {
+    needs!("bt", "g++");
+    let desk = exported("icpc-legacy");
+    assert_bapctools_accepts(&desk, &["upgrade", "validate", "run"]);
+    assert!(desk.read("contest/gift/problem.yaml").contains("time_limit: 2"));
 }

@@ -13,19 +13,44 @@ use std::path::Path;
 /// The statement's own example.
 const SAMPLE: &str = "3 3\n2 1\n1 2 10 15\n1 2 4 20\n1 3 5 1\n";
 
-/// What a package in the format of 2025-09 holds beside its tests.
-const PACKAGE: [(&str, &str); 5] = [
-    ("problem.yaml", include_str!("icpc/problem.yaml")),
-    ("statement/problem.en.tex", include_str!("icpc/problem.en.tex")),
-    ("input_validators/offer.py", include_str!("icpc/offer.py")),
-    ("answer_validators/answer.py", include_str!("icpc/answer.py")),
-    ("submissions/accepted/kruskal.cpp", include_str!("../../../examples/candidates/correct.cpp")),
-];
+const STATEMENT: &str = include_str!("icpc/problem.en.tex");
+const INPUT_VALIDATOR: &str = include_str!("icpc/offer.py");
+const ANSWER_VALIDATOR: &str = include_str!("icpc/answer.py");
+const SOLUTION: &str = include_str!("../../../examples/candidates/correct.cpp");
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(crate) enum Format {
     Plain,
+    /// The problem package format of 2025-09.
     Icpc,
+    /// The format before it, which Kattis's problemtools read.
+    IcpcLegacy,
+}
+
+impl Format {
+    /// What it holds beside the tests.
+    fn files(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Format::Plain => &[],
+            Format::Icpc => &[
+                ("problem.yaml", include_str!("icpc/problem.yaml")),
+                ("statement/problem.en.tex", STATEMENT),
+                ("input_validators/offer.py", INPUT_VALIDATOR),
+                ("answer_validators/answer.py", ANSWER_VALIDATOR),
+                ("submissions/accepted/kruskal.cpp", SOLUTION),
+            ],
+            Format::IcpcLegacy => &[
+                ("problem.yaml", include_str!("icpc/legacy.yaml")),
+                // Its problem.yaml has no key for the time limit; `bt upgrade` takes it from here.
+                (".timelimit", "2\n"),
+                ("problem_statement/problem.en.tex", STATEMENT),
+                ("input_validators/offer.py", INPUT_VALIDATOR),
+                // No part of this format, but `bt validate` wants it after the upgrade.
+                ("answer_validators/answer.py", ANSWER_VALIDATOR),
+                ("submissions/accepted/kruskal.cpp", SOLUTION),
+            ],
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -58,8 +83,8 @@ pub(crate) fn export(host: &dyn Host, directory: &Path, format: Format) -> Resul
             context.witness(&case)?;
             let group = match format {
                 Format::Plain => "",
-                Format::Icpc if number == 0 => "data/sample/",
-                Format::Icpc => "data/secret/",
+                Format::Icpc | Format::IcpcLegacy if number == 0 => "data/sample/",
+                Format::Icpc | Format::IcpcLegacy => "data/secret/",
             };
             let [input, answer] =
                 ["in", "ans"].map(|extension| format!("{group}{:03}.{extension}", number + 1));
@@ -70,7 +95,7 @@ pub(crate) fn export(host: &dyn Host, directory: &Path, format: Format) -> Resul
         (0..plan.end() + 1).into_par_iter().map(write_test).collect::<Result<Vec<Test>>>()
     })?;
 
-    for (name, text) in PACKAGE.iter().filter(|_| format == Format::Icpc) {
+    for (name, text) in format.files() {
         place(&directory.join(name), text)?;
     }
     let manifest = Manifest { schema: SCHEMA, version: env!("CARGO_PKG_VERSION"), tests };
