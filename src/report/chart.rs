@@ -101,7 +101,9 @@ impl Chart {
         let points = || self.series.iter().flat_map(|series| &series.points);
         // Gifts have up to ten digits, which need a wider margin.
         let left = if is_log { LEFT } else { LEFT + 38.0 };
-        let x = Axis::over(points().map(|point| point.0), is_log, (left, RIGHT - 6.0));
+        // The last power of ten is centred on its tick, so half of "100,000" lies beyond it.
+        let right = if is_log { RIGHT - 16.0 } else { RIGHT - 6.0 };
+        let x = Axis::over(points().map(|point| point.0), is_log, (left, right));
         let y = Axis::over(
             points().map(|point| point.1).chain(self.limit),
             is_log,
@@ -171,4 +173,27 @@ fn colour(series: usize) -> String {
 fn ending(name: &str) -> String {
     let cut = name.char_indices().rev().nth(21).map(|(at, _)| at).filter(|&at| at > 0);
     plain(&cut.map_or(name.to_owned(), |at| format!("…{}", &name[at..])))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A digit of DejaVu Sans, among the widest of the system fonts, at 12px.
+    const DIGIT_WIDTH: f64 = 7.7;
+
+    #[test]
+    fn the_labels_of_the_roads_axis_fit_in_the_chart() {
+        let series = Series { name: "a".to_owned(), points: vec![(1.0, 0.1), (50_000.0, 90.0)] };
+        let svg = Chart::new("t", Scale::TimeAgainstRoads, vec![series]).svg().into_string();
+        let labels: Vec<(f64, &str)> = (svg.split("<text class=\"middle\" x=\"").skip(1))
+            .map(|rest| rest.split(['"', '>', '<']).collect::<Vec<&str>>())
+            .map(|parts| (parts[0].parse().unwrap(), parts[4]))
+            .collect();
+        assert!(labels.iter().any(|(_, label)| *label == "100,000"), "{svg}");
+        for (middle, label) in labels {
+            let half = DIGIT_WIDTH * label.len() as f64 / 2.0;
+            assert!(half <= middle && middle + half <= WIDTH, "{label} at {middle}");
+        }
+    }
 }
