@@ -13,7 +13,7 @@ pub(crate) fn speeds(speeds: &Speeds, plot: &str) -> String {
     );
     for comparison in comparisons(speeds) {
         page += &format!("\n## {}\n", comparison.title);
-        page.extend([comparison.ranking()].iter().chain(&comparison.details()).map(table));
+        page.extend(comparison.summary().iter().chain(&comparison.details()).map(table));
     }
     page += "\n## Discrepancies\n";
     for run in speeds.runs() {

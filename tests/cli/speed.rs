@@ -37,6 +37,12 @@ fn bench_checks_answers_and_ranks_the_right_ones_beside_the_solvers() {
             && !ranking.contains("wrong.cpp"),
         "{ranking}"
     );
+    let limit = ranking.split("Against the 2 s limit").nth(1).unwrap();
+    let verdict = |name: &str| {
+        limit.lines().find_map(|line| line.strip_prefix(name)?.split_whitespace().next())
+    };
+    // `naive` is not run at 50,000 roads here.
+    assert_eq!([verdict("ok.cpp"), verdict("naive")], [Some("yes"), Some("unknown")], "{limit}");
     let record: serde_json::Value =
         serde_json::from_str(&desk.read("results/stress/bench.json")).unwrap();
     assert!(

@@ -20,7 +20,7 @@ pub(crate) fn speeds(speeds: &Speeds) -> String {
         p.soft { (plain(&speeds.setting())) ". " (KEY.replace('`', "")) }
         @for comparison in comparisons(speeds) {
             h2 { (comparison.title) }
-            (table(&comparison.ranking(), "", None))
+            @for summary in comparison.summary() { (table(&summary, "", None)) }
             div.figures { @for chart in comparison.charts() { (chart.svg()) } }
             @for details in comparison.details() { (table(&details, "", None)) }
         }

@@ -74,8 +74,9 @@ pub(crate) fn table(table: &Table) -> String {
 pub(crate) fn speeds(speeds: &Speeds) -> String {
     let mut text: String = speeds.runs().map(|checked| run(checked) + "\n").collect();
     for comparison in comparisons(speeds) {
-        let ranking = comparison.ranking();
-        text += &format!("{}. {}:\n{}\n", comparison.title, ranking.title, table(&ranking));
+        for summary in comparison.summary() {
+            text += &format!("{}. {}:\n{}\n", comparison.title, summary.title, table(&summary));
+        }
     }
     text + &KEY.replace(". ", ".\n") + "\n"
 }

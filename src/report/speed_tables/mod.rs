@@ -1,14 +1,19 @@
 //! The tables and plots of a benchmark.
 
 use super::chart::{Chart, Scale, Series};
-use super::table::{Cell, Table};
+use super::table::{Cell, Table, Tone};
 use super::text::{figure, grouped, time};
+use crate::offer::limits::{CONTEST, TIME};
 use crate::solvers::FAST;
+use crate::stress::Verdict;
+use crate::stress::record::Judged;
 use crate::stress::speeds::{Scope, Speeds, Timing};
 
 /// The timings of one scope; only those are compared with each other.
 pub(super) struct Comparison<'a> {
     timings: Vec<&'a Timing>,
+    /// What the check of their answers found.
+    candidates: &'a [Judged],
     pub(super) title: &'static str,
 }
 
@@ -18,6 +23,8 @@ type Racer<'a> = (&'a str, bool);
 /// What the ratios are to.
 static REFERENCE: Racer = (FAST.name, true);
 
+const LIMIT_MS: f64 = TIME.as_millis() as f64;
+
 pub(super) fn comparisons(speeds: &Speeds) -> impl Iterator<Item = Comparison<'_>> {
     let scopes = [
         (Scope::InProcess, "Solvers alone, on an offer in memory"),
@@ -25,6 +32,7 @@ pub(super) fn comparisons(speeds: &Speeds) -> impl Iterator<Item = Comparison<'_
     ];
     let of = |(scope, title)| Comparison {
         timings: speeds.timings.iter().filter(|timing| timing.scope == scope).collect(),
+        candidates: speeds.check.as_ref().map_or(&[], |check| &check.candidates),
         title,
     };
     scopes.into_iter().map(of).filter(|comparison| !comparison.timings.is_empty())
@@ -45,6 +53,10 @@ impl<'a> Comparison<'a> {
         distinct(self.timings.iter().map(|timing| (&*timing.name, timing.built_in)))
     }
 
+    fn timings_of(&self, racer: Racer) -> impl Iterator<Item = &'a Timing> {
+        self.timings.iter().copied().filter(move |timing| (&*timing.name, timing.built_in) == racer)
+    }
+
     /// The families timed at several sizes if `is_scaled`, and otherwise those timed at one.
     fn families(&self, is_scaled: bool) -> Vec<&'a str> {
         let mut families = distinct(self.timings.iter().map(|timing| &*timing.family));
@@ -52,17 +64,15 @@ impl<'a> Comparison<'a> {
         families
     }
 
-    fn sizes(&self, family: &str) -> Vec<usize> {
-        distinct(
-            self.timings.iter().filter(|timing| timing.family == family).map(|timing| timing.roads),
-        )
+    /// Cities and roads.
+    fn sizes(&self, family: &str) -> Vec<(u32, usize)> {
+        let timings = self.timings.iter().filter(|timing| timing.family == family);
+        distinct(timings.map(|timing| (timing.cities, timing.roads)))
     }
 
     /// By rising size.
     fn course(&self, racer: Racer, family: &str) -> Vec<&'a Timing> {
-        let is_own =
-            |timing: &&Timing| (&*timing.name, timing.built_in) == racer && timing.family == family;
-        self.timings.iter().copied().filter(is_own).collect()
+        self.timings_of(racer).filter(|timing| timing.family == family).collect()
     }
 
     fn find(&self, racer: Racer, family: &str, roads: usize) -> Option<&'a Timing> {
@@ -81,19 +91,37 @@ impl<'a> Comparison<'a> {
         })
     }
 
-    /// The exponent of M between the two largest sizes, less the time that one road takes.
-    fn growth(&self, racer: Racer, family: &str) -> Option<f64> {
-        let course = self.course(racer, family);
+    /// The exponent of M, less the time that one road takes, between the two largest sizes that have
+    /// the same number of cities; and the roads of the larger.
+    fn growth(&self, racer: Racer, family: &str) -> Option<(f64, usize)> {
+        let mut course = self.course(racer, family);
         let start =
             course.iter().find(|timing| timing.roads == 1).map_or(0.0, |timing| timing.median());
-        let [.., smaller, larger] = course[..] else { return None };
+        course.retain(|timing| timing.roads > 1);
+        let pair = course.windows(2).rfind(|pair| pair[0].cities == pair[1].cities)?;
+        let (smaller, larger) = (pair[0], pair[1]);
         let times = (larger.median() - start) / (smaller.median() - start);
-        Some(times.ln() / (larger.roads as f64 / smaller.roads as f64).ln())
-            .filter(|growth| growth.is_finite())
+        let exponent = times.ln() / (larger.roads as f64 / smaller.roads as f64).ln();
+        exponent.is_finite().then_some((exponent, larger.roads))
+    }
+
+    /// Growth that was measured short of `most` roads says so, since it need not hold further.
+    fn steepest_growth(&self, racer: Racer, most: usize) -> Option<String> {
+        let growths =
+            self.families(true).into_iter().filter_map(|family| self.growth(racer, family));
+        let (exponent, roads) = growths.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let reach =
+            if roads < most { format!(" up to {}", grouped(roads as u64)) } else { String::new() };
+        Some(format!("M^{exponent:.1}{reach}"))
+    }
+
+    /// What a reader wants first: the ranking, and who meets the time limit.
+    pub(super) fn summary(&self) -> [Table; 2] {
+        [self.ranking(), self.against_the_limit()]
     }
 
     /// Ranked by the slowest family at the largest size.
-    pub(super) fn ranking(&self) -> Table {
+    fn ranking(&self) -> Table {
         let families = self.families(true);
         let most = self.timings.iter().map(|timing| timing.roads).max().unwrap_or(0);
         let worst = |racer: Racer| {
@@ -121,13 +149,62 @@ impl<'a> Comparison<'a> {
             let ratio = worst(racer)
                 .zip(worst(REFERENCE))
                 .map(|(own, fast)| format!("{}x", figure(own / fast)));
-            let growth =
-                families.iter().filter_map(|family| self.growth(racer, family)).reduce(f64::max);
             let start = [or_dash(worst(racer).map(|_| rank.to_string())), Cell::plain(racer.0)];
-            let end = [or_dash(ratio), or_dash(growth.map(|growth| format!("M^{growth:.1}")))];
+            let end = [or_dash(ratio), or_dash(self.steepest_growth(racer, most))];
             table.push(start.into_iter().chain(families.iter().map(timed)).chain(end));
         }
         table
+    }
+
+    /// Each racer's slowest input of all that it was timed on, the quickest racer first.
+    fn against_the_limit(&self) -> Table {
+        let is_full = |timing: &&Timing| timing.roads == CONTEST.roads as usize;
+        let full = |timings: Vec<&Timing>| {
+            distinct(timings.into_iter().filter(is_full).map(|timing| &timing.family)).len()
+        };
+        let slowest = |racer| {
+            Some((racer, self.timings_of(racer).max_by(|a, b| a.median().total_cmp(&b.median()))?))
+        };
+        let mut rows: Vec<(Racer, &Timing)> =
+            self.racers().into_iter().filter_map(slowest).collect();
+        rows.sort_by(|a, b| a.1.median().total_cmp(&b.1.median()));
+
+        let tried = format!("families at {} roads", grouped(CONTEST.roads.into()));
+        let header = ["name", "meets it", "slowest time", "on", "roads", &tried];
+        let mut table = Table::new(&format!("Against the {} s limit", TIME.as_secs()), header);
+        let all = full(self.timings.clone());
+        for (racer, slowest) in rows {
+            let own = full(self.timings_of(racer).collect());
+            let verdict = match self.time_failure(racer) {
+                _ if slowest.median() > LIMIT_MS => Cell::toned("no", Tone::Bad),
+                Some(verdict) => verdict,
+                None if own == all && all > 0 => Cell::toned("yes", Tone::Good),
+                None => Cell::plain("unknown"),
+            };
+            table.push([
+                Cell::plain(racer.0),
+                verdict,
+                Cell::number(time(slowest.median())),
+                Cell::plain(&slowest.family),
+                Cell::number(grouped(slowest.roads as u64)),
+                Cell::number(format!("{own} of {all}")),
+            ]);
+        }
+        table
+    }
+
+    /// A run that is over a candidate's limit leaves no timing, and its check has other inputs too.
+    fn time_failure(&self, (name, built_in): Racer) -> Option<Cell> {
+        let judged = self.candidates.iter().find(|judged| !built_in && judged.name == name)?;
+        let missed = |case: &str| Cell::toned(format!("no, on {case}"), Tone::Bad);
+        if let Some(worst) = judged.worst_time.as_ref().filter(|worst| worst.cpu_ms > LIMIT_MS) {
+            return Some(missed(&worst.case));
+        }
+        let failure = judged.failures().find(|failure| failure.verdict == Verdict::TimeLimit)?;
+        Some(match judged.time_limit_ms {
+            Some(own) if own < LIMIT_MS => Cell::plain(format!("unknown, TLE at {}", time(own))),
+            _ => missed(&failure.case),
+        })
     }
 
     /// Every median: a table for each family that has several sizes, and one for the other families.
@@ -135,13 +212,15 @@ impl<'a> Comparison<'a> {
         let mut tables = Vec::new();
         for family in self.families(true) {
             let sizes = self.sizes(family);
-            let header = sizes.iter().map(|&roads| format!("M = {}", grouped(roads as u64)));
+            let header = sizes
+                .iter()
+                .map(|&(cities, roads)| format!("N = {cities}, M = {}", grouped(roads as u64)));
             let mut table = Table::new(family, ["name".to_owned()].into_iter().chain(header));
             for racer in self.racers() {
                 table.push(
                     [Cell::plain(racer.0)]
                         .into_iter()
-                        .chain(sizes.iter().map(|&roads| self.cell(racer, family, roads))),
+                        .chain(sizes.iter().map(|&(_, roads)| self.cell(racer, family, roads))),
                 );
             }
             tables.push(table);
@@ -158,7 +237,7 @@ impl<'a> Comparison<'a> {
         let mut table =
             Table::new("Other families at the maximum size, slowest for fast first", header);
         for family in others {
-            let roads = self.sizes(family)[0];
+            let (_, roads) = self.sizes(family)[0];
             let cells = racers.iter().map(|racer| self.cell(*racer, family, roads));
             table.push(
                 [Cell::plain(family), Cell::number(grouped(roads as u64))].into_iter().chain(cells),
@@ -179,11 +258,10 @@ impl<'a> Comparison<'a> {
                     points: course.map(|timing| (timing.roads as f64, timing.median())).collect(),
                 }
             };
-            Chart::new(
-                family,
-                Scale::TimeAgainstRoads,
-                self.racers().into_iter().map(series).collect(),
-            )
+            let series = self.racers().into_iter().map(series).collect();
+            let mut chart = Chart::new(family, Scale::TimeAgainstRoads, series);
+            chart.limit = Some(LIMIT_MS);
+            chart
         };
         self.families(true).into_iter().map(chart).collect()
     }
@@ -191,5 +269,10 @@ impl<'a> Comparison<'a> {
 
 /// How to read the tables.
 pub(super) const KEY: &str = "Times are medians, ± is half the range of the middle half of the samples, and ratios are to `fast`. \
-Growth is measured between the two largest sizes, on the family where it is steepest. A dash is a size that is past a solver's \
-practical limit or past the time limit.";
+Ranks go by the slowest of the families in the ranking. \
+Growth is measured with N fixed, between the two largest such sizes, on the family where it is steepest. \
+A dash is a size that was not timed, being past a solver's reach or the time limit. \
+A yes to the limit holds for the inputs timed, and needs every family that was timed at 50,000 roads.";
+
+#[cfg(test)]
+mod tests;
