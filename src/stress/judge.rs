@@ -51,6 +51,7 @@ pub(crate) fn judge(
     }
     let (mut entrants, mut withdrawn) = (Vec::new(), Vec::new());
     let outcome = in_context(settings, host, |context| {
+        rayon::broadcast(|thread| runner::take_core(thread.index(), thread.num_threads()));
         run.wrong_answer_files = answer_files::check(context)?;
         entrants = enter(context, builder, candidates, &mut run);
         run_all(context, builder, &entrants, &mut run.candidates, &mut withdrawn)?;

@@ -102,3 +102,12 @@ fn a_served_case_has_a_cpu_limit() {
         );
     }
 }
+
+#[test]
+fn a_real_run_has_every_core() {
+    needs!("nproc");
+    let desk = Desk::new();
+    let cores = desk.shell("nproc").stdout;
+    desk.script("a", &format!("[ $(nproc) = {} ] && echo 30", cores.trim()));
+    assert_verdict(&desk.judge("a --tests sample.in"), "OK", "");
+}

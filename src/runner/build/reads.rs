@@ -89,7 +89,7 @@ pub(in crate::runner) fn content(file: &Path) -> Option<blake3::Hash> {
     let bytes = match data.len() {
         // Files under /proc have no length, and a new content each time.
         0 => Vec::new(),
-        ..=LARGEST_SOURCE => std::fs::read(file).ok()?,
+        1..=LARGEST_SOURCE => std::fs::read(file).ok()?,
         _ => format!("{:?}", Stamp::of(file)).into_bytes(),
     };
     Some(blake3::hash(&bytes))

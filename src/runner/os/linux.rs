@@ -7,11 +7,16 @@ use landlock::{
     RulesetCreatedAttr, RulesetError, Scope, path_beneath_rules,
 };
 use rustix::process::{self, Pid, Signal};
+use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 use std::fs::{self, File};
 use std::io;
 use std::os::fd::{AsRawFd, BorrowedFd, OwnedFd};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::time::Duration;
+
+/// In a supervisor, the cores that the user allows.
+static ALL_CORES: OnceLock<Option<CpuSet>> = OnceLock::new();
 
 pub(super) struct Linux;
 
@@ -23,6 +28,16 @@ impl System for Linux {
 
     fn has_fork_servers(&self) -> bool {
         true
+    }
+
+    fn take_core(&self, job: usize, jobs: usize) {
+        let Ok(allowed) = sched_getaffinity(None) else { return };
+        let core = (0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core)).nth(job);
+        if let Some(core) = core.filter(|_| allowed.count() as usize == jobs) {
+            let mut own = CpuSet::new();
+            own.set(core);
+            let _ = sched_setaffinity(None, &own);
+        }
     }
 
     fn sandbox_support(&self) -> Sandbox {
@@ -37,6 +52,8 @@ impl System for Linux {
     }
 
     fn become_supervisor(&self) -> io::Result<()> {
+        // The harness's first thread has taken no core.
+        let _ = ALL_CORES.set(sched_getaffinity(process::getppid()).ok());
         // Under its own name, it survives `killall -9 giftbench` and cleans up.
         rustix::thread::set_name(c"gift-supervisor")?;
         Ok(process::set_child_subreaper(Some(process::getpid()))?)
@@ -78,6 +95,8 @@ impl System for Linux {
         if is_server {
             // So that the server can tell when a case leaves a process behind.
             process::set_child_subreaper(Some(process::getpid()))?;
+        } else if let Some(Some(cores)) = ALL_CORES.get() {
+            let _ = sched_setaffinity(None, cores);
         }
         if let Some(rules) = sandbox {
             rustix::thread::set_no_new_privs(true)?;

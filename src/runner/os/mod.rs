@@ -44,6 +44,8 @@ pub(super) struct Sample {
 pub(super) trait System: Sync {
     fn own_executable(&self) -> io::Result<PathBuf>;
     fn has_fork_servers(&self) -> bool;
+    /// Keeps the calling thread, and what it starts, to a core of its own among `jobs`.
+    fn take_core(&self, _job: usize, _jobs: usize) {}
     fn sandbox_support(&self) -> Sandbox;
 
     /// Makes this process the parent of all its orphaned descendants.
@@ -73,6 +75,13 @@ pub(super) fn current() -> &'static dyn System {
         false => &linux::Linux,
         _ => &posix::Posix,
     }
+}
+
+/// For a thread that will run programs. A small case is handed from process to process, and waking
+/// another core for each step can take longer than the case. It does nothing unless there is
+/// exactly one job for each core, and programs that are started by exec get all cores again.
+pub(crate) fn take_core(job: usize, jobs: usize) {
+    current().take_core(job, jobs);
 }
 
 /// What a run with the sandbox on gets on this system.
