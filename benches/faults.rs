@@ -3,10 +3,13 @@
 mod common;
 #[path = "common/page.rs"]
 mod page;
+#[path = "common/record.rs"]
+mod record;
 
 use anyhow::{Context, Result, ensure};
-use common::{in_project, is_benchmarking, record};
+use common::{in_project, is_benchmarking};
 use page::Page;
+use record::record;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 

@@ -1,11 +1,14 @@
 //! The main job: diffs all solvers, times them, and writes `results/`.
 
 mod common;
+#[path = "common/record.rs"]
+mod record;
 
 use anyhow::{Result, ensure};
-use common::{in_project, is_benchmarking, record, version};
+use common::{in_project, is_benchmarking, version};
 use criterion::{BenchmarkId, Criterion, SamplingMode};
 use giftbench::{CaseId, Family, Gift, Offer, Size, Solver};
+use record::record;
 use serde_json::{Value, json};
 use std::ffi::OsString;
 use std::hint::black_box;

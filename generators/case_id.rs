@@ -3,8 +3,8 @@
 use super::dice::Dice;
 use super::size::Dimensions;
 use super::{Family, Size};
+use crate::gift::offer::Offer;
 use crate::names::NameError;
-use crate::offer::Offer;
 use std::fmt;
 use std::str::FromStr;
 

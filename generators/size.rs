@@ -1,8 +1,8 @@
 //! How many cities and roads a case has.
 
 use super::dice::Dice;
+use crate::gift::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
 use crate::names::NameError;
-use crate::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
 use std::fmt;
 use std::str::FromStr;
 

@@ -1,6 +1,6 @@
 use super::*;
-use crate::offer::validate;
-use crate::solvers::{Solver, answer, explain, solve};
+use crate::gift::offer::validate;
+use crate::gift::solvers::{Solver, answer, explain, solve};
 
 fn sizes(names: &str) -> Vec<Size> {
     names.split(' ').map(|name| name.parse().unwrap()).collect()

@@ -22,26 +22,30 @@
 
 mod cli;
 mod encoding;
+mod engine;
 #[path = "../generators/mod.rs"]
 mod generators;
+mod gift;
+mod library;
 mod names;
-mod offer;
+mod problem;
+mod record;
 mod report;
 mod runner;
-mod solvers;
-mod stress;
 
 pub use generators::{CaseId, Family, Size};
+pub use gift::offer::{Offer, OfferError, Road};
+pub use gift::solvers::{Gift, Solver, solve};
+pub use library::{Counterexample, Report, Stress, StressError};
 pub use names::NameError;
-pub use offer::{Offer, OfferError, Road};
-pub use solvers::{Gift, Solver, solve};
-pub use stress::{Counterexample, Report, Stress, StressError, Verdict};
+pub use record::Verdict;
 
 /// For this package's own binary and benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cli::{main, publish_speeds};
-    pub use crate::stress::machine::machine;
+    pub use crate::record::machine::machine;
+    pub use crate::record::store::write;
 }
 
 /// Settings for property tests that try the same cases on every run and write no files.

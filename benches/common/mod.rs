@@ -1,10 +1,7 @@
-//! What the benchmarks share: running the binary, and where results go.
+//! What the benchmarks share: where the binary is, and where results go.
 
-use anyhow::{Context, Result};
-use serde_json::Value;
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 pub(crate) const GIFTBENCH: &str = env!("CARGO_BIN_EXE_giftbench");
 
@@ -16,18 +13,6 @@ pub(crate) fn in_project(path: &str) -> PathBuf {
 pub(crate) fn is_benchmarking() -> bool {
     let has = |flag: &str| std::env::args().any(|argument| argument == flag);
     has("--bench") && !has("--test") && !has("--list")
-}
-
-/// Runs a subcommand with `--json`, and returns its record and whether it exited with 0.
-pub(crate) fn record(
-    arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
-) -> Result<(Value, bool)> {
-    let mut command = Command::new(GIFTBENCH);
-    command.args(arguments).arg("--json").arg("--out").arg(in_project("results/stress"));
-    let output = command.stderr(Stdio::inherit()).output()?;
-    let record =
-        serde_json::from_slice(&output.stdout).with_context(|| format!("{command:?} failed"))?;
-    Ok((record, output.status.success()))
 }
 
 /// The first line that a tool prints for `--version`, if it is installed.

@@ -31,9 +31,6 @@ impl Page {
     /// Prints the page, and replaces the file in one step.
     pub(crate) fn publish(self, path: &str) -> Result<()> {
         print!("{}", self.0);
-        let (path, draft) = (in_project(path), in_project(path).with_extension("draft"));
-        std::fs::create_dir_all(path.parent().unwrap_or(&path))?;
-        std::fs::write(&draft, self.0)?;
-        Ok(std::fs::rename(draft, path)?)
+        giftbench::internal::write(&in_project(path), self.0)
     }
 }

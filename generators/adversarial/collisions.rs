@@ -6,7 +6,7 @@ use crate::generators::blocks::shape::distinct_pair;
 use crate::generators::blocks::weights::{Stairs, road};
 use crate::generators::size::{Dimensions, Roads};
 use crate::generators::{Dice, Family, Kind};
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 pub(crate) static FAMILY: Family = Family {
     name: "collisions",

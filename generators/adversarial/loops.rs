@@ -5,8 +5,8 @@ use crate::generators::blocks::shape::Shape;
 use crate::generators::blocks::weights::{Palette, Stairs, any_prices, road};
 use crate::generators::size::{Dimensions, Roads};
 use crate::generators::{Dice, Family, Kind};
-use crate::offer::Road;
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::Road;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 pub(crate) static FAMILY: Family = Family {
     name: "loops",

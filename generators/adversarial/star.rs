@@ -9,8 +9,8 @@ use crate::generators::blocks::shape::distinct_pair;
 use crate::generators::blocks::weights::{Palette, Stairs, road};
 use crate::generators::size::{Dimensions, Roads};
 use crate::generators::{Dice, Family, Kind};
-use crate::offer::limits::MAX_VALUE as TOP;
-use crate::offer::{Prices, Road};
+use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::{Prices, Road};
 
 pub(crate) static STAR_OUT: Family = Family {
     name: "star-out",

@@ -5,7 +5,7 @@ use crate::generators::blocks::shape::{Shape, distinct_pair};
 use crate::generators::blocks::weights::{Palette, any_prices, road};
 use crate::generators::size::{Dimensions, Roads};
 use crate::generators::{Dice, Family, Kind};
-use crate::offer::Road;
+use crate::gift::offer::Road;
 
 pub(crate) static FAMILY: Family = Family {
     name: "ties",

@@ -2,8 +2,8 @@
 
 use super::weights::Coins;
 use crate::generators::Dice;
-use crate::offer::Prices;
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::Prices;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 /// How far above the optimum the other gifts lie.
 #[derive(Clone, Copy)]

@@ -10,8 +10,8 @@ use super::shape::{Parts, Shape, distinct_pair};
 use super::weights::road;
 use crate::generators::Dice;
 use crate::generators::size::Dimensions;
-use crate::offer::Road;
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::Road;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 pub(crate) struct Ladder {
     pub(crate) curve: Curve,

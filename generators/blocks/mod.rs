@@ -7,7 +7,7 @@ pub(super) mod order;
 pub(super) mod shape;
 pub(super) mod weights;
 
-use crate::offer::{Offer, Prices, Road};
+use crate::gift::offer::{Offer, Prices, Road};
 
 /// An offer under construction.
 pub(crate) struct Draft {

@@ -10,8 +10,8 @@ use super::shape::{Pair, Parts, Shape, distinct_pair};
 use super::weights::{Coins, Palette, any_prices, road};
 use crate::generators::Dice;
 use crate::generators::size::Dimensions;
-use crate::offer::Prices;
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::Prices;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 /// Where the other roads stand against the gift, in one metal.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::Draft;
 use crate::generators::Dice;
-use crate::offer::{Offer, Road};
+use crate::gift::offer::{Offer, Road};
 
 /// How the cities are numbered.
 #[derive(Clone, Copy)]

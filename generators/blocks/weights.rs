@@ -2,8 +2,8 @@
 
 use super::shape::Pair;
 use crate::generators::Dice;
-use crate::offer::limits::MAX_VALUE as TOP;
-use crate::offer::{Prices, Road};
+use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::{Prices, Road};
 
 /// Gold and silver.
 pub(crate) type Coins = (u32, u32);

@@ -5,8 +5,8 @@ use crate::generators::blocks::shape::{Shape, distinct_pair};
 use crate::generators::blocks::weights::road;
 use crate::generators::size::{Dimensions, Roads};
 use crate::generators::{Dice, Family, Kind};
-use crate::offer::Prices;
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::Prices;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 pub(crate) static FAMILY: Family = Family {
     name: "longest-file",

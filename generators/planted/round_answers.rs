@@ -5,8 +5,8 @@ use crate::generators::blocks::needle::Needle;
 use crate::generators::blocks::weights::Coins;
 use crate::generators::size::{Dimensions, Roads};
 use crate::generators::{Dice, Family, Kind};
-use crate::offer::Prices;
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::Prices;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 pub(crate) static FAMILY: Family = Family {
     name: "round-answers",

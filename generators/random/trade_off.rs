@@ -4,7 +4,7 @@ use crate::generators::blocks::Draft;
 use crate::generators::blocks::weights::{Palette, road};
 use crate::generators::size::{Dimensions, Roads};
 use crate::generators::{Dice, Family, Kind};
-use crate::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
 
 pub(crate) static FAMILY: Family = Family {
     name: "trade-off",

@@ -1,14 +1,15 @@
 //! `giftbench bench`, and the reports that it shares with `cargo bench`.
 
 use super::Status;
-use super::console::{Console, is_interrupted};
+use super::console::is_interrupted;
 use super::options::{Candidates, Running};
 use super::output::{self, Destination};
-use crate::generators::Family;
+use super::set_up::SetUp;
+use crate::engine::race;
+use crate::record::Selection;
+use crate::record::speeds::Speeds;
+use crate::record::store;
 use crate::report::{html, json, markdown, svg, terminal};
-use crate::stress::plan::Selection;
-use crate::stress::speeds::Speeds;
-use crate::stress::{judge, race, store};
 use anyhow::{Result, ensure};
 use std::path::Path;
 
@@ -23,9 +24,9 @@ pub(super) struct Arguments {
     /// How often each input is timed
     #[arg(long, value_name = "N", default_value = "5", value_parser = clap::value_parser!(u32).range(1..=1000))]
     repeats: u32,
-    /// A family to time (repeatable)
-    #[arg(long, value_name = "NAME", value_delimiter = ',', default_value = "uniform,staircase,long-path", value_parser = Family::named)]
-    family: Vec<&'static Family>,
+    /// A family to time (repeatable) [default: uniform,staircase,long-path]
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    family: Vec<String>,
     /// Check answers on this many cases first, in place of the default plan
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
     cases: Option<u64>,
@@ -38,28 +39,23 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let candidates = arguments.candidates.gather()?;
     ensure!(!candidates.is_empty(), "bench needs a candidate, as in `giftbench bench sol.cpp`");
-    let (console, builder) =
-        (Console::new(&arguments.destination.prepare()?)?, arguments.running.builder(&candidates)?);
+    let set_up = SetUp::new(candidates, &arguments.running, &arguments.destination)?;
+    let courses = set_up.problem.courses(&arguments.family)?;
     let mut settings = arguments
         .running
         .settings(Selection { case_limit: arguments.cases, ..Selection::default() });
     settings.warnings = arguments.candidates.warnings();
-    let (mut check, entrants) = judge::judge(&settings, &console, &builder, &candidates)?;
+    let (mut check, programs) = set_up.judge(&settings)?;
     let mut timings = Vec::new();
-    if !check.interrupted && check.disagreement.is_none() {
-        timings = race::race(
-            &settings,
-            &console,
-            &entrants,
-            &mut check,
-            &arguments.family,
-            arguments.repeats,
-        )?;
+    if !check.is_cut_short() {
+        timings = set_up.enter(&settings, |context| {
+            race::race(context, &programs, &mut check, &courses, arguments.repeats)
+        })?;
         check.interrupted = is_interrupted();
     }
     let status = Status::of(&check);
     let speeds = Speeds::of_race(check, timings);
-    console.close(|| {
+    set_up.console.close(|| {
         arguments.destination.deliver(
             (RECORD, &speeds),
             &terminal::speeds(&speeds),

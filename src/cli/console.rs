@@ -1,9 +1,10 @@
 //! The terminal as the host of a run: the progress bar, Ctrl-C, and the directory of failures.
 
 use super::output;
+use crate::engine::Host;
+use crate::problem::Case;
+use crate::record::store;
 use crate::report::text::plain;
-use crate::stress::case::Case;
-use crate::stress::{Host, store};
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
@@ -71,16 +72,22 @@ impl Console {
     }
 
     /// Clears the progress bar, runs `deliver`, and then owns up to any input that was not saved.
-    pub(super) fn close<T>(mut self, deliver: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub(super) fn close<T>(&self, deliver: impl FnOnce() -> Result<T>) -> Result<T> {
         self.bar.finish_and_clear();
         let delivered = deliver()?;
-        self.trouble.take().map_or(Ok(delivered), Err)
+        self.trouble.get().map_or(Ok(delivered), |error| Err(anyhow::anyhow!("{error:#}")))
     }
 }
 
 impl Host for Console {
     fn keep(&self, owner: &str, case: &Case) -> String {
-        match store::save_case(&self.failures, owner, case) {
+        match store::save_case(
+            &self.failures,
+            owner,
+            &case.name,
+            case.input.bytes(),
+            case.answer.as_deref(),
+        ) {
             Ok(path) => path.display().to_string(),
             Err(error) => {
                 let _ = self.trouble.set(error);

@@ -2,9 +2,9 @@
 
 use super::console::Console;
 use super::{Status, output};
+use crate::gift::export::{Format, export};
+use crate::record::store;
 use crate::report::text::plain;
-use crate::stress::export::{Format, export};
-use crate::stress::store;
 use anyhow::Result;
 use std::path::PathBuf;
 

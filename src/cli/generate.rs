@@ -2,7 +2,7 @@
 
 use super::{Status, output, values};
 use crate::generators::{CaseId, Family, Size};
-use crate::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
+use crate::gift::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
 use anyhow::{Result, ensure};
 
 const EXAMPLES: &str = "\

@@ -1,14 +1,15 @@
 //! `giftbench hunt`.
 
-use super::console::Console;
 use super::options::{Candidates, Running};
 use super::output::{self, Destination};
+use super::set_up::SetUp;
 use super::{Status, values};
+use crate::engine::{Host, hunt};
+use crate::record::Selection;
+use crate::record::Verdict;
 use crate::report::terminal;
 use crate::runner::Built;
-use crate::stress::plan::Selection;
-use crate::stress::{Host, Verdict, hunt};
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use std::time::Duration;
 
 #[derive(clap::Args)]
@@ -30,30 +31,25 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let candidates = arguments.candidates.gather()?;
-    let [candidate] = &candidates[..] else {
-        bail!("hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {}", candidates.len());
-    };
-    let (console, builder) =
-        (Console::new(&arguments.destination.prepare()?)?, arguments.running.builder(&candidates)?);
-    console.progress(&format!("building {}", candidate.name), 0, None);
-    let program = match builder.build(candidate, &|| console.is_interrupted())? {
+    let count = candidates.len();
+    ensure!(count == 1, "hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {count}");
+    let set_up = SetUp::new(candidates, &arguments.running, &arguments.destination)?;
+    let SetUp { candidates, builder, console, .. } = &set_up;
+    let name = candidates[0].name.clone();
+    console.progress(&format!("building {name}"), 0, None);
+    let program = match builder.build(&candidates[0], &|| console.is_interrupted())? {
         Built::Ready(program) => program,
         Built::Refused(refusal) => {
-            return console.close(|| {
-                output::remark(&format!("{}: CE\n{refusal}", candidate.name));
+            return set_up.console.close(|| {
+                output::remark(&format!("{name}: CE\n{refusal}"));
                 Ok(Status::Failed)
             });
         }
     };
     let settings = arguments.running.settings(Selection::default());
-    let hunted = hunt::hunt(
-        &settings,
-        &console,
-        (&builder, &program),
-        &candidate.arguments(),
-        arguments.time,
-    )?;
-    console.close(|| {
+    let hunted = set_up
+        .enter(&settings, |context| hunt::hunt(context, builder, &program, arguments.time))?;
+    set_up.console.close(|| {
         arguments.destination.deliver(("hunt.json", &hunted), &terminal::hunt(&hunted), &[])
     })?;
     Ok(match hunted.verdict {

@@ -2,11 +2,11 @@
 
 use super::{Status, output};
 use crate::generators::Family;
+use crate::gift::solvers::Solver;
 use crate::report::table::{Cell, Table};
 use crate::report::terminal;
 use crate::runner::language::{LANGUAGES, Language};
 use crate::runner::{BuildOptions, Toolchain};
-use crate::solvers::Solver;
 use anyhow::Result;
 use rayon::prelude::*;
 

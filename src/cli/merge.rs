@@ -2,7 +2,11 @@
 
 use super::output::Destination;
 use super::{Status, values};
-use crate::stress::merge::merge;
+use crate::engine::plan::Plan;
+use crate::gift::GiftProblem;
+use crate::problem::Problem;
+use crate::record::merge::{Layout, merge};
+use crate::record::{Depth, Run};
 use anyhow::Result;
 use std::path::PathBuf;
 
@@ -25,6 +29,11 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let run = merge(&arguments.directories, &arguments.destination.prepare()?)?;
+    let run = merge(&arguments.directories, &arguments.destination.prepare()?, &layout)?;
     arguments.destination.deliver_run(&run, arguments.junit.as_deref())
+}
+
+fn layout(run: &Run, depth: Depth) -> Result<Layout> {
+    let schedule = GiftProblem.schedule(&run.selection, depth)?;
+    Ok(Plan::new(&run.selection, schedule).into_layout())
 }

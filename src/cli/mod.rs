@@ -10,6 +10,7 @@ mod list;
 mod merge;
 mod options;
 mod output;
+mod set_up;
 mod solve;
 mod stress;
 mod validate;
@@ -18,8 +19,8 @@ mod watch;
 
 pub use bench::publish_speeds;
 
-use crate::stress::Verdict;
-use crate::stress::record::{Disagreement, Run};
+use crate::record::Verdict;
+use crate::record::{Disagreement, Run};
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;

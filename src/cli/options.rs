@@ -1,12 +1,13 @@
 //! The flags that `stress`, `hunt` and `bench` share.
 
 use super::values;
+use crate::engine::Settings;
+use crate::gift;
+use crate::record::Selection;
 use crate::report::text::listed;
 use crate::runner::{
     BUILD_TIME, BuildOptions, Builder, Candidate, FileIo, Limits, Override, Rules,
 };
-use crate::stress::plan::Selection;
-use crate::stress::{Settings, USUAL_FILES, contest_rules};
 use anyhow::{Result, bail};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -126,14 +127,14 @@ impl Running {
                 given.to_string()
             );
         }
-        let Limits { time, memory } = contest_rules().limits;
+        let Limits { time, memory } = gift::rules().limits;
         let limits = Limits {
             time: self.time_limit.unwrap_or(time),
             memory: self.memory_limit.unwrap_or(memory),
         };
         let files = self.file_io.clone().map(|names| match names {
             Some((input, output)) => FileIo::Named { input, output },
-            None => FileIo::Own { inputs: vec![USUAL_FILES.0.to_owned()] },
+            None => FileIo::Own { inputs: vec![gift::INPUT_FILE.to_owned()] },
         });
         Builder::new(self.build_options(), Rules { limits, files, sandbox: !self.no_sandbox })
     }

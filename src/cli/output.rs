@@ -1,10 +1,10 @@
 //! Results to stdout and to `--out`; remarks to stderr.
 
 use super::Status;
+use crate::record::Run;
+use crate::record::store;
 use crate::report::text::{plain, plain_lines};
 use crate::report::{html, json, junit, terminal};
-use crate::stress::record::Run;
-use crate::stress::store;
 use anyhow::{Context, Result};
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};

@@ -1,10 +1,10 @@
 //! `giftbench solve`.
 
 use super::{Status, input, output};
-use crate::offer::Offer;
+use crate::gift::analysis;
+use crate::gift::offer::Offer;
+use crate::gift::solvers::{FAST, Solver, answer};
 use crate::report::terminal;
-use crate::solvers::{FAST, Solver, answer};
-use crate::stress::analysis::Analysis;
 use anyhow::{Context, Result};
 use std::path::PathBuf;
 
@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     }
     output::print(format_args!("{}\n", answer(solver.solve(&offer))))?;
     if arguments.explain {
-        output::print_styled(&terminal::explanation(&Analysis::of(&offer)))?;
+        output::print_styled(&terminal::explanation(&analysis::of(&offer)))?;
     }
     Ok(Status::Agreed)
 }

@@ -1,16 +1,17 @@
 //! `giftbench stress`.
 
-use super::console::Console;
 use super::options::{Candidates, Running};
 use super::output::Destination;
+use super::set_up::SetUp;
 use super::{Status, values};
-use crate::generators::{CaseId, Family, Size};
-use crate::stress::case::Source;
-use crate::stress::given::GivenTest;
-use crate::stress::plan::Selection;
-use crate::stress::record::Shard;
-use crate::stress::schedule::Depth;
-use crate::stress::{SHRINK_TIME, Settings, diff, judge};
+use crate::engine::plan::Source;
+use crate::engine::{SHRINK_TIME, Settings};
+use crate::gift::diff;
+use crate::problem::Problem;
+use crate::problem::given::GivenTest;
+use crate::record::Depth;
+use crate::record::Selection;
+use crate::record::Shard;
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
@@ -62,14 +63,14 @@ struct Choice {
     #[arg(long, value_name = "TIME", value_parser = values::duration)]
     time: Option<Duration>,
     /// Keep to this family (repeatable; `giftbench list` names them)
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = Family::named)]
-    family: Vec<&'static Family>,
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    family: Vec<String>,
     /// Keep to this size: tiny, small, medium, max or CITIESxROADS (repeatable)
-    #[arg(long, value_delimiter = ',', value_parser = values::contest_size)]
-    size: Vec<Size>,
+    #[arg(long, value_delimiter = ',')]
+    size: Vec<String>,
     /// Run this case in place of the plan (repeatable)
-    #[arg(long, value_name = "ID", value_parser = values::contest_case)]
-    case: Vec<CaseId>,
+    #[arg(long, value_name = "ID")]
+    case: Vec<String>,
     /// Run this test, or those in this directory, in place of the plan (repeatable)
     #[arg(long, value_name = "PATH")]
     tests: Vec<PathBuf>,
@@ -88,21 +89,29 @@ fn depth(name: String) -> Result<Depth, &'static str> {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let (candidates, settings) = (arguments.candidates.gather()?, arguments.settings(Vec::new())?);
-    let console = Console::new(&arguments.destination.prepare()?)?;
-    let run = if candidates.is_empty() {
-        diff::diff(&settings, &console)?
+    let set_up = arguments.set_up()?;
+    let settings = arguments.settings(&*set_up.problem, Vec::new())?;
+    let run = if set_up.candidates.is_empty() {
+        diff::diff(&settings, &set_up.console)?
     } else {
-        judge::judge(&settings, &console, &arguments.running.builder(&candidates)?, &candidates)?.0
+        set_up.judge(&settings)?.0
     };
-    console.close(|| arguments.destination.deliver_run(&run, arguments.junit.as_deref()))
+    set_up.console.close(|| arguments.destination.deliver_run(&run, arguments.junit.as_deref()))
 }
 
 impl Arguments {
+    pub(super) fn set_up(&self) -> Result<SetUp> {
+        SetUp::new(self.candidates.gather()?, &self.running, &self.destination)
+    }
+
     /// `first` are cases to run before those that the flags choose.
-    pub(super) fn settings(&self, first: Vec<Source>) -> Result<Settings> {
+    pub(super) fn settings(&self, problem: &dyn Problem, first: Vec<Source>) -> Result<Settings> {
         let choice = &self.choice;
-        let mut given: Vec<Source> = choice.case.iter().copied().map(Source::Id).collect();
+        let mut given = Vec::new();
+        for id in &choice.case {
+            let (kind, seed) = problem.parse_id(id)?;
+            given.push(Source::Generated(kind, seed));
+        }
         for path in &choice.tests {
             given.extend(GivenTest::at(path)?.into_iter().map(Source::Given));
         }
@@ -113,8 +122,8 @@ impl Arguments {
         let (only_listed, extra) = (!given.is_empty() && !asks_for_more, first.len() as u64);
         let listed = [first, given].concat();
         let selection = Selection {
-            families: choice.family.iter().map(|family| family.name.to_owned()).collect(),
-            sizes: choice.size.iter().map(Size::to_string).collect(),
+            families: choice.family.clone(),
+            sizes: choice.size.clone(),
             listed: listed.iter().map(Source::name).collect(),
             only_listed,
             case_limit: choice.cases.map(|cases| cases + extra),

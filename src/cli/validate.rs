@@ -1,7 +1,7 @@
 //! `giftbench validate`.
 
 use super::{Status, input, output};
-use crate::offer::{OfferError, validate};
+use crate::gift::offer::{OfferError, validate};
 use crate::report::text::plain;
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};

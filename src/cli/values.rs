@@ -1,7 +1,5 @@
 //! Parsers for the values of flags. Their errors say what to type instead.
 
-use crate::generators::{CaseId, Size};
-use crate::names::NameError;
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -57,15 +55,6 @@ pub(super) fn seed(text: &str) -> Result<u64, &'static str> {
         "random" => Ok(RandomState::new().hash_one(0) % 1_000_000_000),
         _ => text.parse().map_err(|_| "expected a whole number from 0 up, or \"random\""),
     }
-}
-
-pub(super) fn contest_size(text: &str) -> Result<Size, NameError> {
-    text.parse::<Size>()?.within_contest()
-}
-
-pub(super) fn contest_case(text: &str) -> Result<CaseId, NameError> {
-    let id: CaseId = text.parse()?;
-    id.size.within_contest().map(|_| id)
 }
 
 pub(super) fn file_io(text: &str) -> Result<(String, String), &'static str> {

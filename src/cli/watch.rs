@@ -1,12 +1,11 @@
 //! `giftbench stress --watch`.
 
-use super::console::{Console, is_interrupted};
+use super::console::is_interrupted;
+use super::set_up::SetUp;
 use super::stress::Arguments;
 use super::{Status, output};
-use crate::runner::{Builder, Candidate};
-use crate::stress::case::Source;
-use crate::stress::given::GivenTest;
-use crate::stress::judge;
+use crate::engine::plan::Source;
+use crate::problem::given::GivenTest;
 use anyhow::{Result, ensure};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -18,21 +17,22 @@ use std::time::Duration;
 const POLL: Duration = Duration::from_millis(200);
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    ensure!(!arguments.candidates.gather()?.is_empty(), "--watch needs a candidate to watch");
-    arguments.settings(Vec::new())?;
-    let out = arguments.destination.prepare()?;
+    let first = arguments.set_up()?;
+    ensure!(!first.candidates.is_empty(), "--watch needs a candidate to watch");
+    arguments.settings(&*first.problem, Vec::new())?;
+    drop(first);
     let mut earlier: Vec<PathBuf> = Vec::new();
     while !is_interrupted() {
-        let (gathered, before) = (arguments.candidates.gather(), names(arguments));
-        let builder = arguments.running.builder(gathered.as_deref().unwrap_or_default())?;
-        let has_changed = || builder.is_outdated() || names(arguments) != before;
-        let console = Console::new(&out)?;
+        let (before, set_up) = (names(arguments), arguments.set_up());
+        let has_changed = || {
+            names(arguments) != before
+                || set_up.as_ref().is_ok_and(|set_up| set_up.builder.is_outdated())
+        };
         // An error may be gone after the next save, as when a file is missing for a moment.
-        let outcome = gathered.and_then(|candidates| {
-            round(arguments, (&builder, &candidates), console, &has_changed, &mut earlier)
-        });
-        if let Err(error) = outcome {
-            output::complain(&error);
+        match &set_up {
+            Ok(set_up) => round(arguments, set_up, &has_changed, &mut earlier)
+                .unwrap_or_else(|error| output::complain(&error)),
+            Err(error) => output::complain(error),
         }
         if !is_interrupted() && !has_changed() {
             output::remark("watching for changes; Ctrl-C ends\n");
@@ -50,18 +50,18 @@ fn names(arguments: &Arguments) -> Vec<String> {
 /// One run, which a save cuts short. Its failures go to the front of `earlier`.
 fn round(
     arguments: &Arguments,
-    (builder, candidates): (&Builder, &[Candidate]),
-    console: Console,
+    set_up: &SetUp,
     has_changed: &(dyn Fn() -> bool + Sync),
     earlier: &mut Vec<PathBuf>,
 ) -> Result<()> {
+    let console = &set_up.console;
     earlier.retain(|path| path.is_file());
     let first = earlier.iter().map(|path| Source::Given(GivenTest::of_file(path)));
-    let settings = arguments.settings(first.collect())?;
+    let settings = arguments.settings(&*set_up.problem, first.collect())?;
     let is_done = AtomicBool::new(false);
     let (run, _) = thread::scope(|scope| {
         scope.spawn(|| console.is_outdated.store(wait_until(has_changed, &is_done), Relaxed));
-        let run = judge::judge(&settings, &console, builder, candidates);
+        let run = set_up.judge(&settings);
         is_done.store(true, Relaxed);
         run
     })?;

@@ -2,8 +2,8 @@
 
 use super::text::{plain, plain_lines};
 use super::{terminal, wording};
-use crate::stress::Verdict;
-use crate::stress::record::{Judged, Run};
+use crate::record::Verdict;
+use crate::record::{Judged, Run};
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 use std::time::Duration;
 

@@ -4,7 +4,7 @@ use super::speed_tables::{KEY, comparisons};
 use super::table::Table;
 use super::text::plain;
 use super::{run_tables, wording};
-use crate::stress::speeds::Speeds;
+use crate::record::speeds::Speeds;
 
 pub(crate) fn speeds(speeds: &Speeds, plot: &str) -> String {
     let mut page = format!(

@@ -2,8 +2,8 @@
 
 use super::table::{Cell, Table, Tone};
 use super::text::{grouped, memory, time};
-use crate::stress::Verdict;
-use crate::stress::record::{Judged, Run};
+use crate::record::Verdict;
+use crate::record::{Judged, Run};
 
 pub(super) fn verdict(verdict: Verdict) -> Cell {
     Cell::toned(verdict, if verdict == Verdict::Ok { Tone::Good } else { Tone::Bad })

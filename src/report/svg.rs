@@ -3,7 +3,7 @@
 use super::chart::{Chart, STYLE, WIDTH};
 use super::speed_tables::comparisons;
 use super::text::plain;
-use crate::stress::speeds::Speeds;
+use crate::record::speeds::Speeds;
 use maud::{PreEscaped, html};
 
 /// A wider picture is shrunk to fit a page, and its text with it.

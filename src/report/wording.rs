@@ -1,21 +1,21 @@
 //! The sentences about a run that every format shares. Users' text in them is not yet made plain.
 
 use super::text::{counted, grouped, listed, memory, time};
+use crate::record::LISTED;
+use crate::record::Verdict;
+use crate::record::analysis::Analysis;
+use crate::record::{Failure, Judged, Run};
 use crate::runner::Sandbox;
-use crate::stress::Verdict;
-use crate::stress::analysis::Analysis;
-use crate::stress::plan::LISTED;
-use crate::stress::record::{Failure, Judged, Run};
 
 /// "WA on needle-small-3", with how it was shrunk.
 pub(super) fn heading(failure: &Failure) -> String {
     let flaky = if failure.flaky { " (flaky: the same input also passed)" } else { "" };
     let shrunk = match &failure.original {
-        Some(original) if original.roads > failure.shown.roads => {
+        Some(original) if original.extent.amount() > failure.shown.extent.amount() => {
             format!(
                 ", shrunk from {} to {}",
-                counted(original.roads as u64, "road"),
-                grouped(failure.shown.roads as u64)
+                counted(original.extent.amount() as u64, original.extent.unit()),
+                grouped(failure.shown.extent.amount() as u64)
             )
         }
         Some(_) => ", shrunk".to_owned(),

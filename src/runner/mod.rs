@@ -18,7 +18,7 @@ pub(crate) use build::{
 pub(crate) use candidate::Candidate;
 pub(crate) use job::{Breach, End, FileIo, Limits, Mode, OUTPUT_LIMIT, Outcome, Rules};
 pub(crate) use os::{
-    Sandbox, address_space_limit, is_ignored, sandbox_support, stack_limit, take_core,
+    Sandbox, address_space_limit, hard_limits, is_ignored, sandbox_support, stack_limit, take_core,
 };
 pub(crate) use program::{Pace, Program};
 pub(crate) use session::{Session, Unrunnable};

@@ -46,6 +46,8 @@ impl Origin {
 #[derive(Clone, Debug)]
 pub(crate) struct Program {
     pub(crate) name: String,
+    /// The arguments that name it on a command line.
+    pub(crate) arguments: Vec<String>,
     /// `None` for an executable or a command.
     pub(crate) origin: Option<Origin>,
     /// `None` where only a trial can tell.
@@ -68,6 +70,7 @@ impl Program {
     ) -> Program {
         Program {
             name: name.to_owned(),
+            arguments: Vec::new(),
             origin: None,
             pace: None,
             notes: Vec::new(),

@@ -1,12 +1,12 @@
 //! One candidate's section of the page.
 
 use super::graph::graph;
+use crate::record::Verdict;
+use crate::record::analysis::{Analysis, Point};
+use crate::record::{Failure, Judged};
 use crate::report::chart::{Chart, Scale, Series};
 use crate::report::text::{counted, plain, plain_lines};
 use crate::report::wording;
-use crate::stress::Verdict;
-use crate::stress::analysis::{Analysis, Point};
-use crate::stress::record::{Failure, Judged};
 use maud::{Markup, html};
 
 pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
@@ -35,19 +35,19 @@ fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
         div.pair {
             pre { (plain_lines(&wording::input(&failure.head))) }
             dl {
-                dt { "expected" } dd { code { (shown.expected) } span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } }
+                dt { "expected" } dd { code { (plain(&shown.expected)) } span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } }
                 dt { "got" } dd { code { (plain(wording::got(failure))) } }
                 dt { "problem" } dd { (plain(&failure.reason)) }
-                dt { "the optimum" } dd { (wording::proof(analysis)) }
+                @if let Some(analysis) = analysis { dt { "the optimum" } dd { (wording::proof(analysis)) } }
                 @for cause in &failure.causes { dt { "likely cause" } dd { strong { (plain(cause)) } } }
-                @if analysis.drawing.is_empty() {
-                    dt { "size" } dd { (counted(shown.cities.into(), "city")) " and " (counted(shown.roads as u64, "road")) ", too many to draw" }
+                @if analysis.as_ref().is_some_and(|analysis| analysis.drawing.is_empty()) {
+                    dt { "size" } dd { (counted(shown.extent.cities().into(), "city")) " and " (counted(shown.extent.amount() as u64, "road")) ", too many to draw" }
                 }
             }
         }
         div.figures {
-            @if !analysis.drawing.is_empty() { (graph(shown.cities, analysis)) }
-            @for chart in frontier(analysis).iter().chain(&times) { (chart.svg()) }
+            @for analysis in analysis.iter().filter(|analysis| !analysis.drawing.is_empty()) { (graph(shown.extent.cities(), analysis)) }
+            @for chart in analysis.as_ref().and_then(frontier).iter().chain(&times) { (chart.svg()) }
         }
         @if !failure.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&failure.stderr)) } }
         p.soft { "Replay" }
@@ -71,7 +71,7 @@ fn frontier(analysis: &Analysis) -> Option<Chart> {
 
 fn times(judged: &Judged, limit_ms: Option<f64>) -> Option<Chart> {
     let points: Vec<(f64, f64)> =
-        judged.times.iter().map(|run| (run.roads as f64, run.cpu_ms)).collect();
+        judged.times.iter().map(|run| (run.extent.amount() as f64, run.cpu_ms)).collect();
     let series = (!points.is_empty()).then(|| Series { name: judged.name.clone(), points })?;
     let mut chart = Chart::new("Worst CPU time by size", Scale::TimeAgainstRoads, vec![series]);
     chart.limit = limit_ms;

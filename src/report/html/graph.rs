@@ -1,7 +1,7 @@
 //! A small offer drawn as a graph: the cities on a circle, and the optimal roads marked.
 
+use crate::record::analysis::{Analysis, Numbered};
 use crate::report::chart::WIDTH;
-use crate::stress::analysis::{Analysis, Numbered};
 use maud::{Markup, html};
 use std::f64::consts::{PI, TAU};
 
@@ -26,14 +26,14 @@ pub(super) fn graph(cities: u32, analysis: &Analysis) -> Markup {
     let digits: usize = analysis
         .drawing
         .iter()
-        .map(|numbered| format!("{}{}", numbered.road.gold, numbered.road.silver).len())
+        .map(|numbered| format!("{}{}", numbered.gold, numbered.silver).len())
         .sum();
     let shows_values = digits <= 44 && curves.len() <= 10;
     html! {
         svg.chart.graph role="img" aria-label="The offer as a graph" viewBox=(format!("0 0 {WIDTH} {HEIGHT}")) {
             text.title x="12" y="16" { (if shows_values { "Roads, as number: gold, silver" } else { "Roads, by their number in the input" }) }
             @for (numbered, path, _) in &curves {
-                path.road.optimal[is_optimal(numbered)] d=(path) { title { "road " (numbered.number) ": " (numbered.road) } }
+                path.road.optimal[is_optimal(numbered)] d=(path) { title { (numbered) } }
             }
             @for city in 1..=cities.min(64) {
                 @let (x, y) = spot(cities, city);
@@ -41,7 +41,7 @@ pub(super) fn graph(cities: u32, analysis: &Analysis) -> Markup {
                 text.middle.title x=(x) y=(y + 4.5) { (city) }
             }
             @for (numbered, _, (x, y)) in &curves {
-                @let values = format!(": {}, {}", numbered.road.gold, numbered.road.silver);
+                @let values = format!(": {}, {}", numbered.gold, numbered.silver);
                 @let label = format!("#{}{}", numbered.number, if shows_values { &values } else { "" });
                 @let width = 8.4 * label.len() as f64 + 4.0;
                 rect.backdrop x=(x.round() - width / 2.0) y=(y.round() - 7.0) width=(width) height="14" rx="4" {}
@@ -66,8 +66,7 @@ fn spot(cities: u32, city: u32) -> Spot {
 
 /// A road's path and the place of its label. Roads between the same cities fan out.
 fn curve(cities: u32, numbered: &Numbered, all: &[Numbered]) -> (String, Spot) {
-    let ends =
-        |other: &Numbered| (other.road.from.min(other.road.to), other.road.from.max(other.road.to));
+    let ends = |other: &Numbered| (other.from.min(other.to), other.from.max(other.to));
     let bundle: Vec<usize> = all
         .iter()
         .filter(|other| ends(other) == ends(numbered))

@@ -7,8 +7,8 @@ use super::speed_tables::{KEY, comparisons};
 use super::table::{Table, Tone};
 use super::text::{plain, plain_lines};
 use super::{chart, run_tables, wording};
-use crate::stress::record::Run;
-use crate::stress::speeds::Speeds;
+use crate::record::Run;
+use crate::record::speeds::Speeds;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 pub(crate) fn run(run: &Run) -> String {

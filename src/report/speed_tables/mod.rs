@@ -3,11 +3,11 @@
 use super::chart::{Chart, Scale, Series};
 use super::table::{Cell, Table, Tone};
 use super::text::{figure, grouped, time};
-use crate::offer::limits::{CONTEST, TIME};
-use crate::solvers::FAST;
-use crate::stress::Verdict;
-use crate::stress::record::Judged;
-use crate::stress::speeds::{Scope, Speeds, Timing};
+use crate::gift::offer::limits::{CONTEST, TIME};
+use crate::gift::solvers::FAST;
+use crate::record::Judged;
+use crate::record::Verdict;
+use crate::record::speeds::{Scope, Speeds, Timing};
 
 /// The timings of one scope; only those are compared with each other.
 pub(super) struct Comparison<'a> {
@@ -67,7 +67,7 @@ impl<'a> Comparison<'a> {
     /// Cities and roads.
     fn sizes(&self, family: &str) -> Vec<(u32, usize)> {
         let timings = self.timings.iter().filter(|timing| timing.family == family);
-        distinct(timings.map(|timing| (timing.cities, timing.roads)))
+        distinct(timings.map(|timing| (timing.extent.cities(), timing.extent.amount())))
     }
 
     /// By rising size.
@@ -76,7 +76,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn find(&self, racer: Racer, family: &str, roads: usize) -> Option<&'a Timing> {
-        self.course(racer, family).into_iter().find(|timing| timing.roads == roads)
+        self.course(racer, family).into_iter().find(|timing| timing.extent.amount() == roads)
     }
 
     /// The median, with its ratio to that of `fast`.
@@ -95,14 +95,18 @@ impl<'a> Comparison<'a> {
     /// the same number of cities; and the roads of the larger.
     fn growth(&self, racer: Racer, family: &str) -> Option<(f64, usize)> {
         let mut course = self.course(racer, family);
-        let start =
-            course.iter().find(|timing| timing.roads == 1).map_or(0.0, |timing| timing.median());
-        course.retain(|timing| timing.roads > 1);
-        let pair = course.windows(2).rfind(|pair| pair[0].cities == pair[1].cities)?;
+        let start = course
+            .iter()
+            .find(|timing| timing.extent.amount() == 1)
+            .map_or(0.0, |timing| timing.median());
+        course.retain(|timing| timing.extent.amount() > 1);
+        let pair =
+            course.windows(2).rfind(|pair| pair[0].extent.cities() == pair[1].extent.cities())?;
         let (smaller, larger) = (pair[0], pair[1]);
         let times = (larger.median() - start) / (smaller.median() - start);
-        let exponent = times.ln() / (larger.roads as f64 / smaller.roads as f64).ln();
-        exponent.is_finite().then_some((exponent, larger.roads))
+        let exponent =
+            times.ln() / (larger.extent.amount() as f64 / smaller.extent.amount() as f64).ln();
+        exponent.is_finite().then_some((exponent, larger.extent.amount()))
     }
 
     /// Growth that was measured short of `most` roads says so, since it need not hold further.
@@ -123,7 +127,7 @@ impl<'a> Comparison<'a> {
     /// Ranked by the slowest family at the largest size.
     fn ranking(&self) -> Table {
         let families = self.families(true);
-        let most = self.timings.iter().map(|timing| timing.roads).max().unwrap_or(0);
+        let most = self.timings.iter().map(|timing| timing.extent.amount()).max().unwrap_or(0);
         let worst = |racer: Racer| {
             families.iter().try_fold(0.0, |worst: f64, family| {
                 Some(worst.max(self.find(racer, family, most)?.median()))
@@ -158,7 +162,7 @@ impl<'a> Comparison<'a> {
 
     /// Each racer's slowest input of all that it was timed on, the quickest racer first.
     fn against_the_limit(&self) -> Table {
-        let is_full = |timing: &&Timing| timing.roads == CONTEST.roads as usize;
+        let is_full = |timing: &&Timing| timing.extent.amount() == CONTEST.roads as usize;
         let full = |timings: Vec<&Timing>| {
             distinct(timings.into_iter().filter(is_full).map(|timing| &timing.family)).len()
         };
@@ -186,7 +190,7 @@ impl<'a> Comparison<'a> {
                 verdict,
                 Cell::number(time(slowest.median())),
                 Cell::plain(&slowest.family),
-                Cell::number(grouped(slowest.roads as u64)),
+                Cell::number(grouped(slowest.extent.amount() as u64)),
                 Cell::number(format!("{own} of {all}")),
             ]);
         }
@@ -251,11 +255,15 @@ impl<'a> Comparison<'a> {
     pub(super) fn charts(&self) -> Vec<Chart> {
         let chart = |family: &str| {
             let series = |racer: Racer| {
-                let course =
-                    self.course(racer, family).into_iter().filter(|timing| timing.roads > 1);
+                let course = self
+                    .course(racer, family)
+                    .into_iter()
+                    .filter(|timing| timing.extent.amount() > 1);
                 Series {
                     name: racer.0.to_owned(),
-                    points: course.map(|timing| (timing.roads as f64, timing.median())).collect(),
+                    points: course
+                        .map(|timing| (timing.extent.amount() as f64, timing.median()))
+                        .collect(),
                 }
             };
             let series = self.racers().into_iter().map(series).collect();

@@ -1,8 +1,8 @@
 //! The tables and plots of made-up timings.
 
 use super::*;
+use crate::record::{Measured, Run};
 use crate::report::svg;
-use crate::stress::record::{Measured, Run};
 use serde_json::json;
 
 /// A name, a family, and medians in milliseconds by cities and roads.
@@ -108,7 +108,12 @@ fn a_candidate_that_was_too_slow_in_its_check_does_not_meet_the_limit() {
     let under_a_longer_limit = verdict(&|judged| {
         let case = "slow-max-0".to_owned();
         judged.failure = None;
-        judged.worst_time = Some(Measured { case, roads: 50_000, cpu_ms: 3e3, memory_bytes: 0 });
+        judged.worst_time = Some(Measured {
+            case,
+            extent: crate::record::Extent::Offer { cities: None, roads: 50_000 },
+            cpu_ms: 3e3,
+            memory_bytes: 0,
+        });
     });
     assert_eq!(under_a_longer_limit, "no, on slow-max-0");
 }

@@ -1,9 +1,9 @@
 //! What `solve --explain` prints after the answer.
 
 use super::table;
+use crate::record::analysis::Analysis;
 use crate::report::table::{Cell, Table};
 use crate::report::text::{counted, listed};
-use crate::stress::analysis::Analysis;
 
 pub(crate) fn explanation(analysis: &Analysis) -> String {
     let Some((gift, (gold, silver))) = analysis.gift.zip(analysis.setters()) else {
@@ -18,7 +18,6 @@ pub(crate) fn explanation(analysis: &Analysis) -> String {
 
     let mut tree = Table::new("", ["road", "from", "to", "gold", "silver", "sets"]);
     for numbered in &analysis.tree {
-        let road = numbered.road;
         let sets = match (numbered.number == gold.number, numbered.number == silver.number) {
             (true, true) => "the gold and the silver",
             (true, false) => "the gold",
@@ -26,7 +25,8 @@ pub(crate) fn explanation(analysis: &Analysis) -> String {
             (false, false) => "",
         };
         let numbers =
-            [numbered.number as u32, road.from, road.to, road.gold, road.silver].map(Cell::number);
+            [numbered.number as u32, numbered.from, numbered.to, numbered.gold, numbered.silver]
+                .map(Cell::number);
         tree.push(numbers.into_iter().chain([Cell::plain(sets)]));
     }
     let mut frontier = Table::new("", ["gold", "silver", "cost", "over the best"]);

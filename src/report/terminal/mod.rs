@@ -11,9 +11,9 @@ pub(super) use run::{disagreement, findings};
 use super::speed_tables::{KEY, comparisons};
 use super::table::{Table, Tone};
 use super::text::{counted, figure, plain, time};
-use crate::stress::Verdict;
-use crate::stress::hunt::Hunted;
-use crate::stress::speeds::Speeds;
+use crate::record::Hunted;
+use crate::record::Verdict;
+use crate::record::speeds::Speeds;
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 

@@ -1,10 +1,10 @@
 //! A stress run: each failure in full, then the table.
 
 use super::{BAD, GOOD, NOTICE, STRONG, field, paint, table};
+use crate::record::Verdict;
+use crate::record::{Disagreement, Failure, Judged, Run};
 use crate::report::text::{counted, plain};
 use crate::report::{run_tables, wording};
-use crate::stress::Verdict;
-use crate::stress::record::{Disagreement, Failure, Judged, Run};
 
 /// The lines of a compiler's messages that are shown.
 const MESSAGES: usize = 15;
@@ -62,11 +62,17 @@ fn details(failure: &Failure) -> String {
         failure.verdict == Verdict::WrongAnswer && failure.shown.got.parse::<i128>().is_ok();
     let mut fields = vec![
         ("input", wording::input(&failure.head)),
-        ("expected", failure.shown.expected.to_string()),
+        ("expected", failure.shown.expected.clone()),
         ("got", wording::got(failure).to_owned()),
         ("problem", plain(&failure.reason)),
     ];
-    fields.extend(is_wrong.then(|| ("because", wording::proof(&failure.analysis))));
+    fields.extend(
+        failure
+            .analysis
+            .iter()
+            .filter(|_| is_wrong)
+            .map(|analysis| ("because", wording::proof(analysis))),
+    );
     fields.extend(failure.causes.iter().map(|cause| ("likely", plain(cause))));
     fields.extend([
         ("stderr", failure.stderr.clone()),

@@ -72,7 +72,7 @@ pub(super) fn options(limits: Limits) -> Vec<OsString> {
         "-Xss{}k -Xmx{}m -Xms{}m -Xmn{}m -XX:MinHeapFreeRatio=15 -XX:+UseSerialGC -XX:-UsePerfData \
          -XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable \
          -Xlog:all=warning:stderr -DONLINE_JUDGE=true -Duser.language=en -Duser.region=US",
-        (stack_limit().0 >> 10) / 10 * 9,
+        (stack_limit() >> 10) / 10 * 9,
         2 * megabytes,
         megabytes.saturating_sub(64).clamp(8, 1024),
         (megabytes * 3 / 32).clamp(2, 96),

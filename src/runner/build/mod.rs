@@ -122,22 +122,37 @@ impl Builder {
     /// `Err` means that the candidate cannot be judged here, as when its toolchain is missing.
     pub(crate) fn build(&self, candidate: &Candidate, cancel: Cancel) -> Result<Built> {
         self.watch(candidate.files(), Stamp::of);
-        let program = match &candidate.form {
-            Form::Command => Program::command(&candidate.name, &self.rules)?,
-            Form::Executable(path) => Program::executable(&candidate.name, path, &[], &self.rules)?,
+        let ready = |program: Program| Built::Ready(Box::new(program));
+        let mut built = match &candidate.form {
+            Form::Command => ready(Program::command(&candidate.name, &self.rules)?),
+            Form::Executable(path) => {
+                ready(Program::executable(&candidate.name, path, &[], &self.rules)?)
+            }
+            Form::Source(path, language) => {
+                self.build_source(&candidate.name, path, language, cancel)?
+            }
             Form::Unknown => bail!(
                 "it is neither executable nor a source file ({}); to run it some other way, use --cmd",
                 Language::all_extensions()
             ),
-            Form::Source(path, language) => {
-                let built = self.build_source(&candidate.name, path, language, cancel)?;
-                if matches!(&built, Built::Refused(refusal) if !refusal.is_final) {
-                    self.vouch_for(language, cancel)?;
-                }
-                return Ok(built);
-            }
         };
-        Ok(Built::Ready(Box::new(program)))
+        match (&mut built, &candidate.form) {
+            (Built::Ready(program), _) => program.arguments = candidate.arguments(),
+            (Built::Refused(refusal), Form::Source(_, language)) if !refusal.is_final => {
+                self.vouch_for(language, cancel)?
+            }
+            _ => {}
+        }
+        Ok(built)
+    }
+
+    /// Builds the source of a program that another builder made.
+    pub(crate) fn rebuild(&self, program: &Program, cancel: Cancel) -> Option<Program> {
+        let origin = program.origin.as_ref()?;
+        match self.build_source(&program.name, &origin.original, origin.language, cancel).ok()? {
+            Built::Ready(program) => Some(*program),
+            Built::Refused(_) => None,
+        }
     }
 
     fn build_source(

@@ -173,7 +173,7 @@ impl<'a> Recipe<'a> {
                 "dir" => directory.into(),
                 "memory" => (limits.memory >> 20).max(8).to_string().into(),
                 // A tenth of the stack is left to the runtime itself.
-                "stack" => ((stack_limit().0 >> 10) / 10 * 9).to_string().into(),
+                "stack" => ((stack_limit() >> 10) / 10 * 9).to_string().into(),
                 _ => format!("{{{name}}}").into(),
             }
         };

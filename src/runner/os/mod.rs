@@ -94,8 +94,18 @@ pub(crate) fn address_space_limit() -> Option<u64> {
     getrlimit(Resource::As).maximum
 }
 
-/// The stack that programs get, and whether a hard limit keeps it below that of the judges.
-pub(crate) fn stack_limit() -> (u64, bool) {
-    let stack = getrlimit(Resource::Stack).maximum.map_or(STACK, |hard| hard.min(STACK));
-    (stack, stack < STACK)
+/// The stack that programs get.
+pub(crate) fn stack_limit() -> u64 {
+    getrlimit(Resource::Stack).maximum.map_or(STACK, |hard| hard.min(STACK))
+}
+
+/// A warning for each of the user's hard limits that can make a correct program fail.
+pub(crate) fn hard_limits() -> Vec<String> {
+    let stack = Some(stack_limit()).filter(|&stack| stack < STACK).map(|stack| {
+        format!("a hard limit keeps the stack to {} MB, below the judges' 256, so deep recursion may fail here only", stack >> 20)
+    });
+    let addresses = address_space_limit().map(|bytes| {
+        format!("a hard `ulimit -v` keeps programs to {} MB of addresses, so one that reserves more may fail here only", bytes >> 20)
+    });
+    stack.into_iter().chain(addresses).collect()
 }

@@ -35,7 +35,7 @@ pub(super) struct Launcher {
 impl Launcher {
     pub(super) fn new(job: &Job, scratch: &Path) -> io::Result<Launcher> {
         // Set here, they are inherited by every child.
-        limit(Resource::Stack, os::stack_limit().0)?;
+        limit(Resource::Stack, os::stack_limit())?;
         limit(Resource::Fsize, DISK_LIMIT)?;
         limit(Resource::Core, 0)?;
         // The user's soft limits are no part of the rules, and sanitizers cannot start under them.

@@ -1,0 +1,22 @@
+//! Runs a problem's cases against programs, and works a failure up. It knows no one problem.
+
+mod blocks;
+mod confirm;
+mod context;
+mod diagnose;
+pub(crate) mod export;
+mod failure;
+pub(crate) mod hunt;
+pub(crate) mod judge;
+pub(crate) mod panics;
+pub(crate) mod plan;
+mod progress;
+pub(crate) mod race;
+mod settings;
+mod shrink;
+mod subject;
+mod trial;
+mod windows;
+
+pub(crate) use context::{Context, Host};
+pub(crate) use settings::{SHRINK_TIME, Settings};

@@ -1,0 +1,124 @@
+//! The sequence of a run's cases. Each follows from its index alone, so that neither the number
+//! of jobs nor the sharding changes what is found.
+
+use crate::problem::given::GivenTest;
+use crate::problem::{Kind, Schedule, Stage};
+use crate::record::merge::Layout;
+use crate::record::{LISTED, Selection};
+use std::time::Duration;
+
+/// The case seeds of two run seeds lie this far apart.
+const SEED_SPACING: u64 = 1_000_000_000;
+
+/// Where a case comes from.
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Generated(Kind, u64),
+    Given(GivenTest),
+}
+
+impl Source {
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Source::Generated(kind, seed) => kind.id(*seed),
+            Source::Given(test) => test.name.clone(),
+        }
+    }
+}
+
+pub(crate) struct Plan {
+    listed: u64,
+    stages: Vec<Stage>,
+    first_seed: u64,
+    pass_length: u64,
+    /// `None` for a plan that only the clock ends.
+    pub(crate) length: Option<u64>,
+    /// Whether the user left the length to us, so that slow stages may be cut.
+    is_default: bool,
+}
+
+/// A case of the plan, and where it stands.
+pub(crate) struct Slot<'a> {
+    /// With its seed; `None` for a listed case.
+    pub(crate) kind: Option<(&'a Kind, u64)>,
+    pub(crate) family: &'a str,
+    pub(crate) stage: &'static str,
+    /// The index after the last case of this stage.
+    pub(crate) stage_end: u64,
+    /// The stage's allowance, if this case may be left out once that is spent.
+    pub(super) allowance: Option<Duration>,
+    /// Whether it is in the share of cases that a fork server is not trusted with.
+    pub(crate) needs_exec: bool,
+}
+
+impl Plan {
+    pub(crate) fn new(selection: &Selection, schedule: Schedule) -> Plan {
+        let stages = if selection.only_listed { Vec::new() } else { schedule.stages };
+        let listed = selection.listed.len() as u64;
+        let pass_length: u64 = stages.iter().map(Stage::length).sum();
+        let is_default = selection.case_limit.is_none() && selection.seconds_limit.is_none();
+        let length = if is_default || pass_length == 0 {
+            Some((listed + pass_length).min(selection.case_limit.unwrap_or(u64::MAX)))
+        } else {
+            selection.case_limit
+        };
+        let first_seed = selection.seed.wrapping_mul(SEED_SPACING);
+        Plan { listed, stages, first_seed, pass_length, length, is_default }
+    }
+
+    pub(crate) fn end(&self) -> u64 {
+        self.length.unwrap_or(u64::MAX)
+    }
+
+    /// `index` is below `end()`.
+    pub(crate) fn slot(&self, index: u64) -> Slot<'_> {
+        let Some(generated) = index.checked_sub(self.listed) else {
+            return Slot {
+                kind: None,
+                family: LISTED,
+                stage: LISTED,
+                stage_end: self.listed,
+                allowance: None,
+                needs_exec: true,
+            };
+        };
+        let (pass, mut offset) = (generated / self.pass_length, generated % self.pass_length);
+        let mut stages = &self.stages[..];
+        while offset >= stages[0].length() {
+            offset -= stages[0].length();
+            stages = &stages[1..];
+        }
+        let (stage, width) = (&stages[0], stages[0].round.len() as u64);
+        let (round, place) = (offset / width, offset % width);
+        let kind = &stage.round[place as usize];
+        let seed = self.first_seed.wrapping_add(stage.first_seed + pass * stage.stride + round);
+        Slot {
+            kind: Some((kind, seed)),
+            family: &kind.family,
+            stage: stage.name,
+            stage_end: index - offset + stage.length(),
+            allowance: (self.is_default && round > 0).then_some(stage.allowance),
+            needs_exec: needs_exec(pass * stage.rounds + round, place),
+        }
+    }
+
+    pub(crate) fn source(&self, index: u64, listed: &[Source]) -> Source {
+        match self.slot(index).kind {
+            Some((kind, seed)) => Source::Generated(kind.clone(), seed),
+            None => listed[index as usize].clone(),
+        }
+    }
+
+    pub(crate) fn into_layout(self) -> Layout {
+        Box::new((0..self.end()).map(move |index| {
+            let slot = self.slot(index);
+            (slot.family.to_owned(), slot.stage)
+        }))
+    }
+}
+
+/// All of a stage's first round, an eighth of the next few, and a thin share for ever after. The
+/// turns are staggered, since each exec also renews the fork server.
+fn needs_exec(round: u64, place: u64) -> bool {
+    round == 0 || (round + 5 * place).is_multiple_of(if round <= 16 { 8 } else { 128 })
+}

@@ -1,0 +1,45 @@
+//! What to run, and how.
+
+use super::plan::Source;
+use crate::record::{Selection, Shard};
+use std::time::Duration;
+
+/// How long a failure is shrunk for, unless the user says otherwise.
+pub(crate) const SHRINK_TIME: Duration = Duration::from_secs(20);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) selection: Selection,
+    /// The cases that `selection.listed` names.
+    pub(crate) listed: Vec<Source>,
+    pub(crate) shard: Option<Shard>,
+    pub(crate) jobs: usize,
+    /// `None` leaves failures as they were found.
+    pub(crate) shrink_time: Option<Duration>,
+    /// The flags that a command needs in order to replay a failure.
+    pub(crate) replay_flags: Vec<String>,
+    /// What the report is to say about how the candidates were chosen.
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            selection: Selection::default(),
+            listed: Vec::new(),
+            shard: None,
+            jobs: std::thread::available_parallelism().map_or(1, usize::from),
+            shrink_time: Some(SHRINK_TIME),
+            replay_flags: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// The command that runs `candidate` again on the case that `flag` and `value` name.
+    pub(super) fn replay(&self, candidate: &[String], flag: &str, value: &str) -> String {
+        let middle = candidate.iter().chain(&self.replay_flags).map(String::as_str);
+        shell_words::join(["giftbench", "stress"].into_iter().chain(middle).chain([flag, value]))
+    }
+}

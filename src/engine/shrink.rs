@@ -1,0 +1,123 @@
+//! Shrinks a failing case to a small one with the same verdict.
+//!
+//! The problem's passes only propose. Proposals are tried in parallel, but the first that fails is
+//! always taken, and only the work that one job would have done is counted. So the result is the
+//! same for any number of jobs.
+
+use super::Context;
+use super::subject::Subject;
+use crate::problem::{Case, Fault, Pass, Proposal, Search};
+use crate::record::{Shrinking, Verdict};
+use anyhow::Result;
+use rayon::prelude::*;
+use std::time::{Duration, Instant};
+
+/// Work is counted in the units of an input's size, and starting a program counts as this many.
+/// Unlike the clock, that ends a long search at the same point every time.
+const RUN_COST: usize = 1_000;
+
+/// What a smaller case has to do, and how long to look for one.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub(super) verdict: Verdict,
+    /// The runs in which the verdict must show once.
+    pub(super) tries: u32,
+    pub(super) time: Duration,
+}
+
+pub(super) fn shrink(
+    context: Context,
+    subject: &Subject,
+    case: &Case,
+    goal: Goal,
+) -> Result<(Case, Shrinking)> {
+    let started = Instant::now();
+    let mut shrinker =
+        Shrinker { context, subject, goal, started, best: case.clone(), work: 0, runs: 0 };
+    context.problem.shrink(&mut shrinker)?;
+    let effort = Shrinking {
+        runs: shrinker.runs,
+        seconds: started.elapsed().as_secs_f64(),
+        cut_short: shrinker.is_late(),
+    };
+    Ok((shrinker.best, effort))
+}
+
+struct Shrinker<'a> {
+    context: Context<'a>,
+    subject: &'a Subject<'a>,
+    goal: Goal,
+    started: Instant,
+    best: Case,
+    work: usize,
+    runs: u64,
+}
+
+impl Search for Shrinker<'_> {
+    fn best(&self) -> &Case {
+        &self.best
+    }
+
+    fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> Result<bool> {
+        let (mut next, mut has_improved) = (0, false);
+        while self.work < most_work && !self.is_late() {
+            let extent = self.best.input.extent();
+            let doing =
+                format!("shrinking {}: {} {}s", self.subject.name, extent.amount(), extent.unit());
+            self.context.host.progress(&doing, self.runs, None);
+            let proposals = (next..)
+                .take_while(|_| !self.is_late())
+                .map_while(|step| Some((step, pass(&self.best, step)?)));
+            let makers = proposals.filter_map(|(step, proposal)| match proposal {
+                Proposal::Try(make) => Some((step, make)),
+                Proposal::Skip => None,
+            });
+            let batch: Vec<_> = makers.take(rayon::current_num_threads()).collect();
+            if batch.is_empty() {
+                break;
+            }
+            let tried = batch.into_par_iter().enumerate().map(|(at, (step, make))| {
+                let case = make(&|| self.is_late());
+                let fails = case
+                    .as_ref()
+                    .map_or(Ok(false), |case| self.fails(case, self.runs + at as u64))?;
+                Ok((step, case, fails))
+            });
+            for (step, case, fails) in tried.collect::<Result<Vec<_>>>()? {
+                self.runs += 1;
+                self.work +=
+                    RUN_COST + case.as_ref().map_or(0, |case| case.input.extent().amount());
+                next = step + 1;
+                if let Some(case) = case.filter(|_| fails) {
+                    self.best = case;
+                    next = step + advance;
+                    has_improved = true;
+                }
+                if fails || self.work >= most_work {
+                    break;
+                }
+            }
+        }
+        Ok(has_improved)
+    }
+}
+
+impl Shrinker<'_> {
+    /// Some runs are checked by exec, since a server that hides the fault ends the search early.
+    fn fails(&self, case: &Case, run: u64) -> Result<bool> {
+        let needs_exec = run < 16 || run.is_multiple_of(32);
+        for _ in 0..self.goal.tries {
+            match self.subject.try_quickly(case, needs_exec, &|| self.is_late()) {
+                Ok(Some(trial)) if trial.verdict == self.goal.verdict => return Ok(true),
+                // Trouble with an input of our own making must not cost the failure in hand.
+                Err(error) if !error.is::<Fault>() => return Err(error),
+                _ => {}
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_late(&self) -> bool {
+        self.started.elapsed() > self.goal.time || (self.context.interrupted)()
+    }
+}

@@ -1,0 +1,153 @@
+//! From the outcome of one run to its verdict, with the reason.
+
+use crate::problem::{Case, Problem};
+use crate::record::Verdict;
+use crate::runner::{Breach, Cancel, End, Limits, Mode, OUTPUT_LIMIT, Outcome, Program};
+use anyhow::Result;
+use std::time::Duration;
+
+/// One judged run.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Trial {
+    pub(super) verdict: Verdict,
+    pub(super) reason: String,
+    /// As much of the output as a report shows.
+    pub(super) got: String,
+    pub(super) stderr: String,
+    pub(super) stderr_bytes: u64,
+    pub(super) cpu: Duration,
+    pub(super) wall: Duration,
+    /// CPU time and sleep: what the wall clock would show on an idle machine.
+    pub(super) spent: Duration,
+    pub(super) memory: u64,
+    pub(super) served: bool,
+    /// `None` for a closure.
+    pub(super) end: Option<End>,
+    /// Whether only the exit status is wrong.
+    pub(super) is_output_right: bool,
+}
+
+impl Trial {
+    /// A run that kept to the limits and ended well is still to be `checked`.
+    pub(super) fn of(outcome: &Outcome, program: &Program) -> Trial {
+        let limits = program.rules().limits;
+        let (verdict, reason) = breach(outcome, limits).unwrap_or_default();
+        Trial {
+            verdict,
+            reason,
+            got: String::new(),
+            stderr: outcome.stderr.clone(),
+            stderr_bytes: outcome.stderr_bytes,
+            cpu: outcome.cpu,
+            wall: outcome.wall,
+            spent: outcome.cpu + outcome.asleep,
+            memory: outcome.memory,
+            served: outcome.served,
+            end: Some(outcome.end),
+            is_output_right: false,
+        }
+    }
+
+    pub(super) fn checked(
+        mut self,
+        problem: &dyn Problem,
+        (case, output): (&Case, &[u8]),
+        mode: Mode,
+        cancel: Cancel,
+    ) -> Result<Trial> {
+        let check = || problem.check(case, output, mode, cancel);
+        if self.passed() {
+            let Some(mismatch) = check()? else { return Ok(self) };
+            (self.verdict, self.reason) = (Verdict::WrongAnswer, mismatch.reason);
+        } else if self.verdict == Verdict::RuntimeError && matches!(self.end, Some(End::Exited(_)))
+        {
+            self.is_output_right =
+                mode != Mode::Quick && check().is_ok_and(|found| found.is_none());
+        }
+        self.got = problem.quote(output);
+        Ok(self)
+    }
+
+    /// A runtime whose heap is full crashes, or loses a thread and so prints nothing.
+    pub(super) fn with_heap_of(mut self, program: &Program) -> Trial {
+        let sign = program.origin.as_ref().and_then(|origin| origin.language.out_of_memory);
+        if matches!(self.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
+            && sign.is_some_and(|sign| self.stderr.contains(sign))
+        {
+            self.verdict = Verdict::MemoryLimit;
+            self.reason =
+                format!("filled its heap; the limit is {} MB", program.rules().limits.memory >> 20);
+        }
+        self
+    }
+
+    /// Whether a signal from outside could be all that is wrong.
+    pub(super) fn may_be_disturbed(&self) -> bool {
+        self.verdict == Verdict::RuntimeError && self.end.is_some_and(End::may_come_from_outside)
+    }
+
+    pub(super) fn passed(&self) -> bool {
+        self.verdict == Verdict::Ok
+    }
+}
+
+/// What is wrong with a run, apart from its output.
+fn breach(outcome: &Outcome, limits: Limits) -> Option<(Verdict, String)> {
+    let (cpu, limit) = (outcome.cpu.as_secs_f64(), limits.time);
+    let memory = || {
+        format!(
+            "{} MB against a limit of {} MB",
+            outcome.memory.div_ceil(1 << 20),
+            limits.memory >> 20
+        )
+    };
+    Some(match outcome.end {
+        End::Stopped(Breach::Output) => {
+            (Verdict::OutputLimit, format!("wrote more than {} MiB of output", OUTPUT_LIMIT >> 20))
+        }
+        End::Stopped(Breach::Disk) | End::Signalled(libc::SIGXFSZ) => {
+            (Verdict::OutputLimit, "wrote too much to files".to_owned())
+        }
+        End::Stopped(Breach::Tasks) => {
+            (Verdict::RuntimeError, "started too many processes or threads".to_owned())
+        }
+        End::Stopped(Breach::Memory) => {
+            (Verdict::MemoryLimit, format!("was stopped at {}", memory()))
+        }
+        End::Signalled(libc::SIGSEGV) if outcome.memory > limits.memory => (
+            Verdict::MemoryLimit,
+            format!("used {}, then got SIGSEGV, as endless recursion does", memory()),
+        ),
+        _ if outcome.memory > limits.memory => (Verdict::MemoryLimit, format!("used {}", memory())),
+        End::Stopped(Breach::Time) => (
+            Verdict::TimeLimit,
+            format!("was stopped after {cpu:.2} s of CPU time; the limit is {limit:?}"),
+        ),
+        _ if outcome.cpu > limit => {
+            (Verdict::TimeLimit, format!("took {cpu:.2} s of CPU time; the limit is {limit:?}"))
+        }
+        End::Stopped(Breach::Sleep) => {
+            let wall = outcome.wall.as_secs_f64();
+            (
+                Verdict::TimeLimit,
+                format!("was still waiting after {wall:.1} s, with {cpu:.2} s of CPU time used"),
+            )
+        }
+        End::Signalled(signal) => {
+            (Verdict::RuntimeError, format!("was killed by {}", signal_name(signal)))
+        }
+        End::Exited(0) => return None,
+        End::Exited(status) => (Verdict::RuntimeError, format!("exited with status {status}")),
+    })
+}
+
+fn signal_name(signal: i32) -> String {
+    let meaning = match signal {
+        libc::SIGSEGV | libc::SIGBUS => " (a bad memory access)",
+        libc::SIGABRT => " (a failed assertion or an uncaught exception)",
+        libc::SIGFPE => " (an integer division by zero)",
+        _ => "",
+    };
+    signal_hook::low_level::signal_name(signal)
+        .map_or(format!("signal {signal}"), |name| format!("{name}{meaning}"))
+}

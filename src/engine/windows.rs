@@ -1,0 +1,63 @@
+//! Warns where a Windows judge, such as Codeforces, can turn an OK into a failure.
+
+use super::subject::Subject;
+use super::{Context, Host, Settings, blocks};
+use crate::problem::Case;
+use crate::record::{Depth, Judged, Selection};
+use crate::runner::{Builder, LONG_IS_UNCHECKED, Program};
+
+const LONG: &str = "`long` has 32 bits";
+const RAND: &str = "rand() stops at 32767";
+
+/// A note for a program that passed. If it uses `long` or `rand`, it is built as on Windows and
+/// given a short run, so that the note rests on evidence.
+pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Option<String> {
+    let habits = program.habits().filter(|habits| habits.uses_long || habits.uses_rand)?;
+    context.host.progress(&format!("trying {} as on Windows", program.name), 0, None);
+    let builder = builder.for_windows()?;
+    let Some(program) = builder.rebuild(program, context.interrupted) else {
+        return (habits.uses_long && !(context.interrupted)())
+            .then(|| LONG_IS_UNCHECKED.to_owned());
+    };
+
+    let chosen = &context.settings.selection;
+    let selection =
+        Selection { case_limit: None, seconds_limit: None, keep_going: false, ..chosen.clone() };
+    let settings = Settings { selection, shrink_time: None, ..context.settings.clone() };
+    let quiet = Context { settings: &settings, host: &Forgetful, ..context };
+    let mut plan = quiet.plan(Depth::Light).ok()?;
+    plan.length = Some(plan.end().min(chosen.case_limit.unwrap_or(u64::MAX)));
+    let mut judged = Judged::default();
+    let subjects = &mut [(Subject::of_program(context.problem, &program), &mut judged)];
+    blocks::run(quiet, &plan, chosen.time_limit(), subjects).ok()?;
+
+    let differences = [(habits.uses_long, LONG), (habits.uses_rand, RAND)];
+    let differences: Vec<&str> =
+        differences.iter().filter(|(applies, _)| *applies).map(|(_, text)| *text).collect();
+    match judged.failure {
+        Some(failure) => Some(format!(
+            "on Windows judges such as Codeforces, {}; built so, it gets {} on {}, as --windows shows",
+            differences.join(" and "),
+            failure.verdict,
+            failure.case
+        )),
+        None if program.notes.iter().any(|note| note == LONG_IS_UNCHECKED) => {
+            Some(LONG_IS_UNCHECKED.to_owned())
+        }
+        None => habits.draws_widely.then(|| {
+            format!(
+                "on Windows judges such as Codeforces, {RAND}, so a larger range is not covered; \
+                 a short run built so passed, and --windows gives a full one"
+            )
+        }),
+    }
+}
+
+/// The failures of that run are no verdicts, so they are neither saved nor announced.
+struct Forgetful;
+
+impl Host for Forgetful {
+    fn keep(&self, _owner: &str, _case: &Case) -> String {
+        String::new()
+    }
+}

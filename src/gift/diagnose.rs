@@ -1,0 +1,102 @@
+//! Sets a wrong number against the optimum, and names a cause only where there is evidence for it.
+
+use super::offer::limits::MAX_VALUE;
+use super::offer::{Offer, Prices};
+use super::shrink::compress_values;
+use super::solvers::{Gift, explain, solve};
+use super::{analysis, case_of, expected, offer_of};
+use crate::problem::{Case, Probe};
+use crate::record::{Failure, Verdict};
+use anyhow::Result;
+
+/// No sentinel is smaller than this.
+const LARGE: i64 = 30_000;
+/// With more roads than this, smaller numbers also make a much shorter file, which proves less.
+const PROBED: usize = 200;
+
+pub(super) fn explain(failure: &mut Failure, case: &Case, passes: Probe) -> Result<()> {
+    let offer = offer_of(case);
+    failure.analysis = Some(analysis::abridged(analysis::of(offer)));
+    let number = failure.shown.got.parse().ok().filter(|_| failure.verdict == Verdict::WrongAnswer);
+    let Some(got) = number.filter(|&number| number != i128::from(expected(case))) else {
+        return Ok(());
+    };
+    failure.reason = reason(offer, got);
+    if got == -1 && expected(case) >= LARGE && offer.roads.len() <= PROBED {
+        failure.causes.extend(sentinel(case, passes)?);
+    }
+    if failure.causes.is_empty() {
+        failure.causes.extend(arithmetic(case, got));
+    }
+    Ok(())
+}
+
+fn reason(offer: &Offer, got: i128) -> String {
+    let Some(Gift { gold, silver, cost }) = solve(offer) else {
+        return "no gift at any price connects these cities, so the answer is -1".to_owned();
+    };
+    let gift = format!("{gold} gold and {silver} silver, for {cost}");
+    match got {
+        -1 => format!("this gift works: {gift}"),
+        _ if got > i128::from(cost) => format!("too high: this cheaper gift works: {gift}"),
+        _ => {
+            format!("too low: no gift at that price connects these cities; the cheapest is {gift}")
+        }
+    }
+}
+
+fn wraps_to(cost: u64, got: i128) -> bool {
+    got != i128::from(cost) && (got == i128::from(cost as i32) || got == i128::from(cost as u32))
+}
+
+fn arithmetic(case: &Case, got: i128) -> Option<String> {
+    let best = u64::try_from(expected(case)).ok()?;
+    let frontier = explain::frontier(offer_of(case));
+    // Each of the two products and their sum is rounded once.
+    let is_rounded = |bits: u32| {
+        let spacing = 1_i128 << (best.ilog2() + 1).saturating_sub(bits);
+        spacing > 1 && got % spacing == 0 && got.abs_diff(best.into()) <= 2 * spacing as u128
+    };
+    Some(if let Some(gift) = frontier.iter().find(|gift| i128::from(gift.cost) == got) {
+        let cause = format!(
+            "the best gift was passed over for a costlier one on the frontier, {} gold and {} silver",
+            gift.gold, gift.silver
+        );
+        if gift.cost as f64 == best as f64 {
+            cause + "; the two costs are equal as doubles"
+        } else {
+            cause
+        }
+    } else if wraps_to(best, got) {
+        "the answer wrapped to 32 bits; compute and print it in 64".to_owned()
+    } else if let Some(gift) = frontier.iter().find(|gift| wraps_to(gift.cost, got)) {
+        format!("the cost {} of another gift wrapped to 32 bits; compute it in 64", gift.cost)
+    } else if is_rounded(f64::MANTISSA_DIGITS) {
+        "the answer was rounded to a double, which holds 53 bits; keep it in a 64-bit integer"
+            .to_owned()
+    } else {
+        return None;
+    })
+}
+
+/// Tries the same roads with small numbers, to see whether the size of a number causes the -1.
+fn sentinel(case: &Case, passes: Probe) -> Result<Option<String>> {
+    let probe = |price: u32| {
+        let prices = Prices { gold: price, silver: price };
+        case_of(String::new(), Offer { prices, ..compress_values(offer_of(case)) })
+    };
+    let (cheap, dear) = (probe(1), probe(MAX_VALUE));
+    Ok(if expected(&cheap) >= LARGE || !passes(&cheap)? {
+        None
+    } else if expected(&dear) >= expected(case) && passes(&dear)? {
+        Some(
+            "-1 only once a road's own values are large; an \"infinite\" value must be above 10^9"
+                .to_owned(),
+        )
+    } else {
+        Some(
+            "-1 only once the cost is large; a \"no answer\" value must be above 2*10^18"
+                .to_owned(),
+        )
+    })
+}

@@ -1,0 +1,163 @@
+//! The public way to stress-test a Rust closure or a program.
+
+use crate::engine::{Context, Host, Settings, judge};
+use crate::generators::{CaseId, Family, Size};
+use crate::gift::offer::Offer;
+use crate::gift::{self, GiftProblem, offer_of};
+use crate::problem::Case;
+use crate::record::{Judged, Verdict};
+use crate::runner::{BuildOptions, Builder, Candidate};
+use anyhow::{Context as _, Result, bail, ensure};
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+/// A stress test. By default it runs the plan of `giftbench stress` on every core, and writes no
+/// result files.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Stress {
+    settings: Settings,
+}
+
+/// What a stress test found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The verdict of the first failure, or [`Verdict::Ok`].
+    pub verdict: Verdict,
+    /// How many cases were judged, the failing one included.
+    pub cases: u64,
+    /// `None` for OK and CE.
+    pub failure: Option<Counterexample>,
+    /// The compiler's messages, for CE.
+    pub compile_error: Option<String>,
+}
+
+/// An input on which the candidate fails.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The case on which the failure was found.
+    pub case: CaseId,
+    /// The offer, shrunk for WA and RE. The other fields are about this one.
+    pub offer: Offer,
+    /// The lowest cost, or `None` where no gift works.
+    pub expected: Option<u64>,
+    /// What the candidate printed or returned.
+    pub got: String,
+    /// What is wrong, in a sentence.
+    pub reason: String,
+}
+
+/// The test could not be run, as when a toolchain is missing. A candidate's failure is no error.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct StressError(String);
+
+impl Stress {
+    /// The default test.
+    pub fn new() -> Stress {
+        Stress::default()
+    }
+
+    /// Chooses another set of cases. The default is 0.
+    pub fn seed(mut self, seed: u64) -> Stress {
+        self.settings.selection.seed = seed;
+        self
+    }
+
+    /// Runs this many cases, going on past the default plan with fresh seeds.
+    pub fn cases(mut self, cases: u64) -> Stress {
+        self.settings.selection.case_limit = Some(cases);
+        self
+    }
+
+    /// Runs for this long, going on past the default plan with fresh seeds.
+    pub fn time(mut self, time: Duration) -> Stress {
+        self.settings.selection.seconds_limit = Some(time.as_secs_f64());
+        self
+    }
+
+    /// Runs this many cases at once. It does not change what is found.
+    pub fn jobs(mut self, jobs: usize) -> Stress {
+        self.settings.jobs = jobs.max(1);
+        self
+    }
+
+    /// Keeps to this family, and to those of any other such calls.
+    pub fn family(mut self, family: &Family) -> Stress {
+        self.settings.selection.families.push(family.name.to_owned());
+        self
+    }
+
+    /// Keeps to this size, and to those of any other such calls.
+    pub fn size(mut self, size: Size) -> Stress {
+        self.settings.selection.sizes.push(size.to_string());
+        self
+    }
+
+    /// Tests a closure that returns the lowest cost, or `None` where no gift works.
+    ///
+    /// A panic is RE. The closure runs in this process, so it has no limit of time or memory.
+    pub fn closure(
+        &self,
+        solve: impl Fn(&Offer) -> Option<u64> + Sync,
+    ) -> Result<Report, StressError> {
+        let print = |case: &Case| solve(offer_of(case)).map_or(-1, i128::from).to_string();
+        report(|host| {
+            Context::enter(&GiftProblem, &self.settings, host, |context| {
+                judge::judge_function(context, &print)
+            })
+        })
+    }
+
+    /// Builds and tests a source file, or tests an executable, under the contest's limits.
+    pub fn program(&self, path: impl AsRef<Path>) -> Result<Report, StressError> {
+        report(|host| {
+            let path = path.as_ref();
+            ensure!(!path.is_dir(), "{} is a directory, not one program", path.display());
+            let builder = Builder::new(BuildOptions::default(), gift::rules())?;
+            let (mut run, _) =
+                judge::judge(&GiftProblem, &self.settings, host, &builder, &Candidate::at(path)?)?;
+            match (run.disagreement, run.not_judged.pop()) {
+                (Some(disagreement), _) => Err(disagreement.into()),
+                (_, Some(refusal)) => bail!(refusal.reason),
+                _ => run.candidates.pop().context("the program was not judged"),
+            }
+        })
+    }
+}
+
+/// Keeps the last failing offer, which is the shrunk one, in memory.
+#[derive(Default)]
+struct Memory(Mutex<Option<Offer>>);
+
+impl Host for Memory {
+    fn keep(&self, _owner: &str, case: &Case) -> String {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(offer_of(case).clone());
+        String::new()
+    }
+}
+
+fn report(test: impl FnOnce(&Memory) -> Result<Judged>) -> Result<Report, StressError> {
+    let memory = Memory::default();
+    let judged = test(&memory).map_err(|error| StressError(format!("{error:#}")))?;
+    let offer = memory.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let failure = judged.failure.zip(offer).and_then(|(failure, offer)| {
+        let (case, expected) = (failure.case.parse().ok()?, failure.shown.expected.parse().ok());
+        Some(Counterexample {
+            case,
+            offer,
+            expected,
+            got: failure.shown.got,
+            reason: failure.reason,
+        })
+    });
+    Ok(Report {
+        verdict: judged.verdict,
+        cases: judged.cases,
+        failure,
+        compile_error: judged.compile_error,
+    })
+}

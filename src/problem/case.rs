@@ -1,0 +1,45 @@
+//! A case that is ready to be run.
+
+use crate::record::Extent;
+use std::any::Any;
+use std::sync::Arc;
+
+/// The lines of an input that a report quotes.
+const HEAD: usize = 14;
+
+/// An input, in whatever form its problem works with.
+pub(crate) trait Input: Any + Send + Sync {
+    /// All that a candidate is ever given.
+    fn bytes(&self) -> &[u8];
+    fn extent(&self) -> Extent;
+}
+
+impl dyn Input {
+    /// The problem's own form of it.
+    ///
+    /// # Panics
+    /// If a problem is handed another's input, which is a fault in giftbench.
+    pub(crate) fn form<T: Input>(&self) -> &T {
+        (self as &dyn Any).downcast_ref().expect("a problem is given only its own inputs")
+    }
+}
+
+/// Cheap to clone.
+#[derive(Clone)]
+pub(crate) struct Case {
+    pub(crate) name: String,
+    pub(crate) input: Arc<dyn Input>,
+    /// As its `.ans` file would hold it.
+    pub(crate) answer: Option<Arc<[u8]>>,
+}
+
+impl Case {
+    pub(crate) fn named(&self, name: String) -> Case {
+        Case { name, ..self.clone() }
+    }
+
+    pub(crate) fn head(&self) -> Vec<String> {
+        let lines = self.input.bytes().split_inclusive(|&byte| byte == b'\n').take(HEAD);
+        lines.map(|line| String::from_utf8_lossy(line.trim_ascii_end()).into_owned()).collect()
+    }
+}

@@ -1,0 +1,100 @@
+//! All that the engine may ask of a problem.
+
+mod case;
+mod fault;
+pub(crate) mod given;
+mod schedule;
+
+pub(crate) use case::{Case, Input};
+pub(crate) use fault::{Fault, unless_cancelled};
+pub(crate) use schedule::{Kind, Schedule, Stage};
+
+use crate::record::{Depth, Failure, Selection, WrongAnswerFile};
+use crate::runner::{Cancel, Mode, Program};
+use anyhow::Result;
+use given::GivenTest;
+use std::sync::Arc;
+
+/// Any method that takes a `Cancel` may fail with [`Cancelled`], or with a [`Fault`].
+pub(crate) trait Problem: Sync {
+    /// The generated cases of a run.
+    fn schedule(&self, selection: &Selection, depth: Depth) -> Result<Schedule>;
+    /// The kind and the seed that a case id names.
+    fn parse_id(&self, id: &str) -> Result<(Kind, u64)>;
+    fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Arc<dyn Input>>;
+    fn read(&self, test: &GivenTest) -> Result<Arc<dyn Input>>;
+    /// Finds the answer to an input.
+    fn prepare(&self, name: String, input: Arc<dyn Input>, cancel: Cancel) -> Result<Case>;
+    /// Looks at one of the user's tests before the run, so that a bad one ends it at once.
+    fn inspect(&self, test: &GivenTest) -> Result<Option<WrongAnswerFile>>;
+
+    /// What is wrong with an output, if anything. `mode` is how the candidate was started.
+    fn check(
+        &self,
+        case: &Case,
+        output: &[u8],
+        mode: Mode,
+        cancel: Cancel,
+    ) -> Result<Option<Mismatch>>;
+    /// As much of an output or an answer as a report shows.
+    fn quote(&self, output: &[u8]) -> String;
+    /// Makes sure of the answer before anyone is blamed, and says by what.
+    fn confirm(&self, case: &Case, cancel: Cancel) -> Result<String>;
+    fn shrink(&self, search: &mut dyn Search) -> Result<()>;
+    /// Adds what only the problem can say of a failure.
+    fn explain(&self, failure: &mut Failure, case: &Case, passes: Probe) -> Result<()>;
+
+    /// A small case on which to see how fast a program starts, if the plan depends on that.
+    fn trial_case(&self) -> Option<Case>;
+    /// The ordinary large input, against which a slow one is measured.
+    fn typical(&self) -> Option<Kind>;
+    /// The next input to try in a hunt, given the slowest so far, slowest first.
+    fn lead(&self, step: u64, seed: u64, slowest: &[Lead], cancel: Cancel) -> Result<Lead>;
+    /// The kinds of input on which programs are timed against each other.
+    fn courses(&self, families: &[String]) -> Result<Vec<Kind>>;
+    /// The problem's own programs, which are timed beside the candidates.
+    fn rivals(&self) -> Result<Vec<Rival>>;
+}
+
+/// Whether the failing program passes another case.
+pub(crate) type Probe<'a> = &'a dyn Fn(&Case) -> Result<bool>;
+
+/// A wrong output.
+pub(crate) struct Mismatch {
+    pub(crate) reason: String,
+}
+
+/// The engine's side of shrinking. Passes only propose; this owns the test and the best so far.
+pub(crate) trait Search {
+    fn best(&self) -> &Case;
+    /// Runs one pass to its end, or until the work done in all reaches `most_work`, and says
+    /// whether it made progress. After a success, the pass goes on from `advance` steps later.
+    fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> Result<bool>;
+}
+
+/// Given the best case so far, the proposal with this number, or `None` after the last.
+pub(crate) type Pass<'a, 'b> = &'a dyn Fn(&Case, usize) -> Option<Proposal<'b>>;
+
+pub(crate) enum Proposal<'a> {
+    /// It is not valid, or no simpler.
+    Skip,
+    /// Makes the case, in parallel with others. It may still turn out that there is none.
+    Try(Box<dyn FnOnce(Cancel) -> Option<Case> + Send + 'a>),
+}
+
+/// How many of the slowest inputs a hunt breeds from.
+pub(crate) const LEADERS: usize = 4;
+
+/// An input of a hunt.
+#[derive(Clone)]
+pub(crate) struct Lead {
+    /// It has the name of the generated case that it is, or descends from.
+    pub(crate) case: Case,
+    pub(crate) mutations: Vec<&'static str>,
+}
+
+pub(crate) struct Rival {
+    pub(crate) program: Program,
+    /// Whether a case is within its reach.
+    pub(crate) takes: Box<dyn Fn(&Case) -> bool + Send + Sync>,
+}

@@ -1,0 +1,102 @@
+//! What a run found out about one candidate.
+
+use super::verdict::VerdictName;
+use super::{Depth, Extent, Failure, Verdict};
+use serde::{Deserialize, Serialize};
+
+/// The order in which coverage lists the stages, after the cases that the user listed.
+const STAGES: [&str; 6] = ["boundary", "tiny", "small", "medium", "wide", "max"];
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Judged {
+    pub(crate) name: String,
+    #[serde(with = "VerdictName")]
+    pub(crate) verdict: Verdict,
+    /// The cases judged, the failing ones included.
+    pub(crate) cases: u64,
+    /// The failure that comes first in the plan.
+    pub(crate) failure: Option<Failure>,
+    /// With `--keep-going`, the first failure of each other family.
+    pub(crate) later_failures: Vec<Failure>,
+    pub(crate) compile_error: Option<String>,
+    pub(crate) language: Option<String>,
+    pub(crate) digest: String,
+    pub(crate) plan: Option<Depth>,
+    /// Cases of the plan that were left out because the candidate is slow.
+    pub(crate) skipped: u64,
+    pub(crate) fork_server: bool,
+    /// In order of stage, then of family.
+    pub(crate) coverage: Vec<Coverage>,
+    pub(crate) worst_time: Option<Measured>,
+    pub(crate) worst_memory: Option<Measured>,
+    /// The slowest case in each band of sizes.
+    pub(crate) times: Vec<Measured>,
+    /// Its own limit, which `--sanitize` raises.
+    #[serde(default)]
+    pub(crate) time_limit_ms: Option<f64>,
+    /// Whether the worst time is within 20% of the limit, on either side.
+    pub(crate) borderline: bool,
+    /// Cases that were over the time limit once, but not when run alone.
+    pub(crate) flaky_cases: Vec<String>,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Judged {
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Failure> {
+        self.failure.iter().chain(&self.later_failures)
+    }
+
+    /// Takes `failures` in any order.
+    pub(crate) fn set_failures(&mut self, mut failures: Vec<Failure>) {
+        failures.sort_by_key(|failure| failure.index);
+        let mut failures = failures.into_iter();
+        self.failure = failures.next();
+        self.later_failures = failures.collect();
+        self.verdict = self.failure.as_ref().map_or(Verdict::Ok, |failure| failure.verdict);
+    }
+
+    pub(crate) fn count(&mut self, family: &str, stage: &str, cases: u64) {
+        self.cases += cases;
+        let rank = |stage: &str| STAGES.iter().position(|known| *known == stage);
+        let key = (rank(stage), family);
+        match self.coverage.binary_search_by(|cell| (rank(&cell.stage), &*cell.family).cmp(&key)) {
+            Ok(at) => self.coverage[at].cases += cases,
+            Err(at) => self
+                .coverage
+                .insert(at, Coverage { family: family.to_owned(), stage: stage.to_owned(), cases }),
+        }
+    }
+
+    /// Keeps a run if it is the worst so far in time, in memory, or in its band of sizes.
+    pub(crate) fn measure(&mut self, run: &Measured) {
+        let is_slower = |other: &Measured| run.cpu_ms > other.cpu_ms;
+        if self.worst_time.as_ref().is_none_or(is_slower) {
+            self.worst_time = Some(run.clone());
+        }
+        if self.worst_memory.as_ref().is_none_or(|worst| run.memory_bytes > worst.memory_bytes) {
+            self.worst_memory = Some(run.clone());
+        }
+        match self.times.binary_search_by_key(&run.extent.band(), |other| other.extent.band()) {
+            Ok(at) if is_slower(&self.times[at]) => self.times[at] = run.clone(),
+            Ok(_) => {}
+            Err(at) => self.times.insert(at, run.clone()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Coverage {
+    pub(crate) family: String,
+    pub(crate) stage: String,
+    pub(crate) cases: u64,
+}
+
+/// One run by an ordinary exec.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Measured {
+    pub(crate) case: String,
+    #[serde(flatten)]
+    pub(crate) extent: Extent,
+    pub(crate) cpu_ms: f64,
+    pub(crate) memory_bytes: u64,
+}

@@ -1,0 +1,121 @@
+//! The record of a stress run: what `run.json` holds, and all that the reports read.
+//!
+//! Stored records must open in every later release, so a new field needs `#[serde(default)]`.
+
+pub(crate) mod analysis;
+mod as_text;
+mod extent;
+mod failure;
+mod hunted;
+mod judged;
+pub(crate) mod machine;
+pub(crate) mod merge;
+mod selection;
+pub(crate) mod speeds;
+pub(crate) mod store;
+mod verdict;
+
+pub(crate) use extent::Extent;
+pub(crate) use failure::{Evidence, Failure, Shrinking};
+pub(crate) use hunted::Hunted;
+pub(crate) use judged::{Judged, Measured};
+pub(crate) use selection::{Depth, LISTED, Selection, Shard};
+pub use verdict::Verdict;
+
+use crate::runner::Sandbox;
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+pub(crate) const SCHEMA: u32 = 1;
+
+pub(crate) fn milliseconds(time: Duration) -> f64 {
+    time.as_micros() as f64 / 1e3
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Run {
+    pub(crate) schema: u32,
+    pub(crate) version: String,
+    #[serde(flatten)]
+    pub(crate) selection: Selection,
+    pub(crate) shard: Option<Shard>,
+    /// `None` when only the built-in solvers ran.
+    pub(crate) conditions: Option<Conditions>,
+    pub(crate) interrupted: bool,
+    pub(crate) seconds: f64,
+    pub(crate) candidates: Vec<Judged>,
+    pub(crate) not_judged: Vec<NotJudged>,
+    /// The cases of the built-in diff, and how many of them each solver ran.
+    pub(crate) solver_cases: u64,
+    pub(crate) solvers: Vec<SolverCount>,
+    pub(crate) disagreement: Option<Disagreement>,
+    pub(crate) wrong_answer_files: Vec<WrongAnswerFile>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Run {
+    pub(crate) fn new(selection: Selection, shard: Option<Shard>) -> Run {
+        Run {
+            schema: SCHEMA,
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            selection,
+            shard,
+            conditions: None,
+            interrupted: false,
+            seconds: 0.0,
+            candidates: Vec::new(),
+            not_judged: Vec::new(),
+            solver_cases: 0,
+            solvers: Vec::new(),
+            disagreement: None,
+            wrong_answer_files: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Whether it ended before its plan did, for a reason that is no candidate's.
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.interrupted || self.disagreement.is_some()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Conditions {
+    pub(crate) time_limit_ms: f64,
+    pub(crate) memory_limit_bytes: u64,
+    pub(crate) sandbox: Sandbox,
+    /// The flags that changed how candidates were built or run.
+    pub(crate) flags: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct NotJudged {
+    pub(crate) name: String,
+    pub(crate) reason: String,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct SolverCount {
+    pub(crate) name: String,
+    pub(crate) cases: u64,
+}
+
+/// The harness's own references differ on a case. It travels as an error, since it ends a run.
+#[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
+#[error("the built-in references disagree on {case}: {answers:?}")]
+pub(crate) struct Disagreement {
+    pub(crate) case: String,
+    pub(crate) input: String,
+    pub(crate) head: Vec<String>,
+    /// Each reference's name, and its answer.
+    pub(crate) answers: Vec<(String, String)>,
+    pub(crate) replay: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct WrongAnswerFile {
+    pub(crate) file: String,
+    pub(crate) holds: String,
+    #[serde(with = "as_text")]
+    pub(crate) expected: i64,
+}

@@ -1,0 +1,96 @@
+//! The cases that a run was asked for.
+
+use super::as_text;
+use crate::runner::Pace;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+/// The family and the stage of the cases that the user listed.
+pub(crate) const LISTED: &str = "listed";
+
+/// The cases that the user chose.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Selection {
+    #[serde(with = "as_text")]
+    pub(crate) seed: u64,
+    /// Empty for all.
+    pub(crate) families: Vec<String>,
+    /// Empty for the whole schedule.
+    pub(crate) sizes: Vec<String>,
+    /// The names of the cases that come first.
+    pub(crate) listed: Vec<String>,
+    pub(crate) only_listed: bool,
+    pub(crate) case_limit: Option<u64>,
+    pub(crate) seconds_limit: Option<f64>,
+    /// `None` lets each candidate's pace choose.
+    pub(crate) plan: Option<Depth>,
+    pub(crate) keep_going: bool,
+}
+
+impl Selection {
+    pub(crate) fn time_limit(&self) -> Option<Duration> {
+        self.seconds_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+    }
+}
+
+/// How many rounds of each stage are run. Every depth covers every family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Depth {
+    Full,
+    /// Fewer large cases, for programs that start at once but run slowly.
+    Reduced,
+    /// Fewer cases of every size, for programs that start slowly.
+    Light,
+    /// The suite that `export` writes.
+    Suite,
+}
+
+impl Depth {
+    pub(crate) fn for_pace(pace: Pace) -> Depth {
+        match pace {
+            Pace::Native => Depth::Full,
+            Pace::Interpreted => Depth::Reduced,
+            Pace::SlowStart => Depth::Light,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        ["full", "reduced", "light", "suite"][self as usize]
+    }
+}
+
+/// Share `index` of `count`, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Shard {
+    pub(crate) index: u64,
+    pub(crate) count: u64,
+}
+
+impl Shard {
+    /// The shares rotate, so that no shard is left with the same few families.
+    pub(crate) fn owns(self, case: u64) -> bool {
+        (case % self.count + case / self.count) % self.count + 1 == self.index
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Shard, &'static str> {
+        match text.split_once('/').map(|(index, count)| (index.parse(), count.parse::<u16>())) {
+            Some((Ok(index), Ok(count))) if (1..=u64::from(count)).contains(&index) => {
+                Ok(Shard { index, count: count.into() })
+            }
+            _ => Err("expected I/K with I from 1 to K, as in 2/4"),
+        }
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
