@@ -34,6 +34,18 @@ impl Dice {
         low + self.between(most.div_ceil(2), most)
     }
 
+    /// A number from 0 to `most`, both included.
+    pub(crate) fn up_to(&mut self, most: u64) -> u64 {
+        ((u128::from(self.stream.next_u64()) * (u128::from(most) + 1)) >> 64) as u64
+    }
+
+    /// Like `up_to`, with each order of magnitude equally likely.
+    pub(crate) fn spread_up_to(&mut self, most: u64) -> u64 {
+        let bits = self.between(0, u64::BITS - most.leading_zeros());
+        let top = (((1_u128 << bits) - 1) as u64).min(most);
+        top.div_ceil(2) + self.up_to(top / 2)
+    }
+
     pub(crate) fn index(&mut self, length: usize) -> usize {
         self.between(0, length as u32 - 1) as usize
     }

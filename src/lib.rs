@@ -1,4 +1,5 @@
-//! Stress tests and benchmarks for solutions of Codeforces 76A, "Gift".
+//! Stress tests and benchmarks for contest solutions, with Codeforces 76A, "Gift", built in.
+//! [`Stress::compare`] serves any other problem.
 //!
 //! An [`Offer`] is one input of the problem, [`solve`] answers it, a [`CaseId`] generates one, and
 //! [`Stress`] looks for one on which a closure or a program goes wrong:
@@ -21,6 +22,7 @@
 //! ```
 
 mod cli;
+mod custom;
 mod encoding;
 mod engine;
 #[path = "../generators/mod.rs"]
@@ -32,11 +34,12 @@ mod problem;
 mod record;
 mod report;
 mod runner;
+mod units;
 
 pub use generators::{CaseId, Family, Size};
 pub use gift::offer::{Offer, OfferError, Road};
 pub use gift::solvers::{Gift, Solver, solve};
-pub use library::{Counterexample, Report, Stress, StressError};
+pub use library::{Counterexample, Difference, Report, Stress, StressError};
 pub use names::NameError;
 pub use record::Verdict;
 

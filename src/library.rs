@@ -1,12 +1,13 @@
 //! The public way to stress-test a Rust closure or a program.
 
+use crate::custom::Custom;
 use crate::engine::{Context, Host, Settings, judge};
 use crate::generators::{CaseId, Family, Size};
 use crate::gift::offer::Offer;
 use crate::gift::{self, GiftProblem, offer_of};
 use crate::problem::Case;
 use crate::record::{Judged, Verdict};
-use crate::runner::{BuildOptions, Builder, Candidate};
+use crate::runner::{BuildOptions, Builder, Call, Candidate};
 use anyhow::{Context as _, Result, bail, ensure};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
@@ -45,6 +46,20 @@ pub struct Counterexample {
     /// The lowest cost, or `None` where no gift works.
     pub expected: Option<u64>,
     /// What the candidate printed or returned.
+    pub got: String,
+    /// What is wrong, in a sentence.
+    pub reason: String,
+}
+
+/// An input on which [`Stress::compare`] saw the candidate fail.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The shortest such input that was found.
+    pub input: String,
+    /// The reference's output; if it is long, the part around the first difference.
+    pub expected: String,
+    /// The same of the candidate's.
     pub got: String,
     /// What is wrong, in a sentence.
     pub reason: String,
@@ -112,6 +127,44 @@ impl Stress {
         })
     }
 
+    /// Tests a solution of any problem against a reference, on inputs made from seeds. Outputs are
+    /// compared token by token, and a panic of the candidate's is a difference too.
+    ///
+    /// Unless told otherwise, it ends after about ten seconds, or when no new inputs come.
+    ///
+    /// ```
+    /// let sum = |input: &str| input.split(' ').flat_map(str::parse::<u64>).sum::<u64>();
+    /// let difference = giftbench::Stress::new().compare(
+    ///     |seed| format!("{} {}", seed % 200, seed % 90),
+    ///     |input| sum(input).to_string(),
+    ///     |input| (sum(input) as u8).to_string(),
+    /// )?;
+    /// assert!(sum(&difference.unwrap().input) > 255);
+    /// # Ok::<(), giftbench::StressError>(())
+    /// ```
+    pub fn compare(
+        &self,
+        generate: impl Fn(u64) -> String + Sync,
+        reference: impl Fn(&str) -> String + Sync,
+        candidate: impl Fn(&str) -> String + Sync,
+    ) -> Result<Option<Difference>, StressError> {
+        let generate = |call: &Call| generate(call.arguments.concat().parse().unwrap_or(0));
+        let reference = |call: &Call| reference(&String::from_utf8_lossy(call.input));
+        let candidate = |case: &Case| candidate(&String::from_utf8_lossy(case.input.bytes()));
+        let (judged, case) = in_memory(|host| {
+            let problem = Custom::of_functions(&generate, &reference)?;
+            Context::enter(&problem, &self.settings, host, |context| {
+                judge::judge_function(context, &candidate)
+            })
+        })?;
+        Ok(judged.failure.zip(case).map(|(failure, case)| Difference {
+            input: String::from_utf8_lossy(case.input.bytes()).into_owned(),
+            expected: failure.shown.expected,
+            got: failure.shown.got,
+            reason: failure.reason,
+        }))
+    }
+
     /// Builds and tests a source file, or tests an executable, under the contest's limits.
     pub fn program(&self, path: impl AsRef<Path>) -> Result<Report, StressError> {
         report(|host| {
@@ -129,21 +182,28 @@ impl Stress {
     }
 }
 
-/// Keeps the last failing offer, which is the shrunk one, in memory.
+/// Keeps the last failing case, which is the shrunk one, in memory.
 #[derive(Default)]
-struct Memory(Mutex<Option<Offer>>);
+struct Memory(Mutex<Option<Case>>);
 
 impl Host for Memory {
     fn keep(&self, _owner: &str, case: &Case) -> String {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(offer_of(case).clone());
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(case.clone());
         String::new()
     }
 }
 
-fn report(test: impl FnOnce(&Memory) -> Result<Judged>) -> Result<Report, StressError> {
+fn in_memory(
+    test: impl FnOnce(&Memory) -> Result<Judged>,
+) -> Result<(Judged, Option<Case>), StressError> {
     let memory = Memory::default();
     let judged = test(&memory).map_err(|error| StressError(format!("{error:#}")))?;
-    let offer = memory.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+    Ok((judged, memory.0.into_inner().unwrap_or_else(PoisonError::into_inner)))
+}
+
+fn report(test: impl FnOnce(&Memory) -> Result<Judged>) -> Result<Report, StressError> {
+    let (judged, case) = in_memory(test)?;
+    let offer = case.map(|case| offer_of(&case).clone());
     let failure = judged.failure.zip(offer).and_then(|(failure, offer)| {
         let (case, expected) = (failure.case.parse().ok()?, failure.shown.expected.parse().ok());
         Some(Counterexample {

@@ -64,3 +64,16 @@ fn a_size_past_the_contest_is_refused() {
     let error = Stress::new().size(Size::exact(201, 5).unwrap()).closure(cost).unwrap_err();
     assert!(error.to_string().contains("200 cities"));
 }
+
+#[test]
+fn closures_for_any_problem_are_compared() {
+    let stress = Stress::new().cases(200);
+    let (digits, length) = (|seed: u64| seed.to_string(), |input: &str| input.len().to_string());
+    assert!(
+        stress.compare(digits, length, |input| format!(" {}\n", input.len())).unwrap().is_none()
+    );
+    let found = stress.compare(digits, length, |_| "1".to_owned()).unwrap().unwrap();
+    assert_eq!((&*found.input, &*found.expected, &*found.got), ("10", "2", "1"));
+    let error = stress.compare(digits, |_| panic!("no idea"), length).unwrap_err().to_string();
+    assert!(error.contains("the reference") && error.contains("no idea"), "{error}");
+}

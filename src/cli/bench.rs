@@ -4,6 +4,7 @@ use super::Status;
 use super::console::is_interrupted;
 use super::options::{Candidates, Running};
 use super::output::{self, Destination};
+use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use crate::engine::race;
 use crate::record::Selection;
@@ -24,12 +25,14 @@ pub(super) struct Arguments {
     /// How often each input is timed
     #[arg(long, value_name = "N", default_value = "5", value_parser = clap::value_parser!(u32).range(1..=1000))]
     repeats: u32,
-    /// A family to time (repeatable) [default: uniform,staircase,long-path]
+    /// A family to time (repeatable) [default: uniform,staircase,long-path, or every generator]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     family: Vec<String>,
     /// Check answers on this many cases first, in place of the default plan
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
     cases: Option<u64>,
+    #[command(flatten)]
+    problem: ProblemFlags,
     #[command(flatten)]
     running: Running,
     #[command(flatten)]
@@ -37,14 +40,21 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let candidates = arguments.candidates.gather()?;
-    ensure!(!candidates.is_empty(), "bench needs a candidate, as in `giftbench bench sol.cpp`");
-    let set_up = SetUp::new(candidates, &arguments.running, &arguments.destination)?;
+    let set_up = SetUp::new(
+        &arguments.candidates,
+        &arguments.problem,
+        &arguments.running,
+        &arguments.destination.prepare()?,
+    )?;
+    ensure!(
+        !set_up.candidates.is_empty(),
+        "bench needs a candidate, as in `giftbench bench sol.cpp`"
+    );
     let courses = set_up.problem.courses(&arguments.family)?;
-    let mut settings = arguments
-        .running
-        .settings(Selection { case_limit: arguments.cases, ..Selection::default() });
-    settings.warnings = arguments.candidates.warnings();
+    let settings = set_up.settings(
+        Selection { case_limit: arguments.cases, ..Selection::default() },
+        set_up.tests(&[])?,
+    )?;
     let (mut check, programs) = set_up.judge(&settings)?;
     let mut timings = Vec::new();
     if !check.is_cut_short() {
@@ -66,12 +76,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     Ok(status)
 }
 
-fn pages(speeds: &Speeds) -> [(&'static str, String); 3] {
-    [
-        ("bench.md", markdown::speeds(speeds, PLOT)),
-        (PLOT, svg::speeds(speeds)),
-        ("bench.html", html::speeds(speeds)),
-    ]
+fn pages(speeds: &Speeds) -> Vec<(&'static str, String)> {
+    let plot = speeds.is_gifts().then_some(PLOT);
+    let mut pages =
+        vec![("bench.md", markdown::speeds(speeds, plot)), ("bench.html", html::speeds(speeds))];
+    pages.extend(plot.map(|plot| (plot, svg::speeds(speeds))));
+    pages
 }
 
 /// Prints the benchmark whose record is `text`, and writes it with its reports into `directory`.

@@ -1,11 +1,15 @@
 //! `giftbench export`.
 
-use super::console::Console;
+use super::options::{Candidates, Running};
+use super::problem::ProblemFlags;
+use super::set_up::SetUp;
 use super::{Status, output};
+use crate::custom;
 use crate::gift::export::{Format, export};
+use crate::record::Selection;
 use crate::record::store;
-use crate::report::text::plain;
-use anyhow::Result;
+use crate::report::text::{counted, plain};
+use anyhow::{Result, ensure};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -20,6 +24,11 @@ pub(super) struct Arguments {
     /// icpc-legacy: one in the legacy format, for Kattis's problemtools
     #[arg(long, default_value = "plain", value_parser = ["plain", "icpc", "icpc-legacy"])]
     format: String,
+    /// For another problem: how many cases to generate, of which repeats are left out [default: 50]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=100_000))]
+    cases: Option<u64>,
+    #[command(flatten)]
+    problem: ProblemFlags,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
@@ -28,11 +37,39 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         "icpc-legacy" => Format::IcpcLegacy,
         _ => Format::Plain,
     };
-    let console = Console::new(&store::prepare(&arguments.directory)?)?;
-    let tests = export(&console, &arguments.directory, format)?;
+    let out = store::prepare(&arguments.directory)?;
+    let set_up = SetUp::new(&Candidates::default(), &arguments.problem, &Running::default(), &out)?;
+    let console = &set_up.console;
+    let tests = if set_up.definition.is_some() {
+        ensure!(
+            arguments.format == "plain",
+            "a package cannot be made of this problem, which has no statement; use --format plain"
+        );
+        export_own(&set_up, arguments)?
+    } else {
+        ensure!(arguments.cases.is_none(), "Gift's suite is fixed; --cases is for another problem");
+        export(console, &arguments.directory, format)?
+    };
     let directory = plain(&arguments.directory.display().to_string());
     console.close(|| {
         output::print(format_args!("{directory} holds {tests} tests and their manifest\n"))
     })?;
     Ok(Status::Agreed)
+}
+
+fn export_own(set_up: &SetUp, arguments: &Arguments) -> Result<usize> {
+    let given = set_up.tests(&[])?;
+    let case_limit = Some(given.len() as u64 + arguments.cases.unwrap_or(50));
+    let settings = set_up.settings(Selection { case_limit, ..Selection::default() }, given)?;
+    let (tests, unanswered) = set_up.enter(&settings, |context| {
+        context.problem.set_up(&set_up.builder, context.interrupted)?;
+        custom::export::export(context, &arguments.directory)
+    })?;
+    if unanswered > 0 {
+        output::remark(&format!(
+            "warning: left out {} with no answer",
+            counted(unanswered, "case")
+        ));
+    }
+    Ok(tests)
 }

@@ -1,9 +1,10 @@
 //! `giftbench hunt`.
 
+use super::Status;
 use super::options::{Candidates, Running};
 use super::output::{self, Destination};
+use super::problem::ProblemFlags;
 use super::set_up::SetUp;
-use super::{Status, values};
 use crate::engine::{Host, hunt};
 use crate::record::Selection;
 use crate::record::Verdict;
@@ -21,8 +22,10 @@ pub(super) struct Arguments {
     #[command(flatten)]
     candidates: Candidates,
     /// How long to search; the slowest input is then timed once more
-    #[arg(long, default_value = "30s", value_parser = values::duration)]
+    #[arg(long, default_value = "30s", value_parser = crate::units::duration)]
     time: Duration,
+    #[command(flatten)]
+    problem: ProblemFlags,
     #[command(flatten)]
     running: Running,
     #[command(flatten)]
@@ -30,10 +33,15 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let candidates = arguments.candidates.gather()?;
-    let count = candidates.len();
+    let set_up = SetUp::new(
+        &arguments.candidates,
+        &arguments.problem,
+        &arguments.running,
+        &arguments.destination.prepare()?,
+    )?;
+    let count = set_up.candidates.len();
     ensure!(count == 1, "hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {count}");
-    let set_up = SetUp::new(candidates, &arguments.running, &arguments.destination)?;
+    let settings = set_up.settings(Selection::default(), Vec::new())?;
     let SetUp { candidates, builder, console, .. } = &set_up;
     let name = candidates[0].name.clone();
     console.progress(&format!("building {name}"), 0, None);
@@ -46,9 +54,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
             });
         }
     };
-    let settings = arguments.running.settings(Selection::default());
-    let hunted = set_up
-        .enter(&settings, |context| hunt::hunt(context, builder, &program, arguments.time))?;
+    let hunted = set_up.enter(&settings, |context| {
+        context.problem.set_up(builder, context.interrupted)?;
+        hunt::hunt(context, builder, &program, arguments.time)
+    })?;
     set_up.console.close(|| {
         arguments.destination.deliver(("hunt.json", &hunted), &terminal::hunt(&hunted), &[])
     })?;

@@ -2,6 +2,7 @@
 
 use super::output::Destination;
 use super::{Status, values};
+use crate::custom;
 use crate::engine::plan::Plan;
 use crate::gift::GiftProblem;
 use crate::problem::Problem;
@@ -34,6 +35,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 }
 
 fn layout(run: &Run, depth: Depth) -> Result<Layout> {
-    let schedule = GiftProblem.schedule(&run.selection, depth)?;
+    let schedule = match &run.problem {
+        Some(problem) => custom::families(&problem.families, &run.selection)?,
+        None => GiftProblem.schedule(&run.selection, depth)?,
+    };
     Ok(Plan::new(&run.selection, schedule).into_layout())
 }

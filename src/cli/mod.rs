@@ -10,6 +10,7 @@ mod list;
 mod merge;
 mod options;
 mod output;
+mod problem;
 mod set_up;
 mod solve;
 mod stress;
@@ -28,14 +29,17 @@ use std::process::ExitCode;
 const EXAMPLES: &str = "\
 Examples:
   giftbench stress sol.cpp          find, shrink and explain a fault
+  giftbench stress sol.cpp --reference brute.py --generator gen.py
+                                    the same for any other problem
   giftbench stress solutions/       judge every source file in a directory
   giftbench hunt sol.cpp            find the input on which it is slowest
   giftbench gen needle | giftbench solve --explain
 
 Exit status: 0 all agree; 1 a candidate failed or a file is invalid; 2 wrong usage, unreadable
-input or a missing toolchain; 3 the built-in references disagree; 130 interrupted.";
+input, a missing toolchain or a failing generator, reference or checker; 3 the built-in references
+disagree; 130 interrupted.";
 
-/// Stress tests and benchmarks for solutions of Codeforces 76A, "Gift"
+/// Stress tests and benchmarks for contest solutions, with Codeforces 76A, "Gift", built in
 #[derive(Parser)]
 #[command(name = "giftbench", version, after_help = EXAMPLES, max_term_width = 100)]
 struct Cli {
@@ -47,7 +51,7 @@ struct Cli {
 #[derive(Subcommand)]
 #[command(defer = true)]
 enum Command {
-    /// Diff candidates against the built-in solvers, or those against each other
+    /// Find an input on which a candidate fails; with none, diff the built-in solvers
     Stress(stress::Arguments),
     /// Print the answer to an offer
     Solve(solve::Arguments),
@@ -92,7 +96,7 @@ impl Status {
         [
             (run.interrupted, Status::Interrupted),
             (run.disagreement.is_some(), Status::HarnessFault),
-            (!run.not_judged.is_empty(), Status::Unable),
+            (!run.not_judged.is_empty() || run.helper_failure.is_some(), Status::Unable),
             (has_failure, Status::Failed),
         ]
         .into_iter()

@@ -6,14 +6,14 @@ use crate::gift;
 use crate::record::Selection;
 use crate::report::text::listed;
 use crate::runner::{
-    BUILD_TIME, BuildOptions, Builder, Candidate, FileIo, Limits, Override, Rules,
+    BUILD_TIME, BuildOptions, Builder, Candidate, FileIo, Limits, Override, Role, Rules,
 };
 use anyhow::{Result, bail};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(super) struct Candidates {
     /// A source file, an executable, or a directory of source files
     #[arg(value_name = "CANDIDATE")]
@@ -39,8 +39,8 @@ impl Candidates {
         self.paths.iter().filter_map(warning).collect()
     }
 
-    /// Each once, in the order given.
-    pub(super) fn gather(&self) -> Result<Vec<Candidate>> {
+    /// Each once, in the order given. A directory does not stand for any of the `helpers`.
+    pub(super) fn gather(&self, helpers: &[PathBuf]) -> Result<Vec<Candidate>> {
         if let Some(pair) = self.paths.iter().find(|path| {
             !path.exists() && path.to_str().is_some_and(|text| values::file_io(text).is_ok())
         }) {
@@ -51,6 +51,12 @@ impl Candidates {
         }
         let mut all =
             self.paths.iter().map(|path| Candidate::at(path)).collect::<Result<Vec<_>>>()?.concat();
+        let helpers: Vec<PathBuf> = helpers.iter().flat_map(|file| file.canonicalize()).collect();
+        all.retain(|candidate| {
+            let path = PathBuf::from(&candidate.name);
+            self.paths.contains(&path)
+                || !path.canonicalize().is_ok_and(|real| helpers.contains(&real))
+        });
         all.extend(self.commands.iter().map(|line| Candidate::command(line)));
         let mut seen = BTreeSet::new();
         all.retain(|candidate| seen.insert(candidate.arguments()));
@@ -58,7 +64,7 @@ impl Candidates {
     }
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "Building and running")]
 pub(super) struct Running {
     /// Another set of cases; "random" picks one and reports it
@@ -68,10 +74,10 @@ pub(super) struct Running {
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     jobs: Option<u16>,
     /// CPU time for one case [default: 2s]
-    #[arg(long, value_name = "TIME", value_parser = values::time_limit)]
+    #[arg(long, value_name = "TIME", value_parser = crate::units::time_limit)]
     time_limit: Option<Duration>,
     /// Peak resident memory for one case [default: 256M]
-    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
+    #[arg(long, value_name = "SIZE", value_parser = crate::units::bytes)]
     memory_limit: Option<u64>,
     /// Also offer the input as a file, and take the output from one [default: each candidate's own names]
     #[arg(long, value_name = "IN,OUT", num_args = 0..=1, require_equals = true, value_parser = values::file_io)]
@@ -92,7 +98,7 @@ pub(super) struct Running {
     #[arg(long)]
     pypy: bool,
     /// CPU time for each command of a build [default: 60s]
-    #[arg(long, value_name = "TIME", value_parser = values::duration)]
+    #[arg(long, value_name = "TIME", value_parser = crate::units::duration)]
     build_time_limit: Option<Duration>,
     /// Let candidates write anywhere and open TCP connections
     #[arg(long)]
@@ -103,19 +109,22 @@ pub(super) struct Running {
 }
 
 impl Running {
-    fn build_options(&self) -> BuildOptions {
+    /// What is given for all languages is meant for the candidates', not for their helpers'.
+    fn build_options(&self, language: Option<&'static str>) -> BuildOptions {
+        let scoped = |all: &[Override]| all.iter().map(|given| given.scoped(language)).collect();
         BuildOptions {
-            compilers: self.compiler.clone(),
-            flags: self.flags.clone(),
+            compilers: scoped(&self.compiler),
+            flags: scoped(&self.flags),
             pypy: self.pypy,
             sanitize: self.sanitize,
             windows: self.windows,
+            role: Role::Candidate,
             fork_server: !self.no_fork_server,
             time: self.build_time_limit.unwrap_or(BUILD_TIME),
         }
     }
 
-    pub(super) fn builder(&self, candidates: &[Candidate]) -> Result<Builder> {
+    pub(super) fn builder(&self, candidates: &[Candidate], usual: Rules) -> Result<Builder> {
         // One language's flag would be another's compile error, and charged to its author.
         let languages: BTreeSet<&str> = candidates.iter().filter_map(Candidate::language).collect();
         if let Some(given) =
@@ -127,7 +136,7 @@ impl Running {
                 given.to_string()
             );
         }
-        let Limits { time, memory } = gift::rules().limits;
+        let Limits { time, memory } = usual.limits;
         let limits = Limits {
             time: self.time_limit.unwrap_or(time),
             memory: self.memory_limit.unwrap_or(memory),
@@ -136,14 +145,16 @@ impl Running {
             Some((input, output)) => FileIo::Named { input, output },
             None => FileIo::Own { inputs: vec![gift::INPUT_FILE.to_owned()] },
         });
-        Builder::new(self.build_options(), Rules { limits, files, sandbox: !self.no_sandbox })
+        Builder::new(
+            self.build_options(languages.first().copied()),
+            Rules { limits, files, sandbox: !self.no_sandbox, ..usual },
+        )
     }
 
-    /// The settings for `selection`, with the seed put in.
-    pub(super) fn settings(&self, selection: Selection) -> Settings {
+    pub(super) fn settings(&self) -> Settings {
         let defaults = Settings::default();
         Settings {
-            selection: Selection { seed: self.seed, ..selection },
+            selection: Selection { seed: self.seed, ..Selection::default() },
             jobs: self.jobs.map_or(defaults.jobs, usize::from),
             replay_flags: self.replay_flags(),
             ..defaults

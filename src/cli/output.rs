@@ -91,8 +91,13 @@ impl Destination {
 
 /// The exit status will be 2, so stderr says why, unless the report on the terminal has.
 pub(super) fn complain_of_refusals(run: &Run) {
-    for refusal in run.not_judged.iter().filter(|_| !run.interrupted && !io::stdout().is_terminal())
-    {
+    if run.interrupted || io::stdout().is_terminal() {
+        return;
+    }
+    if let Some(failure) = &run.helper_failure {
+        return remark(&format!("error: {failure}"));
+    }
+    for refusal in &run.not_judged {
         remark(&format!("error: {}: {}", plain(&refusal.name), refusal.reason));
     }
 }

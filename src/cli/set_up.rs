@@ -1,33 +1,93 @@
-//! What `stress`, `hunt` and `bench` set up before they run.
+//! What `stress`, `hunt`, `bench` and `export` set up before they run.
 
 use super::console::Console;
-use super::options::Running;
-use super::output::Destination;
+use super::options::{Candidates, Running};
+use super::problem::ProblemFlags;
+use crate::custom::definition::Definition;
+use crate::custom::{self, Custom};
+use crate::engine::plan::Source;
 use crate::engine::{Context, Settings, judge};
-use crate::gift::GiftProblem;
+use crate::gift::{self, GiftProblem};
 use crate::problem::Problem;
-use crate::record::Run;
+use crate::problem::given::GivenTest;
+use crate::record::{Run, Selection};
 use crate::runner::{Builder, Candidate, Program};
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use std::path::{Path, PathBuf};
 
 pub(super) struct SetUp {
     pub(super) problem: Box<dyn Problem>,
+    /// `None` for Gift.
+    pub(super) definition: Option<Definition>,
     pub(super) candidates: Vec<Candidate>,
     pub(super) builder: Builder,
     pub(super) console: Console,
+    /// With all that the shared flags say.
+    settings: Settings,
 }
 
 impl SetUp {
+    /// Failing inputs will be saved below `out`.
     pub(super) fn new(
-        candidates: Vec<Candidate>,
+        named: &Candidates,
+        flags: &ProblemFlags,
         running: &Running,
-        destination: &Destination,
+        out: &Path,
     ) -> Result<SetUp> {
+        let (definition, mut rules) = (flags.definition()?, gift::rules());
+        let (problem, helpers): (Box<dyn Problem>, _) = match &definition {
+            None => (Box::new(GiftProblem), Vec::new()),
+            Some(definition) => {
+                rules.limits.time = definition.time_limit.unwrap_or(rules.limits.time);
+                rules.limits.memory = definition.memory_limit.unwrap_or(rules.limits.memory);
+                rules.output = custom::OUTPUT_LIMIT;
+                let custom = Custom::new(definition)?;
+                let helpers = custom.files();
+                (Box::new(custom), helpers)
+            }
+        };
+        let candidates = named.gather(&helpers)?;
+        let builder = running.builder(&candidates, rules)?;
+        flags.file().iter().for_each(|file| builder.depend_on(file));
+        let mut settings = running.settings();
+        settings.replay_flags.splice(..0, flags.words());
+        settings.warnings = named.warnings();
         Ok(SetUp {
-            problem: Box::new(GiftProblem),
-            console: Console::new(&destination.prepare()?)?,
-            builder: running.builder(&candidates)?,
+            problem,
+            definition,
             candidates,
+            builder,
+            console: Console::new(out)?,
+            settings,
+        })
+    }
+
+    /// The tests at these paths or, if there are none, those that the problem's file names.
+    pub(super) fn tests(&self, paths: &[PathBuf]) -> Result<Vec<Source>> {
+        let own = self
+            .definition
+            .iter()
+            .flat_map(|definition| &definition.tests)
+            .filter(|_| paths.is_empty());
+        let tests =
+            paths.iter().chain(own).map(|path| GivenTest::at(path)).collect::<Result<Vec<_>>>()?;
+        Ok(tests.concat().into_iter().map(Source::Given).collect())
+    }
+
+    /// For `selection`, with the seed and the listed cases put in.
+    pub(super) fn settings(&self, selection: Selection, listed: Vec<Source>) -> Result<Settings> {
+        let generates =
+            self.definition.as_ref().is_none_or(|definition| !definition.generators.is_empty());
+        ensure!(
+            generates || !listed.is_empty(),
+            "the problem has no inputs; add --generator or --tests"
+        );
+        let (seed, names) =
+            (self.settings.selection.seed, listed.iter().map(Source::name).collect());
+        Ok(Settings {
+            selection: Selection { seed, listed: names, ..selection },
+            listed,
+            ..self.settings.clone()
         })
     }
 

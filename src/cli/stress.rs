@@ -2,17 +2,16 @@
 
 use super::options::{Candidates, Running};
 use super::output::Destination;
+use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use super::{Status, values};
 use crate::engine::plan::Source;
 use crate::engine::{SHRINK_TIME, Settings};
 use crate::gift::diff;
-use crate::problem::Problem;
-use crate::problem::given::GivenTest;
 use crate::record::Depth;
 use crate::record::Selection;
 use crate::record::Shard;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -20,9 +19,10 @@ use std::time::Duration;
 const EXAMPLES: &str = "\
 Examples:
   giftbench stress sol.cpp                     the default plan; stops at the first failure
+  giftbench stress sol.cpp --reference brute.py --generator gen.py   another problem than Gift
   giftbench stress solutions/ --junit ci.xml   a whole class
   giftbench stress sol.cpp --watch             rerun on every save
-  giftbench stress --cmd 'ruby sol.rb' --time 1m --seed random
+  giftbench stress --cmd 'perl sol.pl' --time 1m --seed random
   giftbench stress --size tiny --cases 1000000 the built-in solvers against each other";
 
 #[derive(clap::Args)]
@@ -40,8 +40,10 @@ pub(super) struct Arguments {
     #[arg(long)]
     no_shrink: bool,
     /// The most time to spend shrinking one failure [default: 20s]
-    #[arg(long, value_name = "TIME", value_parser = values::duration, conflicts_with = "no_shrink")]
+    #[arg(long, value_name = "TIME", value_parser = crate::units::duration, conflicts_with = "no_shrink")]
     shrink_time: Option<Duration>,
+    #[command(flatten)]
+    pub(super) problem: ProblemFlags,
     #[command(flatten)]
     choice: Choice,
     #[command(flatten)]
@@ -60,7 +62,7 @@ struct Choice {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
     cases: Option<u64>,
     /// Run for this long, going on past the default plan with fresh seeds
-    #[arg(long, value_name = "TIME", value_parser = values::duration)]
+    #[arg(long, value_name = "TIME", value_parser = crate::units::duration)]
     time: Option<Duration>,
     /// Keep to this family (repeatable; `giftbench list` names them)
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
@@ -71,7 +73,7 @@ struct Choice {
     /// Run this case in place of the plan (repeatable)
     #[arg(long, value_name = "ID")]
     case: Vec<String>,
-    /// Run this test, or those in this directory, in place of the plan (repeatable)
+    /// Run this test, or those in this directory (repeatable); for Gift, in place of the plan
     #[arg(long, value_name = "PATH")]
     tests: Vec<PathBuf>,
     /// The length of the plan [default: by how fast the language starts and runs]
@@ -90,7 +92,7 @@ fn depth(name: String) -> Result<Depth, &'static str> {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let set_up = arguments.set_up()?;
-    let settings = arguments.settings(&*set_up.problem, Vec::new())?;
+    let settings = arguments.settings(&set_up, Vec::new())?;
     let run = if set_up.candidates.is_empty() {
         diff::diff(&settings, &set_up.console)?
     } else {
@@ -101,21 +103,33 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 
 impl Arguments {
     pub(super) fn set_up(&self) -> Result<SetUp> {
-        SetUp::new(self.candidates.gather()?, &self.running, &self.destination)
+        let set_up = SetUp::new(
+            &self.candidates,
+            &self.problem,
+            &self.running,
+            &self.destination.prepare()?,
+        )?;
+        ensure!(
+            set_up.definition.is_none() || !set_up.candidates.is_empty(),
+            "stress needs a candidate for this problem, as in `giftbench stress sol.cpp`"
+        );
+        Ok(set_up)
     }
 
     /// `first` are cases to run before those that the flags choose.
-    pub(super) fn settings(&self, problem: &dyn Problem, first: Vec<Source>) -> Result<Settings> {
+    pub(super) fn settings(&self, set_up: &SetUp, first: Vec<Source>) -> Result<Settings> {
         let choice = &self.choice;
         let mut given = Vec::new();
         for id in &choice.case {
-            let (kind, seed) = problem.parse_id(id)?;
+            let (kind, seed) = set_up.problem.parse_id(id)?;
             given.push(Source::Generated(kind, seed));
         }
-        for path in &choice.tests {
-            given.extend(GivenTest::at(path)?.into_iter().map(Source::Given));
+        if given.is_empty() || !choice.tests.is_empty() {
+            given.extend(set_up.tests(&choice.tests)?);
         }
-        let asks_for_more = choice.time.is_some()
+        // A user's problem goes on from its tests to its generators.
+        let asks_for_more = (set_up.definition.is_some() && choice.case.is_empty())
+            || choice.time.is_some()
             || choice.cases.is_some()
             || !choice.family.is_empty()
             || !choice.size.is_empty();
@@ -124,7 +138,6 @@ impl Arguments {
         let selection = Selection {
             families: choice.family.clone(),
             sizes: choice.size.clone(),
-            listed: listed.iter().map(Source::name).collect(),
             only_listed,
             case_limit: choice.cases.map(|cases| cases + extra),
             seconds_limit: choice.time.map(|time| time.as_secs_f64()),
@@ -133,12 +146,6 @@ impl Arguments {
             ..Selection::default()
         };
         let shrink_time = (!self.no_shrink).then(|| self.shrink_time.unwrap_or(SHRINK_TIME));
-        Ok(Settings {
-            listed,
-            shard: choice.shard,
-            shrink_time,
-            warnings: self.candidates.warnings(),
-            ..self.running.settings(selection)
-        })
+        Ok(Settings { shard: choice.shard, shrink_time, ..set_up.settings(selection, listed)? })
     }
 }

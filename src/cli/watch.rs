@@ -19,14 +19,17 @@ const POLL: Duration = Duration::from_millis(200);
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let first = arguments.set_up()?;
     ensure!(!first.candidates.is_empty(), "--watch needs a candidate to watch");
-    arguments.settings(&*first.problem, Vec::new())?;
+    arguments.settings(&first, Vec::new())?;
     drop(first);
     let mut earlier: Vec<PathBuf> = Vec::new();
     while !is_interrupted() {
         let (before, set_up) = (names(arguments), arguments.set_up());
-        let has_changed = || {
-            names(arguments) != before
-                || set_up.as_ref().is_ok_and(|set_up| set_up.builder.is_outdated())
+        // What a failed set-up lacks is not known, so it is made again until it fails otherwise.
+        let complaint =
+            |set_up: &Result<SetUp>| set_up.as_ref().err().map(|error| format!("{error:#}"));
+        let has_changed = || match &set_up {
+            Ok(set_up) => set_up.builder.is_outdated() || names(arguments) != before,
+            Err(_) => complaint(&arguments.set_up()) != complaint(&set_up),
         };
         // An error may be gone after the next save, as when a file is missing for a moment.
         match &set_up {
@@ -44,7 +47,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 
 /// A directory may gain or lose a candidate.
 fn names(arguments: &Arguments) -> Vec<String> {
-    arguments.candidates.gather().into_iter().flatten().map(|candidate| candidate.name).collect()
+    arguments.candidates.gather(&[]).into_iter().flatten().map(|candidate| candidate.name).collect()
 }
 
 /// One run, which a save cuts short. Its failures go to the front of `earlier`.
@@ -57,7 +60,7 @@ fn round(
     let console = &set_up.console;
     earlier.retain(|path| path.is_file());
     let first = earlier.iter().map(|path| Source::Given(GivenTest::of_file(path)));
-    let settings = arguments.settings(&*set_up.problem, first.collect())?;
+    let settings = arguments.settings(set_up, first.collect())?;
     let is_done = AtomicBool::new(false);
     let (run, _) = thread::scope(|scope| {
         scope.spawn(|| console.is_outdated.store(wait_until(has_changed, &is_done), Relaxed));

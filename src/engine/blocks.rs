@@ -7,6 +7,7 @@
 use super::Context;
 use super::plan::Plan;
 use super::progress::{Progress, Ran};
+use super::repeats::Print;
 use super::subject::Subject;
 use super::trial::Trial;
 use crate::problem::{Case, unless_cancelled};
@@ -27,6 +28,9 @@ struct Row {
     trials: Vec<Option<Trial>>,
     /// Kept if a trial failed, since not every case can be made again.
     case: Option<Case>,
+    is_checked: bool,
+    /// Where inputs may repeat.
+    print: Option<Print>,
 }
 
 struct Engine<'a> {
@@ -35,15 +39,16 @@ struct Engine<'a> {
     deadline: Option<Instant>,
 }
 
-/// Adds to each record what its subject does on the plan. The records stay valid on an error.
+/// Adds to each record what its subject does on the plan, and returns any warnings about the
+/// plan itself. The records stay valid on an error.
 pub(super) fn run(
     context: Context,
     plan: &Plan,
     time: Option<Duration>,
     subjects: &mut [(Subject, &mut Judged)],
-) -> Result<()> {
+) -> Result<Vec<String>> {
     let deadline = time.and_then(|time| Instant::now().checked_add(time));
-    let engine = Engine { context, plan, deadline };
+    let mut engine = Engine { context, plan, deadline };
     let mut all: Vec<Progress> = subjects
         .iter_mut()
         .map(|(subject, record)| Progress::new(context, plan, subject, record))
@@ -52,7 +57,7 @@ pub(super) fn run(
     let (mut length, mut stage) = (shortest, "");
     while let Some(start) = all.iter().map(|progress| progress.next).min()
         && start < plan.end()
-        && !engine.is_over()
+        && !engine.is_over(start)
     {
         let slot = plan.slot(start);
         if std::mem::replace(&mut stage, slot.stage) != slot.stage {
@@ -64,9 +69,16 @@ pub(super) fn run(
         if began.elapsed() < BRISK {
             length = (2 * length).min(LONGEST_BLOCK.max(shortest));
         }
+        let began = Instant::now();
         settle(rows, block.end, &mut all)?;
+        if plan.usual_time.is_some() {
+            // Shrinking one candidate's failure must not use up the others' time.
+            engine.deadline = engine.deadline.map(|deadline| deadline + began.elapsed());
+        }
     }
-    all.into_iter().try_for_each(|progress| progress.subject.or_withdraw(progress.finish()))
+    let warnings = all.iter().map(|progress| progress.repeats.warnings()).max_by_key(Vec::len);
+    all.into_iter().try_for_each(|progress| progress.subject.or_withdraw(progress.finish()))?;
+    Ok(warnings.unwrap_or_default())
 }
 
 /// An error counts only once a subject has come as far as its case, so what is before it is kept.
@@ -74,7 +86,12 @@ fn settle(rows: Vec<(u64, Result<Row>)>, end: u64, all: &mut [Progress]) -> Resu
     for (column, progress) in all.iter_mut().enumerate() {
         let ran_at = |index| {
             let row = rows[rows.binary_search_by_key(&index, |row| row.0).ok()?].1.as_ref().ok()?;
-            Some(Ran { trial: row.trials[column].as_ref()?, case: row.case.as_ref() })
+            Some(Ran {
+                trial: row.trials[column].as_ref()?,
+                case: row.case.as_ref(),
+                is_checked: row.is_checked,
+                print: row.print,
+            })
         };
         progress.subject.or_withdraw(progress.advance(end, ran_at))?;
         if progress.subject.withdrawal.get().is_some() {
@@ -88,9 +105,10 @@ fn settle(rows: Vec<(u64, Result<Row>)>, end: u64, all: &mut [Progress]) -> Resu
 }
 
 impl Engine<'_> {
-    fn is_over(&self) -> bool {
+    fn is_over(&self, index: u64) -> bool {
+        let is_owed = self.plan.usual_time.is_some() && index < self.plan.first_round_end();
         (self.context.interrupted)()
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || (!is_owed && self.deadline.is_some_and(|deadline| Instant::now() >= deadline))
     }
 
     /// A subject's first suspect ends its part in the block; what is left comes in the next.
@@ -119,8 +137,9 @@ impl Engine<'_> {
         let is_wanted = |column: usize| {
             index < suspects[column].load(Relaxed) && all[column].wants(index, &slot)
         };
-        let is_needless = || self.is_over() || !(0..all.len()).any(is_wanted);
-        if is_needless() {
+        // The clock stops no case that has begun: a failure after it would be lost.
+        let is_needless = || (self.context.interrupted)() || !(0..all.len()).any(is_wanted);
+        if self.is_over(index) || is_needless() {
             return Ok(None);
         }
         self.context.host.progress(slot.stage, index, self.plan.length);
@@ -145,6 +164,12 @@ impl Engine<'_> {
             trials.push(trial);
         }
         let is_suspect = trials.iter().flatten().any(|trial| !trial.passed());
-        Ok(Some(Row { trials, case: is_suspect.then_some(case) }))
+        let print = (!self.plan.is_repeatable).then(|| Print::of(case.input.bytes()));
+        Ok(Some(Row {
+            trials,
+            is_checked: case.is_checked,
+            print,
+            case: is_suspect.then_some(case),
+        }))
     }
 }

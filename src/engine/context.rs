@@ -79,6 +79,16 @@ impl Context<'_> {
 
     fn record_of(&self, fault: Fault) -> anyhow::Error {
         match fault {
+            Fault::Helper { case, mut failure } => {
+                let case = case.filter(|case| !case.input.bytes().is_empty());
+                // Its answer may be what is wrong, so none is saved.
+                failure.input =
+                    case.map(|case| self.host.keep(&failure.role, &Case { answer: None, ..case }));
+                if failure.stderr.to_lowercase().contains("permission denied") {
+                    failure.reason += "; if the sandbox is why, --no-sandbox lifts it";
+                }
+                (*failure).into()
+            }
             Fault::Disagreement { case, answers } => {
                 let input = self.host.keep("solvers", &case);
                 let is_id = self.problem.parse_id(&case.name).is_ok();

@@ -6,6 +6,7 @@ use super::subject::Subject;
 use super::trial::Trial;
 use crate::problem::Case;
 use crate::record::{Failure, Verdict};
+use crate::runner::exception_in;
 use crate::runner::{FileIo, Mode, Program, Sandbox, sandbox_support};
 
 /// `has_passed` says whether the program passed any earlier case.
@@ -34,15 +35,8 @@ pub(super) fn explain(
 
 /// What the program died of. In a thread, that leaves the exit status 0 and the output missing.
 fn exception(trial: &Trial) -> Option<&str> {
-    if !matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError) {
-        return None;
-    }
-    let python = trial.stderr.rsplit_once("Traceback (most recent call last):\n");
-    let python = python.and_then(|(_, rest)| rest.lines().find(|line| !line.starts_with(' ')));
-    let java =
-        || trial.stderr.split_once("Exception in thread \"")?.1.split_once("\" ")?.1.lines().next();
-    let rust = || trial.stderr.split_once(" panicked at ")?.1.lines().nth(1);
-    python.or_else(java).or_else(rust).filter(|line| (1..200).contains(&line.len()))
+    exception_in(&trial.stderr)
+        .filter(|_| matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError))
 }
 
 /// A refusal shows on stderr. C's `fopen` is silent, so there the path in the source is the sign.

@@ -5,7 +5,7 @@ use super::shrink::Goal;
 use super::subject::Subject;
 use super::trial::Trial;
 use super::{Context, diagnose, shrink};
-use crate::problem::Case;
+use crate::problem::{Case, unless_cancelled};
 use crate::record::{Evidence, Failure, Shrinking, Verdict};
 use crate::runner::Mode;
 use anyhow::Result;
@@ -32,7 +32,9 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
     let evidence = |case: &Case, trial: &Trial, is_as_found: bool| {
         let input = context.host.keep(subject.name, case);
         let (flag, value) = match &source {
-            Source::Generated(..) if is_as_found => ("--case", &case.name),
+            Source::Generated(..) if is_as_found && problem.describe().is_none() => {
+                ("--case", &case.name)
+            }
             Source::Given(_) if is_as_found => ("--tests", &case.name),
             _ => ("--tests", &input),
         };
@@ -41,7 +43,10 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
             replay: context.settings.replay(arguments, flag, value),
             input,
             extent: case.input.extent(),
-            expected: problem.quote(case.answer.as_deref().unwrap_or_default()),
+            expected: trial
+                .expected
+                .clone()
+                .unwrap_or_else(|| problem.quote(case.answer.as_deref().unwrap_or_default())),
             got: trial.got.clone(),
         }
     };
@@ -80,17 +85,16 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         original,
         shrinking,
         reason: trial.reason.clone(),
-        causes: Vec::new(),
+        causes: trial.causes.clone(),
         flaky: is_flaky,
         confirmed_by,
         stderr,
         head: case.head(),
         analysis: None,
     };
-    let passes = |probe: &Case| {
-        Ok(subject.try_on(probe, Mode::Fresh, interrupted)?.is_some_and(|trial| trial.passed()))
-    };
-    problem.explain(&mut failure, &case, &passes)?;
+    unless_cancelled(
+        problem.explain(&mut failure, &case, &|probe| subject.passes(probe, interrupted)),
+    )?;
     if let Some(program) = subject.program() {
         diagnose::explain(context, program, &mut failure, (&case, &trial), has_passed);
     }
@@ -130,7 +134,7 @@ fn shrunk(context: Context, subject: &Subject, case: &Case, goal: Goal) -> Resul
 }
 
 /// The last lines, or the first of an AddressSanitizer report, whose end is a dump of memory.
-fn tail(stderr: &str) -> String {
+pub(crate) fn tail(stderr: &str) -> String {
     let lines: Vec<&str> = stderr.trim_end().lines().collect();
     let report = lines.iter().position(|line| line.contains("ERROR: AddressSanitizer"));
     let first = report.map_or(lines.len().saturating_sub(TAIL), |at| at.saturating_sub(3));

@@ -75,6 +75,7 @@ pub(crate) fn hunt(
         cpu_ms: milliseconds(trial.cpu),
         stopped: trial.cpu > patience.mul_f64(1.25),
         uniform_ms: uniform.map(milliseconds),
+        lacks_uniform: problem.typical().is_none(),
         time_limit_ms: milliseconds(limit),
         inputs_tried: tried,
         interrupted: host.is_interrupted(),

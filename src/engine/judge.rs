@@ -2,9 +2,9 @@
 
 use super::subject::{Function, Subject};
 use super::{Context, Host, Settings, blocks, windows};
-use crate::problem::Problem;
+use crate::problem::{Problem, unless_cancelled};
 use crate::record::{
-    Conditions, Depth, Disagreement, Judged, NotJudged, Run, Verdict, milliseconds,
+    Conditions, Depth, Disagreement, HelperFailure, Judged, NotJudged, Run, Verdict, milliseconds,
 };
 use crate::runner::{self, Builder, Built, Candidate, Mode, Pace, Program, Rules, Sandbox};
 use anyhow::Result;
@@ -13,6 +13,8 @@ use std::time::{Duration, Instant};
 
 /// A command that needs more CPU time than this for the smallest input is a slow starter.
 const QUICK_START: Duration = Duration::from_millis(8);
+/// A plan that the clock ends gives each candidate at least this.
+const LEAST_SHARE: Duration = Duration::from_secs(2);
 /// Each job needs a supervisor for each candidate; groups are kept small enough for this many.
 const SUPERVISORS: usize = 64;
 
@@ -43,12 +45,22 @@ pub(crate) fn judge(
         rayon::broadcast(|thread| runner::take_core(thread.index(), thread.num_threads()));
         context.plan(Depth::Full)?;
         run.wrong_answer_files = context.inspect_tests()?;
-        entries = enter(context, builder, candidates);
-        run_all(context, builder, &mut entries)
+        let ready;
+        (ready, entries) = rayon::join(
+            || problem.set_up(builder, context.interrupted),
+            || enter(context, builder, candidates),
+        );
+        if unless_cancelled(ready)?.is_some() {
+            run.warnings.extend(run_all(context, builder, &mut entries)?);
+        }
+        Ok(())
     });
-    if let Err(error) = outcome {
-        run.disagreement = Some(error.downcast::<Disagreement>()?);
+    match outcome.map_err(anyhow::Error::downcast::<HelperFailure>) {
+        Ok(()) => {}
+        Err(Ok(failure)) => run.helper_failure = Some(failure),
+        Err(Err(error)) => run.disagreement = Some(error.downcast::<Disagreement>()?),
     }
+    run.problem = problem.describe();
     run.interrupted = host.is_interrupted();
 
     let mut programs = Vec::new();
@@ -78,10 +90,11 @@ pub(crate) fn judge(
 pub(crate) fn judge_function(context: Context, function: Function) -> Result<Judged> {
     let mut judged = Judged::default();
     let subjects = &mut [(Subject::of_function(context.problem, function), &mut judged)];
+    let plan = context.plan(Depth::Full)?;
     blocks::run(
         context,
-        &context.plan(Depth::Full)?,
-        context.settings.selection.time_limit(),
+        &plan,
+        context.settings.selection.time_limit().or(plan.usual_time),
         subjects,
     )?;
     Ok(judged)
@@ -155,7 +168,8 @@ fn depth(context: Context, program: &Program) -> Result<Depth> {
 }
 
 /// Programs with the same plan run side by side, and share each case. `--time` is split evenly.
-fn run_all(context: Context, builder: &Builder, entries: &mut [Entry]) -> Result<()> {
+fn run_all(context: Context, builder: &Builder, entries: &mut [Entry]) -> Result<Vec<String>> {
+    let mut warnings = Vec::new();
     let mut ready: Vec<&mut Entry> =
         entries.iter_mut().filter(|entry| entry.program.is_some()).collect();
     ready.sort_by_key(|entry| entry.judged.plan);
@@ -165,8 +179,13 @@ fn run_all(context: Context, builder: &Builder, entries: &mut [Entry]) -> Result
         .flat_map(|alike| alike.chunks_mut(most))
     {
         let plan = context.plan(group[0].judged.plan.unwrap_or(Depth::Full))?;
-        let time =
-            context.settings.selection.time_limit().map(|time| time / count * group.len() as u32);
+        let usual = plan.usual_time.map(|time| time.max(LEAST_SHARE * count));
+        let time = context
+            .settings
+            .selection
+            .time_limit()
+            .or(usual)
+            .map(|time| time / count * group.len() as u32);
         let (mut subjects, mut refusals) = (Vec::new(), Vec::new());
         for Entry { judged, program, refusal } in group.iter_mut().map(|entry| &mut **entry) {
             let Some(program) = program else { continue };
@@ -178,13 +197,13 @@ fn run_all(context: Context, builder: &Builder, entries: &mut [Entry]) -> Result
         let outcome = blocks::run(context, &plan, time, &mut subjects);
         for ((subject, judged), refusal) in subjects.into_iter().zip(refusals) {
             *refusal = subject.withdrawal.get().map(ToString::to_string);
-            if let (Ok(()), Verdict::Ok, 1.., Some(program)) =
+            if let (Ok(_), Verdict::Ok, 1.., Some(program)) =
                 (&outcome, judged.verdict, judged.cases, subject.program())
             {
                 judged.notes.extend(windows::note(context, builder, program));
             }
         }
-        outcome?;
+        warnings = outcome?;
     }
-    Ok(())
+    Ok(warnings)
 }

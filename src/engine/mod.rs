@@ -12,6 +12,7 @@ pub(crate) mod panics;
 pub(crate) mod plan;
 mod progress;
 pub(crate) mod race;
+mod repeats;
 mod settings;
 mod shrink;
 mod subject;
@@ -19,4 +20,6 @@ mod trial;
 mod windows;
 
 pub(crate) use context::{Context, Host};
+pub(crate) use failure::tail;
 pub(crate) use settings::{SHRINK_TIME, Settings};
+pub(crate) use trial::breach;

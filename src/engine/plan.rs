@@ -35,6 +35,9 @@ pub(crate) struct Plan {
     pub(crate) length: Option<u64>,
     /// Whether the user left the length to us, so that slow stages may be cut.
     is_default: bool,
+    /// When it ends if the user left that to us, though never before its first round has.
+    pub(super) usual_time: Option<Duration>,
+    pub(super) is_repeatable: bool,
 }
 
 /// A case of the plan, and where it stands.
@@ -63,11 +66,25 @@ impl Plan {
             selection.case_limit
         };
         let first_seed = selection.seed.wrapping_mul(SEED_SPACING);
-        Plan { listed, stages, first_seed, pass_length, length, is_default }
+        Plan {
+            listed,
+            stages,
+            first_seed,
+            pass_length,
+            length,
+            is_default,
+            usual_time: schedule.time.filter(|_| is_default),
+            is_repeatable: schedule.is_repeatable,
+        }
     }
 
     pub(crate) fn end(&self) -> u64 {
         self.length.unwrap_or(u64::MAX)
+    }
+
+    /// The index after the listed cases and one case of each kind of the first stage.
+    pub(super) fn first_round_end(&self) -> u64 {
+        self.listed + self.stages.first().map_or(0, |stage| stage.round.len() as u64)
     }
 
     /// `index` is below `end()`.

@@ -2,6 +2,7 @@
 
 use super::confirm::{Finding, confirm};
 use super::plan::{Plan, Slot};
+use super::repeats::{Print, Repeats};
 use super::subject::Subject;
 use super::trial::Trial;
 use super::{Context, failure};
@@ -23,6 +24,8 @@ pub(super) struct Ran<'a> {
     pub(super) trial: &'a Trial,
     /// It is there for a trial that failed.
     pub(super) case: Option<&'a Case>,
+    pub(super) is_checked: bool,
+    pub(super) print: Option<Print>,
 }
 
 /// In what a case is the worst so far.
@@ -47,6 +50,7 @@ pub(super) struct Progress<'a> {
     /// The index of the last case that passed.
     last_pass: Option<u64>,
     hangs: u32,
+    pub(super) repeats: Repeats,
 }
 
 impl<'a> Progress<'a> {
@@ -67,12 +71,14 @@ impl<'a> Progress<'a> {
             worst: Mutex::default(),
             last_pass: None,
             hangs: 0,
+            repeats: Repeats::default(),
         }
     }
 
     pub(super) fn wants(&self, index: u64, slot: &Slot) -> bool {
         index >= self.next
             && self.subject.withdrawal.get().is_none()
+            && !(self.plan.usual_time.is_some() && self.repeats.is_dry(slot.family))
             && self.context.settings.shard.is_none_or(|shard| shard.owns(index))
             && !self.record.failures().any(|failure| failure.closes(slot.family))
     }
@@ -97,17 +103,23 @@ impl<'a> Progress<'a> {
                 break;
             }
             if self.wants(index, &slot) {
-                let Some(Ran { trial, case }) = ran_at(index) else { break };
+                let Some(Ran { trial, case, is_checked, print }) = ran_at(index) else { break };
                 match case.filter(|_| !trial.passed()) {
                     None => self.note_pass(index, trial),
                     Some(case) if self.examine(index, case, trial)? => {}
                     Some(_) => break,
                 }
                 self.record.count(slot.family, slot.stage, 1);
+                self.record.unchecked += u64::from(!is_checked && trial.passed());
+                self.record.distinct +=
+                    u64::from(print.is_some_and(|print| self.repeats.add(slot.family, print)));
             }
             let has_lost =
                 self.record.failure.is_some() && !self.context.settings.selection.keep_going;
-            self.next = if has_lost { u64::MAX } else { index + 1 };
+            let has_seen_all = self.plan.usual_time.is_some()
+                && index + 1 >= self.plan.first_round_end()
+                && self.repeats.are_all_dry();
+            self.next = if has_lost || has_seen_all { u64::MAX } else { index + 1 };
         }
         Ok(())
     }
@@ -178,6 +190,13 @@ impl<'a> Progress<'a> {
         else {
             return Ok(false);
         };
+        if self.record.failure.is_none() {
+            let doubt = self
+                .context
+                .problem
+                .doubt(&|probe| self.subject.passes(probe, self.context.interrupted));
+            self.record.notes.extend(unless_cancelled(doubt)?.flatten());
+        }
         self.record.set_failures(self.record.failures().cloned().chain([failure]).collect());
         Ok(true)
     }

@@ -2,9 +2,9 @@
 
 use super::panics::catching;
 use super::trial::Trial;
-use crate::problem::{Case, Problem, unless_cancelled};
+use crate::problem::{Cancelled, Case, Problem, unless_cancelled};
 use crate::record::Verdict;
-use crate::runner::{Builder, Cancel, Mode, Program, Session, Unrunnable};
+use crate::runner::{Builder, Call, Cancel, Mode, Program, Session, Unrunnable};
 use anyhow::Result;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -88,6 +88,11 @@ impl<'a> Subject<'a> {
         Ok(())
     }
 
+    /// By exec. `Cancelled` if the run is given up.
+    pub(super) fn passes(&self, case: &Case, cancel: Cancel) -> Result<bool> {
+        Ok(self.try_on(case, Mode::Fresh, cancel)?.ok_or(Cancelled)?.passed())
+    }
+
     /// From the fork server where there is one. With `needs_exec`, a pass there is checked by an
     /// exec, and if only the exec fails, the server is not used again.
     pub(super) fn try_quickly(
@@ -134,10 +139,11 @@ impl<'a> Subject<'a> {
                 };
                 let session = &sessions[rayon::current_thread_index().unwrap_or(0)];
                 let mut session = session.lock().unwrap_or_else(PoisonError::into_inner);
-                let Some(outcome) = session.run(case.input.bytes(), mode, cancel)? else {
+                let Some(outcome) = session.run(&Call::of(case.input.bytes()), mode, cancel)?
+                else {
                     return Ok(None);
                 };
-                let trial = checked(Trial::of(&outcome, program), outcome.stdout.as_bytes())?;
+                let trial = checked(Trial::of(&outcome, program), &outcome.stdout)?;
                 Ok(trial.map(|trial| trial.with_heap_of(program)))
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::problem::{Case, Problem};
 use crate::record::Verdict;
-use crate::runner::{Breach, Cancel, End, Limits, Mode, OUTPUT_LIMIT, Outcome, Program};
+use crate::runner::{Breach, Cancel, End, Mode, Outcome, Program, Rules};
 use anyhow::Result;
 use std::time::Duration;
 
@@ -13,6 +13,9 @@ pub(super) struct Trial {
     pub(super) reason: String,
     /// As much of the output as a report shows.
     pub(super) got: String,
+    /// The part of the answer that goes with it, if not its start.
+    pub(super) expected: Option<String>,
+    pub(super) causes: Vec<String>,
     pub(super) stderr: String,
     pub(super) stderr_bytes: u64,
     pub(super) cpu: Duration,
@@ -30,12 +33,10 @@ pub(super) struct Trial {
 impl Trial {
     /// A run that kept to the limits and ended well is still to be `checked`.
     pub(super) fn of(outcome: &Outcome, program: &Program) -> Trial {
-        let limits = program.rules().limits;
-        let (verdict, reason) = breach(outcome, limits).unwrap_or_default();
+        let (verdict, reason) = breach(outcome, program.rules()).unwrap_or_default();
         Trial {
             verdict,
             reason,
-            got: String::new(),
             stderr: outcome.stderr.clone(),
             stderr_bytes: outcome.stderr_bytes,
             cpu: outcome.cpu,
@@ -44,7 +45,7 @@ impl Trial {
             memory: outcome.memory,
             served: outcome.served,
             end: Some(outcome.end),
-            is_output_right: false,
+            ..Trial::default()
         }
     }
 
@@ -56,15 +57,23 @@ impl Trial {
         cancel: Cancel,
     ) -> Result<Trial> {
         let check = || problem.check(case, output, mode, cancel);
+        let mut shown = None;
         if self.passed() {
-            let Some(mismatch) = check()? else { return Ok(self) };
-            (self.verdict, self.reason) = (Verdict::WrongAnswer, mismatch.reason);
+            let Some(mismatch) = case.is_checked.then(check).transpose()?.flatten() else {
+                return Ok(self);
+            };
+            self.verdict = Verdict::WrongAnswer;
+            self.reason = mismatch.reason;
+            self.causes = mismatch.causes;
+            shown = mismatch.shown;
         } else if self.verdict == Verdict::RuntimeError && matches!(self.end, Some(End::Exited(_)))
         {
-            self.is_output_right =
-                mode != Mode::Quick && check().is_ok_and(|found| found.is_none());
+            self.is_output_right = mode != Mode::Quick
+                && case.is_checked
+                && check().is_ok_and(|found| found.is_none());
         }
-        self.got = problem.quote(output);
+        (self.expected, self.got) = shown
+            .map_or_else(|| (None, problem.quote(output)), |(expected, got)| (Some(expected), got));
         Ok(self)
     }
 
@@ -92,7 +101,8 @@ impl Trial {
 }
 
 /// What is wrong with a run, apart from its output.
-fn breach(outcome: &Outcome, limits: Limits) -> Option<(Verdict, String)> {
+pub(crate) fn breach(outcome: &Outcome, rules: &Rules) -> Option<(Verdict, String)> {
+    let limits = rules.limits;
     let (cpu, limit) = (outcome.cpu.as_secs_f64(), limits.time);
     let memory = || {
         format!(
@@ -103,7 +113,7 @@ fn breach(outcome: &Outcome, limits: Limits) -> Option<(Verdict, String)> {
     };
     Some(match outcome.end {
         End::Stopped(Breach::Output) => {
-            (Verdict::OutputLimit, format!("wrote more than {} MiB of output", OUTPUT_LIMIT >> 20))
+            (Verdict::OutputLimit, format!("wrote more than {} MiB of output", rules.output >> 20))
         }
         End::Stopped(Breach::Disk) | End::Signalled(libc::SIGXFSZ) => {
             (Verdict::OutputLimit, "wrote too much to files".to_owned())

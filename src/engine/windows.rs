@@ -29,7 +29,13 @@ pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Op
     plan.length = Some(plan.end().min(chosen.case_limit.unwrap_or(u64::MAX)));
     let mut judged = Judged::default();
     let subjects = &mut [(Subject::of_program(context.problem, &program), &mut judged)];
-    blocks::run(quiet, &plan, chosen.time_limit(), subjects).ok()?;
+    blocks::run(
+        quiet,
+        &plan,
+        plan.usual_time.map(|time| time / 5).or(chosen.time_limit()),
+        subjects,
+    )
+    .ok()?;
 
     let differences = [(habits.uses_long, LONG), (habits.uses_rand, RAND)];
     let differences: Vec<&str> =

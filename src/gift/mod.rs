@@ -37,6 +37,7 @@ pub(crate) fn rules() -> Rules {
         limits: Limits { time: limits::TIME, memory: limits::MEMORY },
         files: None,
         sandbox: true,
+        output: 1 << 20,
     }
 }
 
@@ -63,7 +64,7 @@ fn input_of(offer: Offer, planted: Option<i64>) -> Arc<dyn Input> {
 }
 
 fn answered(name: String, input: Arc<dyn Input>, answer: i64) -> Case {
-    Case { name, input, answer: Some(format!("{answer}\n").as_bytes().into()) }
+    Case { name, input, answer: Some(format!("{answer}\n").as_bytes().into()), is_checked: true }
 }
 
 fn case_of(name: String, offer: Offer) -> Case {
@@ -149,7 +150,7 @@ impl Problem for GiftProblem {
 
     fn check(&self, case: &Case, output: &[u8], _: Mode, _: Cancel) -> Result<Option<Mismatch>> {
         let reason = output::mismatch(&String::from_utf8_lossy(output), expected(case));
-        Ok(reason.map(|reason| Mismatch { reason }))
+        Ok(reason.map(Mismatch::because))
     }
 
     fn quote(&self, output: &[u8]) -> String {
@@ -169,6 +170,12 @@ impl Problem for GiftProblem {
 
     fn explain(&self, failure: &mut Failure, case: &Case, passes: Probe) -> Result<()> {
         diagnose::explain(failure, case, passes)
+    }
+
+    fn doubt(&self, passes: Probe) -> Result<Option<String>> {
+        let note = "it fails even the statement's sample. It was judged as a solution of Gift (Codeforces 76A); \
+                    for another problem, add --reference and --generator, or --problem";
+        Ok((!passes(&case_of(String::new(), SAMPLE.parse()?))?).then(|| note.to_owned()))
     }
 
     fn trial_case(&self) -> Option<Case> {

@@ -42,7 +42,11 @@ pub(super) fn schedule(selection: &Selection, depth: Depth) -> Result<Schedule, 
             allowance: stage.allowance,
         }
     };
-    Ok(Schedule { stages: STAGES.iter().enumerate().map(narrowed).collect() })
+    Ok(Schedule {
+        stages: STAGES.iter().enumerate().map(narrowed).collect(),
+        time: None,
+        is_repeatable: true,
+    })
 }
 
 /// The smallest named size that holds `size`, whose stages it takes.

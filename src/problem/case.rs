@@ -4,8 +4,9 @@ use crate::record::Extent;
 use std::any::Any;
 use std::sync::Arc;
 
-/// The lines of an input that a report quotes.
-const HEAD: usize = 14;
+/// The lines of an input that a report quotes, and the bytes of each.
+pub(crate) const HEAD: usize = 14;
+const WIDTH: usize = 160;
 
 /// An input, in whatever form its problem works with.
 pub(crate) trait Input: Any + Send + Sync {
@@ -31,6 +32,8 @@ pub(crate) struct Case {
     pub(crate) input: Arc<dyn Input>,
     /// As its `.ans` file would hold it.
     pub(crate) answer: Option<Arc<[u8]>>,
+    /// Whether an output can be judged. If not, the case counts only for crashes and limits.
+    pub(crate) is_checked: bool,
 }
 
 impl Case {
@@ -40,6 +43,11 @@ impl Case {
 
     pub(crate) fn head(&self) -> Vec<String> {
         let lines = self.input.bytes().split_inclusive(|&byte| byte == b'\n').take(HEAD);
-        lines.map(|line| String::from_utf8_lossy(line.trim_ascii_end()).into_owned()).collect()
+        let quoted = |line: &[u8]| {
+            let line = line.trim_ascii_end();
+            let dots = if line.len() > WIDTH { "..." } else { "" };
+            format!("{}{dots}", String::from_utf8_lossy(&line[..line.len().min(WIDTH)]))
+        };
+        lines.map(quoted).collect()
     }
 }

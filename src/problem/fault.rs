@@ -1,6 +1,7 @@
 //! The two ways in which a problem can fail to give a case, neither of which is a candidate's doing.
 
 use super::Case;
+use crate::record::HelperFailure;
 use anyhow::Result;
 use std::fmt;
 
@@ -25,6 +26,9 @@ pub(crate) enum Fault {
         /// Each reference's name, and its answer.
         answers: Vec<(String, String)>,
     },
+    /// One of the problem's own programs failed.
+    #[error("{failure}")]
+    Helper { case: Option<Case>, failure: Box<HelperFailure> },
 }
 
 impl fmt::Debug for Fault {

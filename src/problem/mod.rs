@@ -5,25 +5,33 @@ mod fault;
 pub(crate) mod given;
 mod schedule;
 
-pub(crate) use case::{Case, Input};
-pub(crate) use fault::{Fault, unless_cancelled};
+pub(crate) use case::{Case, HEAD, Input};
+pub(crate) use fault::{Cancelled, Fault, unless_cancelled};
 pub(crate) use schedule::{Kind, Schedule, Stage};
 
-use crate::record::{Depth, Failure, Selection, WrongAnswerFile};
-use crate::runner::{Cancel, Mode, Program};
+use crate::record::{Depth, Described, Failure, Selection, WrongAnswerFile};
+use crate::runner::{Builder, Cancel, Mode, Program};
 use anyhow::Result;
 use given::GivenTest;
 use std::sync::Arc;
 
 /// Any method that takes a `Cancel` may fail with [`Cancelled`], or with a [`Fault`].
 pub(crate) trait Problem: Sync {
+    /// Builds the problem's own programs. It is called once, on the pool that will run them.
+    fn set_up(&self, _builder: &Builder, _cancel: Cancel) -> Result<()> {
+        Ok(())
+    }
+    /// What a record says of it; `None` for the built-in one.
+    fn describe(&self) -> Option<Described> {
+        None
+    }
     /// The generated cases of a run.
     fn schedule(&self, selection: &Selection, depth: Depth) -> Result<Schedule>;
     /// The kind and the seed that a case id names.
     fn parse_id(&self, id: &str) -> Result<(Kind, u64)>;
     fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Arc<dyn Input>>;
     fn read(&self, test: &GivenTest) -> Result<Arc<dyn Input>>;
-    /// Finds the answer to an input.
+    /// Checks that an input is valid, and finds its answer if that can be done.
     fn prepare(&self, name: String, input: Arc<dyn Input>, cancel: Cancel) -> Result<Case>;
     /// Looks at one of the user's tests before the run, so that a bad one ends it at once.
     fn inspect(&self, test: &GivenTest) -> Result<Option<WrongAnswerFile>>;
@@ -43,11 +51,19 @@ pub(crate) trait Problem: Sync {
     fn shrink(&self, search: &mut dyn Search) -> Result<()>;
     /// Adds what only the problem can say of a failure.
     fn explain(&self, failure: &mut Failure, case: &Case, passes: Probe) -> Result<()>;
+    /// A note for a program that fails as if it were written for another problem.
+    fn doubt(&self, _passes: Probe) -> Result<Option<String>> {
+        Ok(None)
+    }
 
     /// A small case on which to see how fast a program starts, if the plan depends on that.
-    fn trial_case(&self) -> Option<Case>;
+    fn trial_case(&self) -> Option<Case> {
+        None
+    }
     /// The ordinary large input, against which a slow one is measured.
-    fn typical(&self) -> Option<Kind>;
+    fn typical(&self) -> Option<Kind> {
+        None
+    }
     /// The next input to try in a hunt, given the slowest so far, slowest first.
     fn lead(&self, step: u64, seed: u64, slowest: &[Lead], cancel: Cancel) -> Result<Lead>;
     /// The kinds of input on which programs are timed against each other.
@@ -62,6 +78,15 @@ pub(crate) type Probe<'a> = &'a dyn Fn(&Case) -> Result<bool>;
 /// A wrong output.
 pub(crate) struct Mismatch {
     pub(crate) reason: String,
+    /// The parts of the answer and of the output to show, if not their starts.
+    pub(crate) shown: Option<(String, String)>,
+    pub(crate) causes: Vec<String>,
+}
+
+impl Mismatch {
+    pub(crate) fn because(reason: String) -> Mismatch {
+        Mismatch { reason, shown: None, causes: Vec::new() }
+    }
 }
 
 /// The engine's side of shrinking. Passes only propose; this owns the test and the best so far.

@@ -11,12 +11,19 @@ pub(crate) struct Kind {
 
 impl Kind {
     pub(crate) fn id(&self, seed: u64) -> String {
-        format!("{}-{}-{seed}", self.family, self.size)
+        match &*self.size {
+            "" => format!("{}-{seed}", self.family),
+            size => format!("{}-{size}-{seed}", self.family),
+        }
     }
 }
 
 pub(crate) struct Schedule {
     pub(crate) stages: Vec<Stage>,
+    /// When a run ends if the user does not say, for stages that go on longer.
+    pub(crate) time: Option<Duration>,
+    /// Whether an id always gives the same input, and different ids as a rule different ones.
+    pub(crate) is_repeatable: bool,
 }
 
 pub(crate) struct Stage {

@@ -11,6 +11,11 @@ pub(crate) enum Extent {
         cities: Option<u32>,
         roads: usize,
     },
+    Text {
+        bytes: usize,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        lines: Option<usize>,
+    },
 }
 
 impl Extent {
@@ -18,6 +23,7 @@ impl Extent {
     pub(crate) fn amount(self) -> usize {
         match self {
             Extent::Offer { roads, .. } => roads,
+            Extent::Text { bytes, .. } => bytes,
         }
     }
 
@@ -25,6 +31,7 @@ impl Extent {
     pub(crate) fn unit(self) -> &'static str {
         match self {
             Extent::Offer { .. } => "road",
+            Extent::Text { .. } => "byte",
         }
     }
 
@@ -41,6 +48,7 @@ impl Extent {
     pub(crate) fn brief(self) -> Extent {
         match self {
             Extent::Offer { roads, .. } => Extent::Offer { cities: None, roads },
+            Extent::Text { bytes, .. } => Extent::Text { bytes, lines: None },
         }
     }
 }

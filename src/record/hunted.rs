@@ -21,6 +21,9 @@ pub(crate) struct Hunted {
     pub(crate) stopped: bool,
     /// `None` if the run on uniform input had to be stopped too.
     pub(crate) uniform_ms: Option<f64>,
+    /// Whether the problem has no uniform input to compare with.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) lacks_uniform: bool,
     pub(crate) time_limit_ms: f64,
     pub(crate) inputs_tried: usize,
     pub(crate) interrupted: bool,

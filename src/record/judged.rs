@@ -5,7 +5,7 @@ use super::{Depth, Extent, Failure, Verdict};
 use serde::{Deserialize, Serialize};
 
 /// The order in which coverage lists the stages, after the cases that the user listed.
-const STAGES: [&str; 6] = ["boundary", "tiny", "small", "medium", "wide", "max"];
+const STAGES: [&str; 7] = [super::GENERATED, "boundary", "tiny", "small", "medium", "wide", "max"];
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Judged {
@@ -14,6 +14,12 @@ pub(crate) struct Judged {
     pub(crate) verdict: Verdict,
     /// The cases judged, the failing ones included.
     pub(crate) cases: u64,
+    /// Those of them that had no answer, and so counted only for crashes and limits.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) unchecked: u64,
+    /// The different inputs among them, where generators may repeat themselves.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) distinct: u64,
     /// The failure that comes first in the plan.
     pub(crate) failure: Option<Failure>,
     /// With `--keep-going`, the first failure of each other family.
@@ -39,6 +45,10 @@ pub(crate) struct Judged {
     /// Cases that were over the time limit once, but not when run alone.
     pub(crate) flaky_cases: Vec<String>,
     pub(crate) notes: Vec<String>,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 impl Judged {

@@ -1,7 +1,7 @@
 //! Joins the records of shards into the record that one run would give.
 
 use super::store::{self, FAILURES};
-use super::{Depth, Disagreement, Evidence, Failure, Judged, Run, SCHEMA, Selection};
+use super::{Depth, Described, Disagreement, Evidence, Failure, Judged, Run, SCHEMA, Selection};
 use anyhow::{Context, Result, bail, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -91,6 +91,12 @@ fn problems(parts: &[Part]) -> Vec<String> {
         if part.run.interrupted {
             problems.push(format!("{} was interrupted", name(part)));
         }
+        problems.extend(
+            part.run
+                .helper_failure
+                .iter()
+                .map(|found| format!("{} ended early: {}", name(part), found.summary())),
+        );
         for ((what, ours), (_, theirs)) in traits(&first.run).into_iter().zip(traits(&part.run)) {
             if ours != theirs {
                 problems.push(format!(
@@ -119,18 +125,26 @@ fn problems(parts: &[Part]) -> Vec<String> {
 }
 
 /// What must be the same in all shards.
-fn traits(run: &Run) -> [(&'static str, String); 6] {
+fn traits(run: &Run) -> [(&'static str, String); 7] {
     let selection =
         serde_json::to_value(Selection { seed: 0, ..run.selection.clone() }).unwrap_or_default();
     let limits = run.conditions.as_ref().map(|c| {
         format!("{} ms, {} bytes {}", c.time_limit_ms, c.memory_limit_bytes, c.flags.join(" "))
     });
+    let helpers = |problem: &Described| {
+        let each = problem
+            .helpers
+            .iter()
+            .map(|used| format!("{} {} (content {})", used.role, used.name, used.digest));
+        each.collect::<Vec<String>>().join(", ")
+    };
     let describe = |judged: &Judged| {
         let plan = judged.plan.map_or("no", |depth| depth.name());
         format!("{} (content {}, {plan} plan)", judged.name, judged.digest)
     };
     [
         ("its version", run.version.clone()),
+        ("its problem", run.problem.as_ref().map_or("Gift".to_owned(), helpers)),
         ("its seed", run.selection.seed.to_string()),
         ("the number of shards", run.shard.map_or(1, |shard| shard.count).to_string()),
         ("its choice of cases", selection.to_string()),
@@ -156,6 +170,8 @@ fn merge_candidate(
         plan: first.plan,
         time_limit_ms: first.time_limit_ms,
         skipped: shares().map(|(_, share)| share.skipped).sum(),
+        unchecked: shares().map(|(_, share)| share.unchecked).sum(),
+        distinct: shares().map(|(_, share)| share.distinct).sum(),
         fork_server: shares().any(|(_, share)| share.fork_server),
         flaky_cases: sorted_set(shares().flat_map(|(_, share)| &share.flaky_cases)),
         notes: sorted_set(shares().flat_map(|(_, share)| &share.notes)),
@@ -207,6 +223,8 @@ fn merge_candidate(
             judged.count(&family, stage, 1);
         }
     }
+    judged.unchecked = judged.unchecked.min(judged.cases);
+    judged.distinct = judged.distinct.min(judged.cases);
     Ok(judged)
 }
 
@@ -228,12 +246,11 @@ fn fetch(part: &Part, recorded: &str, out: &Path) -> Result<String> {
         })
     };
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let copy = store::save_pair(
-        &out.join(FAILURES),
-        &stem,
-        &read(&path)?,
-        Some(&read(&path.with_extension("ans"))?),
-    )?;
+    // Only a user's problem has cases with no answer.
+    let answer = path.with_extension("ans");
+    let answer =
+        (answer.exists() || part.run.problem.is_none()).then(|| read(&answer)).transpose()?;
+    let copy = store::save_pair(&out.join(FAILURES), &stem, &read(&path)?, answer.as_deref())?;
     Ok(copy.display().to_string())
 }
 

@@ -6,6 +6,7 @@ pub(crate) mod analysis;
 mod as_text;
 mod extent;
 mod failure;
+mod helpers;
 mod hunted;
 mod judged;
 pub(crate) mod machine;
@@ -17,9 +18,10 @@ mod verdict;
 
 pub(crate) use extent::Extent;
 pub(crate) use failure::{Evidence, Failure, Shrinking};
+pub(crate) use helpers::{Described, HelperFailure, HelperUsed};
 pub(crate) use hunted::Hunted;
 pub(crate) use judged::{Judged, Measured};
-pub(crate) use selection::{Depth, LISTED, Selection, Shard};
+pub(crate) use selection::{Depth, GENERATED, LISTED, Selection, Shard};
 pub use verdict::Verdict;
 
 use crate::runner::Sandbox;
@@ -36,6 +38,9 @@ pub(crate) fn milliseconds(time: Duration) -> f64 {
 pub(crate) struct Run {
     pub(crate) schema: u32,
     pub(crate) version: String,
+    /// `None` for Gift.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) problem: Option<Described>,
     #[serde(flatten)]
     pub(crate) selection: Selection,
     pub(crate) shard: Option<Shard>,
@@ -49,6 +54,8 @@ pub(crate) struct Run {
     pub(crate) solver_cases: u64,
     pub(crate) solvers: Vec<SolverCount>,
     pub(crate) disagreement: Option<Disagreement>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) helper_failure: Option<HelperFailure>,
     pub(crate) wrong_answer_files: Vec<WrongAnswerFile>,
     pub(crate) warnings: Vec<String>,
 }
@@ -68,6 +75,8 @@ impl Run {
             solver_cases: 0,
             solvers: Vec::new(),
             disagreement: None,
+            helper_failure: None,
+            problem: None,
             wrong_answer_files: Vec::new(),
             warnings: Vec::new(),
         }
@@ -75,7 +84,7 @@ impl Run {
 
     /// Whether it ended before its plan did, for a reason that is no candidate's.
     pub(crate) fn is_cut_short(&self) -> bool {
-        self.interrupted || self.disagreement.is_some()
+        self.interrupted || self.disagreement.is_some() || self.helper_failure.is_some()
     }
 }
 

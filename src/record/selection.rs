@@ -9,6 +9,8 @@ use std::time::Duration;
 
 /// The family and the stage of the cases that the user listed.
 pub(crate) const LISTED: &str = "listed";
+/// The one stage of the user's own generators.
+pub(crate) const GENERATED: &str = "generated";
 
 /// The cases that the user chose.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -49,6 +49,10 @@ impl Speeds {
         }
     }
 
+    pub(crate) fn is_gifts(&self) -> bool {
+        self.runs().all(|run| run.problem.is_none())
+    }
+
     /// The machine and the toolchain.
     pub(crate) fn setting(&self) -> String {
         self.toolchain

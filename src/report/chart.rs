@@ -14,8 +14,8 @@ const COLOURS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scale {
-    /// Milliseconds against roads, both logarithmic.
-    TimeAgainstRoads,
+    /// Milliseconds against size, both logarithmic.
+    TimeAgainstSize,
     /// Silver against gold, drawn as steps.
     Frontier,
 }
@@ -29,6 +29,7 @@ pub(super) struct Chart {
     title: String,
     scale: Scale,
     series: Vec<Series>,
+    pub(super) size_label: &'static str,
     /// The time limit, drawn as a line.
     pub(super) limit: Option<f64>,
     /// A point to ring, and its label.
@@ -83,7 +84,14 @@ fn round_time(milliseconds: f64) -> String {
 
 impl Chart {
     pub(super) fn new(title: &str, scale: Scale, series: Vec<Series>) -> Chart {
-        Chart { title: plain(title), scale, series, limit: None, mark: None }
+        Chart {
+            title: plain(title),
+            scale,
+            series,
+            size_label: "roads (M)",
+            limit: None,
+            mark: None,
+        }
     }
 
     /// A single series needs no legend.
@@ -97,7 +105,7 @@ impl Chart {
 
     /// The content of an `svg` element that is `WIDTH` by `height()`.
     pub(super) fn drawing(&self) -> Markup {
-        let is_log = self.scale == Scale::TimeAgainstRoads;
+        let is_log = self.scale == Scale::TimeAgainstSize;
         let points = || self.series.iter().flat_map(|series| &series.points);
         // Gifts have up to ten digits, which need a wider margin.
         let left = if is_log { LEFT } else { LEFT + 38.0 };
@@ -131,7 +139,7 @@ impl Chart {
                 line.grid x1=(x.place(tick)) x2=(x.place(tick)) y1=(TOP) y2=(BOTTOM) {}
                 text.middle[is_log || tick == x.ends.0].end[!is_log && tick > x.ends.0] x=(x.place(tick)) y=(BOTTOM + 18.0) { (grouped(tick as u64)) }
             }
-            text.middle x=((left + RIGHT) / 2.0) y=(BOTTOM + 34.0) { (if is_log { "roads (M)" } else { "gold" }) }
+            text.middle x=((left + RIGHT) / 2.0) y=(BOTTOM + 34.0) { (if is_log { self.size_label } else { "gold" }) }
             @if !is_log { text.end x=(left - 9.0) y=(TOP + 50.0) { "silver" } }
             @if let Some(limit) = self.limit {
                 line.limit x1=(left) x2=(RIGHT) y1=(y.place(limit)) y2=(y.place(limit)) {}
@@ -185,7 +193,7 @@ mod tests {
     #[test]
     fn the_labels_of_the_roads_axis_fit_in_the_chart() {
         let series = Series { name: "a".to_owned(), points: vec![(1.0, 0.1), (50_000.0, 90.0)] };
-        let svg = Chart::new("t", Scale::TimeAgainstRoads, vec![series]).svg().into_string();
+        let svg = Chart::new("t", Scale::TimeAgainstSize, vec![series]).svg().into_string();
         let labels: Vec<(f64, &str)> = (svg.split("<text class=\"middle\" x=\"").skip(1))
             .map(|rest| rest.split(['"', '>', '<']).collect::<Vec<&str>>())
             .map(|parts| (parts[0].parse().unwrap(), parts[4]))

@@ -15,10 +15,17 @@ pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
         suite.add_test_case(case);
     };
     for judged in &run.candidates {
-        add(&judged.name, status(judged, run.interrupted));
+        add(&judged.name, status(judged, run.interrupted || run.helper_failure.is_some()));
     }
     for refusal in &run.not_judged {
         add(&refusal.name, problem(NonSuccessKind::Error, "not judged", &refusal.reason, ""));
+    }
+    if let Some(found) = &run.helper_failure {
+        let details = terminal::helper_failure(found);
+        add(
+            &found.program,
+            problem(NonSuccessKind::Error, &found.role, &found.summary(), &details),
+        );
     }
     if let Some(found) = &run.disagreement {
         add(
@@ -49,7 +56,7 @@ fn passed(cases: u64, is_interrupted: bool) -> TestCaseStatus {
 
 fn status(judged: &Judged, is_interrupted: bool) -> TestCaseStatus {
     if judged.verdict == Verdict::Ok {
-        return passed(judged.cases, is_interrupted);
+        return passed(judged.cases.saturating_sub(judged.unchecked), is_interrupted);
     }
     let message = judged.failure.as_ref().map_or("does not build".to_owned(), wording::heading);
     problem(

@@ -1,16 +1,14 @@
 //! A benchmark as Markdown.
 
-use super::speed_tables::{KEY, comparisons};
+use super::speed_tables::{comparisons, key};
 use super::table::Table;
 use super::text::plain;
 use super::{run_tables, wording};
 use crate::record::speeds::Speeds;
 
-pub(crate) fn speeds(speeds: &Speeds, plot: &str) -> String {
-    let mut page = format!(
-        "# Speeds\n\n{}.\n\n{KEY}\n\n![Time against M]({plot})\n",
-        escaped(&speeds.setting())
-    );
+pub(crate) fn speeds(speeds: &Speeds, plot: Option<&str>) -> String {
+    let mut page = format!("# Speeds\n\n{}.\n\n{}\n", escaped(&speeds.setting()), key(speeds));
+    page.extend(plot.map(|plot| format!("\n![Time against M]({plot})\n")));
     for comparison in comparisons(speeds) {
         page += &format!("\n## {}\n", comparison.title);
         page.extend(comparison.summary().iter().chain(&comparison.details()).map(table));

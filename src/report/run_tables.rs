@@ -18,7 +18,10 @@ pub(super) fn verdicts(run: &Run) -> Table {
     for judged in &run.candidates {
         let mut cell = verdict(judged.verdict);
         let is_flaky = judged.failure.as_ref().is_some_and(|failure| failure.flaky);
-        for (applies, mark) in [(is_flaky, " flaky"), (judged.borderline, " borderline")] {
+        let is_unchecked = judged.unchecked > 0 && judged.unchecked == judged.cases;
+        for (applies, mark) in
+            [(is_flaky, " flaky"), (judged.borderline, " borderline"), (is_unchecked, " unchecked")]
+        {
             cell.text += if applies { mark } else { "" };
         }
         table.push([

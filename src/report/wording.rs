@@ -4,6 +4,7 @@ use super::text::{counted, grouped, listed, memory, time};
 use crate::record::LISTED;
 use crate::record::Verdict;
 use crate::record::analysis::Analysis;
+use crate::record::{Extent, GENERATED};
 use crate::record::{Failure, Judged, Run};
 use crate::runner::Sandbox;
 
@@ -30,11 +31,38 @@ pub(super) fn heading(failure: &Failure) -> String {
 }
 
 /// The lines of the input that a report quotes.
-pub(super) fn input(head: &[String]) -> String {
-    let roads = head.first().and_then(|line| line.split(' ').nth(1)?.parse::<usize>().ok());
-    let hidden = roads.map_or(0, |roads| roads.saturating_add(2).saturating_sub(head.len()));
-    let more = (hidden > 0).then(|| format!("... and {}", counted(hidden as u64, "more road")));
+pub(super) fn input(head: &[String], extent: Extent) -> String {
+    let (lines, unit) = match extent {
+        Extent::Offer { roads, .. } => (roads.saturating_add(2), "more road"),
+        Extent::Text { lines, .. } => (lines.unwrap_or(0), "more line"),
+    };
+    let hidden = lines.saturating_sub(head.len());
+    let more = (hidden > 0).then(|| format!("... and {}", counted(hidden as u64, unit)));
     head.iter().cloned().chain(more).collect::<Vec<String>>().join("\n")
+}
+
+/// The start of an input whose size the record does not hold.
+pub(super) fn start_of_input(head: &[String]) -> String {
+    head.join("\n") + if head.len() >= crate::problem::HEAD { "\n..." } else { "" }
+}
+
+pub(super) fn expected(failure: &Failure) -> &str {
+    match (&*failure.shown.expected, &*failure.confirmed_by) {
+        ("", "nothing" | "the checker") => "(not known)",
+        ("", _) => "(nothing)",
+        (expected, _) => expected,
+    }
+}
+
+/// "OK on 12 cases", with the verdict apart. What was not checked is never said to have passed.
+pub(super) fn passing(judged: &Judged) -> (&'static str, String) {
+    match (judged.cases.saturating_sub(judged.unchecked), judged.unchecked) {
+        (checked, 0) => ("OK", format!("on {}", counted(checked, "case"))),
+        (0, all) => ("within the limits", format!("on {}, all unchecked", counted(all, "case"))),
+        (checked, rest) => {
+            ("OK", format!("on {}, and {} more unchecked", counted(checked, "case"), grouped(rest)))
+        }
+    }
 }
 
 pub(super) fn got(failure: &Failure) -> &str {
@@ -73,12 +101,16 @@ pub(super) fn coverage(judged: &Judged) -> String {
     }
     let stages: Vec<String> =
         stages.iter().map(|(stage, cases)| format!("{} {stage}", grouped(*cases))).collect();
-    let plan = judged.plan.filter(|_| judged.coverage.iter().any(|cell| cell.stage != LISTED));
+    let plan = judged.plan.filter(|_| {
+        judged.coverage.iter().any(|cell| ![LISTED, GENERATED].contains(&&*cell.stage))
+    });
     let plan = plan.map_or(String::new(), |depth| format!(" (from the {} plan)", depth.name()));
     if stages.is_empty() {
         "no case, so OK says nothing".to_owned()
     } else {
-        stages.join(", ") + &plan
+        let distinct = (judged.distinct > 0)
+            .then(|| format!("; {}", counted(judged.distinct, "distinct input")));
+        stages.join(", ") + &plan + &distinct.unwrap_or_default()
     }
 }
 
@@ -103,6 +135,9 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
         let cases = listed(judged.flaky_cases.iter(), 3);
         remarks.push(format!("flaky: over the time limit on {cases}, but within it when rerun alone with stderr discarded"));
     }
+    if judged.unchecked > 0 {
+        remarks.push("on an unchecked case only crashes and limits are judged: it has no answer, since there is no reference or that was too slow".to_owned());
+    }
     if judged.skipped > 0 {
         remarks.push(format!(
             "slow, so {} of the plan were left out; --cases or --time leaves none out",
@@ -120,6 +155,7 @@ pub(super) fn warnings(run: &Run) -> Vec<String> {
     let refusals = run
         .not_judged
         .iter()
+        .filter(|_| run.helper_failure.is_none())
         .map(|refusal| format!("{} was not judged: {}", refusal.name, refusal.reason));
     let interruption = run
         .interrupted
@@ -133,11 +169,19 @@ pub(super) fn outcome(run: &Run) -> String {
         run.candidates.iter().filter(|judged| judged.verdict != Verdict::Ok).count() as u64;
     match (&run.disagreement, &run.conditions, run.candidates.len() as u64) {
         (Some(_), ..) => "the built-in references disagree".to_owned(),
+        _ if run.helper_failure.is_some() => {
+            "the run ended early, by no candidate's fault".to_owned()
+        }
         (None, None, _) => format!("no discrepancy in {}", counted(run.solver_cases, "case")),
         _ if run.interrupted && failed == 0 => "interrupted before any failure".to_owned(),
         (None, Some(_), 0) => "no candidate was judged".to_owned(),
         _ if run.candidates.iter().all(|judged| judged.cases == 0) && failed == 0 => {
             "no case was run".to_owned()
+        }
+        _ if failed == 0
+            && run.candidates.iter().all(|judged| judged.cases == judged.unchecked) =>
+        {
+            "no crash or limit, but no answer was checked".to_owned()
         }
         (None, Some(_), all) if failed == 0 => format!("{} passed", counted(all, "candidate")),
         (None, Some(_), all) => format!("{failed} of {} failed", counted(all, "candidate")),

@@ -17,6 +17,8 @@ pub(super) enum Form {
     Source(PathBuf, &'static Language),
     Executable(PathBuf),
     Command,
+    /// The first word of a command that runs in this directory. The rest comes with each call.
+    Launcher(PathBuf),
     /// A file that is none of these. It is not judged, and stops no other candidate.
     Unknown,
 }
@@ -54,20 +56,56 @@ impl Candidate {
     }
 
     /// The files that it is known to consist of before it is built.
-    pub(super) fn files(&self) -> Vec<PathBuf> {
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
         match &self.form {
             Form::Source(path, _) | Form::Executable(path) => vec![path.clone()],
             Form::Unknown => vec![PathBuf::from(&self.name)],
-            Form::Command => {
-                let words = shell_words::split(&self.name).into_iter().flatten();
-                words.map(PathBuf::from).filter(|path| path.is_file()).collect()
-            }
+            Form::Command => files_named_in(&self.name, Path::new("")),
+            Form::Launcher(directory) => files_named_in(&self.name, directory),
         }
+    }
+
+    /// A file with any arguments, or else a command, with paths counted from `directory`.
+    pub(crate) fn with_arguments(text: &str, directory: &Path) -> Result<(Candidate, Vec<String>)> {
+        let launcher =
+            Candidate { name: text.to_owned(), form: Form::Launcher(directory.to_owned()) };
+        let is_one_file = directory.join(text).is_file();
+        if needs_shell(text) && !is_one_file {
+            // Arguments that are added go at the end of the line, if they can and are not asked for.
+            let end = text.trim_end();
+            let is_closed = ["$1", "$@", "${1"].iter().any(|sign| text.contains(sign))
+                || text.contains("{seed}")
+                || [")", "}", ";", "done", "fi", "esac"].iter().any(|ending| end.ends_with(ending));
+            let line = if is_closed { text.to_owned() } else { format!("{end} \"$@\"") };
+            return Ok((launcher, vec!["-c".to_owned(), line, "sh".to_owned()]));
+        }
+        let words = if is_one_file { vec![text.to_owned()] } else { shell_words::split(text)? };
+        let (first, rest) = words.split_first().context("it is empty")?;
+        // Programs run elsewhere.
+        let anchored = |word: &String| {
+            let path = std::path::absolute(directory.join(word)).ok();
+            let is_file = |path: &PathBuf| word.contains(['.', '/']) && path.is_file();
+            path.filter(is_file).map_or(word.clone(), |path| path.display().to_string())
+        };
+        let path = directory.join(first);
+        let is_meant_as_file =
+            path.is_file() || first.contains('/') || Language::of(&path).is_some();
+        let candidate = if is_meant_as_file {
+            ensure!(!path.is_dir(), "{} is a directory, not one program", path.display());
+            Candidate::at(&path)?.remove(0)
+        } else {
+            launcher
+        };
+        Ok((candidate, rest.iter().map(anchored).collect()))
+    }
+
+    pub(crate) fn is_command(&self) -> bool {
+        matches!(self.form, Form::Command | Form::Launcher(_))
     }
 
     /// The names in a directory that `at` leaves out, apart from those that are plainly no solution.
     pub(crate) fn passed_over(directory: &Path) -> Vec<String> {
-        const OTHER: [&str; 8] = ["h", "hpp", "in", "ans", "out", "md", "o", "class"];
+        const OTHER: [&str; 9] = ["toml", "h", "hpp", "in", "ans", "out", "md", "o", "class"];
         let is_other = |path: &Path| {
             path.extension().is_some_and(|extension| OTHER.iter().any(|other| extension == *other))
         };
@@ -104,6 +142,16 @@ impl Candidate {
             _ => vec![self.name.clone()],
         }
     }
+}
+
+pub(super) fn needs_shell(line: &str) -> bool {
+    line.contains(['|', '&', ';', '<', '>', '$', '`', '*', '~', '(', '\n'])
+        || line.split_whitespace().next().is_some_and(|first| first.contains('='))
+}
+
+fn files_named_in(line: &str, directory: &Path) -> Vec<PathBuf> {
+    let words = shell_words::split(line).into_iter().flatten();
+    words.map(|word| directory.join(word)).filter(|path| path.is_file()).collect()
 }
 
 /// In order, and without hidden files, which are editors' locks and archivers' resource forks.

@@ -4,8 +4,6 @@ use serde::{Deserialize, Serialize};
 use std::ffi::OsString;
 use std::time::Duration;
 
-/// The most that a program may write to its output.
-pub(crate) const OUTPUT_LIMIT: usize = 1 << 20;
 /// The most that a program may keep in its scratch directory.
 pub(super) const DISK_LIMIT: u64 = 256 << 20;
 /// The most processes and threads that a program may have at once.
@@ -32,6 +30,8 @@ pub(crate) enum FileIo {
     Own {
         inputs: Vec<String>,
     },
+    /// There is no input, and a file that it makes is the output if it prints nothing.
+    Made,
 }
 
 /// The conditions under which programs run.
@@ -40,6 +40,8 @@ pub(crate) struct Rules {
     pub(crate) limits: Limits,
     pub(crate) files: Option<FileIo>,
     pub(crate) sandbox: bool,
+    /// The most that a program may write to its output, in bytes.
+    pub(crate) output: usize,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -57,6 +59,10 @@ pub(super) struct Job {
     pub(super) writable: Option<OsString>,
     /// Older sanitizers crash at start where addresses are randomised widely, so theirs are not.
     pub(super) is_sanitized: bool,
+    /// Only a candidate's faults are looked for, so only its fork server gets a used stack.
+    pub(super) is_candidate: bool,
+    /// Copied into the scratch directory before each run.
+    pub(super) data_files: Vec<OsString>,
 }
 
 impl Job {
@@ -70,6 +76,8 @@ impl Job {
             keeps_stderr_start: false,
             writable: None,
             is_sanitized: false,
+            is_candidate: true,
+            data_files: Vec::new(),
         }
     }
 }
@@ -85,15 +93,35 @@ pub(crate) enum Mode {
     Timed,
 }
 
-/// One line of JSON, followed by `length` bytes of input.
+/// What a program is given for one run.
+pub(crate) struct Call<'a> {
+    pub(crate) input: &'a [u8],
+    pub(crate) arguments: Vec<String>,
+    /// Each is written under its name, and its path is added to the arguments.
+    pub(crate) files: Vec<(&'a str, &'a [u8])>,
+    /// What `time()` starts from, for a generator.
+    pub(crate) clock: Option<u32>,
+}
+
+impl Call<'_> {
+    pub(crate) fn of(input: &[u8]) -> Call<'_> {
+        Call { input, arguments: Vec::new(), files: Vec::new(), clock: None }
+    }
+}
+
+/// One line of JSON, followed by `length` bytes of input and then by the files.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Request {
     pub(super) mode: Mode,
     pub(super) length: u64,
+    pub(super) arguments: Vec<String>,
+    pub(super) files: Vec<(String, u64)>,
+    pub(super) clock: Option<u32>,
 }
 
-/// One line of JSON. `Err` means that the program could not be run at all.
-pub(super) type Reply = Result<Outcome, String>;
+/// One line of JSON, followed by this many bytes of output. `Err` means that the program could
+/// not be run at all.
+pub(super) type Reply = Result<(Outcome, usize), String>;
 
 /// The limit for which a program was stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -130,7 +158,8 @@ impl End {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Outcome {
     pub(crate) end: End,
-    pub(crate) stdout: String,
+    #[serde(skip)]
+    pub(crate) stdout: Vec<u8>,
     /// A few kilobytes of it.
     pub(crate) stderr: String,
     pub(crate) stderr_bytes: u64,
@@ -142,4 +171,40 @@ pub(crate) struct Outcome {
     pub(crate) memory: u64,
     /// Whether the process came from a fork server.
     pub(crate) served: bool,
+}
+
+impl Outcome {
+    /// What a function's result, or its panic, would be as a program's.
+    pub(crate) fn of_function(result: Result<String, String>) -> Outcome {
+        let end = End::Exited(i32::from(result.is_err()));
+        let (stdout, stderr) =
+            result.map_or_else(|panic| (Vec::new(), panic), |text| (text.into(), String::new()));
+        let (cpu, wall, asleep) = Default::default();
+        Outcome {
+            end,
+            stdout,
+            stderr,
+            stderr_bytes: 0,
+            cpu,
+            wall,
+            asleep,
+            memory: 0,
+            served: false,
+        }
+    }
+
+    pub(crate) fn exception(&self) -> Option<&str> {
+        exception_in(&self.stderr)
+    }
+}
+
+/// What a program, or one of its threads, died of.
+pub(crate) fn exception_in(stderr: &str) -> Option<&str> {
+    let python = stderr.rsplit_once("Traceback (most recent call last):\n");
+    let python = python.and_then(|(_, rest)| rest.lines().find(|line| !line.starts_with(' ')));
+    let java =
+        || stderr.split_once("Exception in thread \"")?.1.split_once("\" ")?.1.lines().next();
+    let rust = || stderr.split_once(" panicked at ")?.1.lines().nth(1);
+    let line = python.or_else(java).or_else(rust)?;
+    Some(line.char_indices().nth(200).map_or(line, |(end, _)| &line[..end]))
 }

@@ -3,7 +3,7 @@
 //! Commands are lists of words, in which these stand for their values: `{tool}` the compiler or
 //! interpreter, `{flags}` the flags, `{source}` the source or its copy, `{original}` the source,
 //! `{home}` its directory, `{dir}` the build's directory, `{java}` the Java runtime with its heap
-//! settings, `{memory}` the memory limit in MB, and `{stack}` the usable stack in KB.
+//! settings, `{runtime}` any other runtime, `{memory}` the memory limit in MB, and `{stack}` the usable stack in KB.
 
 use super::Pace;
 use std::path::Path;
@@ -29,6 +29,9 @@ pub(crate) struct Language {
     pub(super) dialect_flag: &'static str,
     pub(super) compile: &'static [&'static str],
     pub(super) run: &'static [&'static str],
+    pub(super) runtime: &'static str,
+    /// Set for each run.
+    pub(super) environment: &'static [(&'static str, &'static str)],
     /// Words in a compile error, and what to do about them.
     pub(super) advice: &'static [(&'static str, &'static str)],
     pub(super) style: Style,
@@ -45,17 +48,20 @@ pub(super) enum Style {
     Plain,
     CFamily,
     Go,
+    Haskell,
     Java,
     JavaScript,
     Pascal,
     Python,
     Rust,
+    /// Only checked, and then run where it is.
+    Script,
 }
 
 impl Style {
     /// Whether the source finds its other files by its own path, so that a copy would not do.
     pub(super) fn stays_home(self) -> bool {
-        matches!(self, Style::JavaScript | Style::Python | Style::Rust)
+        matches!(self, Style::JavaScript | Style::Python | Style::Rust | Style::Script)
     }
 }
 
@@ -72,6 +78,8 @@ const PLAIN: Language = Language {
     dialect_flag: "",
     compile: &[],
     run: &["{dir}/solution"],
+    runtime: "",
+    environment: &[],
     advice: &[],
     style: Style::Plain,
     pace: Pace::Native,
@@ -81,11 +89,16 @@ const PLAIN: Language = Language {
 
 const ON_WINDOWS: &str = "this exists only on Windows; --windows builds it as such a judge would";
 
+const TESTLIB: &str =
+    "get it from https://github.com/MikeMirzayanov/testlib, and put it beside the source";
+
 const C_FAMILY: Language = Language {
     // Judges run on x86, where `char` is signed.
     flags: &["-O2", "-DONLINE_JUDGE", "-fsigned-char", "-pthread"],
     dialect_flag: "-std=",
     advice: &[
+        ("testlib.h: No such", TESTLIB),
+        ("testlib.h' file not", TESTLIB),
         ("__int64", ON_WINDOWS),
         ("scanf_s", ON_WINDOWS),
         ("printf_s", ON_WINDOWS),
@@ -106,7 +119,7 @@ const JVM: Language = Language {
     ..PLAIN
 };
 
-pub(crate) static LANGUAGES: [Language; 9] = [
+pub(crate) static LANGUAGES: [Language; 12] = [
     Language {
         id: "c",
         name: "C",
@@ -238,6 +251,58 @@ pub(crate) static LANGUAGES: [Language; 9] = [
         out_of_memory: Some("JavaScript heap out of memory"),
         ..PLAIN
     },
+    Language {
+        id: "csharp",
+        name: "C#",
+        extensions: &["cs"],
+        tools: &["mcs"],
+        install: "apt install mono-mcs mono-runtime libmono-system-numerics4.0-cil",
+        flags: &["-optimize+", "-unsafe", "-warn:0", "-define:ONLINE_JUDGE", "-r:System.Numerics"],
+        compile: &["{tool}", "{flags}", "-out:{dir}/solution.exe", "{source}"],
+        run: &["{runtime}", "{dir}/solution.exe"],
+        runtime: "mono",
+        // The sandbox allows no shared memory, and a crash is not to start a debugger.
+        environment: &[("MONO_DISABLE_SHARED_AREA", "1"), ("MONO_DEBUG", "no-gdb-backtrace")],
+        pace: Pace::SlowStart,
+        out_of_memory: Some("System.OutOfMemoryException"),
+        empty_program: "class A { static void Main() {} }\n",
+        ..PLAIN
+    },
+    Language {
+        id: "ruby",
+        name: "Ruby",
+        extensions: &["rb"],
+        tools: &["ruby"],
+        install: "apt install ruby",
+        compile: &["{tool}", "{flags}", "-c", "{source}"],
+        run: &["{tool}", "{flags}", "{source}"],
+        environment: &[("RUBY_THREAD_VM_STACK_SIZE", "200000000")],
+        style: Style::Script,
+        pace: Pace::SlowStart,
+        ..PLAIN
+    },
+    Language {
+        id: "haskell",
+        name: "Haskell",
+        extensions: &["hs"],
+        tools: &["ghc"],
+        install: "apt install ghc",
+        flags: &["-O2", "-w", "-DONLINE_JUDGE"],
+        compile: &[
+            "{tool}",
+            "{flags}",
+            "-i",
+            "-i{home}",
+            "-outputdir",
+            "{dir}/objects",
+            "-o",
+            "{dir}/solution",
+            "{source}",
+        ],
+        style: Style::Haskell,
+        empty_program: "main :: IO ()\nmain = return ()\n",
+        ..PLAIN
+    },
 ];
 
 impl Language {
@@ -250,7 +315,9 @@ impl Language {
     /// A line of advice, if a compiler's messages hold a known sign.
     pub(super) fn hints(&self, messages: &str) -> String {
         let advice = self.advice.iter().find(|(sign, _)| messages.contains(sign));
-        advice.map_or(String::new(), |(sign, advice)| format!("hint: {sign}: {advice}\n"))
+        advice.map_or(String::new(), |(sign, advice)| {
+            format!("hint: {}: {advice}\n", sign.split([':', '\'']).next().unwrap_or(sign))
+        })
     }
 
     /// The language of a source file, and the extension in the form that its tool expects.

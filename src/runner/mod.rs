@@ -13,10 +13,10 @@ mod session;
 mod supervisor;
 
 pub(crate) use build::{
-    BUILD_TIME, BuildOptions, Builder, Built, LONG_IS_UNCHECKED, Override, Toolchain,
+    BUILD_TIME, BuildOptions, Builder, Built, LONG_IS_UNCHECKED, Override, Role, Toolchain,
 };
 pub(crate) use candidate::Candidate;
-pub(crate) use job::{Breach, End, FileIo, Limits, Mode, OUTPUT_LIMIT, Outcome, Rules};
+pub(crate) use job::{Breach, Call, End, FileIo, Limits, Mode, Outcome, Rules, exception_in};
 pub(crate) use os::{
     Sandbox, address_space_limit, hard_limits, is_ignored, sandbox_support, stack_limit, take_core,
 };

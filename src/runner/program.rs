@@ -1,6 +1,8 @@
 //! A candidate that is ready to run.
 
+use super::Call;
 use super::build::{BUILD_TIME, Habits, content};
+use super::candidate::{Candidate, needs_shell};
 use super::job::{FileIo, Job, Rules};
 use super::language::{Language, Style};
 use super::{Cancel, Mode, Session, Unrunnable, executable, file_names};
@@ -107,9 +109,7 @@ impl Program {
             shell_words::split(line).with_context(|| format!("cannot read --cmd {line:?}"))?;
         let Some(first) = words.first() else { bail!("--cmd needs a command") };
         let mut command: Vec<OsString> = words.iter().map(OsString::from).collect();
-        if line.contains(['|', '&', ';', '<', '>', '$', '`', '*', '~', '(', '\n'])
-            || first.contains('=')
-        {
+        if needs_shell(line) {
             command = ["/bin/sh", "-c", line].map(OsString::from).into();
         } else {
             let found = which::which(first)
@@ -128,6 +128,32 @@ impl Program {
         program.offer_own_files(&identity);
         if rules.files.is_none() {
             program.job.directory = Some(std::env::current_dir()?.into());
+        }
+        Ok(program)
+    }
+
+    /// The program that starts a helper's command.
+    pub(super) fn launcher(
+        candidate: &Candidate,
+        directory: &Path,
+        rules: &Rules,
+    ) -> Result<Program> {
+        let line = &candidate.name;
+        let first = if needs_shell(line) {
+            "/bin/sh".to_owned()
+        } else {
+            shell_words::split(line)?.remove(0)
+        };
+        let found = which::which(first).ok().context("there is no such file or command")?;
+        let identity: Vec<u8> = line
+            .bytes()
+            .chain(candidate.files().iter().flat_map(std::fs::read).flatten())
+            .collect();
+        let mut program =
+            Program::new(line, vec![std::path::absolute(found)?.into()], rules, &identity);
+        program.offer_own_files(&identity);
+        if rules.files.is_none() {
+            program.job.directory = Some(std::path::absolute(directory.join("."))?.into());
         }
         Ok(program)
     }
@@ -160,7 +186,7 @@ impl Program {
         if self.job.writable.is_some() {
             let mut lenient = self.with_time_limit(BUILD_TIME);
             lenient.job.rules.limits.memory *= 8;
-            lenient.session().run(input, Mode::Fresh, cancel)?;
+            lenient.session().run(&Call::of(input), Mode::Fresh, cancel)?;
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! The harness's end of a supervisor: starts one, sends it inputs and waits for outcomes.
 
-use super::job::{Job, Mode, Outcome, Reply, Request};
+use super::job::{Call, Job, Mode, Outcome, Reply, Request};
 use super::{Cancel, os, supervisor};
 use anyhow::{Context, Result, anyhow, bail};
-use std::io::{self, BufRead, BufReader, ErrorKind, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::net::Shutdown;
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
@@ -34,17 +34,17 @@ impl Session {
     /// Runs the program once. `None` means that `cancel` gave the run up.
     pub(crate) fn run(
         &mut self,
-        input: &[u8],
+        call: &Call,
         mode: Mode,
         cancel: Cancel,
     ) -> Result<Option<Outcome>, Unrunnable> {
         // A signal to the whole job kills a supervisor that is only just starting.
-        self.attempt(input, mode, cancel)
-            .or_else(|_| self.attempt(input, mode, cancel))
+        self.attempt(call, mode, cancel)
+            .or_else(|_| self.attempt(call, mode, cancel))
             .map_err(|error| Unrunnable(format!("{error:#}")))
     }
 
-    fn attempt(&mut self, input: &[u8], mode: Mode, cancel: Cancel) -> Result<Option<Outcome>> {
+    fn attempt(&mut self, call: &Call, mode: Mode, cancel: Cancel) -> Result<Option<Outcome>> {
         if cancel() {
             return Ok(None);
         }
@@ -53,10 +53,11 @@ impl Session {
             None => Link::open(&self.job).context("cannot start a supervisor process")?,
         };
         // A supervisor that cannot go on says why and leaves, so its reply outranks a failed write.
-        let sent = link.send(input, mode);
+        let sent = link.send(call, mode);
         match link.receive(cancel) {
             Ok(Some(reply)) => {
-                let outcome = reply.map_err(|message| anyhow!(message))?;
+                let (mut outcome, length) = reply.map_err(|message| anyhow!(message))?;
+                outcome.stdout = link.read_output(length)?;
                 sent?;
                 self.link = Some(link);
                 Ok(Some(outcome))
@@ -74,7 +75,7 @@ struct Link {
 
 impl Link {
     fn open(job: &Job) -> io::Result<Link> {
-        let (mut ours, theirs) = UnixStream::pair()?;
+        let (ours, theirs) = UnixStream::pair()?;
         let supervisor = Command::new(os::current().own_executable()?)
             .arg0("gift-supervisor")
             .env(supervisor::MARK, "1")
@@ -82,14 +83,42 @@ impl Link {
             .stdout(Stdio::null())
             .spawn()?;
         ours.set_read_timeout(Some(PATIENCE))?;
-        ours.write_all(&supervisor::line(job)?)?;
+        supervisor::send(&ours, job, &[])?;
         Ok(Link { supervisor, socket: BufReader::new(ours) })
     }
 
-    fn send(&mut self, input: &[u8], mode: Mode) -> io::Result<()> {
-        let mut message = supervisor::line(&Request { mode, length: input.len() as u64 })?;
-        message.extend_from_slice(input);
-        self.socket.get_mut().write_all(&message)
+    fn send(&mut self, call: &Call, mode: Mode) -> io::Result<()> {
+        let files =
+            call.files.iter().map(|(name, bytes)| (name.to_string(), bytes.len() as u64)).collect();
+        let request = Request {
+            mode,
+            length: call.input.len() as u64,
+            arguments: call.arguments.clone(),
+            files,
+            clock: call.clock,
+        };
+        let parts: Vec<&[u8]> =
+            [call.input].into_iter().chain(call.files.iter().map(|file| file.1)).collect();
+        supervisor::send(self.socket.get_ref(), &request, &parts)
+    }
+
+    /// The supervisor is writing it already, so the wait is short.
+    fn read_output(&mut self, length: usize) -> Result<Vec<u8>> {
+        let mut output = Vec::with_capacity(length);
+        loop {
+            let rest = (length - output.len()) as u64;
+            match self
+                .socket
+                .by_ref()
+                .take(rest)
+                .read_to_end(&mut output)
+                .map_err(|error| error.kind())
+            {
+                Ok(_) if output.len() == length => return Ok(output),
+                Err(ErrorKind::WouldBlock | ErrorKind::TimedOut) => {}
+                _ => bail!("the supervisor process was killed"),
+            }
+        }
     }
 
     fn receive(&mut self, cancel: Cancel) -> Result<Option<Reply>> {

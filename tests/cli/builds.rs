@@ -158,9 +158,9 @@ fn what_a_directory_leaves_out_is_named() {
     needs!("g++");
     let desk = Desk::new();
     desk.write("class/a.cpp", CORRECT)
-        .write("class/b.cs", "")
+        .write("class/b.swift", "")
         .write("class/c/d.cpp", "")
         .write("class/a.h", "");
-    desk.run("stress class --cases 1").expect(0, &["knows: b.cs, c\n"]);
+    desk.run("stress class --cases 1").expect(0, &["knows: b.swift, c\n"]);
     desk.run("stress .").expect(2, &["name ./*"]);
 }

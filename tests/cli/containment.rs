@@ -174,11 +174,15 @@ fn noting(then: &str) -> Desk {
 
 #[test]
 fn a_signal_to_the_whole_job_blames_nobody_and_saves_the_record() {
-    needs!("g++");
+    needs!("g++", "perl");
     for (signal, mode) in [(Signal::TERM, ""), (Signal::HUP, "--no-fork-server"), (Signal::INT, "")]
     {
         let desk = noting("usleep(300000); print(answer);");
-        let mut harness = desk.start(&format!("stress a.cpp --no-sandbox --size tiny {mode}"));
+        // The tests themselves may run under nohup.
+        let line = format!(
+            "exec perl -e '$SIG{{HUP}} = q(DEFAULT); exec @ARGV' giftbench stress a.cpp --no-sandbox --size tiny {mode} > log 2>&1"
+        );
+        let mut harness = Running(desk.command(&line).spawn().unwrap());
         wait_until("a case runs", 120, || !desk.read("pids").is_empty());
         // The harness comes last, and late.
         job(&harness)[1..].iter().for_each(|&pid| _ = rustix::process::kill_process(pid, signal));

@@ -75,7 +75,7 @@ fn a_served_python_ends_as_a_real_one() {
             "a.py --family disconnected --size tiny --cases 3 --no-shrink",
             verdict,
         );
-        assert_eq!(judged["notes"], serde_json::json!([]), "{ending}");
+        assert!(!judged["notes"].to_string().contains("server"), "{ending}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! One candidate's section of the page.
 
 use super::graph::graph;
+use crate::record::Extent;
 use crate::record::Verdict;
 use crate::record::analysis::{Analysis, Point};
 use crate::record::{Failure, Judged};
@@ -17,7 +18,7 @@ pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
         @if let Some(messages) = &judged.compile_error {
             pre { (plain_lines(messages)) }
         } @else {
-            p.soft { (plain(&wording::coverage(judged))) @if let Some(worst) = wording::worst_cases(judged) { "; " (plain(&worst)) } }
+            p.soft { @if judged.unchecked > 0 && is_ok { @let (verdict, cases) = wording::passing(judged); (verdict) " " (cases) ": " } (plain(&wording::coverage(judged))) @if let Some(worst) = wording::worst_cases(judged) { "; " (plain(&worst)) } }
         }
         @match &judged.failure {
             Some(first) => { h3 { (plain(&wording::heading(first))) } (failure(first, times(judged, limit_ms))) },
@@ -33,10 +34,10 @@ fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
     let Failure { shown, analysis, .. } = failure;
     html! {
         div.pair {
-            pre { (plain_lines(&wording::input(&failure.head))) }
+            pre { (plain_lines(&wording::input(&failure.head, shown.extent))) }
             dl {
-                dt { "expected" } dd { code { (plain(&shown.expected)) } span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } }
-                dt { "got" } dd { code { (plain(wording::got(failure))) } }
+                dt { "expected" } dd { code { (plain_lines(wording::expected(failure))) } @if failure.confirmed_by != "nothing" { span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } } }
+                dt { "got" } dd { code { (plain_lines(wording::got(failure))) } }
                 dt { "problem" } dd { (plain(&failure.reason)) }
                 @if let Some(analysis) = analysis { dt { "the optimum" } dd { (wording::proof(analysis)) } }
                 @for cause in &failure.causes { dt { "likely cause" } dd { strong { (plain(cause)) } } }
@@ -73,7 +74,10 @@ fn times(judged: &Judged, limit_ms: Option<f64>) -> Option<Chart> {
     let points: Vec<(f64, f64)> =
         judged.times.iter().map(|run| (run.extent.amount() as f64, run.cpu_ms)).collect();
     let series = (!points.is_empty()).then(|| Series { name: judged.name.clone(), points })?;
-    let mut chart = Chart::new("Worst CPU time by size", Scale::TimeAgainstRoads, vec![series]);
+    let mut chart = Chart::new("Worst CPU time by size", Scale::TimeAgainstSize, vec![series]);
+    if let Extent::Text { .. } = judged.times[0].extent {
+        chart.size_label = "bytes of input";
+    }
     chart.limit = limit_ms;
     Some(chart)
 }

@@ -3,7 +3,7 @@
 mod candidate;
 mod graph;
 
-use super::speed_tables::{KEY, comparisons};
+use super::speed_tables::{comparisons, key};
 use super::table::{Table, Tone};
 use super::text::{plain, plain_lines};
 use super::{chart, run_tables, wording};
@@ -17,7 +17,7 @@ pub(crate) fn run(run: &Run) -> String {
 
 pub(crate) fn speeds(speeds: &Speeds) -> String {
     let body = html! {
-        p.soft { (plain(&speeds.setting())) ". " (KEY.replace('`', "")) }
+        p.soft { (plain(&speeds.setting())) ". " (key(speeds).replace('`', "")) }
         @for comparison in comparisons(speeds) {
             h2 { (comparison.title) }
             @for summary in comparison.summary() { (table(&summary, "", None)) }
@@ -56,16 +56,24 @@ fn findings(run: &Run) -> Markup {
         @if let Some(found) = &run.disagreement {
             section {
                 h3.bad { "The built-in references disagree on " (plain(&found.case)) }
-                pre { (plain_lines(&wording::input(&found.head))) }
+                pre { (plain_lines(&wording::start_of_input(&found.head))) }
                 dl { @for (name, answer) in &found.answers { dt { (plain(name)) } dd { (plain(answer)) } } }
                 pre.command { (plain(&found.replay)) }
+            }
+        }
+        @if let Some(found) = &run.helper_failure {
+            section {
+                h3.bad { (plain(&found.summary())) }
+                @if !found.head.is_empty() { p.soft { "input" } pre { (plain_lines(&wording::start_of_input(&found.head))) } }
+                @if !found.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&found.stderr)) } }
+                @if let Some(path) = &found.input { p.soft { "Saved as " (plain(path)) } }
             }
         }
         (table(&run_tables::solvers(run), "", None))
         (table(&run_tables::verdicts(run), "", Some("candidate")))
         (table(&run_tables::by_family(run), "matrix", None))
         @if run.candidates.iter().any(|judged| judged.cases > 0) {
-            p.soft { "A number is the cases passed; an empty cell is a family that was not reached." }
+            p.soft { "A number is the cases run with no failure; an empty cell is a family that was not reached." }
         }
         @for (at, judged) in run.candidates.iter().enumerate() {
             section id=(format!("candidate-{at}")) { (candidate::section(judged, judged.time_limit_ms.or(limit_ms))) }

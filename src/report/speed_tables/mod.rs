@@ -1,5 +1,7 @@
 //! The tables and plots of a benchmark.
 
+mod by_input;
+
 use super::chart::{Chart, Scale, Series};
 use super::table::{Cell, Table, Tone};
 use super::text::{figure, grouped, time};
@@ -14,6 +16,8 @@ pub(super) struct Comparison<'a> {
     timings: Vec<&'a Timing>,
     /// What the check of their answers found.
     candidates: &'a [Judged],
+    /// Only Gift has sizes by which to measure growth, and solvers to compare with.
+    is_gifts: bool,
     pub(super) title: &'static str,
 }
 
@@ -33,6 +37,7 @@ pub(super) fn comparisons(speeds: &Speeds) -> impl Iterator<Item = Comparison<'_
     let of = |(scope, title)| Comparison {
         timings: speeds.timings.iter().filter(|timing| timing.scope == scope).collect(),
         candidates: speeds.check.as_ref().map_or(&[], |check| &check.candidates),
+        is_gifts: speeds.is_gifts(),
         title,
     };
     scopes.into_iter().map(of).filter(|comparison| !comparison.timings.is_empty())
@@ -59,7 +64,8 @@ impl<'a> Comparison<'a> {
 
     /// The families timed at several sizes if `is_scaled`, and otherwise those timed at one.
     fn families(&self, is_scaled: bool) -> Vec<&'a str> {
-        let mut families = distinct(self.timings.iter().map(|timing| &*timing.family));
+        let mut families =
+            distinct(self.timings.iter().filter(|_| self.is_gifts).map(|timing| &*timing.family));
         families.retain(|family| (self.sizes(family).len() > 1) == is_scaled);
         families
     }
@@ -120,8 +126,12 @@ impl<'a> Comparison<'a> {
     }
 
     /// What a reader wants first: the ranking, and who meets the time limit.
-    pub(super) fn summary(&self) -> [Table; 2] {
-        [self.ranking(), self.against_the_limit()]
+    pub(super) fn summary(&self) -> Vec<Table> {
+        if self.is_gifts {
+            vec![self.ranking(), self.against_the_limit()]
+        } else {
+            vec![by_input::ranking(&self.timings)]
+        }
     }
 
     /// Ranked by the slowest family at the largest size.
@@ -267,7 +277,7 @@ impl<'a> Comparison<'a> {
                 }
             };
             let series = self.racers().into_iter().map(series).collect();
-            let mut chart = Chart::new(family, Scale::TimeAgainstRoads, series);
+            let mut chart = Chart::new(family, Scale::TimeAgainstSize, series);
             chart.limit = Some(LIMIT_MS);
             chart
         };
@@ -276,7 +286,11 @@ impl<'a> Comparison<'a> {
 }
 
 /// How to read the tables.
-pub(super) const KEY: &str = "Times are medians, ± is half the range of the middle half of the samples, and ratios are to `fast`. \
+pub(super) fn key(speeds: &Speeds) -> &'static str {
+    if speeds.is_gifts() { KEY } else { by_input::KEY }
+}
+
+const KEY: &str = "Times are medians, ± is half the range of the middle half of the samples, and ratios are to `fast`. \
 Ranks go by the slowest of the families in the ranking. \
 Growth is measured with N fixed, between the two largest such sizes, on the family where it is steepest. \
 A dash is a size that was not timed, being past a solver's reach or the time limit. \

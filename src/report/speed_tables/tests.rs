@@ -41,7 +41,7 @@ fn solvers() -> Speeds {
 fn summary(speeds: &Speeds) -> [Vec<String>; 2] {
     let line = |row: &Vec<Cell>| row.iter().map(|cell| &*cell.text).collect::<Vec<_>>().join(" | ");
     let tables = comparisons(speeds).next().unwrap().summary();
-    tables.map(|table| table.rows.iter().map(line).collect())
+    [0, 1].map(|at| tables[at].rows.iter().map(line).collect())
 }
 
 #[test]

@@ -6,9 +6,9 @@ mod run;
 
 pub(crate) use explanation::explanation;
 pub(crate) use run::run;
-pub(super) use run::{disagreement, findings};
+pub(super) use run::{disagreement, findings, helper_failure};
 
-use super::speed_tables::{KEY, comparisons};
+use super::speed_tables::{comparisons, key};
 use super::table::{Table, Tone};
 use super::text::{counted, figure, plain, time};
 use crate::record::Hunted;
@@ -78,7 +78,7 @@ pub(crate) fn speeds(speeds: &Speeds) -> String {
             text += &format!("{}. {}:\n{}\n", comparison.title, summary.title, table(&summary));
         }
     }
-    text + &KEY.replace(". ", ".\n") + "\n"
+    text + &key(speeds).replace(". ", ".\n") + "\n"
 }
 
 pub(crate) fn hunt(hunted: &Hunted) -> String {
@@ -111,11 +111,11 @@ pub(crate) fn hunt(hunted: &Hunted) -> String {
         field("", &ratio("the time limit", hunted.time_limit_ms)),
         field(
             "",
-            &hunted
-                .uniform_ms
-                .map_or("uniform input is far over the limit too".to_owned(), |uniform| {
-                    ratio("its time on uniform input", uniform)
-                }),
+            &hunted.uniform_ms.map_or(
+                if hunted.lacks_uniform { "" } else { "uniform input is far over the limit too" }
+                    .to_owned(),
+                |uniform| ratio("its time on uniform input", uniform),
+            ),
         ),
         field("input", &format!("{}{mutations}", hunted.case)),
         field("saved", &plain(&hunted.input)),

@@ -2,8 +2,8 @@
 
 use super::{BAD, GOOD, NOTICE, STRONG, field, paint, table};
 use crate::record::Verdict;
-use crate::record::{Disagreement, Failure, Judged, Run};
-use crate::report::text::{counted, plain};
+use crate::record::{Disagreement, Failure, HelperFailure, Judged, Run};
+use crate::report::text::plain;
 use crate::report::{run_tables, wording};
 
 /// The lines of a compiler's messages that are shown.
@@ -20,6 +20,7 @@ pub(crate) fn run(run: &Run) -> String {
         text += "\n";
     }
     text.extend(run.disagreement.iter().map(|found| disagreement(found) + "\n"));
+    text.extend(run.helper_failure.iter().map(|found| helper_failure(found) + "\n"));
     text.extend(
         wording::warnings(run)
             .iter()
@@ -45,7 +46,11 @@ pub(crate) fn findings(judged: &Judged) -> String {
             format!("{name}: {}\n{}", paint(BAD, "CE"), field("compiler", &start.join("\n")))
         }
         (None, None) => {
-            format!("{name}: {} on {}\n", paint(GOOD, "OK"), counted(judged.cases, "case"))
+            let (verdict, cases) = wording::passing(judged);
+            format!(
+                "{name}: {} {cases}\n",
+                paint(if verdict == "OK" { GOOD } else { NOTICE }, verdict)
+            )
         }
     };
     let later = judged
@@ -61,8 +66,8 @@ fn details(failure: &Failure) -> String {
     let is_wrong =
         failure.verdict == Verdict::WrongAnswer && failure.shown.got.parse::<i128>().is_ok();
     let mut fields = vec![
-        ("input", wording::input(&failure.head)),
-        ("expected", failure.shown.expected.clone()),
+        ("input", wording::input(&failure.head, failure.shown.extent)),
+        ("expected", wording::expected(failure).to_owned()),
         ("got", wording::got(failure).to_owned()),
         ("problem", plain(&failure.reason)),
     ];
@@ -94,10 +99,21 @@ pub(crate) fn disagreement(found: &Disagreement) -> String {
                 found.case
             ),
         ) + "\n",
-        field("input", &wording::input(&found.head)),
+        field("input", &wording::start_of_input(&found.head)),
         field("answers", &answers.join("\n")),
         field("saved", &plain(&found.input)),
         field("replay", &plain(&found.replay)),
+    ]
+    .concat()
+}
+
+pub(crate) fn helper_failure(found: &HelperFailure) -> String {
+    let said: Vec<&str> = found.stderr.lines().take(MESSAGES + 5).collect();
+    [
+        paint(BAD, &found.summary()) + "\n",
+        field("input", &wording::start_of_input(&found.head)),
+        field("stderr", &said.join("\n")),
+        field("saved", &plain(found.input.as_deref().unwrap_or_default())),
     ]
     .concat()
 }

@@ -3,7 +3,7 @@
 use super::cache::{Cache, Draft};
 use super::recipe::Recipe;
 use super::tool::{BUILD_LIMITS, Ran, Refusal, Tool};
-use super::{c_family, go, java, javascript, pascal, python, rust};
+use super::{c_family, go, haskell, java, javascript, pascal, python, rust};
 use crate::runner::Cancel;
 use crate::runner::language::Style;
 use anyhow::{Context, Result};
@@ -42,12 +42,13 @@ impl Compiler<'_> {
         let mut compiled = match self.recipe.language.style {
             Style::CFamily => c_family::compile(self),
             Style::Go => go::compile(self),
+            Style::Haskell => haskell::compile(self),
             Style::Java => java::compile(self),
             Style::JavaScript => javascript::compile(self),
             Style::Pascal => pascal::compile(self),
             Style::Python => python::compile(self),
             Style::Rust => rust::compile(self),
-            Style::Plain => self.in_dialects(|dialect| {
+            Style::Plain | Style::Script => self.in_dialects(|dialect| {
                 self.run(self.recipe.language.compile, dialect)?.require()?;
                 Ok(Compiled::default())
             }),

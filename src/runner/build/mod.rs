@@ -4,12 +4,14 @@ mod c_family;
 mod cache;
 mod compile;
 mod go;
+mod haskell;
 mod java;
 mod javascript;
 mod pascal;
 mod python;
 mod reads;
 mod recipe;
+mod role;
 mod rust;
 mod source;
 mod tokens;
@@ -19,6 +21,7 @@ mod vouch;
 
 pub(crate) use c_family::windows::{Habits, LONG_IS_UNCHECKED};
 pub(super) use reads::content;
+pub(crate) use role::Role;
 pub(crate) use tool::BUILD_TIME;
 pub(crate) use toolchain::{Override, Toolchain};
 
@@ -35,7 +38,7 @@ use source::Source;
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 use tool::Refusal;
 
@@ -48,6 +51,7 @@ pub(crate) struct BuildOptions {
     pub(crate) pypy: bool,
     pub(crate) sanitize: bool,
     pub(crate) windows: bool,
+    pub(crate) role: Role,
     pub(crate) fork_server: bool,
     /// The CPU time that each command of a build may take.
     pub(crate) time: Duration,
@@ -61,6 +65,7 @@ impl Default for BuildOptions {
             pypy: false,
             sanitize: false,
             windows: false,
+            role: Role::Candidate,
             fork_server: true,
             time: BUILD_TIME,
         }
@@ -81,25 +86,32 @@ struct Known {
 }
 
 /// Its programs can be run for as long as it lives.
+#[derive(Clone)]
 pub(crate) struct Builder {
     options: BuildOptions,
     rules: Rules,
-    cache: Cache,
-    languages: HashMap<&'static str, Known>,
+    cache: Arc<Cache>,
+    languages: Arc<HashMap<&'static str, Known>>,
     /// The user's files that the builds so far depend on, as they were then.
-    watched: Mutex<HashMap<PathBuf, Stamp>>,
+    watched: Arc<Mutex<HashMap<PathBuf, Stamp>>>,
 }
 
 impl Builder {
     pub(crate) fn new(options: BuildOptions, rules: Rules) -> Result<Builder> {
         let languages = LANGUAGES.iter().map(|language| (language.id, Known::default())).collect();
-        Ok(Builder { options, rules, cache: Cache::open()?, languages, watched: Mutex::default() })
+        Ok(Builder {
+            options,
+            rules,
+            cache: Cache::open()?.into(),
+            languages: Arc::new(languages),
+            watched: Arc::default(),
+        })
     }
 
     /// One that builds as a Windows judge would, unless this one does.
     pub(crate) fn for_windows(&self) -> Option<Builder> {
         let options = BuildOptions { windows: true, ..self.options.clone() };
-        Builder::new(options, self.rules.clone()).ok().filter(|_| !self.options.windows)
+        (!self.options.windows).then(|| Builder { options, ..self.clone() })
     }
 
     pub(crate) fn rules(&self) -> &Rules {
@@ -110,6 +122,11 @@ impl Builder {
     pub(crate) fn is_outdated(&self) -> bool {
         let watched = self.watched.lock().unwrap_or_else(PoisonError::into_inner);
         watched.iter().any(|(path, stamp)| Stamp::of(path) != *stamp)
+    }
+
+    /// Counts a file among those whose change makes a run outdated.
+    pub(crate) fn depend_on(&self, file: &Path) {
+        self.watch([file.to_owned()], Stamp::of);
     }
 
     fn watch(&self, files: impl IntoIterator<Item = PathBuf>, stamp: impl Fn(&Path) -> Stamp) {
@@ -125,6 +142,9 @@ impl Builder {
         let ready = |program: Program| Built::Ready(Box::new(program));
         let mut built = match &candidate.form {
             Form::Command => ready(Program::command(&candidate.name, &self.rules)?),
+            Form::Launcher(directory) => {
+                ready(Program::launcher(candidate, directory, &self.rules)?)
+            }
             Form::Executable(path) => {
                 ready(Program::executable(&candidate.name, path, &[], &self.rules)?)
             }
@@ -137,7 +157,10 @@ impl Builder {
             ),
         };
         match (&mut built, &candidate.form) {
-            (Built::Ready(program), _) => program.arguments = candidate.arguments(),
+            (Built::Ready(program), _) => {
+                program.arguments = candidate.arguments();
+                self.cast(program, candidate, cancel);
+            }
             (Built::Refused(refusal), Form::Source(_, language)) if !refusal.is_final => {
                 self.vouch_for(language, cancel)?
             }
@@ -260,8 +283,10 @@ impl Builder {
             &[origin.code.as_bytes(), &origin.object().unwrap_or_default()].concat(),
         );
         (program.pace, program.notes) = (Some(language.pace), compiled.notes);
-        program.job.environment = recipe.toolchain.environment.clone();
-        if matches!(language.style, Style::Python | Style::JavaScript) {
+        let settings =
+            language.environment.iter().map(|&(name, value)| (name.into(), value.into()));
+        program.job.environment = settings.chain(recipe.toolchain.environment.clone()).collect();
+        if matches!(language.style, Style::Python | Style::JavaScript | Style::Script) {
             let files = own.into_iter().chain([origin.original.clone()]);
             program.read_at_each_run = files.map(|file| (reads::content(&file), file)).collect();
         }

@@ -2,7 +2,7 @@
 
 use super::reads::{Search, Stamp};
 use super::source::Source;
-use super::{BuildOptions, Override, Toolchain, c_family, java, javascript, python};
+use super::{BuildOptions, Override, Role, Toolchain, c_family, java, javascript, python};
 use crate::runner::language::{Language, Style};
 use crate::runner::{Limits, environment, stack_limit};
 use std::ffi::OsString;
@@ -29,6 +29,7 @@ pub(super) struct Recipe<'a> {
     /// By `--sanitize`, or by the user's own flags.
     pub(super) is_sanitized: bool,
     pub(super) is_for_windows: bool,
+    pub(super) role: Role,
     /// The table's flags, then the user's, which so take precedence.
     pub(super) flags: Vec<String>,
     /// At least one, which may be empty.
@@ -59,6 +60,7 @@ impl<'a> Recipe<'a> {
             file: format!("{stem}.{extension}"),
             is_sanitized: false,
             is_for_windows: is_c && options.windows,
+            role: options.role,
             flags: table.map(|flag| flag.to_string()).chain(own).collect(),
             dialects: language.dialects,
         };
@@ -125,7 +127,13 @@ impl<'a> Recipe<'a> {
     /// The cache key: all that is known before the compiler runs.
     pub(super) fn key(&self) -> String {
         let place = self.language.style.stays_home().then(|| (&self.source.path, self.links()));
-        let parts = (blake3::hash(&self.source.bytes), &self.file, place, self.setting());
+        let parts = (
+            blake3::hash(&self.source.bytes),
+            &self.file,
+            (self.role == Role::Candidate, self.role == Role::Generator),
+            place,
+            self.setting(),
+        );
         blake3::hash(format!("{parts:?}").as_bytes()).to_hex()[..32].to_owned()
     }
 
@@ -171,6 +179,8 @@ impl<'a> Recipe<'a> {
                 "original" => self.source.path.clone().into(),
                 "home" => self.source.home().into(),
                 "dir" => directory.into(),
+                "runtime" => which::which(self.language.runtime)
+                    .map_or(self.language.runtime.into(), OsString::from),
                 "memory" => (limits.memory >> 20).max(8).to_string().into(),
                 // A tenth of the stack is left to the runtime itself.
                 "stack" => ((stack_limit() >> 10) / 10 * 9).to_string().into(),

@@ -1,5 +1,6 @@
 //! Runs a compiler under a supervisor, since a source can make that run away too.
 
+use crate::runner::Call;
 use crate::runner::job::Job;
 use crate::runner::{Breach, Cancel, End, Limits, Mode, Rules, Session};
 use anyhow::{Context, Result, bail, ensure};
@@ -42,11 +43,16 @@ impl Tool {
 
     pub(super) fn run(self, cancel: Cancel) -> Result<Ran> {
         let Tool { command, directory, environment, time } = self;
-        let rules = Rules { limits: Limits { time, ..BUILD_LIMITS }, files: None, sandbox: false };
+        let rules = Rules {
+            limits: Limits { time, ..BUILD_LIMITS },
+            files: None,
+            sandbox: false,
+            output: 1 << 20,
+        };
         let directory = Some(directory.into());
         let job =
             Job { environment, directory, keeps_stderr_start: true, ..Job::new(command, rules) };
-        let outcome = Session::new(job).run(&[], Mode::Fresh, cancel)?;
+        let outcome = Session::new(job).run(&Call::of(&[]), Mode::Fresh, cancel)?;
         let outcome = outcome.filter(|_| !cancel()).context("the build was interrupted")?;
         let breach = match outcome.end {
             End::Stopped(Breach::Time | Breach::Sleep) => {
@@ -72,7 +78,12 @@ impl Tool {
             let line = outcome.stderr.lines().find(|line| line.contains(trouble));
             ensure!(succeeded || line.is_none(), "the build failed: {}", line.unwrap_or_default());
         }
-        Ok(Ran { succeeded, stdout: outcome.stdout, stderr: outcome.stderr, breach })
+        Ok(Ran {
+            succeeded,
+            stdout: String::from_utf8_lossy(&outcome.stdout).into_owned(),
+            stderr: outcome.stderr,
+            breach,
+        })
     }
 }
 

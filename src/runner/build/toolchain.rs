@@ -47,6 +47,11 @@ impl std::fmt::Display for Override {
 }
 
 impl Override {
+    /// For `language` only, if it was for all.
+    pub(crate) fn scoped(&self, language: Option<&'static str>) -> Override {
+        Override { language: self.language.or(language), ..self.clone() }
+    }
+
     pub(crate) fn is_for_all(&self) -> bool {
         self.language.is_none()
     }

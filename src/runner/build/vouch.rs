@@ -1,6 +1,7 @@
 //! Tells a broken toolchain from a broken program, by trying a program that does nothing.
 
 use super::{Builder, Built};
+use crate::runner::Call;
 use crate::runner::language::Language;
 use crate::runner::{Breach, Cancel, End, Mode, Program, Unrunnable, address_space_limit};
 use anyhow::{Result, bail};
@@ -59,12 +60,15 @@ impl Builder {
         let (stage, messages) =
             match self.build_source(&name, &shelf.join(&name), language, cancel)? {
                 Built::Refused(refusal) => ("build", refusal.messages),
-                Built::Ready(program) => match program.session().run(&[], Mode::Fresh, cancel)? {
-                    Some(outcome) if is_a_crash(outcome.end) => {
-                        ("run", outcome.stdout + &outcome.stderr)
+                Built::Ready(program) => {
+                    match program.session().run(&Call::of(&[]), Mode::Fresh, cancel)? {
+                        Some(outcome) if is_a_crash(outcome.end) => (
+                            "run",
+                            String::from_utf8_lossy(&outcome.stdout).into_owned() + &outcome.stderr,
+                        ),
+                        _ => return Ok(()),
                     }
-                    _ => return Ok(()),
-                },
+                }
             };
         let mut lines = messages.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
         let hint = lines.next_if(|line| line.starts_with("hint: "));

@@ -30,15 +30,17 @@ pub(super) struct Child {
     ended: Usage,
     is_finished: bool,
     cases: u32,
+    /// How many arguments a fork server was started with. It can change them, but not their number.
+    arguments: usize,
 }
 
 impl Child {
-    pub(super) fn new(pid: Pid, socket: Option<UnixStream>) -> Child {
-        Child { pid, socket, ended: Usage::default(), is_finished: false, cases: 0 }
+    pub(super) fn new(pid: Pid, socket: Option<UnixStream>, arguments: usize) -> Child {
+        Child { pid, socket, ended: Usage::default(), is_finished: false, cases: 0, arguments }
     }
 
-    pub(super) fn is_worn(&self) -> bool {
-        self.cases >= SERVER_LIFE
+    pub(super) fn can_serve(&self, arguments: usize) -> bool {
+        self.cases < SERVER_LIFE && self.arguments == arguments
     }
 
     pub(super) fn is_server(&self) -> bool {
@@ -46,10 +48,10 @@ impl Child {
     }
 
     /// Has a fork server start a case. If it is dead, `progress` says so.
-    pub(super) fn begin(&mut self) {
+    pub(super) fn begin(&mut self, message: &[u8]) {
         if let Some(socket) = &mut self.socket {
             self.cases += 1;
-            let _ = socket.write_all(b"!");
+            let _ = socket.write_all(message);
         }
     }
 

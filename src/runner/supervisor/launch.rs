@@ -19,8 +19,34 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
-/// Tells a fork server the descriptor of its socket and the CPU seconds of a case.
+/// Tells a fork server the descriptor of its socket, the CPU seconds of a case, the number of
+/// arguments, and whether to use its stack.
 const SERVER_SETTINGS: &str = "GIFTBENCH_SERVER";
+
+/// What a fork server can read at once.
+const LONGEST_MESSAGE: usize = 4096;
+
+/// What differs from one run to the next, beside the input.
+pub(super) struct Order {
+    pub(super) arguments: Vec<OsString>,
+    pub(super) clock: Option<u32>,
+}
+
+impl Order {
+    fn variable(&self) -> Option<String> {
+        self.clock.map(|clock| format!("GIFTBENCH_CLOCK={clock}"))
+    }
+
+    /// For a fork server: the variable, which may be empty, and the arguments, each ended by a NUL.
+    pub(super) fn message(&self) -> Option<Vec<u8>> {
+        let mut message = self.variable().unwrap_or_default().into_bytes();
+        message.push(0);
+        for argument in &self.arguments {
+            message.extend(argument.as_bytes().iter().chain(&[0]));
+        }
+        (message.len() <= LONGEST_MESSAGE).then_some(message)
+    }
+}
 
 pub(super) struct Launcher {
     directory: PathBuf,
@@ -28,6 +54,8 @@ pub(super) struct Launcher {
     environment: Arc<Vec<CString>>,
     sandbox: Option<Arc<OwnedFd>>,
     cpu_seconds: u64,
+    largest_file: u64,
+    is_candidate: bool,
     /// Children hold the first end and only the supervisor the second, so its death closes it.
     lifeline: (PipeReader, PipeWriter),
 }
@@ -36,7 +64,6 @@ impl Launcher {
     pub(super) fn new(job: &Job, scratch: &Path) -> io::Result<Launcher> {
         // Set here, they are inherited by every child.
         limit(Resource::Stack, os::stack_limit())?;
-        limit(Resource::Fsize, DISK_LIMIT)?;
         limit(Resource::Core, 0)?;
         // The user's soft limits are no part of the rules, and sanitizers cannot start under them.
         for resource in [Resource::As, Resource::Data, Resource::Nproc, Resource::Cpu] {
@@ -62,41 +89,66 @@ impl Launcher {
             environment: Arc::new(entries.collect::<Result<_, _>>()?),
             sandbox: sandbox.map(Arc::new),
             cpu_seconds: job.rules.limits.time.mul_f64(1.3).as_secs() + 1,
+            largest_file: DISK_LIMIT.max(job.rules.output as u64),
+            is_candidate: job.is_candidate,
             lifeline,
         })
     }
 
     pub(super) fn exec(
         &self,
-        words: &[OsString],
+        command: &[OsString],
+        order: &Order,
         streams: &Streams,
         mode: Mode,
     ) -> io::Result<Child> {
-        let spawned = match self.spawn(words, streams, mode, None) {
+        let spawn = |start: &[OsString]| {
+            let words = [start, command, &order.arguments].concat();
+            self.spawn(&words, streams, mode, order.variable(), false)
+        };
+        let spawned = match spawn(&[]) {
             // A shell runs a script that does not name its interpreter.
-            Err(error) if error.raw_os_error() == Some(libc::ENOEXEC) && is_text(&words[0]) => {
-                self.spawn(&[&["/bin/sh".into()], words].concat(), streams, mode, None)
+            Err(error) if error.raw_os_error() == Some(libc::ENOEXEC) && is_text(&command[0]) => {
+                spawn(&["/bin/sh".into()])
             }
             spawned => spawned,
         };
-        Ok(Child::new(spawned.map_err(|error| explained(&error, &words[0]))?, None))
+        Ok(Child::new(spawned.map_err(|error| explained(&error, &command[0]))?, None, 0))
     }
 
-    pub(super) fn server(&self, words: &[OsString], streams: &Streams) -> io::Result<Child> {
+    pub(super) fn server(
+        &self,
+        command: &[OsString],
+        order: &Order,
+        streams: &Streams,
+    ) -> io::Result<Child> {
         let (ours, theirs) = UnixStream::pair()?;
         ours.set_nonblocking(true)?;
         fcntl_setfd(&theirs, FdFlags::empty())?;
-        let settings = format!("{SERVER_SETTINGS}={},{}", theirs.as_raw_fd(), self.cpu_seconds);
-        let spawned = self.spawn(words, streams, Mode::Quick, Some(CString::new(settings)?));
-        Ok(Child::new(spawned.map_err(|error| explained(&error, &words[0]))?, Some(ours)))
+        let (socket, count) = (theirs.as_raw_fd(), order.arguments.len());
+        let settings = format!(
+            "{SERVER_SETTINGS}={socket},{},{count},{}",
+            self.cpu_seconds,
+            u8::from(self.is_candidate)
+        );
+        let spawned = self.spawn(
+            &[command, &order.arguments].concat(),
+            streams,
+            Mode::Quick,
+            Some(settings),
+            true,
+        );
+        Ok(Child::new(spawned.map_err(|error| explained(&error, &command[0]))?, Some(ours), count))
     }
 
+    /// `variable` is one more `NAME=value` for its environment.
     fn spawn(
         &self,
         words: &[OsString],
         streams: &Streams,
         mode: Mode,
-        server_settings: Option<CString>,
+        variable: Option<String>,
+        is_server: bool,
     ) -> io::Result<Pid> {
         let mut command = Command::new(&words[0]);
         command.current_dir(&self.directory).process_group(0);
@@ -105,16 +157,18 @@ impl Launcher {
         let words: Vec<CString> =
             words.iter().map(|word| CString::new(word.as_bytes())).collect::<Result<_, _>>()?;
         let (sandbox, environment) = (self.sandbox.clone(), self.environment.clone());
-        let (is_server, cpu_seconds) = (server_settings.is_some(), self.cpu_seconds);
+        let variable = variable.map(CString::new).transpose()?;
+        let Launcher { cpu_seconds, largest_file, .. } = *self;
         // It does the exec itself, since the library's would hand a file that the kernel refuses
         // to the shell, whose complaint would then pass for the program's failure.
         let start = move || {
+            limit(Resource::Fsize, largest_file)?;
             if !is_server {
                 limit(Resource::Cpu, cpu_seconds)?;
             }
             os::current().prepare_child(sandbox.as_ref().map(|rules| rules.as_fd()), is_server)?;
             let arguments = pointers(words.iter());
-            let variables = pointers(environment.iter().chain(&server_settings));
+            let variables = pointers(environment.iter().chain(&variable));
             // SAFETY: both lists end with a null pointer, and point to strings that outlive them.
             #[allow(unsafe_code)]
             unsafe {

@@ -14,13 +14,16 @@ mod watch;
 use super::job::{Breach, End, Job, Mode, Outcome, Reply, Request};
 use super::os::{self, Usage};
 use child::Child;
-use launch::Launcher;
+use launch::{Launcher, Order};
 use scratch::Scratch;
 use serde::Serialize;
 use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXFSZ};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
@@ -47,19 +50,24 @@ static ENTRY: extern "C" fn() = {
     entry
 };
 
-/// A message on the socket.
-pub(super) fn line(message: &impl Serialize) -> io::Result<Vec<u8>> {
-    let mut bytes = serde_json::to_vec(message)?;
-    bytes.push(b'\n');
-    Ok(bytes)
+/// A line of JSON, and the bytes that it announces. What is small goes in one write.
+pub(super) fn send(
+    socket: &UnixStream,
+    message: &impl Serialize,
+    parts: &[&[u8]],
+) -> io::Result<()> {
+    let mut writer = BufWriter::new(socket);
+    serde_json::to_writer(&mut writer, message)?;
+    [&[&b"\n"[..]], parts].concat().into_iter().try_for_each(|part| writer.write_all(part))?;
+    writer.flush()
 }
 
 fn supervise() -> io::Result<()> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
-    serve(&socket).or_else(|error| (&socket).write_all(&line(&Reply::Err(error.to_string()))?))
+    serve(&socket).or_else(|error| send(&socket, &Reply::Err(error.to_string()), &[]))
 }
 
-fn serve(mut socket: &UnixStream) -> io::Result<()> {
+fn serve(socket: &UnixStream) -> io::Result<()> {
     // Out of the terminal's reach, and deaf to the signals that end the harness: it must live to
     // clean up. A program gets the default handlers back when it is executed.
     rustix::process::setsid()?;
@@ -78,8 +86,19 @@ fn serve(mut socket: &UnixStream) -> io::Result<()> {
             return Ok(());
         }
         let request: Request = serde_json::from_str(&text)?;
+        supervisor.scratch.clear_but(&[]);
         supervisor.streams.set_input(requests.by_ref().take(request.length))?;
-        socket.write_all(&line(&Reply::Ok(supervisor.run(request.mode)?))?)?;
+        let mut arguments: Vec<OsString> =
+            request.arguments.into_iter().map(OsString::from).collect();
+        for (name, length) in request.files {
+            let path = supervisor.scratch.path().join(name);
+            files::offer(&path, requests.by_ref().take(length))?;
+            arguments.push(path.into());
+        }
+        let outcome = supervisor.run(request.mode, &Order { arguments, clock: request.clock })?;
+        let output = supervisor.streams.output();
+        send(socket, &Reply::Ok((outcome, output.len())), &[output])?;
+        supervisor.streams.release()?;
     }
 }
 
@@ -102,24 +121,34 @@ impl<'a> Supervisor<'a> {
         signal_hook::low_level::pipe::register(SIGCHLD, bell)?;
         let scratch = Scratch::new()?;
         let launcher = Launcher::new(&job, scratch.path())?;
-        let streams = Streams::new(job.keeps_stderr_start)?;
+        let streams = Streams::new(job.rules.output, job.keeps_stderr_start)?;
         Ok(Supervisor { server: None, job, scratch, streams, launcher, harness, alarm })
     }
 
-    fn run(&mut self, mode: Mode) -> io::Result<Outcome> {
+    fn run(&mut self, mode: Mode, order: &Order) -> io::Result<Outcome> {
+        let message = order.message().filter(|_| mode == Mode::Quick);
         // Dropping a child kills every descendant, so a server and an exec never run side by side.
-        let server = self.server.take().filter(|server| mode == Mode::Quick && !server.is_worn());
-        self.scratch.clear();
+        let server = self
+            .server
+            .take()
+            .filter(|server| message.is_some() && server.can_serve(order.arguments.len()));
+        for file in self.job.data_files.iter().map(Path::new) {
+            files::offer(
+                &self.scratch.path().join(file.file_name().unwrap_or_default()),
+                File::open(file)?,
+            )?;
+        }
         self.streams.rewind(self.job.rules.files.as_ref(), self.scratch.path())?;
 
         let started = Instant::now();
         let mut child = match (server, &self.job.server) {
             (Some(server), _) => server,
-            (None, Some(command)) if mode == Mode::Quick => {
-                self.launcher.server(command, &self.streams)?
+            (None, Some(command)) if message.is_some() => {
+                self.launcher.server(command, order, &self.streams)?
             }
-            _ => self.launcher.exec(&self.job.command, &self.streams, mode)?,
+            _ => self.launcher.exec(&self.job.command, order, &self.streams, mode)?,
         };
+        child.begin(&message.unwrap_or_default());
         let served = child.is_server();
         let watch = Watch {
             limits: self.job.rules.limits,
@@ -134,7 +163,8 @@ impl<'a> Supervisor<'a> {
             // The program killed its server, or left processes that only an exec accounts for.
             self.job.server = None;
             drop(child);
-            return self.run(Mode::Fresh);
+            self.scratch.clear_but(&order.arguments);
+            return self.run(Mode::Fresh, order);
         };
         let wall = started.elapsed();
         if served && !matches!(end, End::Stopped(_)) {
@@ -149,10 +179,10 @@ impl<'a> Supervisor<'a> {
 
         self.streams.collect(self.job.rules.files.as_ref(), self.scratch.path())?;
         let end = if self.streams.is_flooded() { End::Stopped(Breach::Output) } else { end };
-        let (stdout, stderr, stderr_bytes) = self.streams.texts();
+        let (stderr, stderr_bytes) = self.streams.stderr();
         Ok(Outcome {
             end,
-            stdout,
+            stdout: Vec::new(),
             stderr,
             stderr_bytes,
             cpu: usage.cpu,

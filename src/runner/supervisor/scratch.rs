@@ -1,6 +1,8 @@
 //! The private directory in which a program runs.
 
+use super::files::is_offered;
 use crate::runner::job::DISK_LIMIT;
+use std::ffi::OsString;
 use std::fs::{self, DirEntry};
 use std::io;
 use std::path::Path;
@@ -23,8 +25,8 @@ impl Scratch {
     }
 
     /// Removes what the last run left, so that no run depends on another.
-    pub(super) fn clear(&self) {
-        for entry in entries(self.path()) {
+    pub(super) fn clear_but(&self, kept: &[OsString]) {
+        for entry in entries(self.path()).filter(|entry| !kept.contains(&entry.path().into())) {
             let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
         }
     }
@@ -33,7 +35,9 @@ impl Scratch {
         let (mut pending, mut total) = (vec![self.path().to_owned()], 0);
         while let Some(directory) = pending.pop() {
             for entry in entries(&directory) {
-                let Ok(metadata) = entry.metadata() else { continue };
+                let Some(metadata) = entry.metadata().ok().filter(|data| !is_offered(data)) else {
+                    continue;
+                };
                 total += metadata.len().max(ENTRY_COST);
                 if total > DISK_LIMIT {
                     return true;

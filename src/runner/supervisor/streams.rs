@@ -1,7 +1,7 @@
 //! A program's input and its two outputs, in memory that does not grow with what it writes.
 
-use super::files::UNTOUCHED;
-use crate::runner::job::{FileIo, Mode, OUTPUT_LIMIT};
+use super::files;
+use crate::runner::job::{FileIo, Mode};
 use crate::runner::os;
 use rustix::fs::{OFlags, fcntl_setfl};
 use std::fs::File;
@@ -14,19 +14,22 @@ use std::process::{Command, Stdio};
 const STDERR_KEPT: usize = 16 << 10;
 /// What is reported of an output that passed its limit.
 const FLOOD_KEPT: usize = 200;
+const LARGE: usize = 2 << 20;
 
 pub(super) struct Streams {
     input: File,
+    input_length: u64,
     stdout: Capture,
     stderr: Capture,
     buffer: Vec<u8>,
 }
 
 impl Streams {
-    pub(super) fn new(keeps_stderr_start: bool) -> io::Result<Streams> {
+    pub(super) fn new(output_limit: usize, keeps_stderr_start: bool) -> io::Result<Streams> {
         Ok(Streams {
             input: os::current().input_file()?,
-            stdout: Capture::new(OUTPUT_LIMIT, true)?,
+            input_length: 0,
+            stdout: Capture::new(output_limit, true)?,
             stderr: Capture::new(STDERR_KEPT, keeps_stderr_start)?,
             buffer: vec![0; 64 << 10],
         })
@@ -34,17 +37,15 @@ impl Streams {
 
     pub(super) fn set_input(&mut self, mut input: impl Read) -> io::Result<()> {
         self.input.rewind()?;
-        let length = io::copy(&mut input, &mut self.input)?;
-        self.input.set_len(length)
+        self.input_length = io::copy(&mut input, &mut self.input)?;
+        self.input.set_len(self.input_length)
     }
 
     /// Gets ready for a run. With `files`, the input is offered both as the file and on stdin.
     pub(super) fn rewind(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
         for name in files.iter().flat_map(|files| files.inputs()) {
             self.input.rewind()?;
-            let mut file = File::create(scratch.join(name))?;
-            io::copy(&mut self.input, &mut file)?;
-            file.set_modified(UNTOUCHED)?;
+            files::offer(&scratch.join(name), &self.input)?;
         }
         self.drain()?;
         self.stdout.clear();
@@ -82,22 +83,32 @@ impl Streams {
             && !self.is_flooded()
         {
             self.stdout.clear();
-            let length = file.take(OUTPUT_LIMIT as u64 + 1).read_to_end(&mut self.stdout.kept)?;
+            let length =
+                file.take(self.stdout.capacity as u64 + 1).read_to_end(&mut self.stdout.kept)?;
             self.stdout.total = length as u64;
         }
         Ok(())
     }
 
     pub(super) fn is_flooded(&self) -> bool {
-        self.stdout.total > OUTPUT_LIMIT as u64
+        self.stdout.total > self.stdout.capacity as u64
     }
 
-    /// The output, what is kept of stderr, and the whole length of stderr.
-    pub(super) fn texts(&self) -> (String, String, u64) {
-        let stdout =
-            if self.is_flooded() { &self.stdout.kept[..FLOOD_KEPT] } else { &self.stdout.kept };
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        (text(stdout), text(&self.stderr.kept), self.stderr.total)
+    pub(super) fn output(&self) -> &[u8] {
+        if self.is_flooded() { &self.stdout.kept[..FLOOD_KEPT] } else { &self.stdout.kept }
+    }
+
+    /// What is kept of it, and its whole length.
+    pub(super) fn stderr(&self) -> (String, u64) {
+        (String::from_utf8_lossy(&self.stderr.kept).into_owned(), self.stderr.total)
+    }
+
+    /// Gives back the memory of a large case: there are many supervisors, and a child's peak
+    /// memory starts at its parent's.
+    pub(super) fn release(&mut self) -> io::Result<()> {
+        self.stdout.clear();
+        self.stdout.kept.shrink_to(LARGE);
+        if self.input_length > LARGE as u64 { self.input.set_len(0) } else { Ok(()) }
     }
 }
 

@@ -38,7 +38,6 @@ impl Watch<'_> {
         let interval = os::current().sample_interval();
         let mut next_sample = interval;
         let (mut seen, mut asleep) = (Usage::default(), Duration::ZERO);
-        child.begin();
         self.wait(child, None, QUIET)?;
         loop {
             match child.progress() {

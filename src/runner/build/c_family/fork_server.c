@@ -1,6 +1,6 @@
-/* Linked into C and C++ candidates, and compiled in the candidate's language.
+/* Linked into C and C++ programs, and compiled in the program's language.
  *
- * Given a socket by the supervisor, it forks once per byte that arrives. The child goes on to the
+ * Given a socket by the supervisor, it forks once per message that arrives. The child goes on to the
  * program's own initialisers and main; the parent reports how it ended. With no socket it does
  * nothing. Contestants define their own `read`, `write` and `close`, so it calls none of them. */
 #ifndef _GNU_SOURCE
@@ -32,18 +32,34 @@ __attribute__((noinline)) static void giftbench_use_stack(void) {
   for (at = 0; at < sizeof words / sizeof *words; at++) words[at] = (uintptr_t)&words[at] | 0x0101;
 }
 
+/* A message is a variable for the environment, or nothing, and then each argument. */
+static void giftbench_take(char *message, char **arguments, int count) {
+  int at;
+  if (*message) putenv(message);
+  for (at = 0; at < count; at++) {
+    while (*message++) {
+    }
+    arguments[at] = message;
+  }
+}
+
 __attribute__((constructor(101))) static void giftbench_serve(void) {
+  static char message[4096];
   const char *settings = getenv("GIFTBENCH_SERVER");
   uint64_t cpu_limit[2];
-  int channel;
-  char order;
+  char **arguments;
+  int channel, count, uses_stack;
   if (!settings) return;
   channel = giftbench_number(&settings);
   cpu_limit[0] = cpu_limit[1] = (uint64_t)giftbench_number(&settings);
+  count = giftbench_number(&settings);
+  uses_stack = giftbench_number(&settings);
+  /* The kernel puts the arguments, and a null pointer, just before the environment. */
+  arguments = environ - 1 - count;
   unsetenv("GIFTBENCH_SERVER");
-  giftbench_use_stack();
+  if (uses_stack) giftbench_use_stack();
 
-  while (syscall(SYS_read, channel, &order, 1) == 1) {
+  while (syscall(SYS_read, channel, message, sizeof message) > 0) {
     struct rusage usage;
     uint64_t report[4];
     int status;
@@ -51,6 +67,7 @@ __attribute__((constructor(101))) static void giftbench_serve(void) {
     if (child == 0) {
       syscall(SYS_close, channel);
       syscall(SYS_prlimit64, 0, RLIMIT_CPU, cpu_limit, (void *)0);
+      giftbench_take(message, arguments, count);
       return;
     }
     if (child < 0 || syscall(SYS_wait4, child, &status, 0, &usage) != child) break;

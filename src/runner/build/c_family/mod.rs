@@ -3,14 +3,16 @@
 mod precompiled;
 pub(in crate::runner) mod windows;
 
+use super::Role;
 use super::compile::{Compiled, Compiler, or_else, owned};
 use super::reads::from_makefile;
 use anyhow::Result;
 use std::ffi::OsString;
 
-pub(super) const FILES: [&str; 5] =
-    [SERVER, EVERYTHING, ANY_STATUS, windows::HEADER, windows::LIBRARY];
+pub(super) const FILES: [&str; 6] =
+    [SERVER, CLOCK, EVERYTHING, ANY_STATUS, windows::HEADER, windows::LIBRARY];
 const SERVER: &str = include_str!("fork_server.c");
+pub(super) const CLOCK: &str = include_str!("clock.c");
 /// For the compilers that come without `bits/stdc++.h`.
 const EVERYTHING: &str = include_str!("stdc++.h");
 /// Linked around a `main` whose value means nothing.
@@ -54,10 +56,24 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
                 "`main` can end with no `return`, which in C89 gives any status; it was taken as 0";
             compiled.notes.push(note.to_owned());
         }
+        if recipe.role == Role::Generator {
+            compile_own(compiler, "clock", CLOCK)?;
+            linked.push("{dir}/clock.o");
+        }
         compiled.reads.extend(from_makefile(&compiler.directory.join("solution.d"))?);
         compiled.server = link(compiler, &linked)?;
         Ok(compiled)
     })
+}
+
+/// Makes `NAME.o` from C of ours.
+fn compile_own(compiler: &Compiler, name: &str, text: &str) -> Result<()> {
+    compiler.write(&format!("{name}.c"), text)?;
+    let [source, object] = ["c", "o"].map(|ending| format!("{{dir}}/{name}.{ending}"));
+    compiler
+        .run(&["{tool}", "-O2", "-x", "c", "-c", &source, "-o", &object], &[])?
+        .require()
+        .map(drop)
 }
 
 /// Runs the compiler on the source as far as `goal` says, and returns its messages.
@@ -67,6 +83,12 @@ fn translate(compiler: &Compiler, extra: &[OsString], goal: &[&str]) -> Result<S
         &["{tool}", "-iquote", "{home}", "{flags}", "-idirafter", "{dir}/fallback"][..],
         &["-MD", "-MF", "{dir}/solution.d", "{source}"],
         goal,
+    ];
+    // Helpers write <testlib.h> as often as "testlib.h".
+    let nearby = ["-idirafter", "{home}", "-idirafter", "."];
+    let words = [
+        &words.concat()[..],
+        if compiler.recipe.role == Role::Candidate { &[][..] } else { &nearby },
     ];
     Ok(compiler.run(&words.concat(), &[extra, &real_home].concat())?.require()?.messages())
 }

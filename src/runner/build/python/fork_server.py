@@ -1,4 +1,4 @@
-"""Runs a Python candidate once per byte from the supervisor, each time in a fork.
+"""Runs a Python program once per message from the supervisor, each time in a fork.
 
 The protocol is that of fork_server.c. Whatever fails here is run again by a plain interpreter
 before it counts. What passes here mostly is not, so where in doubt this must be the stricter.
@@ -25,10 +25,11 @@ PRELOADED = (
 
 def serve(channel: int) -> None:
     """Returns only in a child."""
-    while os.read(channel, 1):
+    while message := os.read(channel, 4096):
         child = os.fork()
         if child == 0:
             os.close(channel)
+            sys.argv[1:] = map(os.fsdecode, message.split(b"\0")[1:-1])
             return
         _, status, usage = os.wait4(child, 0)
         try:
@@ -91,7 +92,7 @@ def run(code: CodeType, path: str) -> int:
 
 
 def main() -> None:
-    channel, cpu_seconds = map(int, os.environ.pop("GIFTBENCH_SERVER").split(","))
+    channel, cpu_seconds, *_ = map(int, os.environ.pop("GIFTBENCH_SERVER").split(","))
     del sys.argv[0]
     path = sys.argv[0]
     with open(path, "rb") as file:

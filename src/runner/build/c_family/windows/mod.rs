@@ -2,7 +2,7 @@
 
 mod rewrite;
 
-use super::translate;
+use super::{compile_own, translate};
 use crate::runner::build::compile::{Compiler, or_else};
 use crate::runner::build::tokens::{Kind, tokens};
 use anyhow::Result;
@@ -48,10 +48,7 @@ pub(super) fn compile(
         compiler.write(&format!("fallback/{name}"), text)?;
     }
     compiler.write("prelude.h", HEADER)?;
-    compiler.write("library.c", LIBRARY)?;
-    compiler
-        .run(&["{tool}", "-O2", "-x", "c", "-c", "{dir}/library.c", "-o", LIBRARY_OBJECT], &[])?
-        .require()?;
+    compile_own(compiler, "library", LIBRARY)?;
 
     let name = if compiler.recipe.language.id == "c" { "rewritten.i" } else { "rewritten.ii" };
     let path = format!("{{dir}}/{name}");

@@ -1,0 +1,97 @@
+//! An input of a user's problem, which is only bytes.
+
+use super::INPUT_LIMIT;
+use crate::encoding::{Encoding, decoded};
+use crate::problem::Input;
+use crate::problem::given::{GivenTest, Stored};
+use crate::record::{Extent, store};
+use anyhow::{Result, ensure};
+use std::sync::Arc;
+
+pub(super) struct Text {
+    bytes: Vec<u8>,
+    lines: usize,
+    pub(super) origin: Origin,
+}
+
+pub(super) enum Origin {
+    /// By this generator, with these numbers drawn for its ranges.
+    Generated {
+        generator: usize,
+        draws: Vec<i64>,
+    },
+    Given {
+        answer: Option<Arc<[u8]>>,
+        is_saved_failure: bool,
+    },
+}
+
+impl Input for Text {
+    fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    fn extent(&self) -> Extent {
+        Extent::Text { bytes: self.bytes.len(), lines: Some(self.lines) }
+    }
+}
+
+impl Text {
+    pub(super) fn new(bytes: Vec<u8>, origin: Origin) -> Text {
+        let ends = bytes.iter().filter(|&&byte| byte == b'\n').count();
+        let lines = ends + usize::from(bytes.last().is_some_and(|&last| last != b'\n'));
+        Text { bytes, lines, origin }
+    }
+
+    pub(super) fn of_test(test: &GivenTest) -> Result<Text> {
+        let is_saved_failure = matches!(&test.input, Stored::File(path)
+            if path.parent().is_some_and(|folder| folder.ends_with(store::FAILURES)));
+        let read = |stored: &Stored| {
+            if let Stored::File(path) = stored {
+                let length = path.metadata().map_or(0, |data| data.len());
+                ensure!(
+                    length <= INPUT_LIMIT as u64,
+                    "{} is longer than {} MiB",
+                    path.display(),
+                    INPUT_LIMIT >> 20
+                );
+            }
+            // A failure is replayed to the byte.
+            let bytes = stored.read()?.into_owned();
+            Ok(if is_saved_failure { bytes } else { as_a_judge_gives_it(bytes) })
+        };
+        let answer = test.answer.as_ref().map(read).transpose()?.map(Arc::from);
+        Ok(Text::new(read(&test.input)?, Origin::Given { answer, is_saved_failure }))
+    }
+
+    pub(super) fn is_generated(&self) -> bool {
+        matches!(self.origin, Origin::Generated { .. })
+    }
+
+    /// A saved failure has the answer that the reference gave then, and it may have been mended.
+    pub(super) fn filed_answer(&self, has_reference: bool) -> Option<Arc<[u8]>> {
+        match &self.origin {
+            Origin::Given { answer, is_saved_failure } if !(*is_saved_failure && has_reference) => {
+                answer.clone()
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Without what editors add: a wide encoding, a byte-order mark, carriage returns, DOS's end of
+/// file. A last line gets its line feed.
+fn as_a_judge_gives_it(mut bytes: Vec<u8>) -> Vec<u8> {
+    if Encoding::detect(&bytes) != Encoding::Bytes || bytes.starts_with("\u{FEFF}".as_bytes()) {
+        bytes = decoded(&bytes).into_bytes();
+    }
+    bytes.pop_if(|last| *last == 0x1A);
+    if bytes.contains(&b'\n') {
+        bytes.retain(|&byte| byte != b'\r');
+    }
+    bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    if bytes.last().is_some_and(|&last| last != b'\n') {
+        bytes.push(b'\n');
+    }
+    bytes
+}

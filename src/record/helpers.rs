@@ -1,0 +1,49 @@
+//! A user's problem, and its own programs.
+
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Described {
+    pub(crate) helpers: Vec<HelperUsed>,
+    /// In the order of the plan.
+    pub(crate) families: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct HelperUsed {
+    pub(crate) role: String,
+    pub(crate) name: String,
+    pub(crate) digest: String,
+}
+
+/// It travels as an error, since it ends a run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct HelperFailure {
+    pub(crate) role: String,
+    pub(crate) program: String,
+    pub(crate) case: Option<String>,
+    pub(crate) reason: String,
+    /// Its last words, or the compiler's.
+    pub(crate) stderr: String,
+    /// Where the input is saved.
+    pub(crate) input: Option<String>,
+    pub(crate) head: Vec<String>,
+}
+
+impl HelperFailure {
+    pub(crate) fn summary(&self) -> String {
+        let place = self.case.as_ref().map_or(String::new(), |case| format!("on {case}, "));
+        format!("{place}the {} {} {}", self.role, self.program, self.reason)
+    }
+}
+
+impl fmt::Display for HelperFailure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.summary())?;
+        self.stderr.lines().take(20).try_for_each(|line| write!(f, "\n  {line}"))?;
+        self.input.iter().try_for_each(|path| write!(f, "\nthe input is saved as {path}"))
+    }
+}
+
+impl std::error::Error for HelperFailure {}
