@@ -71,7 +71,11 @@ pub(super) fn confirm(
     if failures.is_empty() && first.may_be_disturbed() {
         return Ok(Some(Finding::Disturbed));
     }
-    if failures.is_empty() && first.served && fails_only_served(subject, case, cancel)? {
+    // Another case of the same block may have had the server refused already.
+    if failures.is_empty()
+        && first.served
+        && (subject.is_server_refused() || fails_only_served(subject, case, cancel)?)
+    {
         return Ok(Some(Finding::ServerAtFault).filter(|_| !cancel()));
     }
     let trial = failures.into_iter().next().unwrap_or_else(|| first.clone());
