@@ -24,6 +24,9 @@ const LOOK: (usize, Duration) = (3_000, Duration::from_secs(2));
 /// The seeds of one run. Their remainder by this is their case's number.
 const SEEDS: u64 = 1_000_000_000;
 
+/// Makes a case of an input, unless something is wrong with it.
+pub(super) type Prepare<'a> = &'a (dyn Fn(Arc<dyn Input>, Cancel) -> Option<Case> + Sync);
+
 struct Generator<'a> {
     family: String,
     helper: Helper<'a>,
@@ -176,11 +179,7 @@ impl<'a> Generators<'a> {
     }
 
     /// Tries other seeds and lower numbers for a short while, and keeps the shortest failure.
-    pub(super) fn look_for_smaller(
-        &self,
-        search: &mut dyn Search,
-        prepare: &(dyn Fn(Arc<dyn Input>, Cancel) -> Option<Case> + Sync),
-    ) -> Result<()> {
+    pub(super) fn look_for_smaller(&self, search: &mut dyn Search, prepare: Prepare) -> Result<()> {
         let started = Instant::now();
         let is_over = move || started.elapsed() > LOOK.1;
         let propose = |best: &Case, step: usize| {
