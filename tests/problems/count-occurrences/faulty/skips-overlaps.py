@@ -1,0 +1,5 @@
+# verdict: WA
+# kind: overlapping matches missed
+s = input()
+p = input()
+print(s.count(p))

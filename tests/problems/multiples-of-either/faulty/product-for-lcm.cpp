@@ -1,0 +1,22 @@
+// verdict: WA
+// kind: common factor ignored
+#include <bits/stdc++.h>
+using namespace std;
+using ll = long long;
+
+ll upTo(ll n, ll a, ll b) {
+    ll both = n / a / b;
+    return n / a + n / b - both;
+}
+
+int main() {
+    ios::sync_with_stdio(false);
+    cin.tie(nullptr);
+    int t;
+    cin >> t;
+    while (t--) {
+        ll l, r, a, b;
+        cin >> l >> r >> a >> b;
+        cout << upTo(r, a, b) - upTo(l - 1, a, b) << '\n';
+    }
+}

@@ -1,0 +1,30 @@
+// verdict: WA
+// kind: overflow of prefix sums
+#include <bits/stdc++.h>
+using namespace std;
+using ll = long long;
+
+int main() {
+    ios::sync_with_stdio(false);
+    cin.tie(nullptr);
+    int t;
+    cin >> t;
+    while (t--) {
+        int n;
+        int k;
+        cin >> n >> k;
+        map<int, int> seen;
+        seen[0] = 1;
+        int prefix = 0;
+        ll answer = 0;
+        for (int i = 0; i < n; i++) {
+            int a;
+            cin >> a;
+            prefix += a;
+            auto it = seen.find(prefix - k);
+            if (it != seen.end()) answer += it->second;
+            seen[prefix]++;
+        }
+        cout << answer << '\n';
+    }
+}

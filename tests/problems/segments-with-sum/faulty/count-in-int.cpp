@@ -1,0 +1,30 @@
+// verdict: WA
+// kind: overflow of the answer
+#include <bits/stdc++.h>
+using namespace std;
+using ll = long long;
+
+int main() {
+    ios::sync_with_stdio(false);
+    cin.tie(nullptr);
+    int t;
+    cin >> t;
+    while (t--) {
+        int n;
+        ll k;
+        cin >> n >> k;
+        map<ll, int> seen;
+        seen[0] = 1;
+        ll prefix = 0;
+        int answer = 0;
+        for (int i = 0; i < n; i++) {
+            int a;
+            cin >> a;
+            prefix += a;
+            auto it = seen.find(prefix - k);
+            if (it != seen.end()) answer += it->second;
+            seen[prefix]++;
+        }
+        cout << answer << '\n';
+    }
+}
