@@ -15,6 +15,7 @@ pub use case_id::CaseId;
 pub use size::Size;
 
 pub(crate) use blocks::order::{Ends, FileOrder, Labels};
+pub(crate) use blocks::shape::Shape;
 pub(crate) use dice::Dice;
 
 use crate::names::NameError;

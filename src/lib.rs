@@ -34,6 +34,7 @@ mod problem;
 mod record;
 mod report;
 mod runner;
+mod spec;
 mod units;
 
 pub use generators::{CaseId, Family, Size};

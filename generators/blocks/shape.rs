@@ -16,7 +16,7 @@ pub(crate) fn distinct_pair(dice: &mut Dice, cities: u32) -> Pair {
     (first, (first - 1 + dice.between(1, cities.max(2) - 1)) % cities + 1)
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Shape {
     Path,
     Star,

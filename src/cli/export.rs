@@ -24,7 +24,8 @@ pub(super) struct Arguments {
     /// icpc-legacy: one in the legacy format, for Kattis's problemtools
     #[arg(long, default_value = "plain", value_parser = ["plain", "icpc", "icpc-legacy"])]
     format: String,
-    /// For another problem: how many cases to generate, of which repeats are left out [default: 50]
+    /// For another problem: how many cases to generate, of which repeats are left out [default: 50, or
+    /// each family of a description at each size]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=100_000))]
     cases: Option<u64>,
     #[command(flatten)]
@@ -59,7 +60,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 
 fn export_own(set_up: &SetUp, arguments: &Arguments) -> Result<usize> {
     let given = set_up.tests(&[])?;
-    let case_limit = Some(given.len() as u64 + arguments.cases.unwrap_or(50));
+    let is_described =
+        set_up.definition.as_ref().is_some_and(|definition| definition.spec.is_some());
+    let case_limit =
+        arguments.cases.or((!is_described).then_some(50)).map(|cases| given.len() as u64 + cases);
     let settings = set_up.settings(Selection { case_limit, ..Selection::default() }, given)?;
     let (tests, unanswered) = set_up.enter(&settings, |context| {
         context.problem.set_up(&set_up.builder, context.interrupted)?;

@@ -36,7 +36,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 
 fn layout(run: &Run, depth: Depth) -> Result<Layout> {
     let schedule = match &run.problem {
-        Some(problem) => custom::families(&problem.families, &run.selection)?,
+        Some(problem) => {
+            let described = run.description().map(|used| &used.families[..]);
+            custom::schedule(&problem.families, described, &run.selection, depth)?
+        }
         None => GiftProblem.schedule(&run.selection, depth)?,
     };
     Ok(Plan::new(&run.selection, schedule).into_layout())

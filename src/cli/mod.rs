@@ -5,6 +5,7 @@ mod console;
 mod export;
 mod generate;
 mod hunt;
+mod infer;
 mod input;
 mod list;
 mod merge;
@@ -29,6 +30,7 @@ use std::process::ExitCode;
 const EXAMPLES: &str = "\
 Examples:
   giftbench stress sol.cpp          find, shrink and explain a fault
+  giftbench stress sol.cpp --reference brute.py --spec 'n; a[n]; where; 1 <= n, a <= 1e5'
   giftbench stress sol.cpp --reference brute.py --generator gen.py
                                     the same for any other problem
   giftbench stress solutions/       judge every source file in a directory
@@ -55,10 +57,12 @@ enum Command {
     Stress(stress::Arguments),
     /// Print the answer to an offer
     Solve(solve::Arguments),
-    /// Print a generated offer
+    /// Print a generated input
     Gen(generate::Arguments),
-    /// Check files against the contest's exact format
+    /// Check files against the contest's exact format, or against a description
     Validate(validate::Arguments),
+    /// Draft a description from sample inputs
+    Infer(infer::Arguments),
     /// Show the families, the solvers, the languages and which toolchains are present
     List,
     /// Search for the valid input on which a candidate is slowest
@@ -126,6 +130,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Gen(arguments) => generate::run(&arguments),
         Command::Validate(arguments) => validate::run(&arguments),
+        Command::Infer(arguments) => infer::run(&arguments),
         Command::List => list::run(),
         Command::Hunt(arguments) => hunt::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),

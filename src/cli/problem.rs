@@ -1,8 +1,62 @@
 //! The flags that name another problem than Gift.
 
 use crate::custom::definition::{Definition, FILE, Given};
-use anyhow::Result;
+use crate::custom::description::Description;
+use anyhow::{Result, bail};
 use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Another problem (with none of these, the problem is Gift)")]
+pub(super) struct SpecFlags {
+    /// A description of the input, such as 'n; a[n]; where; 1 <= n <= 2e5; 1 <= a <= 1e9'
+    #[arg(long, value_name = "FILE|TEXT", allow_hyphen_values = true)]
+    spec: Option<String>,
+    /// The inputs that the reference can do, such as 'n <= 10' [default: found by trying]
+    #[arg(long, value_name = "CONSTRAINTS", allow_hyphen_values = true)]
+    reference_up_to: Option<String>,
+    /// A folder with a giftbench.toml [default: the current one, if it has one]
+    #[arg(long, value_name = "DIR")]
+    problem: Option<PathBuf>,
+}
+
+impl SpecFlags {
+    fn file(&self) -> Option<PathBuf> {
+        match &self.problem {
+            Some(path) if path.is_file() => Some(path.clone()),
+            Some(directory) => Some(directory.join(FILE)),
+            None => Some(PathBuf::from(FILE)).filter(|file| file.exists()),
+        }
+    }
+
+    /// With these flags, and then the file, for whatever `others` leaves open.
+    fn definition(&self, others: Definition) -> Result<Definition> {
+        let flags = Definition {
+            spec: self.spec.as_deref().map(given),
+            reference_up_to: self.reference_up_to.clone(),
+            ..others
+        };
+        Ok(match self.file() {
+            Some(file) => Definition::read(&file)?.under(flags),
+            None => flags,
+        })
+    }
+
+    /// `None` for Gift.
+    pub(super) fn description(&self) -> Result<Option<Description>> {
+        let description = Description::of(&self.definition(Definition::default())?)?;
+        if let (None, Some(file)) = (&description, self.file()) {
+            bail!(
+                "{} has no description of the input; add one with the key spec, or with --spec",
+                file.display()
+            );
+        }
+        Ok(description)
+    }
+}
+
+fn given(text: &str) -> Given {
+    Given { text: text.to_owned(), directory: PathBuf::new() }
+}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Another problem (with none of these, the problem is Gift)")]
@@ -26,42 +80,36 @@ pub(super) struct ProblemFlags {
     /// Take upper and lower case for the same
     #[arg(long)]
     ignore_case: bool,
-    /// A folder with a giftbench.toml [default: the current one, if it has one]
-    #[arg(long, value_name = "DIR")]
-    problem: Option<PathBuf>,
+    #[command(flatten)]
+    described: SpecFlags,
 }
 
 impl ProblemFlags {
     pub(super) fn file(&self) -> Option<PathBuf> {
-        match &self.problem {
-            Some(path) if path.is_file() => Some(path.clone()),
-            Some(directory) => Some(directory.join(FILE)),
-            None => Some(PathBuf::from(FILE)).filter(|file| file.exists()),
-        }
+        self.described.file()
     }
 
     /// `None` for Gift.
     pub(super) fn definition(&self) -> Result<Option<Definition>> {
-        let given = |text: &String| Given { text: text.clone(), directory: PathBuf::new() };
         let flags = Definition {
-            generators: self.generator.iter().map(given).collect(),
-            validator: self.validator.as_ref().map(given),
-            reference: self.reference.as_ref().map(given),
-            checker: self.checker.as_ref().map(given),
+            generators: self.generator.iter().map(|text| given(text)).collect(),
+            validator: self.validator.as_deref().map(given),
+            reference: self.reference.as_deref().map(given),
+            checker: self.checker.as_deref().map(given),
             tolerance: self.tolerance,
             ignore_case: self.ignore_case,
             ..Definition::default()
         };
-        Ok(match self.file() {
-            Some(file) => Some(Definition::read(&file)?.under(flags)),
-            None => (!self.words().is_empty()).then_some(flags),
-        })
+        let is_named = self.file().is_some() || !self.words().is_empty();
+        is_named.then(|| self.described.definition(flags)).transpose()
     }
 
     /// As they would be typed again.
     pub(super) fn words(&self) -> Vec<String> {
         let values = [
-            ("--problem", self.problem.as_ref().map(|path| path.display().to_string())),
+            ("--problem", self.described.problem.as_ref().map(|path| path.display().to_string())),
+            ("--spec", self.described.spec.clone()),
+            ("--reference-up-to", self.described.reference_up_to.clone()),
             ("--reference", self.reference.clone()),
             ("--checker", self.checker.clone()),
             ("--validator", self.validator.clone()),

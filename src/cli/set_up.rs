@@ -48,7 +48,10 @@ impl SetUp {
         };
         let candidates = named.gather(&helpers)?;
         let builder = running.builder(&candidates, rules)?;
-        flags.file().iter().for_each(|file| builder.depend_on(file));
+        let spec = definition
+            .as_ref()
+            .and_then(|definition| custom::description::file_of(definition.spec.as_ref()?));
+        flags.file().iter().chain(&spec).for_each(|file| builder.depend_on(file));
         let mut settings = running.settings();
         settings.replay_flags.splice(..0, flags.words());
         settings.warnings = named.warnings();
@@ -76,11 +79,12 @@ impl SetUp {
 
     /// For `selection`, with the seed and the listed cases put in.
     pub(super) fn settings(&self, selection: Selection, listed: Vec<Source>) -> Result<Settings> {
-        let generates =
-            self.definition.as_ref().is_none_or(|definition| !definition.generators.is_empty());
+        let generates = self.definition.as_ref().is_none_or(|definition| {
+            definition.spec.is_some() || !definition.generators.is_empty()
+        });
         ensure!(
             generates || !listed.is_empty(),
-            "the problem has no inputs; add --generator or --tests"
+            "the problem has no inputs; add --spec, --generator or --tests"
         );
         let (seed, names) =
             (self.settings.selection.seed, listed.iter().map(Source::name).collect());

@@ -19,7 +19,8 @@ use std::time::Duration;
 const EXAMPLES: &str = "\
 Examples:
   giftbench stress sol.cpp                     the default plan; stops at the first failure
-  giftbench stress sol.cpp --reference brute.py --generator gen.py   another problem than Gift
+  giftbench stress sol.cpp --reference brute.py --spec input.spec    another problem than Gift
+  giftbench stress sol.cpp --reference brute.py --generator gen.py   with your own generator
   giftbench stress solutions/ --junit ci.xml   a whole class
   giftbench stress sol.cpp --watch             rerun on every save
   giftbench stress --cmd 'perl sol.pl' --time 1m --seed random

@@ -1,38 +1,58 @@
 //! `giftbench validate`.
 
+use super::problem::SpecFlags;
 use super::{Status, input, output};
 use crate::gift::offer::{OfferError, validate};
 use crate::report::text::plain;
+use crate::spec::{Manner, Spec};
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  giftbench validate tests/*.in")]
+#[command(
+    after_help = "Examples:\n  giftbench validate tests/*.in\n  giftbench validate --spec input.spec tests/*.in"
+)]
 pub(super) struct Arguments {
     /// The files to check; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    problem: SpecFlags,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
+    let description = arguments.problem.description()?;
     let status_of = |file: &PathBuf| {
-        check(file).unwrap_or_else(|error| {
-            output::complain(&error);
-            Status::Unable
-        })
+        check(file, description.as_ref().map(|description| &description.spec)).unwrap_or_else(
+            |error| {
+                output::complain(&error);
+                Status::Unable
+            },
+        )
     };
     Ok(arguments.files.iter().map(status_of).fold(Status::Agreed, Status::max))
 }
 
-fn check(file: &Path) -> Result<Status> {
-    let (name, source) = input::open(file)?;
-    let (status, finding) = match validate(source) {
-        Ok(()) => (Status::Agreed, "valid".to_owned()),
-        Err(OfferError::Io(error)) => {
-            return Err(error).with_context(|| format!("cannot read {name}"));
+fn check(file: &Path, spec: Option<&Spec>) -> Result<Status> {
+    let (name, refusal) = match spec {
+        Some(spec) => {
+            let (name, bytes) = input::read(file)?;
+            (name, spec.read(&bytes, Manner::Strict).err().map(|mistake| mistake.to_string()))
         }
-        Err(refusal) => (Status::Failed, refusal.to_string()),
+        None => {
+            let (name, source) = input::open(file)?;
+            match validate(source) {
+                Err(OfferError::Io(error)) => {
+                    return Err(error).with_context(|| format!("cannot read {name}"));
+                }
+                checked => (name, checked.err().map(|refusal| refusal.to_string())),
+            }
+        }
     };
-    output::print(format_args!("{}: {finding}\n", plain(&name)))?;
-    Ok(status)
+    output::print(format_args!(
+        "{}: {}\n",
+        plain(&name),
+        plain(refusal.as_deref().unwrap_or("valid"))
+    ))?;
+    Ok(if refusal.is_some() { Status::Failed } else { Status::Agreed })
 }

@@ -71,7 +71,10 @@ fn round(
     for failure in run.candidates.iter().flat_map(|judged| judged.failures()) {
         // A failure on one of the earlier inputs is on the list already.
         if !earlier.contains(&PathBuf::from(&failure.case)) {
-            earlier.insert(0, PathBuf::from(&failure.shown.input));
+            // An inferred input may not be valid, so no later verdict may rest on it.
+            let evidence =
+                failure.original.as_ref().filter(|_| failure.inferred).unwrap_or(&failure.shown);
+            earlier.insert(0, PathBuf::from(&evidence.input));
         }
     }
     if run.interrupted && !is_interrupted() {

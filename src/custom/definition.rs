@@ -4,6 +4,8 @@ use crate::encoding::decoded;
 use crate::units;
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use toml::{Spanned, Value};
@@ -20,6 +22,8 @@ pub(crate) struct Given {
 
 #[derive(Clone, Default)]
 pub(crate) struct Definition {
+    pub(crate) spec: Option<Given>,
+    pub(crate) reference_up_to: Option<String>,
     pub(crate) generators: Vec<Given>,
     pub(crate) validator: Option<Given>,
     pub(crate) reference: Option<Given>,
@@ -35,6 +39,9 @@ pub(crate) struct Definition {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct Keys {
+    spec: Option<String>,
+    #[serde(alias = "reference_up_to")]
+    reference_up_to: Option<String>,
     #[serde(alias = "generators")]
     generator: Option<Spanned<Value>>,
     validator: Option<String>,
@@ -50,21 +57,24 @@ struct Keys {
     memory_limit: Option<Spanned<Value>>,
 }
 
+/// A short file that a person wrote, in whatever encoding and with whatever line ends.
+pub(super) fn text_of(path: &Path) -> Result<String> {
+    let unreadable = || format!("cannot read {}", path.display());
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(LONGEST_FILE + 1).read_to_end(&mut bytes))
+        .with_context(unreadable)?;
+    ensure!(bytes.len() as u64 <= LONGEST_FILE, "{} is no file of at most 1 MiB", path.display());
+    Ok(decoded(&bytes)
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\u{A0}', " ")
+        .replace('\u{1A}', ""))
+}
+
 impl Definition {
     pub(crate) fn read(path: &Path) -> Result<Definition> {
-        let unreadable = || format!("cannot read {}", path.display());
-        let data = path.metadata().with_context(unreadable)?;
-        ensure!(
-            data.is_file() && data.len() <= LONGEST_FILE,
-            "{} is no file of at most 1 MiB",
-            path.display()
-        );
-        let text = decoded(&std::fs::read(path).with_context(unreadable)?);
-        let text = text
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .replace('\u{A0}', " ")
-            .replace('\u{1A}', "");
+        let text = text_of(path)?;
         Definition::parse(&text, path.parent().unwrap_or(path)).map_err(|(at, message)| {
             let before = text.get(..at).unwrap_or_default();
             let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
@@ -83,6 +93,8 @@ impl Definition {
         })?;
         let given = |text: String| Given { text, directory: directory.to_owned() };
         Ok(Definition {
+            spec: keys.spec.map(given),
+            reference_up_to: keys.reference_up_to,
             generators: list(keys.generator)?.into_iter().map(given).collect(),
             validator: keys.validator.map(given),
             reference: keys.reference.map(given),
@@ -98,6 +110,8 @@ impl Definition {
     /// With whatever `flags` leave open taken from this one.
     pub(crate) fn under(self, flags: Definition) -> Definition {
         Definition {
+            spec: flags.spec.or(self.spec),
+            reference_up_to: flags.reference_up_to.or(self.reference_up_to),
             generators: if flags.generators.is_empty() {
                 self.generators
             } else {

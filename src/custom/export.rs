@@ -2,6 +2,7 @@
 
 use crate::engine::Context;
 use crate::engine::export::{write_manifest, write_test};
+use crate::problem::unless_refused;
 use crate::record::Depth;
 use anyhow::{Result, ensure};
 use std::collections::HashSet;
@@ -13,7 +14,9 @@ pub(crate) fn export(context: Context, directory: &Path) -> Result<(usize, u64)>
     let plan = context.plan(Depth::Suite)?;
     let (mut tests, mut seen, mut unanswered) = (Vec::new(), HashSet::new(), 0);
     for index in 0..plan.end() {
-        let case = context.load(&plan, index, context.interrupted)?;
+        let Some(case) = unless_refused(context.load(&plan, index, context.interrupted))? else {
+            continue;
+        };
         if case.answer.is_none() {
             unanswered += 1;
         } else if seen.insert(blake3::hash(case.input.bytes())) {

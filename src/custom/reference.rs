@@ -49,6 +49,17 @@ impl<'a> Reference<'a> {
         Ok(Some(self.output(case, outcome)?.into()))
     }
 
+    /// `None` if it takes longer than `patience`, or needs too much memory.
+    pub(super) fn answer_within(
+        &self,
+        patience: Duration,
+        case: &Case,
+        cancel: Cancel,
+    ) -> Result<Option<Arc<[u8]>>> {
+        let outcome = self.within(patience, case, Mode::Quick, cancel)?;
+        outcome.map(|outcome| Ok(self.output(case, outcome)?.into())).transpose()
+    }
+
     /// Its output on a test that has an answer already, if it comes soon and without a crash: a
     /// brute force need not be able to do the official tests.
     pub(super) fn opinion(&self, case: &Case, cancel: Cancel) -> Result<Option<Vec<u8>>> {

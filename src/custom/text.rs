@@ -5,6 +5,7 @@ use crate::encoding::{Encoding, decoded};
 use crate::problem::Input;
 use crate::problem::given::{GivenTest, Stored};
 use crate::record::{Extent, store};
+use crate::spec::Peaks;
 use anyhow::{Result, ensure};
 use std::sync::Arc;
 
@@ -12,6 +13,14 @@ pub(super) struct Text {
     bytes: Vec<u8>,
     lines: usize,
     pub(super) origin: Origin,
+    /// If there is a description.
+    pub(super) profile: Option<Profile>,
+}
+
+pub(super) struct Profile {
+    pub(super) peaks: Peaks,
+    /// Whether it meets `--reference-up-to`.
+    pub(super) is_within_up_to: bool,
 }
 
 pub(super) enum Origin {
@@ -19,6 +28,12 @@ pub(super) enum Origin {
     Generated {
         generator: usize,
         draws: Vec<i64>,
+    },
+    /// By the description.
+    Described,
+    Shrunk {
+        /// Whether nothing but a guess says that it is valid.
+        is_inferred: bool,
     },
     Given {
         answer: Option<Arc<[u8]>>,
@@ -40,7 +55,11 @@ impl Text {
     pub(super) fn new(bytes: Vec<u8>, origin: Origin) -> Text {
         let ends = bytes.iter().filter(|&&byte| byte == b'\n').count();
         let lines = ends + usize::from(bytes.last().is_some_and(|&last| last != b'\n'));
-        Text { bytes, lines, origin }
+        Text { bytes, lines, origin, profile: None }
+    }
+
+    pub(super) fn with(self, profile: Profile) -> Text {
+        Text { profile: Some(profile), ..self }
     }
 
     pub(super) fn of_test(test: &GivenTest) -> Result<Text> {
@@ -64,8 +83,12 @@ impl Text {
         Ok(Text::new(read(&test.input)?, Origin::Given { answer, is_saved_failure }))
     }
 
-    pub(super) fn is_generated(&self) -> bool {
-        matches!(self.origin, Origin::Generated { .. })
+    pub(super) fn is_within_up_to(&self) -> bool {
+        self.profile.as_ref().is_none_or(|profile| profile.is_within_up_to)
+    }
+
+    pub(super) fn is_given(&self) -> bool {
+        matches!(self.origin, Origin::Given { .. })
     }
 
     /// A saved failure has the answer that the reference gave then, and it may have been mended.

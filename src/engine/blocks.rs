@@ -10,7 +10,7 @@ use super::progress::{Progress, Ran};
 use super::repeats::Print;
 use super::subject::Subject;
 use super::trial::Trial;
-use crate::problem::{Case, unless_cancelled};
+use crate::problem::{Case, unless_cancelled, unless_refused};
 use crate::record::Judged;
 use anyhow::Result;
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -24,6 +24,7 @@ const LONGEST_BLOCK: u64 = 2048;
 const BRISK: Duration = Duration::from_millis(200);
 
 /// The trials of one case, with `None` for each subject that did not run it.
+#[derive(Default)]
 struct Row {
     trials: Vec<Option<Trial>>,
     /// Kept if a trial failed, since not every case can be made again.
@@ -31,6 +32,9 @@ struct Row {
     is_checked: bool,
     /// Where inputs may repeat.
     print: Option<Print>,
+    /// The time that making the case and its answer took.
+    cost: Duration,
+    is_refused: bool,
 }
 
 struct Engine<'a> {
@@ -87,7 +91,8 @@ fn settle(rows: Vec<(u64, Result<Row>)>, end: u64, all: &mut [Progress]) -> Resu
         let ran_at = |index| {
             let row = rows[rows.binary_search_by_key(&index, |row| row.0).ok()?].1.as_ref().ok()?;
             Some(Ran {
-                trial: row.trials[column].as_ref()?,
+                trial: if row.is_refused { None } else { Some(row.trials[column].as_ref()?) },
+                cost: row.cost,
                 case: row.case.as_ref(),
                 is_checked: row.is_checked,
                 print: row.print,
@@ -143,9 +148,13 @@ impl Engine<'_> {
             return Ok(None);
         }
         self.context.host.progress(slot.stage, index, self.plan.length);
-        let Some(case) = unless_cancelled(self.context.load(self.plan, index, &is_needless))?
-        else {
-            return Ok(None);
+        let began = Instant::now();
+        let loaded = unless_refused(self.context.load(self.plan, index, &is_needless));
+        let cost = began.elapsed();
+        let case = match unless_cancelled(loaded)? {
+            None => return Ok(None),
+            Some(None) => return Ok(Some(Row { cost, is_refused: true, ..Row::default() })),
+            Some(Some(case)) => case,
         };
         let mut trials = Vec::with_capacity(all.len());
         for (column, progress) in all.iter().enumerate() {
@@ -170,6 +179,8 @@ impl Engine<'_> {
             is_checked: case.is_checked,
             print,
             case: is_suspect.then_some(case),
+            cost,
+            is_refused: false,
         }))
     }
 }

@@ -5,7 +5,7 @@ use super::shrink::Goal;
 use super::subject::Subject;
 use super::trial::Trial;
 use super::{Context, diagnose, shrink};
-use crate::problem::{Case, unless_cancelled};
+use crate::problem::{Case, Fault, unless_cancelled};
 use crate::record::{Evidence, Failure, Shrinking, Verdict};
 use crate::runner::Mode;
 use anyhow::Result;
@@ -55,6 +55,7 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
     context.host.announce(&format!("{}: {} on {}", subject.name, trial.verdict, case.name));
 
     let (mut original, mut shrinking) = (None, None);
+    let original_head = case.head();
     if let Some(time) = context.settings.shrink_time
         && matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
     {
@@ -62,11 +63,19 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
             Goal { verdict: trial.verdict, time, tries: if is_flaky { FLAKY_TRIES } else { 1 } };
         if let Some(result) = shrunk(context, subject, &case, goal)? {
             shrinking = Some(result.effort);
-            if result.case.input.bytes() != case.input.bytes() {
-                confirmed_by = problem.confirm(&result.case, &|| false)?;
-                let small = evidence(&result.case, &result.trial, false);
-                original = Some(std::mem::replace(&mut shown, small));
-                (case, trial) = (result.case, result.trial);
+            let is_changed = result.case.input.bytes() != case.input.bytes();
+            match is_changed.then(|| problem.confirm(&result.case, &|| false)) {
+                Some(Ok(by)) => {
+                    confirmed_by = by;
+                    let small = evidence(&result.case, &result.trial, false);
+                    original = Some(std::mem::replace(&mut shown, small));
+                    (case, trial) = (result.case, result.trial);
+                }
+                // A user's program may be at a loss on an input of our making; the one found stands.
+                Some(Err(error)) if !matches!(error.downcast_ref(), Some(Fault::Helper { .. })) => {
+                    return Err(error);
+                }
+                _ => {}
             }
             is_flaky |= result.is_flaky;
         } else {
@@ -91,10 +100,16 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         stderr,
         head: case.head(),
         analysis: None,
+        sketch: None,
+        inferred: false,
+        original_head: Vec::new(),
     };
     unless_cancelled(
         problem.explain(&mut failure, &case, &|probe| subject.passes(probe, interrupted)),
     )?;
+    if failure.inferred {
+        failure.original_head = original_head;
+    }
     if let Some(program) = subject.program() {
         diagnose::explain(context, program, &mut failure, (&case, &trial), has_passed);
     }

@@ -5,7 +5,7 @@ use super::confirm::{Finding, confirm};
 use super::plan::Source;
 use super::subject::Subject;
 use super::trial::Trial;
-use crate::problem::{Case, Kind, LEADERS, Lead, unless_cancelled};
+use crate::problem::{Case, Kind, LEADERS, Lead, unless_cancelled, unless_refused};
 use crate::record::{Hunted, SCHEMA, Verdict, milliseconds};
 use crate::runner::{Builder, Mode, Program};
 use anyhow::{Context as _, Result};
@@ -29,10 +29,13 @@ pub(crate) fn hunt(
 ) -> Result<Hunted> {
     let Context { problem, settings, host, interrupted } = context;
     let (started, limit) = (Instant::now(), program.rules().limits.time);
-    let uniform = match problem.typical() {
-        Some(kind) => typical_time(context, &program.with_time_limit(5 * limit), kind)?,
+    let typical = match problem.typical() {
+        Some(kind) => {
+            unless_refused(typical_time(context, &program.with_time_limit(5 * limit), kind))?
+        }
         None => None,
     };
+    let uniform = typical.flatten();
     // Runs go past the limit, to show by how much; one that is stopped even so ends the search.
     let patience = (2 * limit).max(8 * uniform.unwrap_or_default()).min(5 * limit);
     let lenient = program.with_time_limit(patience);
@@ -75,7 +78,7 @@ pub(crate) fn hunt(
         cpu_ms: milliseconds(trial.cpu),
         stopped: trial.cpu > patience.mul_f64(1.25),
         uniform_ms: uniform.map(milliseconds),
-        lacks_uniform: problem.typical().is_none(),
+        lacks_uniform: typical.is_none(),
         time_limit_ms: milliseconds(limit),
         inputs_tried: tried,
         interrupted: host.is_interrupted(),
@@ -117,7 +120,7 @@ fn search(
     steps.par_bridge().try_for_each(|step| -> Result<()> {
         let slowest: Vec<Lead> = field_now().leaders.iter().map(|(_, lead)| lead.clone()).collect();
         let lead = context.problem.lead(step, context.settings.selection.seed, &slowest, &cancel);
-        let Some(lead) = unless_cancelled(lead)? else { return Ok(()) };
+        let Some(lead) = unless_cancelled(unless_refused(lead))?.flatten() else { return Ok(()) };
         let Some(trial) = subject.try_on(&lead.case, Mode::Timed, &cancel)? else { return Ok(()) };
         let mut field = field_now();
         field.tried += 1;

@@ -68,6 +68,11 @@ pub(crate) fn judge(
         // Whoever the run ended before has not earned an OK. An empty shard is no such case.
         if judged.verdict == Verdict::Ok && judged.cases == 0 && run.is_cut_short() {
             refusal.get_or_insert_with(|| "the run ended before its first case".to_owned());
+        } else if judged.cases == 0
+            && run.description().is_some_and(|used| used.refused > 0)
+            && judged.verdict == Verdict::Ok
+        {
+            refusal.get_or_insert_with(|| "the validator refused every input".to_owned());
         }
         match refusal {
             Some(reason) if judged.verdict == Verdict::Ok => {

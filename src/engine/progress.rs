@@ -21,7 +21,9 @@ const CHATTY: u64 = 64 << 10;
 
 /// One subject's run of one case.
 pub(super) struct Ran<'a> {
-    pub(super) trial: &'a Trial,
+    /// `None` if the case was refused.
+    pub(super) trial: Option<&'a Trial>,
+    pub(super) cost: Duration,
     /// It is there for a trial that failed.
     pub(super) case: Option<&'a Case>,
     pub(super) is_checked: bool,
@@ -103,16 +105,10 @@ impl<'a> Progress<'a> {
                 break;
             }
             if self.wants(index, &slot) {
-                let Some(Ran { trial, case, is_checked, print }) = ran_at(index) else { break };
-                match case.filter(|_| !trial.passed()) {
-                    None => self.note_pass(index, trial),
-                    Some(case) if self.examine(index, case, trial)? => {}
-                    Some(_) => break,
+                let Some(ran) = ran_at(index) else { break };
+                if !self.take(index, &slot, ran)? {
+                    break;
                 }
-                self.record.count(slot.family, slot.stage, 1);
-                self.record.unchecked += u64::from(!is_checked && trial.passed());
-                self.record.distinct +=
-                    u64::from(print.is_some_and(|print| self.repeats.add(slot.family, print)));
             }
             let has_lost =
                 self.record.failure.is_some() && !self.context.settings.selection.keep_going;
@@ -122,6 +118,23 @@ impl<'a> Progress<'a> {
             self.next = if has_lost || has_seen_all { u64::MAX } else { index + 1 };
         }
         Ok(())
+    }
+
+    /// False if an interruption left the case open.
+    fn take(&mut self, index: u64, slot: &Slot, ran: Ran) -> Result<bool> {
+        let Ran { trial, cost, case, is_checked, print } = ran;
+        self.spent.1 += cost;
+        let Some(trial) = trial else { return Ok(true) };
+        match case.filter(|_| !trial.passed()) {
+            None => self.note_pass(index, trial),
+            Some(case) if self.examine(index, case, trial)? => {}
+            Some(_) => return Ok(false),
+        }
+        self.record.count(slot.family, slot.stage, 1);
+        self.record.unchecked += u64::from(!is_checked && trial.passed());
+        self.record.distinct +=
+            u64::from(print.is_some_and(|print| self.repeats.add(slot.family, print)));
+        Ok(true)
     }
 
     fn note_pass(&mut self, index: u64, trial: &Trial) {

@@ -5,7 +5,7 @@ use super::plan::Source;
 use super::subject::Subject;
 use super::trial::Trial;
 use super::{Context, failure};
-use crate::problem::{Case, Fault, Kind, Rival, unless_cancelled};
+use crate::problem::{Case, Fault, Kind, Rival, unless_cancelled, unless_refused};
 use crate::record::speeds::{Scope, Timing};
 use crate::record::{Judged, Run, Verdict, milliseconds};
 use crate::runner::{Mode, Program};
@@ -54,9 +54,12 @@ pub(crate) fn race(
             done,
             Some(courses.len() as u64),
         );
-        timings.extend(
-            unless_cancelled(run_course(context, &mut lanes, kind, repeats))?.into_iter().flatten(),
-        );
+        match unless_cancelled(unless_refused(run_course(context, &mut lanes, kind, repeats)))? {
+            Some(None) => run
+                .warnings
+                .push(format!("{} was not timed, since the validator refused it", kind.id(seed))),
+            timed => timings.extend(timed.flatten().into_iter().flatten()),
+        }
     }
     Ok(timings)
 }

@@ -32,13 +32,22 @@ pub(super) fn shrink(
     goal: Goal,
 ) -> Result<(Case, Shrinking)> {
     let started = Instant::now();
-    let mut shrinker =
-        Shrinker { context, subject, goal, started, best: case.clone(), work: 0, runs: 0 };
+    let mut shrinker = Shrinker {
+        context,
+        subject,
+        goal,
+        started,
+        best: case.clone(),
+        work: 0,
+        runs: 0,
+        remark: None,
+    };
     context.problem.shrink(&mut shrinker)?;
     let effort = Shrinking {
         runs: shrinker.runs,
         seconds: started.elapsed().as_secs_f64(),
         cut_short: shrinker.is_late(),
+        remark: shrinker.remark,
     };
     Ok((shrinker.best, effort))
 }
@@ -51,11 +60,16 @@ struct Shrinker<'a> {
     best: Case,
     work: usize,
     runs: u64,
+    remark: Option<String>,
 }
 
 impl Search for Shrinker<'_> {
     fn best(&self) -> &Case {
         &self.best
+    }
+
+    fn remark(&mut self, remark: String) {
+        self.remark = Some(remark);
     }
 
     fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> Result<bool> {

@@ -174,7 +174,7 @@ impl Problem for GiftProblem {
 
     fn doubt(&self, passes: Probe) -> Result<Option<String>> {
         let note = "it fails even the statement's sample. It was judged as a solution of Gift (Codeforces 76A); \
-                    for another problem, add --reference and --generator, or --problem";
+                    for another problem, add --reference with --spec or --generator, or --problem";
         Ok((!passes(&case_of(String::new(), SAMPLE.parse()?))?).then(|| note.to_owned()))
     }
 

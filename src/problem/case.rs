@@ -37,6 +37,10 @@ pub(crate) struct Case {
 }
 
 impl Case {
+    pub(crate) fn unanswered(name: String, input: Arc<dyn Input>) -> Case {
+        Case { name, input, answer: None, is_checked: false }
+    }
+
     pub(crate) fn named(&self, name: String) -> Case {
         Case { name, ..self.clone() }
     }

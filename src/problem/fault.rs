@@ -1,4 +1,4 @@
-//! The two ways in which a problem can fail to give a case, neither of which is a candidate's doing.
+//! The ways in which a problem can fail to give a case, none of which is a candidate's doing.
 
 use super::Case;
 use crate::record::HelperFailure;
@@ -12,6 +12,18 @@ pub(crate) struct Cancelled;
 pub(crate) fn unless_cancelled<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(error) if error.is::<Cancelled>() => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+/// A filter took a generated input out. The run goes on without it.
+#[derive(Debug, thiserror::Error)]
+#[error("the validator refused the input")]
+pub(crate) struct Refused;
+
+pub(crate) fn unless_refused<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.is::<Refused>() => Ok(None),
         result => result.map(Some),
     }
 }

@@ -6,7 +6,7 @@ pub(crate) mod given;
 mod schedule;
 
 pub(crate) use case::{Case, HEAD, Input};
-pub(crate) use fault::{Cancelled, Fault, unless_cancelled};
+pub(crate) use fault::{Cancelled, Fault, Refused, unless_cancelled, unless_refused};
 pub(crate) use schedule::{Kind, Schedule, Stage};
 
 use crate::record::{Depth, Described, Failure, Selection, WrongAnswerFile};
@@ -15,7 +15,7 @@ use anyhow::Result;
 use given::GivenTest;
 use std::sync::Arc;
 
-/// Any method that takes a `Cancel` may fail with [`Cancelled`], or with a [`Fault`].
+/// Any method that takes a `Cancel` may fail with [`Cancelled`], [`Refused`] or a [`Fault`].
 pub(crate) trait Problem: Sync {
     /// Builds the problem's own programs. It is called once, on the pool that will run them.
     fn set_up(&self, _builder: &Builder, _cancel: Cancel) -> Result<()> {
@@ -95,6 +95,8 @@ pub(crate) trait Search {
     /// Runs one pass to its end, or until the work done in all reaches `most_work`, and says
     /// whether it made progress. After a success, the pass goes on from `advance` steps later.
     fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> Result<bool>;
+    /// Something for the report, such as why the input is no smaller.
+    fn remark(&mut self, remark: String);
 }
 
 /// Given the best case so far, the proposal with this number, or `None` after the last.

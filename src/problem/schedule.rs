@@ -35,7 +35,7 @@ pub(crate) struct Stage {
     pub(crate) first_seed: u64,
     /// How far the seeds move on with each pass over the plan.
     pub(crate) stride: u64,
-    /// After this much of a candidate's time, the stage's later rounds are left out.
+    /// After this much time for one candidate and its cases, the stage's later rounds are left out.
     pub(crate) allowance: Duration,
 }
 

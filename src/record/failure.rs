@@ -32,6 +32,16 @@ pub(crate) struct Failure {
     /// For Gift only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) analysis: Option<Analysis>,
+    /// The input's tree or graph, if a description names one and it is small.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sketch: Option<Sketch>,
+    /// Whether the input shown is known only to be like the generated ones. If so, the verdict rests
+    /// on `original`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) inferred: bool,
+    /// The first lines of `original`, if the verdict rests on it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) original_head: Vec<String>,
 }
 
 impl Failure {
@@ -58,4 +68,16 @@ pub(crate) struct Shrinking {
     pub(crate) seconds: f64,
     /// Whether the time ran out, in which case another run may end elsewhere.
     pub(crate) cut_short: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) remark: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Sketch {
+    pub(crate) vertices: Vec<String>,
+    /// Two places in `vertices`, and the other tokens of the edge's line.
+    pub(crate) edges: Vec<(u32, u32, String)>,
+    /// The names of those tokens.
+    pub(crate) weights: String,
+    pub(crate) is_directed: bool,
 }

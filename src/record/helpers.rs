@@ -6,8 +6,27 @@ use std::fmt;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Described {
     pub(crate) helpers: Vec<HelperUsed>,
+    /// Those of the generators, in the order of the plan.
+    pub(crate) families: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) description: Option<DescriptionUsed>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct DescriptionUsed {
+    pub(crate) text: String,
+    pub(crate) reference_up_to: Option<String>,
     /// In the order of the plan.
     pub(crate) families: Vec<String>,
+    /// As they were read.
+    pub(crate) ranges: String,
+    /// The largest sizes among the cases that had an answer.
+    pub(crate) checked_up_to: Option<String>,
+    /// The generated inputs that a validator saw, and those that it refused.
+    pub(crate) validated: u64,
+    pub(crate) refused: u64,
+    /// How the reference ended on an input that was then taken to be too large for it.
+    pub(crate) reference_crash: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -28,7 +28,7 @@ pub(crate) struct Judged {
     pub(crate) language: Option<String>,
     pub(crate) digest: String,
     pub(crate) plan: Option<Depth>,
-    /// Cases of the plan that were left out because the candidate is slow.
+    /// Cases of the plan that were left out to save time.
     pub(crate) skipped: u64,
     pub(crate) fork_server: bool,
     /// In order of stage, then of family.

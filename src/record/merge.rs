@@ -41,6 +41,15 @@ pub(crate) fn merge(directories: &[PathBuf], out: &Path, layout_of: LayoutOf) ->
             .map(|solver| solver.cases)
             .sum();
     }
+    if let Some(used) = run.problem.as_mut().and_then(|problem| problem.description.as_mut()) {
+        for theirs in parts[1..].iter().filter_map(|part| part.run.description()) {
+            used.validated += theirs.validated;
+            used.refused += theirs.refused;
+            used.checked_up_to = used.checked_up_to.take().or_else(|| theirs.checked_up_to.clone());
+            used.reference_crash =
+                used.reference_crash.take().or_else(|| theirs.reference_crash.clone());
+        }
+    }
     run.warnings = sorted_set(parts.iter().flat_map(|part| &part.run.warnings));
     for part in &parts[1..] {
         // The report claims only as much of a sandbox as every shard had.
@@ -125,7 +134,7 @@ fn problems(parts: &[Part]) -> Vec<String> {
 }
 
 /// What must be the same in all shards.
-fn traits(run: &Run) -> [(&'static str, String); 7] {
+fn traits(run: &Run) -> [(&'static str, String); 8] {
     let selection =
         serde_json::to_value(Selection { seed: 0, ..run.selection.clone() }).unwrap_or_default();
     let limits = run.conditions.as_ref().map(|c| {
@@ -145,6 +154,12 @@ fn traits(run: &Run) -> [(&'static str, String); 7] {
     [
         ("its version", run.version.clone()),
         ("its problem", run.problem.as_ref().map_or("Gift".to_owned(), helpers)),
+        (
+            "its description",
+            run.description().map_or(String::new(), |used| {
+                format!("{:?} {}", used.text, used.reference_up_to.as_deref().unwrap_or_default())
+            }),
+        ),
         ("its seed", run.selection.seed.to_string()),
         ("the number of shards", run.shard.map_or(1, |shard| shard.count).to_string()),
         ("its choice of cases", selection.to_string()),
@@ -206,8 +221,10 @@ fn merge_candidate(
     }
 
     // The other shards went on past a failure at which one run would have stopped, so what that
-    // failure ends is counted from the plan. A run that the clock cut is counted as it was.
-    let is_exact = judged.skipped == 0 && selection.seconds_limit.is_none();
+    // failure ends is counted from the plan. A run that the clock or a filter cut is counted as it was.
+    let has_refusals =
+        parts.iter().any(|part| part.run.description().is_some_and(|used| used.refused > 0));
+    let is_exact = judged.skipped == 0 && !has_refusals && selection.seconds_limit.is_none();
     let stops: Vec<Failure> = judged.failures().filter(|_| is_exact).cloned().collect();
     let stop_of =
         |family: &str| stops.iter().find(|stop| !selection.keep_going || stop.closes(family));

@@ -17,8 +17,8 @@ pub(crate) mod store;
 mod verdict;
 
 pub(crate) use extent::Extent;
-pub(crate) use failure::{Evidence, Failure, Shrinking};
-pub(crate) use helpers::{Described, HelperFailure, HelperUsed};
+pub(crate) use failure::{Evidence, Failure, Shrinking, Sketch};
+pub(crate) use helpers::{Described, DescriptionUsed, HelperFailure, HelperUsed};
 pub(crate) use hunted::Hunted;
 pub(crate) use judged::{Judged, Measured};
 pub(crate) use selection::{Depth, GENERATED, LISTED, Selection, Shard};
@@ -80,6 +80,10 @@ impl Run {
             wrong_answer_files: Vec::new(),
             warnings: Vec::new(),
         }
+    }
+
+    pub(crate) fn description(&self) -> Option<&DescriptionUsed> {
+        self.problem.as_ref()?.description.as_ref()
     }
 
     /// Whether it ended before its plan did, for a reason that is no candidate's.

@@ -27,7 +27,8 @@ pub(super) fn heading(failure: &Failure) -> String {
     } else {
         ""
     };
-    format!("{} on {}{flaky}{shrunk}{cut}", failure.verdict, failure.case)
+    let inferred = if failure.inferred { " (inferred)" } else { "" };
+    format!("{} on {}{flaky}{shrunk}{inferred}{cut}", failure.verdict, failure.case)
 }
 
 /// The lines of the input that a report quotes.
@@ -140,11 +141,48 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
     }
     if judged.skipped > 0 {
         remarks.push(format!(
-            "slow, so {} of the plan were left out; --cases or --time leaves none out",
+            "{} of the plan were left out to save time; --cases or --time leaves none out",
             counted(judged.skipped, "case")
         ));
     }
     remarks
+}
+
+/// Why the input that is shown may not be what the user hopes for.
+pub(super) fn caveat(failure: &Failure) -> Option<&str> {
+    let inferred = "this input was shrunk within a description inferred from the generated ones, so check that it is valid; the verdict rests on the original";
+    let remark = failure.shrinking.as_ref().and_then(|effort| effort.remark.as_deref());
+    failure.inferred.then_some(inferred).or(remark)
+}
+
+/// The start of the generated input, if the verdict rests on it.
+pub(super) fn original_input(failure: &Failure) -> Option<String> {
+    Some(input(
+        &failure.original_head,
+        failure.original.as_ref().filter(|_| failure.inferred)?.extent,
+    ))
+}
+
+/// What came of a description, with a label for each line.
+pub(super) fn description(run: &Run) -> Vec<(&'static str, String)> {
+    let Some(used) = run.description() else { return Vec::new() };
+    let mut lines = vec![("ranges", used.ranges.clone())];
+    if run.candidates.iter().any(|judged| judged.verdict == Verdict::Ok) {
+        let sizes = used.checked_up_to.iter().filter(|sizes| !sizes.is_empty());
+        lines.extend(sizes.map(|sizes| ("checked", format!("answers up to {sizes}"))));
+    }
+    if used.validated > 0 {
+        let share = 100.0 * used.refused as f64 / used.validated as f64;
+        lines.push((
+            "refused",
+            format!(
+                "{} of {} ({share:.0}%), by the validator",
+                grouped(used.refused),
+                counted(used.validated, "input")
+            ),
+        ));
+    }
+    lines
 }
 
 /// What the user should know about the run as a whole.
@@ -160,7 +198,18 @@ pub(super) fn warnings(run: &Run) -> Vec<String> {
     let interruption = run
         .interrupted
         .then(|| "interrupted: OK means only that no failure was found so far".to_owned());
-    run.warnings.iter().cloned().chain(files).chain(refusals).chain(interruption).collect()
+    let crash = run
+        .description()
+        .and_then(|used| used.reference_crash.as_ref())
+        .map(|crash| format!("{crash}, so inputs as large were left unchecked"));
+    run.warnings
+        .iter()
+        .cloned()
+        .chain(crash)
+        .chain(files)
+        .chain(refusals)
+        .chain(interruption)
+        .collect()
 }
 
 /// The outcome in a few words.

@@ -5,24 +5,20 @@ mod arguments;
 use super::helper::Helper;
 use super::text::{Origin, Text};
 use crate::generators::Dice;
-use crate::names::NameError;
-use crate::problem::{Case, Input, Kind, Proposal, Schedule, Search, Stage};
-use crate::record::{GENERATED, Selection};
+use crate::problem::{Case, Input, Kind, Proposal, Search};
 use crate::runner::{Call, Cancel, End, Outcome};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use arguments::Arguments;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// The size at which every range is at its top.
-const MAX: &str = "max";
-/// How long a run goes on when the user does not say.
-const USUAL_TIME: Duration = Duration::from_secs(10);
-/// The most inputs and time for finding a smaller failure.
-const LOOK: (usize, Duration) = (3_000, Duration::from_secs(2));
+pub(super) const MAX: &str = "max";
 /// The seeds of one run. Their remainder by this is their case's number.
-const SEEDS: u64 = 1_000_000_000;
+pub(super) const SEEDS: u64 = 1_000_000_000;
+/// The most inputs, time and bytes for samples to infer a description from.
+const SAMPLES: (u64, Duration, usize) = (60, Duration::from_secs(1), 1 << 20);
 
 /// Makes a case of an input, unless something is wrong with it.
 pub(super) type Prepare<'a> = &'a (dyn Fn(Arc<dyn Input>, Cancel) -> Option<Case> + Sync);
@@ -35,39 +31,9 @@ struct Generator<'a> {
 
 pub(super) struct Generators<'a>(Vec<Generator<'a>>);
 
-/// The schedule of generators with these names: one case of each in turn, without end.
-pub(crate) fn families(names: &[String], selection: &Selection) -> Result<Schedule> {
-    if let Some(size) = selection.sizes.iter().find(|size| *size != MAX) {
-        bail!(
-            "a generator has no size {size:?}; give it a range, as in 'gen.py {{1..10}}', whose top is --size max"
-        );
-    }
-    let size = selection.sizes.first().cloned().unwrap_or_default();
-    let round = chosen(names, &selection.families)?
-        .map(|family| Kind { family, size: size.clone() })
-        .collect();
-    // glibc takes the seeds 0 and 1 for the same.
-    let stage = Stage {
-        name: GENERATED,
-        round,
-        rounds: SEEDS - 1,
-        first_seed: 1,
-        stride: SEEDS,
-        allowance: Duration::MAX,
-    };
-    Ok(Schedule { stages: vec![stage], time: Some(USUAL_TIME), is_repeatable: false })
-}
-
-fn chosen(names: &[String], wanted: &[String]) -> Result<impl Iterator<Item = String>> {
-    if let Some(unknown) = wanted.iter().find(|name| !names.contains(name)) {
-        bail!(NameError::unknown("generator", unknown, names.iter().map(String::as_str)));
-    }
-    Ok(names.iter().filter(|name| wanted.is_empty() || wanted.contains(name)).cloned())
-}
-
 impl<'a> Generators<'a> {
-    /// A family has the name of its file, with a number if that comes twice.
-    pub(super) fn new(helpers: Vec<Helper<'a>>) -> Result<Generators<'a>> {
+    /// A family has the name of its file, with a number if that is taken.
+    pub(super) fn new(helpers: Vec<Helper<'a>>, taken: &[String]) -> Result<Generators<'a>> {
         let mut all: Vec<Generator> = Vec::new();
         for helper in helpers {
             let file = helper
@@ -82,7 +48,7 @@ impl<'a> Generators<'a> {
             let mut names =
                 [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}.{number}")));
             let family = names
-                .find(|name| all.iter().all(|other| other.family != *name))
+                .find(|name| !taken.contains(name) && all.iter().all(|other| other.family != *name))
                 .unwrap_or_default();
             let arguments = Arguments::parse(&helper.words)
                 .with_context(|| format!("the generator {}", helper.name))?;
@@ -113,16 +79,28 @@ impl<'a> Generators<'a> {
         ))
     }
 
-    pub(super) fn largest(&self, wanted: &[String]) -> Result<Vec<Kind>> {
-        ensure!(!self.0.is_empty(), "this needs inputs that can be generated; add --generator");
-        Ok(chosen(&self.names(), wanted)?
-            .map(|family| Kind { family, size: MAX.to_owned() })
-            .collect())
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(super) fn helper_of(&self, family: &str) -> Option<&Helper<'a>> {
+        self.0
+            .iter()
+            .find(|generator| generator.family == family)
+            .map(|generator| &generator.helper)
+    }
+
+    pub(super) fn largest(&self) -> Vec<Kind> {
+        self.names().into_iter().map(|family| Kind { family, size: MAX.to_owned() }).collect()
     }
 
     /// Mostly with every range at its top.
     pub(super) fn hunted(&self, step: u64, seed: u64) -> Result<(Kind, u64)> {
-        let (kinds, count) = (self.largest(&[])?, self.0.len() as u64);
+        ensure!(
+            !self.is_empty(),
+            "this needs inputs that can be generated; add --spec or --generator"
+        );
+        let (kinds, count) = (self.largest(), self.0.len() as u64);
         let (mut kind, round) = (kinds[(step % count) as usize].clone(), step / count);
         if round % 4 == 3 {
             kind.size.clear();
@@ -130,7 +108,7 @@ impl<'a> Generators<'a> {
         Ok((kind, seed.wrapping_mul(SEEDS).wrapping_add(100 + round)))
     }
 
-    pub(super) fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Arc<dyn Input>> {
+    pub(super) fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Text> {
         let at = self
             .0
             .iter()
@@ -150,7 +128,7 @@ impl<'a> Generators<'a> {
         (name, seed): (String, u64),
         draws: Vec<i64>,
         cancel: Cancel,
-    ) -> Result<Arc<dyn Input>> {
+    ) -> Result<Text> {
         let Generator { helper, arguments, .. } = &self.0[at];
         let seed = (seed % (1 << 31)) as u32;
         // For `srand(time(0))`: a second of its own, in the years that 31 bits can count.
@@ -168,22 +146,45 @@ impl<'a> Generators<'a> {
             (false, End::Exited(0), None) => Some("printed nothing".to_owned()),
             (false, ..) => Some(helper.ending(&outcome)),
         };
-        let input = Arc::new(Text::new(
+        let input = Text::new(
             std::mem::take(&mut outcome.stdout),
             Origin::Generated { generator: at, draws },
-        ));
+        );
         let Some(problem) = problem else { return Ok(input) };
-        let case = Case { name, input, answer: None, is_checked: false };
+        let case = Case::unanswered(name, Arc::new(input));
         let reason = format!("{problem} (its arguments: {})", shell_words::join(&call.arguments));
         Err(helper.fault(Some(&case), reason, &outcome))
     }
 
-    /// Tries other seeds and lower numbers for a short while, and keeps the shortest failure.
-    pub(super) fn look_for_smaller(&self, search: &mut dyn Search, prepare: Prepare) -> Result<()> {
+    /// Some inputs of every generator, as many as come quickly.
+    pub(super) fn samples(&self) -> Vec<Text> {
+        let (started, names) = (Instant::now(), self.names());
+        let (mut samples, mut bytes) = (Vec::new(), 0);
+        for (seed, family) in (1..=SAMPLES.0).zip(names.iter().cycle()) {
+            let is_over = || started.elapsed() > SAMPLES.1 || bytes > SAMPLES.2;
+            let Ok(sample) =
+                self.make(&Kind { family: family.clone(), size: String::new() }, seed, &is_over)
+            else {
+                break;
+            };
+            bytes += sample.bytes().len();
+            samples.push(sample);
+        }
+        samples
+    }
+
+    /// Tries other seeds and lower numbers, within so many steps and so much time, and keeps the
+    /// shortest failure.
+    pub(super) fn look_for_smaller(
+        &self,
+        search: &mut dyn Search,
+        prepare: Prepare,
+        (steps, time): (usize, Duration),
+    ) -> Result<()> {
         let started = Instant::now();
-        let is_over = move || started.elapsed() > LOOK.1;
+        let is_over = move || started.elapsed() > time;
         let propose = |best: &Case, step: usize| {
-            if self.0.is_empty() || step >= LOOK.0 || is_over() {
+            if self.0.is_empty() || step >= steps || is_over() {
                 return None;
             }
             let (seed, best) = (SEEDS / 2 + step as u64, best.input.clone());
@@ -201,7 +202,8 @@ impl<'a> Generators<'a> {
             };
             Some(Proposal::Try(Box::new(move |cancel| {
                 let cancel = || cancel() || is_over();
-                let input = self.run(at, (String::new(), seed), draws, &cancel).ok()?;
+                let input: Arc<dyn Input> =
+                    Arc::new(self.run(at, (String::new(), seed), draws, &cancel).ok()?);
                 let rank = |input: &Arc<dyn Input>| {
                     (
                         input.bytes().len(),

@@ -1,6 +1,7 @@
 //! One candidate's section of the page.
 
 use super::graph::graph;
+use super::sketch::sketch;
 use crate::record::Extent;
 use crate::record::Verdict;
 use crate::record::analysis::{Analysis, Point};
@@ -48,12 +49,15 @@ fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
         }
         div.figures {
             @for analysis in analysis.iter().filter(|analysis| !analysis.drawing.is_empty()) { (graph(shown.extent.cities(), analysis)) }
+            @if let Some(drawn) = &failure.sketch { (sketch(drawn)) }
             @for chart in analysis.as_ref().and_then(frontier).iter().chain(&times) { (chart.svg()) }
         }
+        @if let Some(caveat) = wording::caveat(failure) { p.warning { (plain(caveat)) } }
         @if !failure.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&failure.stderr)) } }
         p.soft { "Replay" }
         pre.command { (plain(&shown.replay)) }
         @if let Some(original) = &failure.original { p.soft { "Replay as it was found" } pre.command { (plain(&original.replay)) } }
+        @if let Some(input) = wording::original_input(failure) { pre { (plain_lines(&input)) } }
     }
 }
 

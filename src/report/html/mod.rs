@@ -1,7 +1,9 @@
 //! One self-contained page for a run or a benchmark: no scripts, and nothing from the network.
 
 mod candidate;
+mod circle;
 mod graph;
+mod sketch;
 
 use super::speed_tables::{comparisons, key};
 use super::table::{Table, Tone};
@@ -53,6 +55,10 @@ fn findings(run: &Run) -> Markup {
     let limit_ms = run.conditions.as_ref().map(|conditions| conditions.time_limit_ms);
     html! {
         @for warning in wording::warnings(run) { p.warning { (plain(&warning)) } }
+        @if let Some(used) = run.description() {
+            dl { @for (label, value) in wording::description(run) { dt { (label) } dd { (plain(&value)) } } }
+            details { summary { "The description" } pre { (plain_lines(&used.text)) } }
+        }
         @if let Some(found) = &run.disagreement {
             section {
                 h3.bad { "The built-in references disagree on " (plain(&found.case)) }

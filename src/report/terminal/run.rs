@@ -19,6 +19,12 @@ pub(crate) fn run(run: &Run) -> String {
         text += &field("measured", &plain(&wording::worst_cases(judged).unwrap_or_default()));
         text += "\n";
     }
+    let described = wording::description(run);
+    if !described.is_empty() {
+        let fields: String =
+            described.iter().map(|(label, value)| field(label, &plain(value))).collect();
+        text += &format!("{}\n{fields}\n", paint(STRONG, "the description"));
+    }
     text.extend(run.disagreement.iter().map(|found| disagreement(found) + "\n"));
     text.extend(run.helper_failure.iter().map(|found| helper_failure(found) + "\n"));
     text.extend(
@@ -85,6 +91,8 @@ fn details(failure: &Failure) -> String {
         ("replay", plain(&failure.shown.replay)),
     ]);
     fields.extend(failure.original.iter().map(|original| ("original", plain(&original.replay))));
+    fields.extend(wording::original_input(failure).map(|input| ("", input)));
+    fields.extend(wording::caveat(failure).map(|caveat| ("note", plain(caveat))));
     fields.iter().map(|(label, value)| field(label, value)).collect()
 }
 

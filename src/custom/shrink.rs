@@ -1,0 +1,82 @@
+//! The order in which simpler inputs are proposed, within a description.
+
+use super::generator::Prepare;
+use super::text::Text;
+use crate::problem::{Case, Input, Proposal, Search};
+use crate::spec::{Manner, Move, Shrinkable, Spec, Step, Table};
+use anyhow::Result;
+use std::cell::RefCell;
+use std::sync::Arc;
+
+/// The work allowed, in bytes of input.
+const WORK: usize = 120_000_000;
+/// Two values that must stay close can only creep down in turns, so the rounds are few.
+const ROUNDS: usize = 6;
+
+pub(super) struct Shrinker<'a> {
+    pub(super) search: &'a mut dyn Search,
+    pub(super) spec: &'a Spec,
+    pub(super) text: &'a dyn Fn(Vec<u8>, &Table) -> Text,
+    pub(super) prepare: Prepare<'a>,
+}
+
+impl Shrinker<'_> {
+    pub(super) fn reduce(&mut self) -> Result<()> {
+        // A fault that needs a large input must leave work for the later steps.
+        self.refine(Move::Trim, WORK / 2)?;
+        for round in 0..ROUNDS {
+            let mut changed =
+                self.refine(Move::Cut, if round == 0 { WORK * 2 / 3 } else { WORK })?;
+            changed |= self.apply(Move::Together, WORK, 0)?;
+            changed |= self.refine(Move::Flatten, WORK)?;
+            for kind in [Move::EachLetter, Move::EachValue, Move::EachCell] {
+                changed |= self.apply(kind, WORK, 0)?;
+            }
+            if !changed {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a move with ever more pieces.
+    fn refine(&mut self, kind: fn(usize) -> Move, most_work: usize) -> Result<bool> {
+        let (mut pieces, mut changed) = (1, false);
+        while let Some(best) = parsed(self.spec, self.search.best()) {
+            let finest = best.finest(kind(pieces));
+            if pieces >= 2 * finest.max(1) {
+                break;
+            }
+            let advance = usize::from(!matches!(kind(pieces), Move::Trim(_)) && pieces > 2);
+            changed |= self.apply(kind(pieces), most_work, advance)?;
+            pieces *= 2;
+        }
+        Ok(changed)
+    }
+
+    /// After a success, goes on from `advance` steps later.
+    fn apply(&mut self, kind: Move, most_work: usize, advance: usize) -> Result<bool> {
+        let Shrinker { spec, text, prepare, .. } = *self;
+        let last: RefCell<Option<(Arc<dyn Input>, Shrinkable)>> = RefCell::default();
+        let propose = |best: &Case, step: usize| {
+            let mut last = last.borrow_mut();
+            if !last.as_ref().is_some_and(|(input, _)| Arc::ptr_eq(input, &best.input)) {
+                *last = Some((best.input.clone(), parsed(spec, best)?));
+            }
+            // Steps that are skipped take time too.
+            let is_affordable = step.saturating_mul(best.input.bytes().len()) < WORK / 4;
+            Some(match last.as_ref().filter(|_| is_affordable)?.1.step(kind, step)? {
+                Step::Skip => Proposal::Skip,
+                Step::Simpler(bytes, input) => {
+                    let input = Arc::new(text(bytes, &input));
+                    Proposal::Try(Box::new(move |cancel| prepare(input, cancel)))
+                }
+            })
+        };
+        self.search.apply(&propose, most_work, advance)
+    }
+}
+
+fn parsed<'a>(spec: &'a Spec, case: &Case) -> Option<Shrinkable<'a>> {
+    Some(Shrinkable::new(spec, spec.read(case.input.bytes(), Manner::Tolerant).ok()?))
+}

@@ -1,0 +1,58 @@
+//! Chooses how a failure is made smaller: within the description, within an inferred one, or by
+//! other runs of the generators.
+
+use super::Custom;
+use super::generator::Prepare;
+use super::shrink::Shrinker;
+use super::text::{Origin, Text};
+use crate::problem::{Input, Problem, Search};
+use crate::spec::{Manner, Purpose, Spec, Table, infer};
+use anyhow::Result;
+use std::time::Duration;
+
+/// The most steps and time for other runs of the generators: before shrinking, and in its place.
+const GLANCE: (usize, Duration) = (200, Duration::from_millis(500));
+const LOOK: (usize, Duration) = (3_000, Duration::from_secs(2));
+
+impl Custom<'_> {
+    pub(super) fn make_smaller(&self, search: &mut dyn Search) -> Result<()> {
+        let prepare: Prepare = &|input, cancel| self.prepare(String::new(), input, cancel).ok();
+        if let Some(description) = &self.description {
+            let text = &|bytes, input: &Table| {
+                Text::new(bytes, Origin::Shrunk { is_inferred: false })
+                    .with(description.profile(input))
+            };
+            return Shrinker { search, spec: &description.spec, text, prepare }.reduce();
+        } else if self.generators.is_empty() {
+            search.remark(
+                "not shrunk, since nothing says which inputs are valid; add --spec".to_owned(),
+            );
+            return Ok(());
+        }
+        if self.infers {
+            self.generators.look_for_smaller(search, prepare, GLANCE)?;
+            if let Some(spec) = &self.inferred(search.best().input.bytes()) {
+                let text = &|bytes, _: &Table| {
+                    Text::new(bytes, Origin::Shrunk { is_inferred: self.validator.is_none() })
+                };
+                return Shrinker { search, spec, text, prepare }.reduce();
+            }
+            search.remark("no layout fits the generated inputs, so this is the smallest failing one that was found; with --spec it would be shrunk".to_owned());
+        }
+        self.generators.look_for_smaller(search, prepare, LOOK)
+    }
+
+    /// A description that the failing input and the generators' other inputs all meet.
+    fn inferred(&self, failing: &[u8]) -> Option<Spec> {
+        let samples = self.generators.samples();
+        let all: Vec<&[u8]> = samples.iter().map(Text::bytes).chain([failing]).collect();
+        let spec = infer(
+            &all,
+            if self.validator.is_some() { Purpose::Filtered } else { Purpose::Shrinking },
+        )?;
+        // A layout passes over blank lines, and a program may not.
+        let lines = |bytes: &[u8]| bytes.trim_ascii_end().split(|&byte| byte == b'\n').count();
+        let written = spec.write(&spec.read(failing, Manner::Tolerant).ok()?);
+        (lines(&written) == lines(failing)).then_some(spec)
+    }
+}

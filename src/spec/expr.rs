@@ -1,0 +1,105 @@
+//! Whole-number arithmetic on the names of a description.
+
+use super::model::NameId;
+use super::span::ENDLESS;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Expr {
+    Number(i128),
+    Name(NameId),
+    Abs(Box<Expr>),
+    Binary(Operator, Box<(Expr, Expr)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    Differs,
+}
+
+impl Operator {
+    /// Exact up to `ENDLESS`. A remainder is never negative. `None` where there is no such number.
+    pub(super) fn apply(self, a: i128, b: i128) -> Option<i128> {
+        let value = match self {
+            Operator::Add => a + b,
+            Operator::Subtract => a - b,
+            Operator::Multiply => a.saturating_mul(b),
+            Operator::Divide => a.checked_div_euclid(b)?,
+            Operator::Remainder => a.checked_rem_euclid(b)?,
+            Operator::Power if b < 0 => return None,
+            Operator::Power => a.saturating_pow(b.min(200 + b % 2) as u32),
+            Operator::Min => a.min(b),
+            Operator::Max => a.max(b),
+        };
+        Some(value.clamp(-ENDLESS, ENDLESS))
+    }
+}
+
+impl Comparison {
+    pub(super) fn holds(self, a: i128, b: i128) -> bool {
+        match self {
+            Comparison::Less => a < b,
+            Comparison::AtMost => a <= b,
+            Comparison::Equal => a == b,
+            Comparison::Differs => a != b,
+        }
+    }
+}
+
+impl Expr {
+    /// With what is constant worked out.
+    pub(super) fn with(self, operator: Operator, other: impl Into<Expr>) -> Expr {
+        let other = other.into();
+        if let (Expr::Number(a), Expr::Number(b)) = (&self, &other)
+            && let Some(value) = operator.apply(*a, *b)
+        {
+            return Expr::Number(value);
+        }
+        match (self, operator, other) {
+            (a, Operator::Add | Operator::Subtract, Expr::Number(0))
+            | (a, Operator::Multiply, Expr::Number(1)) => a,
+            (a, Operator::Min | Operator::Max, b) if a == b => a,
+            (a, _, b) => Expr::Binary(operator, Box::new((a, b))),
+        }
+    }
+
+    pub(super) fn value(&self, values: &[i128]) -> Option<i128> {
+        match self {
+            Expr::Number(number) => Some(*number),
+            Expr::Name(name) => Some(values[*name]),
+            Expr::Abs(inner) => Some(inner.value(values)?.abs()),
+            Expr::Binary(operator, sides) => {
+                operator.apply(sides.0.value(values)?, sides.1.value(values)?)
+            }
+        }
+    }
+
+    pub(super) fn names(&self) -> Vec<NameId> {
+        match self {
+            Expr::Number(_) => Vec::new(),
+            Expr::Name(name) => vec![*name],
+            Expr::Abs(inner) => inner.names(),
+            Expr::Binary(_, sides) => [sides.0.names(), sides.1.names()].concat(),
+        }
+    }
+}
+
+impl From<i128> for Expr {
+    fn from(number: i128) -> Expr {
+        Expr::Number(number)
+    }
+}

@@ -1,0 +1,269 @@
+//! Wishes for whole columns: their styles, and the properties that they must have.
+
+use super::Maker;
+use super::distinct::separate;
+use super::edges::{Demands, Graph, any_shape};
+use super::families::Leaning;
+use super::ranges::Ranges;
+use super::values::{Pattern, Reach, Scale, Style};
+use crate::spec::bounds::{Bounds, Narrower};
+use crate::spec::model::{Kind, NameId, Pair, Property, ScopeId, What};
+use crate::spec::span::Span;
+use crate::spec::table::Table;
+
+/// The earlier values that a later one may be close to.
+const REMEMBERED: usize = 24;
+
+/// A table whose columns are being wished for.
+pub(super) struct Draft<'a> {
+    pub(super) scope: ScopeId,
+    pub(super) table: Table,
+    /// What holds in every row.
+    pub(super) bounds: Bounds,
+    pub(super) narrower: Narrower<'a>,
+    /// By column: whether it holds wishes.
+    pub(super) is_wished: Vec<bool>,
+}
+
+impl Maker<'_> {
+    pub(super) fn remember(&mut self, value: i128) {
+        if self.seen.len() < REMEMBERED {
+            self.seen.push(value);
+        } else {
+            self.seen[self.dice.index(REMEMBERED)] = value;
+        }
+    }
+
+    /// Whether the family has its way this time.
+    pub(super) fn leans(&mut self) -> bool {
+        self.is_first_of_family || !self.dice.one_in(5)
+    }
+
+    fn style(&mut self, name: NameId, span: Span, rows: usize) -> Style {
+        let (leans, is_label) = (self.leans(), self.spec.names[name].label_of.is_some());
+        let dice = &mut self.dice;
+        let (mut scale, mut pattern) = (Scale::any(dice), Pattern::any(dice));
+        if is_label && !dice.one_in(4) {
+            scale = Scale::Full;
+        }
+        let mut shared = self.shared_reach.filter(|_| !is_label);
+        match self.leaning {
+            Leaning::Uniform => (scale, pattern, shared) = (Scale::Full, Pattern::Any, None),
+            Leaning::Rung => {
+                (pattern, shared) =
+                    (Pattern::Any, Some(Reach { scale: Scale::Middling, width: 10 }))
+            }
+            Leaning::Limits
+                if !is_label || (rows == 1 && self.is_first_of_family) || dice.one_in(2) =>
+            {
+                let scale = if self.is_first_of_family {
+                    Scale::Top
+                } else {
+                    dice.pick(&[Scale::Top, Scale::Top, Scale::Bottom, Scale::Ends])
+                };
+                (pattern, shared) = (Pattern::Any, Some(Reach { scale, width: 0 }));
+            }
+            Leaning::Scale(scales) if leans && !is_label => scale = dice.pick(scales),
+            Leaning::Order([Pattern::Opposes]) if !is_label => {
+                pattern = Pattern::Opposes;
+                scale = dice.pick(&[Scale::Full, Scale::Full, Scale::Middling, Scale::Top]);
+            }
+            Leaning::Pattern(patterns) | Leaning::Order(patterns) if leans => {
+                pattern = dice.pick(patterns)
+            }
+            _ => {}
+        }
+        let reach = shared.unwrap_or_else(|| scale.reach(dice, span, rows));
+        Style::new(dice, span, (reach, pattern), rows, &self.seen)
+    }
+
+    /// The values of one name in `rows` rows. Real numbers are round as often as not.
+    pub(super) fn values(
+        &mut self,
+        name: NameId,
+        span: Span,
+        rows: usize,
+        before: Option<&[i128]>,
+    ) -> Vec<i128> {
+        let decimals = self.spec.names[name].decimals;
+        let is_round = decimals > 0 && self.leaning != Leaning::Uniform && self.dice.one_in(2);
+        let unit = if is_round { 10_i128.pow(decimals - self.dice.between(0, 1)) } else { 1 };
+        let (unit, span) = Some((unit, span.over(Span::only(unit))))
+            .filter(|(_, span)| !span.is_empty())
+            .unwrap_or((1, span));
+        let style = self.styles[name].take().filter(|style| style.span == span);
+        let style = style.unwrap_or_else(|| self.style(name, span, rows));
+        let mut column = style.column(&mut self.dice, rows, before);
+        self.styles[name] = Some(style);
+        column.iter_mut().for_each(|value| *value *= unit);
+        for _ in 0..rows.min(4) {
+            let value = self.dice.pick(&column);
+            self.remember(value);
+        }
+        column
+    }
+
+    /// Fills the columns of numbers; where rows are `apart`, only those that a property is about.
+    pub(super) fn wish_columns(&mut self, draft: &mut Draft, are_rows_apart: bool) -> Option<()> {
+        let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
+        let is_wanted = |id: NameId| {
+            matches!(spec.names[id].kind, Kind::Number(_) | Kind::OneOf(_))
+                && (own.is_ruled(id) || !(are_rows_apart || spec.names[id].is_size))
+        };
+        for pair in own.pairs.iter().filter(|pair| pair.ends.iter().all(|&id| is_wanted(id))) {
+            self.wish_pair(draft, pair)?;
+        }
+        let mut before: Option<(NameId, Vec<i128>)> = None;
+        for &id in own.columns.iter().filter(|&&id| is_wanted(id)) {
+            let (rows, mut span) = (draft.table.rows_with(spec, id), draft.bounds.spans[id]);
+            if draft.is_wished[spec.names[id].column] || rows.is_empty() {
+                continue;
+            } else if spec.names[id].is_size {
+                span.high = span.high.min(span.low + self.room.max(rows.len() as i128));
+            }
+            let column = if own.parents.contains(&id) && !self.dice.one_in(4) {
+                self.parents(span.low, rows.len())
+            } else {
+                let beside = before
+                    .as_ref()
+                    .filter(|(other, _)| spec.names[*other].guards == spec.names[id].guards);
+                self.values(id, span, rows.len(), beside.map(|(_, column)| &column[..]))
+            };
+            draft.put(spec.names[id].column, &rows, &column);
+            before = Some((id, column));
+        }
+        if !own.pairs.is_empty() && own.parents.is_empty() {
+            self.reorder(&mut draft.table);
+        }
+        let of_numbers = || {
+            own.properties.iter().filter(|property| property.names.iter().all(|&id| is_wanted(id)))
+        };
+        for property in of_numbers().filter(|property| property.what.forbids_repeats()) {
+            self.keep_apart(draft, property)?;
+        }
+        let sorts = of_numbers()
+            .filter(|property| matches!(property.what, What::Sorted | What::Increasing));
+        for (done, property) in sorts.enumerate() {
+            spec.sort(&mut draft.table, property, done == 0);
+        }
+        Some(())
+    }
+
+    fn reorder(&mut self, table: &mut Table) {
+        let mut order: Vec<usize> = (0..table.rows).collect();
+        match self.dice.between(0, 5) {
+            0 | 1 if self.leaning != Leaning::Uniform => return,
+            2 if self.leaning != Leaning::Uniform => order.reverse(),
+            _ => self.dice.shuffle(&mut order),
+        }
+        table.select(&order);
+    }
+
+    fn parents(&mut self, first: i128, rows: usize) -> Vec<i128> {
+        let shape = match self.leaning {
+            Leaning::Graph(Graph::Tree(shape)) => shape,
+            Leaning::Uniform => crate::generators::Shape::Random,
+            _ => any_shape(&mut self.dice),
+        };
+        let tree = shape.tree(&mut self.dice, rows as u32 + 1);
+        tree.into_iter().map(|(parent, _)| first + i128::from(parent) - 1).collect()
+    }
+
+    fn wish_pair(&mut self, draft: &mut Draft, pair: &Pair) -> Option<()> {
+        let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
+        let (rows, spans) =
+            (draft.table.rows_with(spec, pair.ends[0]), pair.ends.map(|id| draft.bounds.spans[id]));
+        if rows.is_empty() {
+            return Some(());
+        }
+        let has = |what: What| own.has(what, &pair.ends);
+        let (leans, dice) = (self.leans(), &mut self.dice);
+        let (mut graph, mut ranges) = (Graph::any(dice), Ranges::any(dice));
+        let mut are_edges = pair.is_ordered == dice.one_in(6);
+        match self.leaning {
+            Leaning::Uniform if has(What::Tree) || has(What::Connected) => {
+                graph = Graph::Tree(crate::generators::Shape::Random)
+            }
+            Leaning::Uniform => (graph, ranges, are_edges) = (Graph::Random, Ranges::Any, false),
+            Leaning::Graph(chosen) if leans => (graph, are_edges) = (chosen, true),
+            Leaning::Ranges(chosen) if leans && pair.is_ordered => {
+                (ranges, are_edges) = (chosen, false)
+            }
+            _ => {}
+        }
+        let vertices = pair.vertices.as_ref().filter(|_| pair.is_graph || are_edges);
+        let columns = if let Some((first, last)) = vertices {
+            let demands = Demands {
+                is_connected: has(What::Tree) || has(What::Connected),
+                is_simple: has(What::Simple) || (has(What::Dag) && has(What::Distinct)),
+                is_acyclic: has(What::Dag),
+                is_ordered: pair.is_ordered,
+                ends_differ: pair.ends_differ,
+            };
+            let vertices = Span::new(draft.bounds.span(first).high, draft.bounds.span(last).low);
+            graph.build(dice, vertices, rows.len(), demands)?
+        } else if pair.is_ordered {
+            let whole = spans[0].or(spans[1]);
+            let mut columns = [(); 2].map(|()| self.values(pair.ends[0], whole, rows.len(), None));
+            ranges.arrange(&mut self.dice, &mut columns, whole, pair.ends_differ.into());
+            columns
+        } else {
+            return Some(());
+        };
+        for (id, column) in pair.ends.into_iter().zip(columns) {
+            draft.put(spec.names[id].column, &rows, &column);
+        }
+        Some(())
+    }
+
+    fn keep_apart(&mut self, draft: &mut Draft, property: &Property) -> Option<()> {
+        let (spec, names) = (self.spec, &property.names);
+        let rows = draft.table.rows_with(spec, names[0]);
+        let of = |&id: &NameId| {
+            rows.iter().map(|&row| draft.table.numbers[spec.names[id].column][row]).collect()
+        };
+        let mut columns: Vec<Vec<i128>> = names.iter().map(of).collect();
+        let spans: Vec<Span> = names.iter().map(|&id| draft.bounds.spans[id]).collect();
+        let is_known =
+            |id: &NameId| names.contains(id) || draft.bounds.spans[*id].single().is_some();
+        let mut rules = draft.narrower.rules.clone();
+        rules.retain(|rule| {
+            rule.guard == spec.names[names[0]].guard() && rule.names().iter().all(is_known)
+        });
+        let mut values = draft.bounds.values();
+        spec.names[names[0]].guards.iter().for_each(|&(choice, form)| values[choice] = form);
+        separate(&mut self.dice, &mut columns, &spans, &mut |row| {
+            names.iter().zip(row).for_each(|(&id, value)| values[id] = *value);
+            rules.iter().all(|rule| rule.holds(&values))
+        })?;
+        names
+            .iter()
+            .zip(columns)
+            .for_each(|(&id, column)| draft.put(spec.names[id].column, &rows, &column));
+        Some(())
+    }
+}
+
+impl Draft<'_> {
+    fn put(&mut self, column: usize, rows: &[usize], values: &[i128]) {
+        rows.iter().zip(values).for_each(|(&row, value)| self.table.numbers[column][row] = *value);
+        self.is_wished[column] = true;
+    }
+}
+
+impl crate::spec::Spec {
+    /// Sorts by a property's names: whole rows, or else only those columns.
+    pub(super) fn sort(&self, table: &mut Table, property: &Property, moves_rows: bool) {
+        let places = table.rows_with(self, property.names[0]);
+        let mut sorted = places.clone();
+        sorted.sort_by(|&a, &b| self.order(table, &property.names, a, b));
+        let mut order: Vec<usize> = (0..table.rows).collect();
+        places.into_iter().zip(sorted).for_each(|(place, row)| order[place] = row);
+        if moves_rows {
+            return table.select(&order);
+        }
+        for column in property.names.iter().map(|&id| self.names[id].column) {
+            table.numbers[column] = order.iter().map(|&row| table.numbers[column][row]).collect();
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Trees and graphs: a skeleton, further edges, and then labels and ends kept or shuffled.
+
+use super::distinct::Free;
+use super::draw::{spread, weighted};
+use crate::generators::{Dice, Shape};
+use crate::spec::span::Span;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Graph {
+    /// With any further edges among near vertices, or anywhere.
+    Tree(Shape),
+    /// No skeleton, unless it has to be connected.
+    Random,
+    Dense,
+    Cycles,
+    /// Narrow layers, each joined to the next, so that paths are long and very many.
+    Layers,
+    Parts,
+    /// Loops and copies of edges, where those are allowed.
+    Parallel,
+}
+
+/// What the description asks of the edges.
+#[derive(Clone, Copy)]
+pub(super) struct Demands {
+    pub(super) is_connected: bool,
+    pub(super) is_simple: bool,
+    pub(super) is_acyclic: bool,
+    pub(super) is_ordered: bool,
+    pub(super) ends_differ: bool,
+}
+
+type Edge = (u32, u32);
+
+pub(super) fn any_shape(dice: &mut Dice) -> Shape {
+    use Shape::*;
+    weighted(
+        dice,
+        &[(6, Random), (3, Path), (2, Star), (1, Broom), (2, Comb), (2, Binary), (1, Binomial)],
+    )
+}
+
+impl Graph {
+    pub(super) fn any(dice: &mut Dice) -> Graph {
+        use Graph::*;
+        let tree = Tree(any_shape(dice));
+        weighted(
+            dice,
+            &[
+                (10, tree),
+                (3, Random),
+                (1, Dense),
+                (2, Cycles),
+                (1, Layers),
+                (2, Parts),
+                (1, Parallel),
+            ],
+        )
+    }
+
+    /// The two columns of ends.
+    pub(super) fn build(
+        self,
+        dice: &mut Dice,
+        vertices: Span,
+        rows: usize,
+        demands: Demands,
+    ) -> Option<[Vec<i128>; 2]> {
+        let (all, wanted) = (vertices.width() + 1, rows as i128);
+        // Far more vertices than edges would leave every edge alone.
+        let used = match self {
+            _ if demands.is_connected => all,
+            Graph::Dense => all.min((2 * wanted).isqrt() + 2),
+            Graph::Random => all.min(2 * wanted + 1),
+            _ => all.min(wanted + 1),
+        };
+        let used = u32::try_from(used).ok().filter(|&used| {
+            used > u32::from(demands.ends_differ) && i128::from(used) <= 2 * wanted + 2
+        })?;
+        let mut edges = self.edges(dice, used, rows, demands);
+        for edge in edges.iter_mut().filter(|edge| demands.ends_differ && edge.0 == edge.1) {
+            edge.1 = (edge.0 + dice.between(1, used - 1)) % used;
+        }
+        if demands.is_simple {
+            make_simple(dice, &mut edges, used)?;
+        }
+        let labels = labels(dice, used, vertices);
+        let turn = dice.between(0, 3);
+        let ends = |(a, b): Edge| {
+            let (a, b) = if demands.is_acyclic { (a.min(b), a.max(b)) } else { (a, b) };
+            let (a, b) = (labels[a as usize], labels[b as usize]);
+            let is_turned = match turn {
+                _ if demands.is_ordered => a > b,
+                _ if demands.is_acyclic => false,
+                0 | 1 => turn == 1,
+                _ => dice.one_in(2),
+            };
+            if is_turned { (b, a) } else { (a, b) }
+        };
+        Some(<(Vec<i128>, Vec<i128>)>::into(edges.into_iter().map(ends).unzip()))
+    }
+
+    /// On the vertices from 0, with the skeleton first.
+    fn edges(self, dice: &mut Dice, vertices: u32, rows: usize, demands: Demands) -> Vec<Edge> {
+        let last = vertices - 1;
+        let width = 2 + spread(dice, 2) as u32 * u32::from(dice.one_in(2));
+        // Vertex 0 is a layer of its own.
+        let in_layer_before =
+            |vertex: u32, at: u32| ((vertex - 1) / width * width + 1 + at).saturating_sub(width);
+        let mut edges: Vec<Edge> = match self {
+            Graph::Random if !demands.is_connected => Vec::new(),
+            Graph::Layers => {
+                (1..vertices).map(|vertex| (in_layer_before(vertex, 0), vertex)).collect()
+            }
+            _ => {
+                let shape = match self {
+                    Graph::Tree(shape) => shape,
+                    Graph::Cycles => Shape::Path,
+                    _ => any_shape(dice),
+                };
+                shape.tree(dice, vertices).into_iter().map(|(a, b)| (a - 1, b - 1)).collect()
+            }
+        };
+        // The vertices from each cut up to the next are a part.
+        let mut cuts = vec![0, vertices];
+        if self == Graph::Parts && !demands.is_connected && vertices > 1 {
+            cuts.extend(
+                (0..=spread(dice, (last / 2).into())).map(|_| {
+                    [1, last, dice.between(1, last), dice.between(1, last)][dice.index(4)]
+                }),
+            );
+            cuts.sort_unstable();
+        }
+        let part_of = |vertex: u32| {
+            let next = cuts.partition_point(|&cut| cut <= vertex);
+            (cuts[next - 1], cuts[next] - 1)
+        };
+        edges.retain_mut(|(parent, child)| {
+            *parent = part_of(*child).0.max(*parent);
+            parent != child
+        });
+        edges.truncate(rows);
+        let (skeleton, reach) =
+            (edges.len(), [vertices, vertices, 2 + spread(dice, 8) as u32][dice.index(3)]);
+        for extra in 0..(rows - skeleton) as u32 {
+            let (any, other) = (dice.between(0, last), dice.between(0, last));
+            edges.push(match self {
+                Graph::Cycles if extra == 0 => (last, 0),
+                Graph::Cycles => (any, any.saturating_sub(2 + extra % 3)),
+                Graph::Layers if last > 0 => {
+                    let vertex = last - extra % last;
+                    (in_layer_before(vertex, (1 + extra / last) % width), vertex)
+                }
+                Graph::Parallel if dice.one_in(4) => (any, any),
+                Graph::Parallel if skeleton > 0 => edges[dice.index(skeleton.min(reach as usize))],
+                Graph::Parts => (any, dice.between(part_of(any).0, part_of(any).1)),
+                Graph::Tree(_) => (dice.between(any.saturating_sub(reach), any), any),
+                _ => (any, other),
+            });
+        }
+        edges
+    }
+}
+
+/// An edge that is there already becomes the next one that is not.
+fn make_simple(dice: &mut Dice, edges: &mut [Edge], vertices: u32) -> Option<()> {
+    let below = |vertex: i128| vertex * (vertex - 1) / 2;
+    let mut free = Free::new(below(vertices.into()));
+    for edge in edges {
+        let wish = below(edge.0.max(edge.1).into()) + i128::from(edge.0.min(edge.1));
+        let number = free.take(wish)?;
+        if number != wish {
+            let high = ((8 * number + 1).isqrt() + 1) / 2;
+            let (low, high) = ((number - below(high)) as u32, high as u32);
+            *edge = if dice.one_in(2) { (low, high) } else { (high, low) };
+        }
+    }
+    Some(())
+}
+
+fn labels(dice: &mut Dice, used: u32, vertices: Span) -> Vec<i128> {
+    // The first and the last vertex are often special, so they are both there or at the ends.
+    let (last, is_spread) = (i128::from(used.max(2) - 1), dice.one_in(2));
+    let step = if is_spread { (vertices.width() / last).max(1) } else { 1 };
+    let mut labels: Vec<i128> =
+        (0..used).map(|vertex| vertices.low + step * i128::from(vertex)).collect();
+    if let Some(end) = labels.last_mut().filter(|_| is_spread) {
+        *end = vertices.high;
+    }
+    match dice.between(0, 7) {
+        0..3 => {}
+        3 => labels.reverse(),
+        4 if used > 2 => dice.shuffle(&mut labels[1..used as usize - 1]),
+        _ => dice.shuffle(&mut labels),
+    }
+    labels
+}

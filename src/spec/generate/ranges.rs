@@ -1,0 +1,82 @@
+//! Two columns in order, as the `l r` of queries and of intervals.
+
+use super::draw::{spread, weighted};
+use crate::generators::Dice;
+use crate::spec::span::Span;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ranges {
+    Any,
+    Points,
+    Short,
+    Whole,
+    /// Each starts at the first place or ends at the last.
+    Flush,
+    Nested,
+    /// One after another: apart, touching or sharing an end.
+    Chain,
+    /// Each row has one of the other ways.
+    Mixed,
+}
+
+impl Ranges {
+    pub(super) fn any(dice: &mut Dice) -> Ranges {
+        use Ranges::*;
+        weighted(
+            dice,
+            &[
+                (8, Any),
+                (1, Points),
+                (3, Short),
+                (1, Whole),
+                (1, Flush),
+                (1, Nested),
+                (2, Chain),
+                (3, Mixed),
+            ],
+        )
+    }
+
+    /// Makes ranges of two columns that were drawn apart. `gap` is the least that `r - l` may be.
+    pub(super) fn arrange(
+        self,
+        dice: &mut Dice,
+        [lefts, rights]: &mut [Vec<i128>; 2],
+        whole: Span,
+        gap: i128,
+    ) {
+        let rows = lefts.len();
+        if matches!(self, Ranges::Nested | Ranges::Chain) {
+            let mut ends = [&lefts[..], &rights[..]].concat();
+            ends.sort_unstable();
+            let (touch, is_reversed) = (dice.pick(&[None, Some(0), Some(1)]), dice.one_in(2));
+            for row in 0..rows {
+                let at = if is_reversed { rows - 1 - row } else { row };
+                (lefts[row], rights[row]) = match (self, touch) {
+                    (Ranges::Nested, _) => (ends[at], ends[2 * rows - 1 - at]),
+                    (_, Some(space)) if at > 0 => {
+                        ((ends[2 * at - 1] + space).min(ends[2 * at + 1]), ends[2 * at + 1])
+                    }
+                    _ => (ends[2 * at], ends[2 * at + 1]),
+                };
+            }
+        }
+        let slack = [0, 1, 3, spread(dice, whole.width() / rows.max(8) as i128 * 2)][dice.index(4)];
+        for (left, right) in lefts.iter_mut().zip(rights) {
+            let way = if self == Ranges::Mixed { Ranges::any(dice) } else { self };
+            let (low, high) = match way {
+                Ranges::Points => (*left, *left),
+                Ranges::Short => (*left, *left + Span::new(0, slack + 1).any(dice)),
+                Ranges::Whole => (
+                    whole.low + Span::new(0, slack).any(dice),
+                    whole.high - Span::new(0, slack).any(dice),
+                ),
+                Ranges::Flush if dice.one_in(2) => (whole.low, *right),
+                Ranges::Flush => (*left, whole.high),
+                _ => (i128::min(*left, *right), i128::max(*left, *right)),
+            };
+            *left = whole.nearest(low.min(whole.high - gap));
+            *right = whole.nearest(high.max(*left + gap));
+        }
+    }
+}

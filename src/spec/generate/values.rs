@@ -1,0 +1,256 @@
+//! A column of numbers: a scale says how large they are, and a pattern how they are arranged.
+
+use super::draw::{nudge, spread, weighted};
+use super::special;
+use crate::generators::Dice;
+use crate::spec::span::Span;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scale {
+    /// A handful of values next to zero.
+    Tiny,
+    Middling,
+    Full,
+    /// Over all magnitudes.
+    Spread,
+    Top,
+    Bottom,
+    /// Near either limit.
+    Ends,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pattern {
+    Any,
+    Equal,
+    Few,
+    Rising,
+    Falling,
+    /// An arithmetic progression.
+    Steps,
+    Mountain,
+    Zigzag,
+    Outlier,
+    Powers,
+    Primes,
+    Colliding,
+    /// Near other values of the input, or small multiples of them.
+    Close,
+    /// Near the column before it.
+    Follows,
+    /// Low where the column before it is high.
+    Opposes,
+}
+
+/// A scale, with the number of values that it reaches over.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    pub(super) scale: Scale,
+    pub(super) width: i128,
+}
+
+impl Scale {
+    pub(super) fn any(dice: &mut Dice) -> Scale {
+        use Scale::*;
+        weighted(
+            dice,
+            &[(6, Tiny), (4, Middling), (5, Full), (2, Spread), (3, Top), (1, Bottom), (2, Ends)],
+        )
+    }
+
+    pub(super) fn reach(self, dice: &mut Dice, span: Span, rows: usize) -> Reach {
+        let width = match (self, dice.between(0, 3)) {
+            (Scale::Tiny, _) => dice.pick(&[1, 1, 2, 2, 3, 4, 6, 9]),
+            (Scale::Middling, 0) => 2 + rows as i128,
+            (Scale::Middling, 1) => 10 + spread(dice, span.width()),
+            (Scale::Middling, _) => 10 + spread(dice, 200),
+            (_, 0) => spread(dice, span.width() / 4),
+            _ => dice.pick(&[0, 1, 1, 2, 5, 20]),
+        };
+        Reach { scale: self, width }
+    }
+}
+
+impl Pattern {
+    pub(super) fn any(dice: &mut Dice) -> Pattern {
+        use Pattern::*;
+        #[rustfmt::skip]
+        let weights = [
+            (20, Any), (3, Equal), (4, Few), (3, Rising), (3, Falling), (2, Steps), (1, Mountain), (1, Zigzag),
+            (3, Outlier), (2, Powers), (1, Primes), (1, Colliding), (4, Close), (1, Follows), (2, Opposes),
+        ];
+        weighted(dice, &weights)
+    }
+}
+
+/// How the values of one name are made, for as long as its range stays the same.
+pub(super) struct Style {
+    pub(super) span: Span,
+    pub(super) pattern: Pattern,
+    scale: Scale,
+    window: Span,
+    /// If there are any, the values come from these.
+    pool: Vec<i128>,
+}
+
+impl Style {
+    /// `seen` are other values of the input.
+    pub(super) fn new(
+        dice: &mut Dice,
+        span: Span,
+        (reach, pattern): (Reach, Pattern),
+        rows: usize,
+        seen: &[i128],
+    ) -> Style {
+        let (Reach { scale, width }, centre) = (reach, span.nearest(0));
+        let window = span.and(match scale {
+            Scale::Tiny | Scale::Middling => {
+                let (below, above) = dice.pick(&[(1, 1), (1, 1), (1, 1), (0, 1), (1, 0)]);
+                let below = if centre == span.high { 1 } else { below };
+                Span::new(
+                    centre - below * width,
+                    centre + width * if centre == span.low { 1 } else { above },
+                )
+            }
+            Scale::Top => Span::at_least(span.high - width),
+            Scale::Bottom | Scale::Ends => Span::at_most(span.low + width),
+            Scale::Full | Scale::Spread => span,
+        });
+        let mut style = Style { span, pattern, scale, window, pool: Vec::new() };
+        let (kind, several) = (dice.between(0, 7), rows.min(1 + spread(dice, 40) as usize + 2));
+        // Small powers and primes keep a case within a brute force's reach.
+        let within = if matches!(scale, Scale::Tiny | Scale::Middling) {
+            span.and(Span::new(centre - 8 * width, centre + 8 * width))
+        } else {
+            span
+        };
+        style.pool = match pattern {
+            Pattern::Equal => vec![style.one(dice)],
+            Pattern::Few => (0..2 + spread(dice, 4)).map(|_| style.one(dice)).collect(),
+            Pattern::Powers => (0..several).map(|_| special::power(dice, within, kind)).collect(),
+            Pattern::Primes => (0..several).map(|_| special::prime(dice, within, kind)).collect(),
+            Pattern::Close | Pattern::Follows | Pattern::Opposes
+                if pattern == Pattern::Close || rows == 1 =>
+            {
+                let mut seen = seen.to_vec();
+                seen.push(style.one(dice));
+                (0..several)
+                    .map(|_| close_to(dice, &seen, span).unwrap_or_else(|| style.one(dice)))
+                    .collect()
+            }
+            _ => Vec::new(),
+        };
+        style
+    }
+
+    pub(super) fn one(&self, dice: &mut Dice) -> i128 {
+        match self.scale {
+            _ if !self.pool.is_empty() => dice.pick(&self.pool),
+            Scale::Spread => self.span.spread(dice),
+            Scale::Ends if dice.one_in(2) => {
+                self.span.high - (self.window.any(dice) - self.span.low)
+            }
+            _ => self.window.any(dice),
+        }
+    }
+
+    /// `before` is another column of the same rows, if there is one.
+    pub(super) fn column(
+        &self,
+        dice: &mut Dice,
+        rows: usize,
+        before: Option<&[i128]>,
+    ) -> Vec<i128> {
+        match (self.pattern, before) {
+            _ if rows < 2 => return (0..rows).map(|_| self.one(dice)).collect(),
+            (Pattern::Colliding, _) => return special::colliding(dice, self.span, rows),
+            (Pattern::Steps, _) => return self.steps(dice, rows),
+            (Pattern::Follows | Pattern::Opposes, Some(before)) => {
+                return self.beside(dice, before);
+            }
+            _ => {}
+        }
+        let mut column: Vec<i128> = (0..rows).map(|_| self.one(dice)).collect();
+        match self.pattern {
+            Pattern::Rising => column.sort_unstable(),
+            Pattern::Falling => column.sort_unstable_by(|a, b| b.cmp(a)),
+            Pattern::Mountain => {
+                let (is_valley, (left, right)) = (dice.one_in(2), column.split_at_mut(rows / 2));
+                left.sort_unstable_by_key(|&value| if is_valley { -value } else { value });
+                right.sort_unstable_by_key(|&value| if is_valley { value } else { -value });
+            }
+            Pattern::Zigzag => {
+                column.sort_unstable();
+                column = (0..rows)
+                    .map(|row| column[if row % 2 == 0 { row / 2 } else { rows - 1 - row / 2 }])
+                    .collect();
+            }
+            Pattern::Outlier => {
+                if dice.one_in(2) {
+                    column = vec![column[0]; rows];
+                }
+                let row = [0, rows - 1, rows - 1, dice.index(rows)][dice.index(4)];
+                let far = if column[row] - self.span.low > self.span.high - column[row] {
+                    self.span.low
+                } else {
+                    self.span.high
+                };
+                let options = [far, far, self.span.any(dice), column[row] + 1, column[row] - 1];
+                column[row] = self.span.nearest(dice.pick(&options));
+            }
+            Pattern::Few if dice.one_in(3) => column.sort_unstable(),
+            _ => {}
+        }
+        column
+    }
+
+    fn steps(&self, dice: &mut Dice, rows: usize) -> Vec<i128> {
+        let last = rows as i128 - 1;
+        let widest = (self.span.width() / last).max(1);
+        let step = [1, 1, widest, 1 + spread(dice, widest - 1)][dice.index(4)];
+        let start = self.one(dice).min(self.span.high - step * last).max(self.span.low);
+        let mut column: Vec<i128> = (0..=last)
+            .map(|row| {
+                self.span.low + (start - self.span.low + step * row) % (self.span.width() + 1)
+            })
+            .collect();
+        if dice.one_in(2) {
+            column.reverse();
+        }
+        if dice.one_in(4) {
+            column.swap(dice.index(rows), dice.index(rows));
+        }
+        column
+    }
+
+    /// The other column again, mirrored or not; or values of its own, ranked against that one.
+    fn beside(&self, dice: &mut Dice, before: &[i128]) -> Vec<i128> {
+        let own = before.iter().fold(Span::new(1, 0), |own, &value| own.or(Span::only(value)));
+        let opposes = self.pattern == Pattern::Opposes;
+        if own.and(self.span) == own && dice.one_in(2) {
+            let noise = [0, 1, spread(dice, own.width() / 8)][dice.index(3)];
+            let near = |&value: &i128| {
+                let value = if opposes { own.low + own.high - value } else { value };
+                self.span.nearest(value + Span::new(-noise, noise).any(dice))
+            };
+            return before.iter().map(near).collect();
+        }
+        let mut values: Vec<i128> = before.iter().map(|_| self.one(dice)).collect();
+        let mut rows: Vec<usize> = (0..before.len()).collect();
+        values.sort_unstable();
+        rows.sort_by_key(|&row| if opposes { -before[row] } else { before[row] });
+        let mut column = vec![0; before.len()];
+        rows.into_iter().zip(values).for_each(|(row, value)| column[row] = value);
+        column
+    }
+}
+
+pub(super) fn close_to(dice: &mut Dice, seen: &[i128], span: Span) -> Option<i128> {
+    let mut near = || {
+        let (a, b) = (dice.pick(seen), dice.pick(seen));
+        let options =
+            [a, a, a, a, 2 * a, 3 * a, a / 2, a / 3, -a, a + b, a - b, a.saturating_mul(b)];
+        dice.pick(&options).saturating_add(nudge(dice))
+    };
+    (0..if seen.is_empty() { 0 } else { 4 }).map(|_| near()).find(|&value| span.holds(value))
+}

@@ -1,0 +1,180 @@
+//! Words, and the rows of grids.
+
+use super::draw::{spread, weighted};
+use crate::generators::Dice;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Spelling {
+    Random,
+    /// One letter, with at most one other.
+    Constant,
+    /// Mostly one letter, as in a grid with few walls.
+    Sparse,
+    Runs,
+    Periodic,
+    Palindrome,
+    /// Nearly all or part of the word before it.
+    NearCopy,
+    /// The word on which hashes modulo 2^64 collide, or its complement.
+    ThueMorse,
+    Fibonacci,
+    /// The first letter opens, and the second closes.
+    Balanced,
+}
+
+impl Spelling {
+    pub(super) fn any(dice: &mut Dice) -> Spelling {
+        use Spelling::*;
+        #[rustfmt::skip]
+        let weights = [
+            (8, Random), (2, Constant), (5, Sparse), (2, Runs), (2, Periodic), (1, Palindrome), (3, NearCopy),
+            (1, ThueMorse), (1, Fibonacci), (1, Balanced),
+        ];
+        weighted(dice, &weights)
+    }
+}
+
+/// How the words of one name are made.
+pub(super) struct Hand {
+    spelling: Spelling,
+    pub(super) letters: Vec<u8>,
+    /// One letter in this many differs, in a sparse word; the length of a period or of a run.
+    rarity: u32,
+}
+
+/// Some of the letters: one, two or three, mostly the first or the last; or all.
+pub(super) fn some_letters(dice: &mut Dice, all: &[u8]) -> Vec<u8> {
+    let mut letters = all.to_vec();
+    match dice.between(0, 3) {
+        0 => dice.shuffle(&mut letters),
+        1 => letters.reverse(),
+        2 if all.len() > 2 && dice.one_in(2) => letters.swap(1, all.len() - 1),
+        _ => {}
+    }
+    letters.truncate(weighted(dice, &[(1, 1), (9, 2), (3, 3), (3, all.len())]));
+    letters
+}
+
+impl Hand {
+    pub(super) fn new(dice: &mut Dice, spelling: Spelling, letters: Vec<u8>) -> Hand {
+        Hand {
+            spelling,
+            letters,
+            rarity: 2 + spread(dice, 6) as u32 * dice.pick(&[1, 1, 1, 8, 200]),
+        }
+    }
+
+    /// `before` is an earlier word of the input, and `all` are the letters that this one may have.
+    pub(super) fn word(
+        &self,
+        dice: &mut Dice,
+        length: usize,
+        before: &[u8],
+        all: &[u8],
+    ) -> Vec<u8> {
+        let letters = &self.letters[..];
+        let (first, second) = (letters[0], letters[1 % letters.len()]);
+        let random = |dice: &mut Dice, length: usize| -> Vec<u8> {
+            (0..length).map(|_| dice.pick(letters)).collect()
+        };
+        let cycled = |start: &[u8], from: usize| -> Vec<u8> {
+            start.iter().copied().cycle().skip(from).take(length).collect()
+        };
+        let can_copy =
+            !before.is_empty() && before.iter().all(|letter| all.binary_search(letter).is_ok());
+        let mut word = match self.spelling {
+            Spelling::Constant => vec![first; length],
+            Spelling::Sparse => (0..length)
+                .map(|_| if dice.one_in(self.rarity) { dice.pick(letters) } else { first })
+                .collect(),
+            Spelling::Runs => {
+                let mut word = random(dice, length);
+                let run = if dice.one_in(2) { length } else { 3 * self.rarity as usize };
+                word.chunks_mut(run).for_each(<[u8]>::sort_unstable);
+                word
+            }
+            Spelling::Periodic if can_copy && dice.one_in(2) => cycled(before, dice.index(2)),
+            Spelling::Periodic => {
+                cycled(&random(dice, length.div_ceil(2).min(self.rarity as usize)), 0)
+            }
+            Spelling::Palindrome => {
+                let half = random(dice, length.div_ceil(2));
+                (0..length).map(|at| half[at.min(length - 1 - at)]).collect()
+            }
+            Spelling::NearCopy if can_copy => {
+                let spare = before.len().saturating_sub(length);
+                let from =
+                    [0, spare, dice.index(spare + 1), dice.index(before.len())][dice.index(4)];
+                let mut word = cycled(before, from);
+                if dice.one_in(8) {
+                    word.reverse();
+                }
+                word
+            }
+            Spelling::ThueMorse => {
+                let flip = u32::from(dice.one_in(2));
+                (0..length)
+                    .map(|at| if (at.count_ones() + flip) % 2 == 0 { first } else { second })
+                    .collect()
+            }
+            Spelling::Fibonacci => {
+                let (mut word, mut earlier) = (vec![first, second], 1);
+                while word.len() < length {
+                    let known = word.len();
+                    word.extend_from_within(..earlier);
+                    earlier = known;
+                }
+                cycled(&word, 0)
+            }
+            Spelling::Balanced => {
+                let (open, close, mut depth) = (first.min(second), first.max(second), 0);
+                let next = |at: usize| {
+                    let opens =
+                        depth == 0 || (depth + 1 < length - at && !dice.one_in(self.rarity));
+                    depth = if opens { depth + 1 } else { depth - 1 };
+                    if opens { open } else { close }
+                };
+                (0..length).map(next).collect()
+            }
+            Spelling::Random | Spelling::NearCopy => random(dice, length),
+        };
+        if !matches!(self.spelling, Spelling::Random | Spelling::Sparse | Spelling::ThueMorse)
+            && dice.one_in(3)
+        {
+            let at = [0, length - 1, length - 1, length / 2, dice.index(length)][dice.index(5)];
+            word[at] = if word[at] == second { first } else { second };
+        }
+        word
+    }
+}
+
+/// The words that a column has so far, where they must differ.
+#[derive(Default)]
+pub(super) struct Used {
+    words: FxHashSet<Vec<u8>>,
+    by_length: FxHashMap<i128, u64>,
+}
+
+impl Used {
+    pub(super) fn is_full(&self, length: i128, letters: usize) -> bool {
+        let room = (letters as u64).saturating_pow(length.min(64) as u32);
+        self.by_length.get(&length).is_some_and(|&count| count >= room)
+    }
+
+    /// Changes the word, from its end, until it is a new one.
+    pub(super) fn renew(&mut self, dice: &mut Dice, word: &mut [u8], all: &[u8]) -> Option<()> {
+        let length = word.len();
+        if self.is_full(length as i128, all.len()) {
+            return None;
+        }
+        let mut changed = 0;
+        while self.words.contains(word) {
+            changed = length.min(changed + 1);
+            word[length - changed..].iter_mut().for_each(|letter| *letter = dice.pick(all));
+        }
+        self.words.insert(word.to_vec());
+        *self.by_length.entry(length as i128).or_default() += 1;
+        Some(())
+    }
+}

@@ -1,0 +1,302 @@
+//! Finds the simplest layout that all samples fit.
+//!
+//! Layouts grow one line at a time, the cheapest first. A `repeat` that is still open is matched on
+//! its first round only; closing it tests the guess on all the others.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+/// The work of a search, in lines matched, and the most that a layout may hold.
+const PATIENCE: usize = 20_000_000;
+const MOST_NAMES: usize = 24;
+const MOST_FORMS: usize = 8;
+const MOST_DEPTH: usize = 2;
+
+/// A sample's lines, without the empty ones.
+pub(super) type Lines<'a> = Vec<Vec<&'a str>>;
+
+/// `factor * name + offset`, where the factor may be another name.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Count {
+    pub(super) name: usize,
+    pub(super) times: Option<usize>,
+    pub(super) factor: i64,
+    pub(super) offset: i64,
+}
+
+/// Names are numbered in the order in which they come.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Part {
+    /// So many single names from `first` on, and then perhaps an array.
+    Line {
+        first: usize,
+        singles: usize,
+        array: Option<Count>,
+    },
+    Repeat {
+        count: Count,
+        body: Vec<Part>,
+        is_open: bool,
+    },
+    /// By first token: the first name of the rest of the line, and how many it has.
+    Choose(BTreeMap<String, (usize, usize)>),
+}
+
+/// Reads one sample by a layout.
+pub(super) struct Matcher<'a, 'b> {
+    lines: &'b [Vec<&'a str>],
+    at: usize,
+    values: [Option<i64>; MOST_NAMES + 1],
+    /// Whether an open `repeat` has no round here, so that this sample says nothing of its inside.
+    is_silent: bool,
+    visit: &'b mut dyn FnMut(usize, &'a str),
+}
+
+impl Count {
+    fn value(self, values: &[Option<i64>]) -> Option<usize> {
+        let factor = self.times.map_or(Some(self.factor), |other| values[other])?;
+        usize::try_from(values[self.name]?.checked_mul(factor)?.checked_add(self.offset)?).ok()
+    }
+}
+
+impl<'a, 'b> Matcher<'a, 'b> {
+    pub(super) fn run(
+        layout: &[Part],
+        lines: &'b [Vec<&'a str>],
+        visit: &'b mut dyn FnMut(usize, &'a str),
+    ) -> Option<Matcher<'a, 'b>> {
+        let mut matcher =
+            Matcher { lines, at: 0, values: [None; MOST_NAMES + 1], is_silent: false, visit };
+        matcher.parts(layout).map(|()| matcher)
+    }
+
+    fn singles(&mut self, first: usize, tokens: &[&'a str]) {
+        for (name, token) in (first..).zip(tokens) {
+            self.values[name] = token.parse().ok();
+            (self.visit)(name, token);
+        }
+    }
+
+    fn parts(&mut self, parts: &[Part]) -> Option<()> {
+        for part in parts {
+            match part {
+                Part::Line { singles: 0, array: Some(count), .. }
+                    if count.value(&self.values)? == 0 => {}
+                Part::Line { first, singles, array } => {
+                    let (head, rest) = self.lines.get(self.at)?.split_at_checked(*singles)?;
+                    self.singles(*first, head);
+                    (array.map_or(Some(0), |count| count.value(&self.values))? == rest.len())
+                        .then_some(())?;
+                    rest.iter().for_each(|token| (self.visit)(first + singles, token));
+                    self.at += 1;
+                }
+                Part::Choose(forms) => {
+                    let (start, rest) = self.lines.get(self.at)?.split_first()?;
+                    let (first, _) =
+                        forms.get(*start).filter(|(_, singles)| *singles == rest.len())?;
+                    self.singles(*first, rest);
+                    self.at += 1;
+                }
+                Part::Repeat { count, body, is_open } => {
+                    let rounds = count
+                        .value(&self.values)
+                        .filter(|&rounds| rounds <= self.lines.len() - self.at)?;
+                    self.is_silent |= *is_open && rounds == 0;
+                    (0..if *is_open { rounds.min(1) } else { rounds })
+                        .try_for_each(|_| self.parts(body))?;
+                }
+            }
+        }
+        Some(())
+    }
+}
+
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Guess {
+    cost: usize,
+    layout: Vec<Part>,
+    names: usize,
+    /// For each block that is open, the single names that it has so far.
+    known: Vec<Vec<usize>>,
+    /// The names that count something already.
+    counting: Vec<usize>,
+}
+
+impl Guess {
+    fn block(&mut self) -> &mut Vec<Part> {
+        fn innermost(parts: &mut Vec<Part>) -> &mut Vec<Part> {
+            if !matches!(parts.last(), Some(Part::Repeat { is_open: true, .. })) {
+                return parts;
+            }
+            match parts.last_mut() {
+                Some(Part::Repeat { body, .. }) => innermost(body),
+                _ => unreachable!("the last part is a repeat"),
+            }
+        }
+        innermost(&mut self.layout)
+    }
+
+    fn with(&self, part: Part, names: usize, cost: usize) -> Guess {
+        let mut next = Guess { cost: self.cost + cost, names: self.names + names, ..self.clone() };
+        let count = match &part {
+            Part::Line { first, singles, array } => {
+                next.known
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|known| known.extend(*first..first + singles));
+                *array
+            }
+            Part::Repeat { count, .. } => {
+                next.known.push(Vec::new());
+                Some(*count)
+            }
+            Part::Choose(_) => None,
+        };
+        if let Some(count) = count {
+            // A plain name that counts nothing else is the likeliest.
+            next.cost += 2 * usize::from(count.offset != 0)
+                + 4 * usize::from(count.factor != 1 || count.times.is_some());
+            next.cost += usize::from(self.counting.contains(&count.name));
+            next.counting.push(count.name);
+        }
+        next.block().push(part);
+        next
+    }
+
+    fn closed(&self) -> Option<Guess> {
+        fn close(parts: &mut [Part]) -> bool {
+            let Some(Part::Repeat { body, is_open: is_open @ true, .. }) = parts.last_mut() else {
+                return false;
+            };
+            *is_open = close(body);
+            true
+        }
+        let mut next = self.clone();
+        (next.known.len() > 1 && !next.block().is_empty()).then_some(())?;
+        next.known.pop();
+        close(&mut next.layout);
+        Some(next)
+    }
+
+    /// The counts that the names so far can make, with `more` that are about to be read.
+    fn counts(&self, more: std::ops::Range<usize>) -> Vec<Count> {
+        let names: Vec<usize> = self.known.iter().flatten().copied().chain(more).collect();
+        let linear = names.iter().flat_map(|&name| {
+            [(1, 0), (1, -1), (1, 1), (2, 0)].map(|(factor, offset)| Count {
+                name,
+                times: None,
+                factor,
+                offset,
+            })
+        });
+        let products = names.windows(2).map(|pair| Count {
+            name: pair[0],
+            times: Some(pair[1]),
+            factor: 1,
+            offset: 0,
+        });
+        linear.chain(products).collect()
+    }
+
+    /// `next` are the lines that come now, in the samples that have a say.
+    fn successors(&self, next: &[&[Vec<&str>]], rounds: &[usize]) -> Vec<Guess> {
+        let mut all: Vec<Guess> = self.closed().into_iter().collect();
+        let (first, Some(width)) =
+            (self.names, next.iter().filter_map(|lines| lines.first()).map(Vec::len).max())
+        else {
+            return all;
+        };
+        all.push(self.with(
+            Part::Line { first, singles: width, array: None },
+            width,
+            4 + 3 * width,
+        ));
+        for singles in 0..width.min(3) {
+            let line = |count| {
+                self.with(
+                    Part::Line { first, singles, array: Some(count) },
+                    singles + 1,
+                    8 + 5 * singles,
+                )
+            };
+            all.extend(self.counts(first..first + singles).into_iter().map(line));
+        }
+        if self.known.len() <= MOST_DEPTH {
+            let repeat =
+                |count| self.with(Part::Repeat { count, body: Vec::new(), is_open: true }, 0, 3);
+            all.extend(self.counts(0..0).into_iter().map(repeat));
+        }
+        all.extend(self.choice(next, rounds));
+        all.retain(|guess| guess.names <= MOST_NAMES);
+        all
+    }
+
+    /// Lines of different lengths, told apart by their first token, as all that a `repeat` holds.
+    fn choice(&self, next: &[&[Vec<&str>]], rounds: &[usize]) -> Option<Guess> {
+        (self.known.len() > 1 && self.clone().block().is_empty()).then_some(())?;
+        let mut widths: BTreeMap<&str, usize> = BTreeMap::new();
+        for line in next.iter().zip(rounds).flat_map(|(lines, rounds)| lines.iter().take(*rounds)) {
+            (*widths.entry(line[0]).or_insert(line.len() - 1) == line.len() - 1
+                && widths.len() <= MOST_FORMS)
+                .then_some(())?;
+        }
+        let (lines, mut name) = (rounds.iter().sum::<usize>(), self.names);
+        // Where all lines are of one length, a first column of few values is as good a sign.
+        let is_uneven = widths.values().min() != widths.values().max();
+        let is_marked = widths.len() <= 4 && lines >= 40 && widths.values().all(|&width| width > 1);
+        (widths.len() > 1
+            && (is_uneven || is_marked)
+            && !widths.keys().any(|start| start.contains('"')))
+        .then_some(())?;
+        let form = |(start, singles): (&str, usize)| {
+            name += singles;
+            (start.to_owned(), (name - singles, singles))
+        };
+        let forms = widths.into_iter().map(form).collect();
+        self.with(Part::Choose(forms), name - self.names, if is_uneven { 14 } else { 9 }).closed()
+    }
+
+    /// The rounds of the innermost open `repeat`.
+    fn open_count(&self) -> Option<Count> {
+        let (mut parts, mut found) = (&self.layout, None);
+        while let Some(Part::Repeat { count, body, is_open: true }) = parts.last() {
+            (parts, found) = (body, Some(*count));
+        }
+        found
+    }
+}
+
+/// `samples` are in order of length, since the short ones refuse a wrong guess soonest.
+pub(super) fn find(samples: &[Lines]) -> Option<Vec<Part>> {
+    let mut queue =
+        BinaryHeap::from([Reverse(Guess { known: vec![Vec::new()], ..Guess::default() })]);
+    let mut work = 0;
+    while let Some(Reverse(guess)) = queue.pop().filter(|_| work < PATIENCE) {
+        let (mut next, mut rounds) = (Vec::new(), Vec::new());
+        let fits = samples.iter().all(|lines| {
+            let mut tokens = 0;
+            let matched =
+                Matcher::run(&guess.layout, lines, &mut |_, _| tokens += 1).map(|matcher| {
+                    if !matcher.is_silent {
+                        next.push(&lines[matcher.at..]);
+                        rounds.push(
+                            guess
+                                .open_count()
+                                .and_then(|count| count.value(&matcher.values))
+                                .unwrap_or(0),
+                        );
+                    }
+                });
+            work += 20 + tokens;
+            matched.is_some()
+        });
+        if fits && guess.known.len() == 1 && next.iter().all(|lines| lines.is_empty()) {
+            return Some(guess.layout).filter(|layout| !layout.is_empty());
+        } else if fits && !next.is_empty() {
+            let successors = guess.successors(&next, &rounds);
+            work += 100 * successors.len();
+            queue.extend(successors.into_iter().map(Reverse));
+        }
+    }
+    None
+}

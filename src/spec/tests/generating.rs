@@ -1,0 +1,102 @@
+use super::{SHAPES, case, many, numbers, spec};
+use crate::generators::Dice;
+use crate::spec::{Manner, Size};
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+
+#[test]
+fn every_generated_input_meets_its_description() {
+    many(150).par_iter().for_each(|spec| {
+        for (seed, family) in (0..).zip(spec.families()) {
+            for size in
+                [Size::Tiny, Size::Tiny, Size::Small, Size::ALL[usize::from(seed % 8 == 0) * 2]]
+            {
+                let input = case(spec, &family, size, seed + size as u64);
+                let read = spec
+                    .read(input.as_bytes(), Manner::Strict)
+                    .unwrap_or_else(|mistake| panic!("{}: {mistake}\n{input}", spec.text()));
+                assert_eq!(spec.write(&read), input.as_bytes());
+            }
+        }
+    });
+}
+
+#[test]
+fn large_cases_are_built_and_not_given_up_for_small_ones() {
+    // The last two have no counts.
+    SHAPES[..SHAPES.len() - 2].par_iter().for_each(|text| {
+        let spec = spec(text);
+        let (limits, small) =
+            (case(&spec, "limits", Size::Max, 0), case(&spec, "limits", Size::Tiny, 0));
+        assert!(spec.read(limits.as_bytes(), Manner::Strict).is_ok(), "{text}");
+        assert!(limits.len() > 10 * small.len(), "{text}: {limits}");
+    });
+}
+
+#[test]
+fn an_id_gives_one_input_and_other_ids_others() {
+    let spec = spec(SHAPES[0]);
+    assert_eq!(case(&spec, "mixed", Size::Small, 3), case(&spec, "mixed", Size::Small, 3));
+    assert!(
+        (0..200).map(|seed| case(&spec, "mixed", Size::Small, seed)).collect::<BTreeSet<_>>().len()
+            > 195
+    );
+}
+
+#[test]
+fn limits_are_met_exactly_and_a_sum_is_spent_in_each_way() {
+    let spec = spec(SHAPES[0]);
+    let sizes = |family| -> Vec<i128> {
+        numbers(&case(&spec, family, Size::Max, 0))[1..]
+            .iter()
+            .step_by(2)
+            .map(|line| line[0])
+            .collect()
+    };
+    let limits = numbers(&case(&spec, "limits", Size::Max, 0));
+    assert_eq!(limits[..2], [vec![1], vec![200_000, 200_000]]);
+    assert!(limits[2].iter().all(|&value| value == 1_000_000_000));
+    assert_eq!(sizes("one-test"), [200_000]);
+    assert_eq!(sizes("many-tests").len(), 10_000);
+    let both = sizes("large-then-small");
+    assert!(both[0] > 100_000 && both[1] < 20, "{both:?}");
+}
+
+#[test]
+fn trees_have_the_shape_of_their_family() {
+    let spec = spec(SHAPES[2]);
+    let degrees = |family| {
+        let lines = numbers(&case(&spec, family, Size::Max, 0));
+        let mut degrees = vec![0; lines[0][0] as usize + 1];
+        lines[1..].iter().flat_map(|edge| &edge[..2]).for_each(|&end| degrees[end as usize] += 1);
+        (lines[0][0], degrees.into_iter().max().unwrap())
+    };
+    assert_eq!(
+        ["path", "star", "binary"].map(degrees),
+        [(100_000, 2), (100_000, 99_999), (100_000, 3)]
+    );
+}
+
+#[test]
+fn words_have_the_spelling_of_their_family() {
+    let spec = spec("s; where; s in [a-z]; 1 <= len(s) <= 4096");
+    let word = |family| case(&spec, family, Size::Max, 0).trim_end().as_bytes().to_vec();
+    assert!(word("palindromes").iter().eq(word("palindromes").iter().rev()));
+    assert!(word("one-letter").windows(2).filter(|two| two[0] != two[1]).count() <= 2);
+    let morse = word("thue-morse");
+    assert_eq!(morse.len(), 4096);
+    assert!((0..4096_usize).all(|at| (morse[at] == morse[0]) == (at.count_ones() % 2 == 0)));
+}
+
+#[test]
+fn a_mutation_changes_an_input_within_its_description() {
+    let mut changed = 0;
+    for spec in many(20) {
+        let input = spec.generate("mixed", Size::Small, 1).unwrap();
+        if let Some((other, _)) = spec.mutate(&input, &mut Dice::new("mutate", 0)) {
+            assert!(other != input && spec.read(&spec.write(&other), Manner::Strict).is_ok());
+            changed += 1;
+        }
+    }
+    assert!(changed > 25, "{changed}");
+}

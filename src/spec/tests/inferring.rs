@@ -1,0 +1,49 @@
+use super::{SHAPES, case, spec};
+use crate::spec::{Manner, Purpose, Size, Spec, infer};
+
+fn draft(text: &str, purpose: Purpose) -> Option<Spec> {
+    let spec = spec(text);
+    let samples: Vec<String> =
+        (0..30).map(|seed| case(&spec, "uniform", Size::ALL[seed as usize % 2], seed)).collect();
+    let draft = infer(&samples.iter().map(String::as_bytes).collect::<Vec<_>>(), purpose)?;
+    samples
+        .iter()
+        .for_each(|sample| assert!(draft.read(sample.as_bytes(), Manner::Tolerant).is_ok()));
+    Some(draft)
+}
+
+#[test]
+fn a_layout_is_found_for_every_shape() {
+    let missed: Vec<_> =
+        SHAPES.iter().filter(|text| draft(text, Purpose::Shrinking).is_none()).collect();
+    assert!(missed.is_empty(), "{missed:#?}");
+}
+
+#[test]
+fn a_draft_keeps_what_held_in_every_sample() {
+    let rows = [
+        (SHAPES[0], "1\n2 2\n5 6\n", "1\n2 3\n5 6\n"),
+        (SHAPES[2], "3\n1 2 5\n3 2 6\n", "3\n1 2 5\n2 1 6\n"),
+        (SHAPES[7], "3\n1 2\n0 1 0\n", "3\n2 1\n0 1 0\n"),
+        (SHAPES[8], "2 1\n5 6\n2 1 2\n", "2 1\n5 6\n2 2 1\n"),
+        (SHAPES[12], "2 1\nab\na\n", "2 1\nabc\na\n"),
+        (SHAPES[14], "2\n1 2\n2 1\n", "2\n1 1\n2 1\n"),
+    ];
+    for (text, good, bad) in rows {
+        let draft = draft(text, Purpose::Shrinking).unwrap();
+        let admits = |input: &str| draft.read(input.as_bytes(), Manner::Strict).is_ok();
+        assert_eq!((admits(good), admits(bad)), (true, false), "{}", draft.text());
+    }
+}
+
+#[test]
+fn no_layout_fits_free_text() {
+    assert!(
+        infer(
+            &[b"once upon a time\nthere was\n", b"the end\n", b"1 2 3\n\nx\ny z\n"],
+            Purpose::Reading
+        )
+        .is_none()
+    );
+    assert!(infer(&[b""], Purpose::Reading).is_none());
+}

@@ -1,0 +1,103 @@
+use super::{SHAPES, case, spec};
+use crate::generators::Dice;
+use crate::spec::{Manner, Size, Spec};
+
+fn refusal(text: &str) -> String {
+    Spec::parse(text).err().unwrap_or_else(|| panic!("{text} is accepted")).to_string()
+}
+
+#[test]
+fn pasted_spellings_mean_the_same() {
+    let lines = [
+        "1 <= a <= 200000",
+        "1 ≤ a ≤ 200 000",
+        r"$1 \le a_i \le 200\,000$",
+        r"1 \leq a_i \leq 2 \cdot 10^{5}",
+        "1<=a<=2e5",
+        "1 ≤ aᵢ ≤ 2×10⁵",
+        "1 ≤ a ≤ 2⋅10^5",
+        "2*10^5 >= a > 0",
+        "(1 ≤ a_{i} ≤ 200,000).",
+        "0 <= a <= 2e5; a ≠ 0",
+        r"0 \le a \le 2e5; a \ne 0",
+        "−1 + 2 <= a <= 2e5 # a comment",
+    ];
+    for line in lines {
+        assert_eq!(
+            spec(&format!("a[3]\r\nwhere\r\n{line}")).ranges_as_read(),
+            "1 <= a <= 2*10^5",
+            "{line}"
+        );
+    }
+    assert_eq!(spec("n; where; 1 <= n <= 105").ranges_as_read(), "1 <= n <= 105");
+}
+
+#[test]
+fn a_mistake_has_its_place_and_its_remedy() {
+    let mistakes = [
+        ("n\na[n]\nwhere\n1 <= N <= 5", "line 4, column 6: the layout has no N; did you mean n?"),
+        ("n\na[n]\nwhere\n1 <= n <= 5", "line 2, column 1: a has no bound"),
+        ("n; where; 1 <= n", "column 1: n has no upper bound"),
+        (
+            "a[n]\nn\nwhere\n1 <= n, a <= 5",
+            "line 1, column 3: n is used as a count before it is read",
+        ),
+        ("n\nwhere\n1 <= n <= 5\nn > 7", "line 4, column 1: nothing meets n > 7"),
+        ("n; a[n]; where; 6 <= n <= 9; 1 <= a <= 5; distinct(a)", "nothing meets"),
+        ("n; 1 <= n <= 5", "put a line `where` before them"),
+        ("n; repeat n { a; where; 1 <= n, a <= 5", "column 13: this { is not closed"),
+        ("n; a[n]; where; 1 <= n, a <= 5; distinkt(a)", "distinct"),
+        ("s; where; s in [a-z]; 1 <= s <= 5", "its length is len(s)"),
+        ("choose { 1 a } or { 1 b }; where; 1 <= a, b <= 5", "two forms start with 1"),
+        ("n; a[n]; where; n == 10^9; 1 <= a <= 5", "million tokens"),
+        ("n; where; 1 <= n <= 10^10^10", "numbers go up to 10^36"),
+        ("", "starts with the layout"),
+    ];
+    for (text, wanted) in mistakes {
+        assert!(refusal(text).contains(wanted), "{text}: {}", refusal(text));
+    }
+}
+
+#[test]
+fn what_is_too_deep_or_too_long_is_refused() {
+    let sum = format!("n; where; 1 <= n <= 1{}", "+n".repeat(20_000));
+    let texts = [
+        format!("n; {} a", "repeat n {".repeat(5_000)),
+        format!("n; where; n <= {}1", "(".repeat(30_000)),
+        format!("n; where; n <= {}1", "-".repeat(30_000)),
+        format!("n; where; n <= 2{}", "^2".repeat(30_000)),
+        (0..5_000).map(|at| format!("a{at} ")).collect(),
+        "1 ".repeat(100_000),
+        sum,
+    ];
+    texts.iter().for_each(|text| assert!(refusal(text).starts_with("line 1, column ")));
+}
+
+#[test]
+fn no_text_makes_it_panic_and_what_it_accepts_generates() {
+    let pieces: Vec<&str> = "n m a u v s t 0 1 -1 2 10^18 10^36 0.5 ; ; , { } [ ] ( ) <= < == != > + - * / % ^ | \" \\ $ é ⁵ _ . repeat choose or where in sum( len( index( min( abs( decimals( tree( distinct( permutation( sorted(".split(' ').collect();
+    let mut accepted = 0;
+    for seed in 0..3_000 {
+        let dice = &mut Dice::new("garbled", seed);
+        let mut words: Vec<&str> =
+            dice.pick(SHAPES).split_inclusive([' ', ';', '(', ')', '[', ']']).collect();
+        for _ in 0..dice.between(1, 3) {
+            let (at, other) = (dice.index(words.len()), dice.pick(&words));
+            match dice.between(0, 3) {
+                0 => drop(words.remove(at)),
+                1 => words.insert(at, dice.pick(&pieces)),
+                2 => words[at] = other,
+                _ => words[at] = dice.pick(&pieces),
+            }
+        }
+        let text = words.concat();
+        let outcome = std::panic::catch_unwind(|| {
+            let spec = Spec::parse(&text).ok()?;
+            let families = spec.families();
+            let input = case(&spec, &families[seed as usize % families.len()], Size::Small, seed);
+            Some(spec.read(input.as_bytes(), Manner::Strict).map(drop).unwrap())
+        });
+        accepted += outcome.expect(&text).iter().count();
+    }
+    assert!(accepted > 100, "{accepted}");
+}

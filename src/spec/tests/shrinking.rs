@@ -1,0 +1,100 @@
+use super::{SHAPES, case, many, numbers, spec};
+use crate::generators::Dice;
+use crate::spec::{Manner, Move, Shrinkable, Size, Spec, Step};
+use rayon::prelude::*;
+
+const MOVES: [Move; 12] = [
+    Move::Trim(2),
+    Move::Cut(1),
+    Move::Cut(2),
+    Move::Cut(4),
+    Move::Cut(16),
+    Move::Cut(64),
+    Move::Together,
+    Move::Flatten(1),
+    Move::Flatten(8),
+    Move::EachLetter,
+    Move::EachValue,
+    Move::EachCell,
+];
+
+/// Every input that is offered on the way is checked against the description.
+fn shrunk(spec: &Spec, input: &str, mut fails: impl FnMut(&str) -> bool) -> String {
+    let mut best = input.to_owned();
+    loop {
+        let before = best.clone();
+        for kind in MOVES {
+            let read = |text: &str| {
+                spec.read(text.as_bytes(), Manner::Strict)
+                    .unwrap_or_else(|mistake| panic!("{}: {mistake}\n{text}", spec.text()))
+            };
+            let (mut shrinkable, mut at) = (Shrinkable::new(spec, read(&best)), 0);
+            while let Some(step) = shrinkable.step(kind, at) {
+                at += 1;
+                let Step::Simpler(bytes, _) = step else { continue };
+                let text = String::from_utf8(bytes).unwrap();
+                let table = read(&text);
+                if fails(&text) {
+                    (shrinkable, best, at) = (Shrinkable::new(spec, table), text, at - 1);
+                }
+            }
+        }
+        if best == before {
+            return best;
+        }
+    }
+}
+
+#[test]
+fn every_shrunk_input_meets_its_description_and_few_stay_long() {
+    let is_long = |spec: &Spec| {
+        let (dice, mut left) = (&mut Dice::new("fails", 0), 25_u32);
+        let input = case(spec, "uniform", Size::Small, 0);
+        let wandered = shrunk(spec, &input, |_| {
+            dice.one_in(3) && left.checked_sub(1).map(|fewer| left = fewer).is_some()
+        });
+        shrunk(spec, &wandered, |_| true).split_whitespace().count() > 30
+    };
+    let all = many(80);
+    let long: Vec<&str> = all.par_iter().filter(|spec| is_long(spec)).map(Spec::text).collect();
+    assert!(long.len() <= 2, "{long:#?}");
+}
+
+#[test]
+fn the_failing_test_is_isolated_and_two_are_kept_if_both_are_needed() {
+    let (spec, input) = (spec(SHAPES[0]), "4\n2 1\n5 6\n3 3\n9 -70 9\n1 1\n4\n3 2\n8 8 8\n");
+    let arrays =
+        |text: &str| -> Vec<Vec<i128>> { numbers(text).into_iter().skip(2).step_by(2).collect() };
+    assert_eq!(
+        shrunk(&spec, input, |text| arrays(text).concat().iter().any(|&a| a < 0)),
+        "1\n1 1\n-1\n"
+    );
+    let shorter_follows =
+        |text: &str| arrays(text).windows(2).any(|two| two[0].len() > two[1].len());
+    assert_eq!(shrunk(&spec, input, shorter_follows), "2\n2 1\n0 0\n1 1\n0\n");
+}
+
+#[test]
+fn a_tree_is_contracted_to_the_edges_that_matter() {
+    let spec = spec(SHAPES[2]);
+    let input = case(&spec, "uniform", Size::Small, 0);
+    let heavy = |text: &str| numbers(text)[1..].iter().filter(|edge| edge[2] >= 1000).count() >= 2;
+    let small = numbers(&shrunk(&spec, &input, heavy));
+    assert_eq!((small[0][0], small[1][2], small[2][2]), (3, 1000, 1000));
+}
+
+#[test]
+fn words_lose_letters_and_queries_follow_their_places() {
+    assert_eq!(
+        shrunk(&spec(SHAPES[12]), "9 3\nxxyzzyqqx\nzyq\n", |text| text.contains("zzy")),
+        "3 1\nzzy\na\n"
+    );
+    let asks_for_seven = |text: &str| {
+        let lines = numbers(text);
+        lines[2..].iter().any(|query| query[0] == 2 && lines[1][query[1] as usize - 1] == 7)
+    };
+    assert_eq!(
+        shrunk(&spec(SHAPES[8]), "5 3\n1 2 3 7 4\n1 2 9\n2 4 5\n2 1 1\n", asks_for_seven),
+        "1 1\n7\n2 1 1\n"
+    );
+}
