@@ -1,6 +1,8 @@
 //! Measures what the default plan catches, on the faulty and correct programs of the tests.
 
 mod common;
+#[path = "common/declared.rs"]
+mod declared;
 #[path = "common/page.rs"]
 mod page;
 #[path = "common/record.rs"]
@@ -8,6 +10,7 @@ mod record;
 
 use anyhow::{Context, Result, ensure};
 use common::{in_project, is_benchmarking};
+use declared::{declaration, entries, name, text};
 use page::Page;
 use record::record;
 use serde_json::Value;
@@ -122,28 +125,7 @@ fn main() -> Result<()> {
 }
 
 fn programs(set: &str) -> Result<Vec<PathBuf>> {
-    let entries = in_project("tests/candidates").join(set).read_dir()?;
-    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<PathBuf>>>()?;
-    paths.sort();
-    Ok(paths)
-}
-
-fn name(program: &Path) -> String {
-    program.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn text(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
-}
-
-/// The verdict and the kind of fault that the first two lines declare.
-fn declaration(program: &Path) -> Result<(String, String)> {
-    let source = std::fs::read_to_string(program)?;
-    let mut values = source.lines().filter_map(|line| Some(line.split_once(": ")?.1.to_owned()));
-    values
-        .next()
-        .zip(values.next())
-        .with_context(|| format!("{} declares nothing", program.display()))
+    entries(&in_project("tests/candidates").join(set))
 }
 
 /// The candidate's part of the record, and the seconds of the run, after one that builds it.

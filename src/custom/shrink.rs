@@ -10,6 +10,8 @@ use std::sync::Arc;
 
 /// The work allowed, in bytes of input.
 const WORK: usize = 120_000_000;
+/// After a pass that took this much work in vain, a finer one is not worth its time.
+const DEAR: usize = 2_000_000;
 /// Two values that must stay close can only creep down in turns, so the rounds are few.
 const ROUNDS: usize = 6;
 
@@ -48,7 +50,12 @@ impl Shrinker<'_> {
                 break;
             }
             let advance = usize::from(!matches!(kind(pieces), Move::Trim(_)) && pieces > 2);
-            changed |= self.apply(kind(pieces), most_work, advance)?;
+            let has_improved = self.apply(kind(pieces), most_work, advance)?;
+            changed |= has_improved;
+            let is_dear = pieces * self.search.best().input.bytes().len() > DEAR;
+            if !has_improved && is_dear && !matches!(kind(pieces), Move::Trim(_)) {
+                break;
+            }
             pieces *= 2;
         }
         Ok(changed)

@@ -91,18 +91,10 @@ impl<'a> Progress<'a> {
         end: u64,
         ran_at: impl Fn(u64) -> Option<Ran<'t>>,
     ) -> Result<()> {
-        let shards = self.context.settings.shard.map_or(1, |shard| shard.count as u32);
         while self.next < end {
             let (index, slot) = (self.next, self.plan.slot(self.next));
             if self.spent.0 != slot.stage_end {
                 self.spent = (slot.stage_end, Duration::ZERO);
-            }
-            if slot.allowance.is_some_and(|allowance| self.spent.1 * shards > allowance) {
-                let rest = index..slot.stage_end;
-                self.record.skipped +=
-                    rest.filter(|&index| self.wants(index, &self.plan.slot(index))).count() as u64;
-                self.next = slot.stage_end;
-                break;
             }
             if self.wants(index, &slot) {
                 let Some(ran) = ran_at(index) else { break };
@@ -117,7 +109,24 @@ impl<'a> Progress<'a> {
                 && self.repeats.are_all_dry();
             self.next = if has_lost || has_seen_all { u64::MAX } else { index + 1 };
         }
+        if self.next < self.plan.end() {
+            self.keep_to_allowance();
+        }
         Ok(())
+    }
+
+    /// Leaves out the rest of a stage whose time is spent.
+    fn keep_to_allowance(&mut self) {
+        let shards = self.context.settings.shard.map_or(1, |shard| shard.count as u32);
+        let slot = self.plan.slot(self.next);
+        if self.spent.0 == slot.stage_end
+            && slot.allowance.is_some_and(|allowance| self.spent.1 * shards > allowance)
+        {
+            let rest = self.next..slot.stage_end;
+            self.record.skipped +=
+                rest.filter(|&index| self.wants(index, &self.plan.slot(index))).count() as u64;
+            self.next = slot.stage_end;
+        }
     }
 
     /// False if an interruption left the case open.

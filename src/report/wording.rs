@@ -150,7 +150,7 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
 
 /// Why the input that is shown may not be what the user hopes for.
 pub(super) fn caveat(failure: &Failure) -> Option<&str> {
-    let inferred = "this input was shrunk within a description inferred from the generated ones, so check that it is valid; the verdict rests on the original";
+    let inferred = "this input was shrunk within a description inferred from the generated ones, so check that it is valid; the verdict rests on the original. --spec would say what is valid";
     let remark = failure.shrinking.as_ref().and_then(|effort| effort.remark.as_deref());
     failure.inferred.then_some(inferred).or(remark)
 }

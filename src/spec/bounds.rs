@@ -3,7 +3,7 @@
 //! Narrowing never loses a solution, but may keep values that are in none. So whoever picks a
 //! value narrows again, and looks for a neighbour if that fails.
 
-use super::expr::{Comparison, Expr, Operator};
+use super::expr::{Comparison, Expr, LARGEST_PRIME, Operator, is_prime};
 use super::model::{Guard, NameId, Rule, ScopeId, Spec};
 use super::span::Span;
 
@@ -47,6 +47,10 @@ impl Bounds {
             Expr::Number(number) => Span::only(*number),
             Expr::Name(name) => self.spans[*name],
             Expr::Abs(inner) => self.span(inner).abs(),
+            Expr::Prime(inner) => self
+                .span(inner)
+                .single()
+                .map_or(Span::new(0, 1), |value| Span::only(is_prime(value).into())),
             Expr::Binary(Operator::Multiply, sides) if sides.0 == sides.1 => {
                 self.span(&sides.0).apply(Operator::Power, Span::only(2))
             }
@@ -94,6 +98,13 @@ impl Bounds {
             Expr::Number(_) => Some(()),
             Expr::Name(name) => self.limit(*name, wanted),
             Expr::Abs(inner) => self.require_size(inner, wanted),
+            Expr::Prime(_) if wanted.holds(0) => Some(()),
+            Expr::Prime(inner) => {
+                let Span { low, high } = self.span(inner).and(Span::new(2, LARGEST_PRIME));
+                let mut primes = (low..=high).filter(|&number| is_prime(number));
+                let least = primes.next()?;
+                self.require(inner, Span::new(least, primes.next_back().unwrap_or(least)))
+            }
             Expr::Binary(Operator::Multiply, sides) if sides.0 == sides.1 => {
                 self.require_size(&sides.0, roots(wanted))
             }

@@ -2,7 +2,7 @@
 
 use super::model::{Kind, NameId, Property, ROOT, Rule, ScopeId, Spec, What};
 use super::table::Table;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
 
 /// A constraint that an input does not meet.
@@ -175,18 +175,25 @@ fn check_edges(what: What, edges: &[Edge], vertices: i128) -> Result<(), Fault> 
 
 /// Takes away vertices that no edge leads to, for as long as there are any.
 fn has_cycle(edges: &[Edge]) -> bool {
-    let mut ends: Vec<i128> = edges.iter().flat_map(|&(_, u, v)| [u, v]).collect();
-    ends.sort_unstable();
-    ends.dedup();
-    let rank = |end: i128| ends.partition_point(|&other| other < end);
-    let (mut targets, mut incoming) = (vec![Vec::new(); ends.len()], vec![0_usize; ends.len()]);
-    for &(_, u, v) in edges {
-        targets[rank(u)].push(rank(v));
-        incoming[rank(v)] += 1;
+    let mut numbers: FxHashMap<i128, usize> = FxHashMap::default();
+    let mut number = |end: i128| {
+        let next = numbers.len();
+        *numbers.entry(end).or_insert(next)
+    };
+    let edges: Vec<(usize, usize)> =
+        edges.iter().map(|&(_, u, v)| (number(u), number(v))).collect();
+    // Each vertex's edges are a chain, from its last one.
+    let (mut last, mut before, mut incoming) =
+        (vec![None; numbers.len()], Vec::new(), vec![0_u32; numbers.len()]);
+    for (at, &(u, v)) in edges.iter().enumerate() {
+        before.push(last[u].replace(at));
+        incoming[v] += 1;
     }
-    let mut free: Vec<usize> = (0..ends.len()).filter(|&vertex| incoming[vertex] == 0).collect();
+    let mut free: Vec<usize> =
+        (0..incoming.len()).filter(|&vertex| incoming[vertex] == 0).collect();
     while let Some(vertex) = free.pop() {
-        for &target in &targets[vertex] {
+        for at in std::iter::successors(last[vertex], |&at| before[at]) {
+            let target = edges[at].1;
             incoming[target] -= 1;
             free.extend((incoming[target] == 0).then_some(target));
         }

@@ -8,6 +8,8 @@ pub(super) enum Expr {
     Number(i128),
     Name(NameId),
     Abs(Box<Expr>),
+    /// 1 for a prime, and 0 for any other number.
+    Prime(Box<Expr>),
     Binary(Operator, Box<(Expr, Expr)>),
 }
 
@@ -82,6 +84,7 @@ impl Expr {
             Expr::Number(number) => Some(*number),
             Expr::Name(name) => Some(values[*name]),
             Expr::Abs(inner) => Some(inner.value(values)?.abs()),
+            Expr::Prime(inner) => Some(is_prime(inner.value(values)?).into()),
             Expr::Binary(operator, sides) => {
                 operator.apply(sides.0.value(values)?, sides.1.value(values)?)
             }
@@ -92,7 +95,7 @@ impl Expr {
         match self {
             Expr::Number(_) => Vec::new(),
             Expr::Name(name) => vec![*name],
-            Expr::Abs(inner) => inner.names(),
+            Expr::Abs(inner) | Expr::Prime(inner) => inner.names(),
             Expr::Binary(_, sides) => [sides.0.names(), sides.1.names()].concat(),
         }
     }
@@ -102,4 +105,11 @@ impl From<i128> for Expr {
     fn from(number: i128) -> Expr {
         Expr::Number(number)
     }
+}
+
+/// No prime is larger than this one, as far as a description goes.
+pub(super) const LARGEST_PRIME: i128 = (1 << 64) - 59;
+
+pub(super) fn is_prime(number: i128) -> bool {
+    u64::try_from(number).is_ok_and(primal_check::miller_rabin)
 }

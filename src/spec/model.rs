@@ -270,7 +270,7 @@ impl Spec {
     }
 
     /// A word whose length is given, as that of a grid's row is.
-    fn is_fixed_length(&self, name: NameId) -> bool {
+    pub(super) fn is_fixed_length(&self, name: NameId) -> bool {
         let fixes = |rule: &Rule| {
             rule.comparison == Comparison::Equal
                 && !rule.is_implied

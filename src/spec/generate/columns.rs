@@ -23,6 +23,8 @@ pub(super) struct Draft<'a> {
     pub(super) narrower: Narrower<'a>,
     /// By column: whether it holds wishes.
     pub(super) is_wished: Vec<bool>,
+    /// The first rows, if they are edges that should weigh less than all the others.
+    pub(super) skeleton: Option<usize>,
 }
 
 impl Maker<'_> {
@@ -72,6 +74,15 @@ impl Maker<'_> {
                 pattern = dice.pick(patterns)
             }
             _ => {}
+        }
+        // A budget or a deadline is often a few times the values beside it.
+        let is_scaled = |reach: &&mut Reach| {
+            matches!(reach.scale, Scale::Tiny | Scale::Middling) && self.leaning != Leaning::Rung
+        };
+        if let Some(reach) = shared.as_mut().filter(is_scaled).filter(|_| rows == 1) {
+            reach.width = (reach.width
+                * dice.pick(if span.low < 0 { &[1, 1, 1, 2] } else { &[1, 1, 2, 4, 4, 8] }))
+            .min(span.width());
         }
         let reach = shared.unwrap_or_else(|| scale.reach(dice, span, rows));
         Style::new(dice, span, (reach, pattern), rows, &self.seen)
@@ -123,6 +134,8 @@ impl Maker<'_> {
             }
             let column = if own.parents.contains(&id) && !self.dice.one_in(4) {
                 self.parents(span.low, rows.len())
+            } else if let Some(skeleton) = draft.skeleton {
+                light_then_falling(span, skeleton, rows.len())
             } else {
                 let beside = before
                     .as_ref()
@@ -201,7 +214,11 @@ impl Maker<'_> {
                 ends_differ: pair.ends_differ,
             };
             let vertices = Span::new(draft.bounds.span(first).high, draft.bounds.span(last).low);
-            graph.build(dice, vertices, rows.len(), demands)?
+            let (columns, skeleton) = graph.build(dice, vertices, rows.len(), demands)?;
+            draft.skeleton = (graph == Graph::Shortcuts
+                || (rows.len() > skeleton && self.leaning != Leaning::Uniform && dice.one_in(12)))
+            .then_some(skeleton);
+            columns
         } else if pair.is_ordered {
             let whole = spans[0].or(spans[1]);
             let mut columns = [(); 2].map(|()| self.values(pair.ends[0], whole, rows.len(), None));
@@ -242,6 +259,17 @@ impl Maker<'_> {
             .for_each(|(&id, column)| draft.put(spec.names[id].column, &rows, &column));
         Some(())
     }
+}
+
+/// Each heavy edge beats the one before by more than a light edge weighs.
+fn light_then_falling(span: Span, light: usize, rows: usize) -> Vec<i128> {
+    let least = span.nearest(1);
+    let weight = |row: usize| {
+        row.checked_sub(light).map_or(least, |later| {
+            (span.high - later as i128 * (least.abs().min(1 << 40) + 1)).max(least)
+        })
+    };
+    (0..rows).map(weight).collect()
 }
 
 impl Draft<'_> {

@@ -15,6 +15,8 @@ pub(super) enum Graph {
     Cycles,
     /// Narrow layers, each joined to the next, so that paths are long and very many.
     Layers,
+    /// A light path to a hub with many neighbours, and ever better ways to that hub from along it.
+    Shortcuts,
     Parts,
     /// Loops and copies of edges, where those are allowed.
     Parallel,
@@ -58,19 +60,20 @@ impl Graph {
         )
     }
 
-    /// The two columns of ends.
+    /// The two columns of ends, and how many of the first edges are a spanning tree, if it has one.
     pub(super) fn build(
         self,
         dice: &mut Dice,
         vertices: Span,
         rows: usize,
         demands: Demands,
-    ) -> Option<[Vec<i128>; 2]> {
+    ) -> Option<([Vec<i128>; 2], usize)> {
         let (all, wanted) = (vertices.width() + 1, rows as i128);
         // Far more vertices than edges would leave every edge alone.
         let used = match self {
             _ if demands.is_connected => all,
             Graph::Dense => all.min((2 * wanted).isqrt() + 2),
+            Graph::Shortcuts => all.min(wanted * 2 / 3 + 2),
             Graph::Random => all.min(2 * wanted + 1),
             _ => all.min(wanted + 1),
         };
@@ -84,8 +87,10 @@ impl Graph {
         if demands.is_simple {
             make_simple(dice, &mut edges, used)?;
         }
-        let labels = labels(dice, used, vertices);
-        let turn = dice.between(0, 3);
+        // Shortcuts work only from the start of their path, and along it.
+        let is_kept = self == Graph::Shortcuts && !dice.one_in(8);
+        let labels = labels(dice, used, vertices, is_kept);
+        let turn = if is_kept { 0 } else { dice.between(0, 3) };
         let ends = |(a, b): Edge| {
             let (a, b) = if demands.is_acyclic { (a.min(b), a.max(b)) } else { (a, b) };
             let (a, b) = (labels[a as usize], labels[b as usize]);
@@ -97,7 +102,8 @@ impl Graph {
             };
             if is_turned { (b, a) } else { (a, b) }
         };
-        Some(<(Vec<i128>, Vec<i128>)>::into(edges.into_iter().map(ends).unzip()))
+        let (from, to) = edges.into_iter().map(ends).unzip();
+        Some(([from, to], used as usize - 1))
     }
 
     /// On the vertices from 0, with the skeleton first.
@@ -109,6 +115,9 @@ impl Graph {
             |vertex: u32, at: u32| ((vertex - 1) / width * width + 1 + at).saturating_sub(width);
         let mut edges: Vec<Edge> = match self {
             Graph::Random if !demands.is_connected => Vec::new(),
+            Graph::Shortcuts => {
+                (1..vertices).map(|vertex| ((vertex - 1).min(last / 2), vertex)).collect()
+            }
             Graph::Layers => {
                 (1..vertices).map(|vertex| (in_layer_before(vertex, 0), vertex)).collect()
             }
@@ -151,6 +160,7 @@ impl Graph {
                     let vertex = last - extra % last;
                     (in_layer_before(vertex, (1 + extra / last) % width), vertex)
                 }
+                Graph::Shortcuts if extra + 1 < last / 2 => (extra, last / 2),
                 Graph::Parallel if dice.one_in(4) => (any, any),
                 Graph::Parallel if skeleton > 0 => edges[dice.index(skeleton.min(reach as usize))],
                 Graph::Parts => (any, dice.between(part_of(any).0, part_of(any).1)),
@@ -178,7 +188,7 @@ fn make_simple(dice: &mut Dice, edges: &mut [Edge], vertices: u32) -> Option<()>
     Some(())
 }
 
-fn labels(dice: &mut Dice, used: u32, vertices: Span) -> Vec<i128> {
+fn labels(dice: &mut Dice, used: u32, vertices: Span, is_kept: bool) -> Vec<i128> {
     // The first and the last vertex are often special, so they are both there or at the ends.
     let (last, is_spread) = (i128::from(used.max(2) - 1), dice.one_in(2));
     let step = if is_spread { (vertices.width() / last).max(1) } else { 1 };
@@ -188,7 +198,7 @@ fn labels(dice: &mut Dice, used: u32, vertices: Span) -> Vec<i128> {
         *end = vertices.high;
     }
     match dice.between(0, 7) {
-        0..3 => {}
+        way if way < 3 || is_kept => {}
         3 => labels.reverse(),
         4 if used > 2 => dice.shuffle(&mut labels[1..used as usize - 1]),
         _ => dice.shuffle(&mut labels),

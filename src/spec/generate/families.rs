@@ -51,6 +51,7 @@ const FAMILIES: &[(&str, Leaning)] = &[
     ("palindromes", Leaning::Words(Spelling::Palindrome)),
     ("near-copies", Leaning::Words(Spelling::NearCopy)),
     ("thue-morse", Leaning::Words(Spelling::ThueMorse)),
+    ("corridor", Leaning::Words(Spelling::Corridor)),
     ("points", Leaning::Ranges(Ranges::Points)),
     ("whole", Leaning::Ranges(Ranges::Whole)),
     ("nested", Leaning::Ranges(Ranges::Nested)),
@@ -61,6 +62,7 @@ const FAMILIES: &[(&str, Leaning)] = &[
     ("dense", Leaning::Graph(Graph::Dense)),
     ("cycles", Leaning::Graph(Graph::Cycles)),
     ("layers", Leaning::Graph(Graph::Layers)),
+    ("shortcuts", Leaning::Graph(Graph::Shortcuts)),
     ("parts", Leaning::Graph(Graph::Parts)),
     ("parallel", Leaning::Graph(Graph::Parallel)),
     ("one-test", Leaning::Tests(Tests::One)),
@@ -103,6 +105,9 @@ impl Spec {
             Leaning::Order([Pattern::Opposes]) => values()
                 .any(|scope| scope != ROOT && values().filter(|other| *other == scope).count() > 1),
             Leaning::Order(_) => values().any(|scope| scope != ROOT),
+            Leaning::Words(Spelling::Corridor) => self.tokens().any(|(id, name)| {
+                name.scope != ROOT && self.is_fixed_length(id) && !self.holds_tests(name.scope)
+            }),
             Leaning::Words(_) => self.tokens().any(|(_, name)| name.letters().is_some()),
             Leaning::Ranges(_) => any_pair(&|_, pair| pair.is_ordered && !pair.is_graph),
             Leaning::Graph(Graph::Tree(_)) => {

@@ -42,6 +42,7 @@ impl Maker<'_> {
             bounds: around.clone(),
             narrower: Narrower::new(spec, scope),
             is_wished,
+            skeleton: None,
         };
         draft.narrower.narrow(&mut draft.bounds)?;
         self.choose_forms(&mut draft)?;
@@ -193,7 +194,9 @@ impl Maker<'_> {
         let sizes: Vec<NameId> = run.order.iter().copied().filter(is_open).collect();
         let is_balanced = sizes.len() > 1
             && table.rows <= 64
-            && (self.leaning == Leaning::Uniform || self.dice.one_in(2));
+            && (self.leaning == Leaning::Uniform
+                || (self.is_first_of_family && self.leaning != Leaning::Limits)
+                || self.dice.one_in(2));
         let common = is_balanced.then(|| self.common_size(&sizing, bounds, &sizes));
         let pass = |maker: &mut Self, names: &[NameId], table: &mut Table, bounds: &mut Bounds| {
             for &id in names {
@@ -239,7 +242,7 @@ impl Maker<'_> {
                 let length = usize::try_from(table.numbers[name.column][row])
                     .ok()
                     .filter(|&length| length <= 4 * super::MOST_TOKENS as usize)?;
-                let mut word = self.word(id, length, all);
+                let mut word = self.word(id, length, (row, table.rows), all);
                 run.used[name.column]
                     .as_mut()
                     .map_or(Some(()), |used| used.renew(&mut self.dice, &mut word, all))?;
@@ -295,7 +298,7 @@ impl Maker<'_> {
         Some(())
     }
 
-    fn word(&mut self, name: NameId, length: usize, all: &[u8]) -> Vec<u8> {
+    fn word(&mut self, name: NameId, length: usize, place: (usize, usize), all: &[u8]) -> Vec<u8> {
         let hand = self.hands[name].take().unwrap_or_else(|| {
             let (leans, dice) = (self.leans(), &mut self.dice);
             // The words of one test mostly share their letters.
@@ -311,11 +314,12 @@ impl Maker<'_> {
                 {
                     Hand::new(dice, any, letters)
                 }
+                Leaning::Words(Spelling::Corridor) if leans => Hand::of_corridor(dice, all),
                 Leaning::Words(spelling) if leans => Hand::new(dice, spelling, letters),
                 _ => Hand::new(dice, any, letters),
             }
         });
-        let word = hand.word(&mut self.dice, length, &self.last_word, all);
+        let word = hand.word(&mut self.dice, length, place, &self.last_word, all);
         self.hands[name] = Some(hand);
         self.last_word.clone_from(&word);
         word

@@ -2,8 +2,10 @@
 
 use super::Maker;
 use super::draw::{nudge, spread, weighted};
+use super::edges::Graph;
 use super::families::Leaning;
 use super::values::close_to;
+use super::words::Spelling;
 use crate::generators::Dice;
 use crate::spec::bounds::{Bounds, Narrower};
 use crate::spec::model::{NameId, Scope, ScopeId, Spec};
@@ -77,6 +79,20 @@ impl Tests {
 }
 
 impl Spec {
+    /// The most edges that there can be, if `name` counts their vertices.
+    fn edges_among(&self, name: NameId) -> Option<i128> {
+        let has_edges = |scope: &&Scope| {
+            scope.pairs.iter().any(|pair| {
+                pair.vertices.is_some() && self.names[pair.ends[0]].label_of == Some(name)
+            })
+        };
+        let scope = self.scopes[1..]
+            .iter()
+            .find(has_edges)
+            .filter(|scope| !scope.length.names().contains(&name))?;
+        Some(self.ranges[scope.count].high)
+    }
+
     /// The fewest tokens that a row can have within these bounds.
     pub(super) fn least_tokens(&self, scope: ScopeId, bounds: &Bounds) -> i128 {
         let own = &self.scopes[scope];
@@ -142,36 +158,66 @@ impl Maker<'_> {
     }
 
     fn aim(&mut self, name: NameId, span: Span) -> i128 {
-        let has_test_count = self.has_test_count(name);
-        let (spec, dice) = (self.spec, &mut self.dice);
+        let (spec, is_max) = (self.spec, self.size == Size::Max);
         let counts = |scope: &ScopeId| spec.scopes[*scope].length.names().contains(&name);
         let counted: Vec<ScopeId> = (0..spec.scopes.len()).filter(counts).collect();
         let top = span.high.min(span.low + self.room);
-        let (is_max, is_word) = (self.size == Size::Max, spec.names[name].letters().is_some());
-        if self.leaning == Leaning::Uniform && !counted.iter().any(|&scope| spec.holds_tests(scope))
-        {
-            return if is_max { top } else { Span::new(span.low, top).any(dice) };
-        } else if counted.iter().any(|&scope| {
-            spec.holds_tests(scope) && spec.scopes[scope].parent == spec.names[name].scope
-        }) && has_test_count
-        {
-            return match self.tests {
-                Tests::One => span.nearest(1),
-                Tests::Most => top,
-                _ => {
-                    span.nearest(1)
-                        + 1
-                        + spread(dice, (top - span.low).min(if is_max { 20 } else { 3 }))
-                }
-            };
-        } else if matches!(self.leaning, Leaning::Limits | Leaning::Rung)
-            || (is_max && self.is_first_of_family)
-        {
-            return if self.is_first_of_family || !dice.one_in(3) { top } else { span.low };
+        let counts_tests =
+            counted.iter().any(|&scope| spec.holds_tests(scope)) && self.has_test_count(name);
+        // A large case has one size at its limit, before any other is free to be small.
+        let is_leading = is_max && self.sizes_seen.iter().all(|&size| size <= 32);
+        let (edges, dice) =
+            (spec.edges_among(name).map(|edges| edges.min(self.room)), &mut self.dice);
+        match (self.leaning, edges) {
+            _ if counts_tests => {
+                return match self.tests {
+                    Tests::One => span.nearest(1),
+                    Tests::Most => top,
+                    _ => {
+                        span.nearest(1)
+                            + 1
+                            + spread(dice, (top - span.low).min(if is_max { 20 } else { 3 }))
+                    }
+                };
+            }
+            (Leaning::Uniform, _) => {
+                return if is_max { top } else { Span::new(span.low, top).any(dice) };
+            }
+            (Leaning::Limits | Leaning::Rung, _) => {
+                return if self.is_first_of_family || !dice.one_in(3) { top } else { span.low };
+            }
+            // Hashes collide on whole blocks, and a later word has to fit into an earlier one.
+            (Leaning::Words(Spelling::ThueMorse), _) if top > 64 => {
+                return 1
+                    << (top.ilog2()
+                        - if self.sizes_seen.is_empty() { 0 } else { dice.between(0, 3) });
+            }
+            // These need more edges than a tree has.
+            (Leaning::Graph(Graph::Dense), Some(edges)) if edges > 50 => {
+                return (2 * edges).isqrt() + 2;
+            }
+            (Leaning::Graph(Graph::Layers | Graph::Shortcuts), Some(edges)) if edges > 50 => {
+                return top.min(edges / 2);
+            }
+            (Leaning::Words(_), _)
+                if is_max && !is_leading && counted.is_empty() && dice.one_in(2) =>
+            {
+                return top / 2;
+            }
+            _ if is_max && self.is_first_of_family => return top,
+            _ => {}
         }
-        // Every other size of the row is at its limit or near it, or one large case would be rare.
-        let keeps = if is_max { 30 } else { 5 };
-        match weighted(dice, &[(keeps, 0), (5, 1), (3, 2), (1, 3), (4, 4), (1, 5), (1, 6)]) {
+        let (keeps, is_free) = (if is_max { 24 } else { 5 }, u32::from(!is_leading));
+        let ways = [
+            (keeps, 0),
+            (5 * is_free, 1),
+            (3 * is_free, 2),
+            (is_free, 3),
+            (4 * is_free, 4),
+            (1, 5),
+            (1, 6),
+        ];
+        match weighted(dice, &ways) {
             0 => top,
             1 => Span::new(span.low, top).any(dice),
             2 => span.low + spread(dice, top - span.low),
@@ -184,7 +230,7 @@ impl Maker<'_> {
             .unwrap_or(top),
             5 => (1 << top.max(1).ilog2()) + nudge(dice),
             // A size that only bounds labels costs no tokens.
-            _ if counted.is_empty() && !is_word => span.any(dice),
+            _ if counted.is_empty() && spec.names[name].letters().is_none() => span.any(dice),
             _ => top - 1,
         }
     }

@@ -2,6 +2,7 @@
 
 use super::draw::{nudge, spread};
 use crate::generators::Dice;
+use crate::spec::expr::{LARGEST_PRIME, is_prime};
 use crate::spec::span::Span;
 
 /// The numbers of buckets through which libstdc++'s hash tables grow.
@@ -57,10 +58,8 @@ pub(super) fn power(dice: &mut Dice, span: Span, kind: u32) -> i128 {
 
 /// A prime, a prime's square, a product of two, or a number with very many divisors.
 pub(super) fn prime(dice: &mut Dice, span: Span, kind: u32) -> i128 {
-    let below = |most: i128| {
-        let most = u64::try_from(most).unwrap_or(u64::MAX);
-        (2..=most).rev().find(|&number| primal_check::miller_rabin(number)).map_or(2, i128::from)
-    };
+    let below =
+        |most: i128| (2..=most.min(LARGEST_PRIME)).rfind(|&number| is_prime(number)).unwrap_or(2);
     within(dice, span, |dice, near| match kind % 8 {
         0 => below(near.isqrt()).pow(2),
         1 => below(near.isqrt()) * below(near.isqrt() - 1 - spread(dice, near.isqrt() / 2)),

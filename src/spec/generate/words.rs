@@ -21,6 +21,8 @@ pub(super) enum Spelling {
     Fibonacci,
     /// The first letter opens, and the second closes.
     Balanced,
+    /// The rows of a grid in which one long way winds between walls.
+    Corridor,
 }
 
 impl Spelling {
@@ -65,11 +67,22 @@ impl Hand {
         }
     }
 
-    /// `before` is an earlier word of the input, and `all` are the letters that this one may have.
+    /// The first letter is the floor, which is a dot or a zero where there is one.
+    pub(super) fn of_corridor(dice: &mut Dice, all: &[u8]) -> Hand {
+        let mut letters = all.to_vec();
+        dice.shuffle(&mut letters);
+        if !dice.one_in(5) {
+            letters.sort_by_key(|letter| (!b".0".contains(letter), !b"#1".contains(letter)));
+        }
+        Hand::new(dice, Spelling::Corridor, letters)
+    }
+
+    /// For one of so many rows. `before` is an earlier word of the input, and `all` are the letters that this one may have.
     pub(super) fn word(
         &self,
         dice: &mut Dice,
         length: usize,
+        (row, rows): (usize, usize),
         before: &[u8],
         all: &[u8],
     ) -> Vec<u8> {
@@ -136,6 +149,19 @@ impl Hand {
                     if opens { open } else { close }
                 };
                 (0..length).map(next).collect()
+            }
+            Spelling::Corridor => {
+                let is_wall = |across: usize, along: usize, long: usize| {
+                    across % 2 == 1 && along != if across % 4 == 1 { long - 1 } else { 0 }
+                };
+                let is_upright = self.rarity.is_multiple_of(2);
+                let cell = |at: usize| {
+                    if is_upright { is_wall(at, row, rows) } else { is_wall(row, at, length) }
+                };
+                let is_goal = |at: usize| (row + 1, at + 1) == (rows, length);
+                return (0..length)
+                    .map(|at| if cell(at) && !is_goal(at) { second } else { first })
+                    .collect();
             }
             Spelling::Random | Spelling::NearCopy => random(dice, length),
         };

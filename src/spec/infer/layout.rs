@@ -244,7 +244,7 @@ impl Guess {
         // Where all lines are of one length, a first column of few values is as good a sign.
         let is_uneven = widths.values().min() != widths.values().max();
         let is_marked = widths.len() <= 4 && lines >= 40 && widths.values().all(|&width| width > 1);
-        (widths.len() > 1
+        ((2..=lines / 2).contains(&widths.len())
             && (is_uneven || is_marked)
             && !widths.keys().any(|start| start.contains('"')))
         .then_some(())?;

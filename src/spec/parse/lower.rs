@@ -342,6 +342,10 @@ impl Spec {
             ("len" | "|", 1, Some(word), _) => Ok((Expr::Name(word), 0)),
             ("len", 1, ..) => place.refuses(format!("{0} is no word; say which letters it has, as in {0} in [a-z]", first.text())),
             ("abs" | "|", 1, ..) => self.lower(first, meaning).map(|(inner, decimals)| (Expr::Abs(Box::new(inner)), decimals)),
+            ("prime", 1, ..) => match self.lower(first, meaning)? {
+ (inner, 0) => Ok((Expr::Prime(Box::new(inner)), 0)),
+ _ => place.refuses("a prime is a whole number"),
+},
             ("index", 1, _, Some(id)) if self.names[id].scope != ROOT => Ok((Expr::Name(self.scopes[self.names[id].scope].index), 0)),
             ("index", ..) => place.refuses("index takes one name from an array or a repeat"),
             ("min" | "max", 2.., ..) => {

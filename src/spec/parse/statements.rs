@@ -103,6 +103,16 @@ fn chain(
         return Ok(None);
     } else if comparison(tokens.peek()).is_none() {
         for term in left {
+            if let Form::Call(function, numbers) = &term.form
+                && function == "prime"
+            {
+                let made = |form| Term { form, place: term.place };
+                let of = |number: &Term| made(Form::Call(function.clone(), vec![number.clone()]));
+                all.extend(numbers.iter().map(|number| {
+                    Statement::Compares(of(number), Comparison::Equal, made(Form::Number(1, 0)))
+                }));
+                continue;
+            }
             all.push(property(term, tokens)?);
         }
         return Ok(None);

@@ -33,6 +33,7 @@ const SHAPES: &[&str] = &[
     "n; repeat n { k a[k] }; where; 1 <= n <= 1000; 0 <= k <= n; 1 <= a <= n; distinct(a); sum(k) <= 1e5",
     "t; repeat t { n; repeat n - 1 { u v } }; where; 1 <= t <= 1e4; 2 <= n <= 1e5; 1 <= u, v <= n; tree(u, v); sum(n) <= 1e5",
     "n; a[2*n]; where; 1 <= n <= 1e4; 1 <= a <= 2*n; distinct(a)",
+    "n; p[n]; where; 1 <= n <= 1000; 1 <= p <= 10^9; prime(p); distinct(p)",
     "d m; where; 1 <= d <= 31; m in {JAN, FEB, MAR}",
     "x y; where; x*x + y*y <= 10^6; x != 0",
 ];

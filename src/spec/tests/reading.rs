@@ -40,6 +40,7 @@ fn each_constraint_refuses_what_breaks_it() {
         ),
         (format!("{ARRAY}; sum(a) <= 6"), "2\n1 5\n", "2\n2 5\n", "sum(a) is 7"),
         (format!("{ARRAY}; distinct(a)"), "3\n1 2 3\n", "3\n1 2 1\n", "column 5: distinct(a)"),
+        (format!("{ARRAY}; prime(a)"), "2\n2 5\n", "2\n2 4\n", "prime(a) does not hold: a is 4"),
         (format!("{ARRAY}; sorted(a)"), "2\n1 1\n", "2\n2 1\n", "less than the one before"),
         (format!("{ARRAY}; increasing(a)"), "2\n1 2\n", "2\n1 1\n", "comes twice"),
         (format!("{ARRAY}; permutation(a); a >= 1"), "2\n2 1\n", "2\n1 3\n", "not from 1 to 2"),
