@@ -4,7 +4,7 @@ use super::Maker;
 use super::columns::Draft;
 use super::families::Leaning;
 use super::sizes::{Sizing, Tests, USUAL_TOKENS};
-use super::words::{Hand, Spelling, Used, some_letters};
+use super::words::Used;
 use crate::spec::bounds::{Bounds, Narrower};
 use crate::spec::model::{Kind, NameId, ROOT, ScopeId, What};
 use crate::spec::span::Span;
@@ -296,32 +296,5 @@ impl Maker<'_> {
             }
         }
         Some(())
-    }
-
-    fn word(&mut self, name: NameId, length: usize, place: (usize, usize), all: &[u8]) -> Vec<u8> {
-        let hand = self.hands[name].take().unwrap_or_else(|| {
-            let (leans, dice) = (self.leans(), &mut self.dice);
-            // The words of one test mostly share their letters.
-            let has_all = |hand: &&Hand| hand.letters.iter().all(|letter| all.contains(letter));
-            let shared = self.hands.iter().flatten().find(has_all).filter(|_| !dice.one_in(5));
-            let letters =
-                shared.map_or_else(|| some_letters(dice, all), |hand| hand.letters.clone());
-            let any = Spelling::any(dice);
-            match self.leaning {
-                Leaning::Uniform => Hand::new(dice, Spelling::Random, all.to_vec()),
-                Leaning::Words(Spelling::NearCopy)
-                    if self.last_word.is_empty() && length > 1 && dice.one_in(2) =>
-                {
-                    Hand::new(dice, any, letters)
-                }
-                Leaning::Words(Spelling::Corridor) if leans => Hand::of_corridor(dice, all),
-                Leaning::Words(spelling) if leans => Hand::new(dice, spelling, letters),
-                _ => Hand::new(dice, any, letters),
-            }
-        });
-        let word = hand.word(&mut self.dice, length, place, &self.last_word, all);
-        self.hands[name] = Some(hand);
-        self.last_word.clone_from(&word);
-        word
     }
 }

@@ -1,7 +1,10 @@
 //! Words, and the rows of grids.
 
+use super::Maker;
 use super::draw::{spread, weighted};
+use super::families::Leaning;
 use crate::generators::Dice;
+use crate::spec::model::NameId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +29,7 @@ pub(super) enum Spelling {
 }
 
 impl Spelling {
-    pub(super) fn any(dice: &mut Dice) -> Spelling {
+    fn any(dice: &mut Dice) -> Spelling {
         use Spelling::*;
         #[rustfmt::skip]
         let weights = [
@@ -40,13 +43,13 @@ impl Spelling {
 /// How the words of one name are made.
 pub(super) struct Hand {
     spelling: Spelling,
-    pub(super) letters: Vec<u8>,
+    letters: Vec<u8>,
     /// One letter in this many differs, in a sparse word; the length of a period or of a run.
     rarity: u32,
 }
 
 /// Some of the letters: one, two or three, mostly the first or the last; or all.
-pub(super) fn some_letters(dice: &mut Dice, all: &[u8]) -> Vec<u8> {
+fn some_letters(dice: &mut Dice, all: &[u8]) -> Vec<u8> {
     let mut letters = all.to_vec();
     match dice.between(0, 3) {
         0 => dice.shuffle(&mut letters),
@@ -59,7 +62,7 @@ pub(super) fn some_letters(dice: &mut Dice, all: &[u8]) -> Vec<u8> {
 }
 
 impl Hand {
-    pub(super) fn new(dice: &mut Dice, spelling: Spelling, letters: Vec<u8>) -> Hand {
+    fn new(dice: &mut Dice, spelling: Spelling, letters: Vec<u8>) -> Hand {
         Hand {
             spelling,
             letters,
@@ -68,7 +71,7 @@ impl Hand {
     }
 
     /// The first letter is the floor, which is a dot or a zero where there is one.
-    pub(super) fn of_corridor(dice: &mut Dice, all: &[u8]) -> Hand {
+    fn of_corridor(dice: &mut Dice, all: &[u8]) -> Hand {
         let mut letters = all.to_vec();
         dice.shuffle(&mut letters);
         if !dice.one_in(5) {
@@ -78,7 +81,7 @@ impl Hand {
     }
 
     /// For one of so many rows. `before` is an earlier word of the input, and `all` are the letters that this one may have.
-    pub(super) fn word(
+    fn word(
         &self,
         dice: &mut Dice,
         length: usize,
@@ -171,6 +174,41 @@ impl Hand {
             let at = [0, length - 1, length - 1, length / 2, dice.index(length)][dice.index(5)];
             word[at] = if word[at] == second { first } else { second };
         }
+        word
+    }
+}
+
+impl Maker<'_> {
+    pub(super) fn word(
+        &mut self,
+        name: NameId,
+        length: usize,
+        place: (usize, usize),
+        all: &[u8],
+    ) -> Vec<u8> {
+        let hand = self.hands[name].take().unwrap_or_else(|| {
+            let (leans, dice) = (self.leans(), &mut self.dice);
+            // The words of one test mostly share their letters.
+            let has_all = |hand: &&Hand| hand.letters.iter().all(|letter| all.contains(letter));
+            let shared = self.hands.iter().flatten().find(has_all).filter(|_| !dice.one_in(5));
+            let letters =
+                shared.map_or_else(|| some_letters(dice, all), |hand| hand.letters.clone());
+            let any = Spelling::any(dice);
+            match self.leaning {
+                Leaning::Uniform => Hand::new(dice, Spelling::Random, all.to_vec()),
+                Leaning::Words(Spelling::NearCopy)
+                    if self.last_word.is_empty() && length > 1 && dice.one_in(2) =>
+                {
+                    Hand::new(dice, any, letters)
+                }
+                Leaning::Words(Spelling::Corridor) if leans => Hand::of_corridor(dice, all),
+                Leaning::Words(spelling) if leans => Hand::new(dice, spelling, letters),
+                _ => Hand::new(dice, any, letters),
+            }
+        });
+        let word = hand.word(&mut self.dice, length, place, &self.last_word, all);
+        self.hands[name] = Some(hand);
+        self.last_word.clone_from(&word);
         word
     }
 }

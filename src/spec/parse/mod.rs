@@ -4,6 +4,7 @@ mod implied;
 mod layout;
 mod lex;
 mod lower;
+mod meanings;
 mod ranges;
 mod statements;
 mod terms;

@@ -1,0 +1,106 @@
+//! Ties the names in constraints to their occurrences in the layout.
+
+use super::layout::Block;
+use super::terms::Term;
+use crate::spec::model::{Kind, Mistake, NameId, Place, ROOT, Spec};
+
+/// An occurrence for each name in a constraint.
+pub(super) type Meaning = Vec<(String, NameId)>;
+
+impl Spec {
+    /// By its own spelling, or else without underscores, or without the subscript of `ai` or `a_k`.
+    pub(super) fn occurrences(&self, text: &str) -> Vec<NameId> {
+        let stem = text
+            .rsplit_once('_')
+            .filter(|(_, end)| end.len() == 1 && end.starts_with(char::is_alphabetic));
+        let spellings = [
+            Some(text),
+            stem.map(|(stem, _)| stem),
+            text.strip_suffix("ij"),
+            text.strip_suffix('i'),
+        ];
+        let named = |wanted: &str| -> Vec<NameId> {
+            let is_named = |id: &NameId| {
+                let name = &self.names[*id];
+                (name.kind != Kind::Derived || name.text.starts_with("sum("))
+                    && !wanted.is_empty()
+                    && name.text.replace('_', "") == wanted.replace('_', "")
+            };
+            (0..self.names.len()).filter(is_named).collect()
+        };
+        spellings
+            .into_iter()
+            .flatten()
+            .map(named)
+            .find(|found| !found.is_empty())
+            .unwrap_or_default()
+    }
+
+    pub(super) fn unknown(&self, text: &str, place: Place) -> Mistake {
+        let mut known: Vec<&str> = self.tokens().map(|(_, name)| &*name.text).collect();
+        known.sort_unstable();
+        known.dedup();
+        let other_case = known.iter().find(|name| name.eq_ignore_ascii_case(text));
+        place.says(match other_case {
+            _ if text.contains("i+1") || text.contains("i-1") => {
+                format!("{text} names a neighbour; write sorted(a) or increasing(a), or use a --validator")
+            }
+            Some(name) => format!("the layout has no {text}; did you mean {name}?"),
+            None if text == "i" => "the layout has no i; the place of a in its array is index(a)".to_owned(),
+            None if known.is_empty() => format!("the layout has no {text}; read it first, as in `{text}; a[{text}]`"),
+            None => format!("the layout has no {text}; its names are {}", known.join(", ")),
+        })
+    }
+
+    pub(super) fn is_visible(&self, name: NameId, from: &Block) -> bool {
+        self.is_within(from.scope, self.names[name].scope)
+            && from.guards.starts_with(&self.names[name].guards)
+    }
+
+    /// Each way in which the names occur together, with the innermost of them.
+    pub(super) fn meanings(&self, terms: &[&Term]) -> Result<Vec<(Meaning, NameId)>, Mistake> {
+        let names: Vec<(&str, Place)> = terms.iter().flat_map(|term| term.names()).collect();
+        let options: Vec<Vec<NameId>> =
+            names.iter().map(|(text, _)| self.occurrences(text)).collect();
+        if let Some(at) = options.iter().position(Vec::is_empty) {
+            return Err(self.unknown(names[at].0, names[at].1));
+        } else if names.is_empty() {
+            return Ok(vec![(Meaning::new(), self.scopes[ROOT].index)]);
+        }
+        let mut all: Vec<(Meaning, NameId)> = Vec::new();
+        let mut homes = options.concat();
+        homes.sort_unstable();
+        homes.dedup();
+        for home in homes {
+            let block = self.block_of(home);
+            // The innermost, then one on the same line, then the last before, then the next.
+            let distance = |&id: &NameId| {
+                let name = &self.names[id];
+                (
+                    std::cmp::Reverse(name.scope),
+                    name.line != self.names[home].line,
+                    id > home,
+                    id.abs_diff(home),
+                )
+            };
+            let nearest = |((text, _), options): (&(&str, Place), &Vec<NameId>)| {
+                let visible = options.iter().copied().filter(|&id| self.is_visible(id, &block));
+                Some((text.to_string(), visible.min_by_key(distance)?))
+            };
+            if let Some(meaning) =
+                names.iter().zip(&options).map(nearest).collect::<Option<Meaning>>()
+                && all.iter().all(|(other, _)| *other != meaning)
+            {
+                all.push((meaning, home));
+            }
+        }
+        if all.is_empty() {
+            let texts: Vec<&str> = names.iter().map(|(text, _)| *text).collect();
+            return names[0].1.refuses(format!(
+                "{} are in different blocks, so no row has them together; use a --validator",
+                texts.join(" and ")
+            ));
+        }
+        Ok(all)
+    }
+}
