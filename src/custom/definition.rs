@@ -89,7 +89,12 @@ impl Definition {
     /// An error has its place in the text.
     fn parse(text: &str, directory: &Path) -> Result<Definition, (usize, String)> {
         let keys: Keys = toml::from_str(text).map_err(|error| {
-            (error.span().map_or(0, |span| span.start), error.message().to_owned())
+            let advice = if error.message().contains("escape") {
+                "; a backslash is taken as it is in 'single quotes'"
+            } else {
+                ""
+            };
+            (error.span().map_or(0, |span| span.start), format!("{}{advice}", error.message()))
         })?;
         let given = |text: String| Given { text, directory: directory.to_owned() };
         Ok(Definition {

@@ -273,7 +273,8 @@ impl Problem for Custom<'_> {
         let input = spec.read(text.bytes(), Manner::Tolerant)?;
         failure.sketch = spec.sketch(&input);
         let peaks = spec.peaks(&input);
-        let is_stuck = failure.shrinking.is_some() && peaks.largest_size(spec) > BRUTE_SIZE;
+        let is_stuck = failure.shrinking.as_ref().is_some_and(|effort| !effort.cut_short)
+            && peaks.largest_size(spec) > BRUTE_SIZE;
         if let Some(reference) = &self.reference
             && is_stuck
             && failure.verdict == Verdict::WrongAnswer

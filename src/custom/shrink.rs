@@ -15,17 +15,32 @@ const DEAR: usize = 2_000_000;
 /// Two values that must stay close can only creep down in turns, so the rounds are few.
 const ROUNDS: usize = 6;
 
-pub(super) struct Shrinker<'a> {
-    pub(super) search: &'a mut dyn Search,
-    pub(super) spec: &'a Spec,
-    pub(super) text: &'a dyn Fn(Vec<u8>, &Table) -> Text,
-    pub(super) prepare: Prepare<'a>,
+type MakeText<'a> = &'a dyn Fn(Vec<u8>, &Table) -> Text;
+
+pub(super) fn shrink<'a>(
+    search: &'a mut dyn Search,
+    spec: &'a Spec,
+    text: MakeText<'a>,
+    prepare: Prepare<'a>,
+) -> Result<()> {
+    Shrinker { search, spec, text, prepare, is_coarse: true }.reduce()
+}
+
+struct Shrinker<'a> {
+    search: &'a mut dyn Search,
+    spec: &'a Spec,
+    text: MakeText<'a>,
+    prepare: Prepare<'a>,
+    /// Whether tests are still to be dropped before any is shortened.
+    is_coarse: bool,
 }
 
 impl Shrinker<'_> {
-    pub(super) fn reduce(&mut self) -> Result<()> {
+    fn reduce(&mut self) -> Result<()> {
         // A fault that needs a large input must leave work for the later steps.
         self.refine(Move::Trim, WORK / 2)?;
+        self.refine(Move::Cut, WORK / 2)?;
+        self.is_coarse = false;
         for round in 0..ROUNDS {
             let mut changed =
                 self.refine(Move::Cut, if round == 0 { WORK * 2 / 3 } else { WORK })?;
@@ -44,7 +59,7 @@ impl Shrinker<'_> {
     /// Makes a move with ever more pieces.
     fn refine(&mut self, kind: fn(usize) -> Move, most_work: usize) -> Result<bool> {
         let (mut pieces, mut changed) = (1, false);
-        while let Some(best) = parsed(self.spec, self.search.best()) {
+        while let Some(best) = parsed(self.spec, self.search.best(), self.is_coarse) {
             let finest = best.finest(kind(pieces));
             if pieces >= 2 * finest.max(1) {
                 break;
@@ -63,12 +78,12 @@ impl Shrinker<'_> {
 
     /// After a success, goes on from `advance` steps later.
     fn apply(&mut self, kind: Move, most_work: usize, advance: usize) -> Result<bool> {
-        let Shrinker { spec, text, prepare, .. } = *self;
+        let Shrinker { spec, text, prepare, is_coarse, .. } = *self;
         let last: RefCell<Option<(Arc<dyn Input>, Shrinkable)>> = RefCell::default();
         let propose = |best: &Case, step: usize| {
             let mut last = last.borrow_mut();
             if !last.as_ref().is_some_and(|(input, _)| Arc::ptr_eq(input, &best.input)) {
-                *last = Some((best.input.clone(), parsed(spec, best)?));
+                *last = Some((best.input.clone(), parsed(spec, best, is_coarse)?));
             }
             // Steps that are skipped take time too.
             let is_affordable = step.saturating_mul(best.input.bytes().len()) < WORK / 4;
@@ -84,6 +99,7 @@ impl Shrinker<'_> {
     }
 }
 
-fn parsed<'a>(spec: &'a Spec, case: &Case) -> Option<Shrinkable<'a>> {
-    Some(Shrinkable::new(spec, spec.read(case.input.bytes(), Manner::Tolerant).ok()?))
+fn parsed<'a>(spec: &'a Spec, case: &Case, is_coarse: bool) -> Option<Shrinkable<'a>> {
+    let all = Shrinkable::new(spec, spec.read(case.input.bytes(), Manner::Tolerant).ok()?);
+    Some(if is_coarse { all.outermost() } else { all })
 }

@@ -3,7 +3,7 @@
 
 use super::Custom;
 use super::generator::Prepare;
-use super::shrink::Shrinker;
+use super::shrink::shrink;
 use super::text::{Origin, Text};
 use crate::problem::{Input, Problem, Search};
 use crate::spec::{Manner, Purpose, Spec, Table, infer};
@@ -22,7 +22,7 @@ impl Custom<'_> {
                 Text::new(bytes, Origin::Shrunk { is_inferred: false })
                     .with(description.profile(input))
             };
-            return Shrinker { search, spec: &description.spec, text, prepare }.reduce();
+            return shrink(search, &description.spec, text, prepare);
         } else if self.generators.is_empty() {
             search.remark(
                 "not shrunk, since nothing says which inputs are valid; add --spec".to_owned(),
@@ -35,7 +35,7 @@ impl Custom<'_> {
                 let text = &|bytes, _: &Table| {
                     Text::new(bytes, Origin::Shrunk { is_inferred: self.validator.is_none() })
                 };
-                return Shrinker { search, spec, text, prepare }.reduce();
+                return shrink(search, spec, text, prepare);
             }
             search.remark("no layout fits the generated inputs, so this is the smallest failing one that was found; with --spec it would be shrunk".to_owned());
         }

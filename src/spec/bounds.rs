@@ -16,13 +16,11 @@ const MOST_TRIES: u32 = 60;
 pub(super) struct Bounds {
     pub(super) spans: Vec<Span>,
     has_changed: bool,
-    /// The quote of the rule that was looked at last.
-    pub(super) last_quote: usize,
 }
 
 impl Bounds {
     pub(super) fn new(spans: Vec<Span>) -> Bounds {
-        Bounds { spans, has_changed: false, last_quote: 0 }
+        Bounds { spans, has_changed: false }
     }
 
     /// The values of the names that have only one left.
@@ -73,7 +71,6 @@ impl Bounds {
     }
 
     fn obey(&mut self, rule: &Rule) -> Option<()> {
-        self.last_quote = rule.quote;
         let (left, right) = (self.span(&rule.left), self.span(&rule.right));
         let without = |span: Span, other: Span| match other.single() {
             Some(value) if value == span.low => Span::at_least(value + 1),
@@ -138,7 +135,6 @@ impl Bounds {
             } else if count.high > 0 {
                 let row = trial.insert(self.clone());
                 if row.sweep(spec, id).and_then(|()| row.sweep(spec, id)).is_none() {
-                    self.last_quote = row.last_quote;
                     self.limit(inner.count, Span::only(0))?;
                     trial = None;
                 }

@@ -44,7 +44,11 @@ impl Spec {
         let lines = groups
             .into_iter()
             .map(|(low, names, high)| format!("{low} <= {} <= {high}", names.join(", ")));
-        lines.collect::<Vec<String>>().join("; ")
+        let lists = self.tokens().filter_map(|(_, name)| match &name.kind {
+            Kind::OneOf(words) => Some(format!("{} in {{{}}}", name.text, words.join(", "))),
+            _ => None,
+        });
+        lines.chain(lists).collect::<Vec<String>>().join("; ")
     }
 
     /// The last tree or graph of an input, if it is small enough to draw.

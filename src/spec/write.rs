@@ -69,11 +69,16 @@ impl Name {
 
     /// One of its numbers, with the decimal point where it belongs.
     pub(super) fn shown(&self, number: i128) -> String {
-        let (decimals, sign) = (self.decimals as usize, if number < 0 { "-" } else { "" });
-        let digits = format!("{:0>1$}", number.unsigned_abs(), decimals + 1);
-        let (whole, fraction) = digits.split_at(digits.len() - decimals);
         let least = if let Kind::Number(least) = self.kind { least as usize } else { 0 };
-        let kept = fraction.trim_end_matches('0').len().max(least);
-        format!("{sign}{whole}{}{}", if kept > 0 { "." } else { "" }, &fraction[..kept])
+        with_point(number, self.decimals as usize, least)
     }
+}
+
+/// The last `decimals` digits go after the point, which keeps at least `least` of them.
+pub(super) fn with_point(number: i128, decimals: usize, least: usize) -> String {
+    let digits = format!("{:0>1$}", number.unsigned_abs(), decimals + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - decimals);
+    let (sign, kept) =
+        (if number < 0 { "-" } else { "" }, fraction.trim_end_matches('0').len().max(least));
+    format!("{sign}{whole}{}{}", if kept > 0 { "." } else { "" }, &fraction[..kept])
 }

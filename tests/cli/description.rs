@@ -63,6 +63,14 @@ fn a_users_own_file_is_shrunk_and_one_that_breaks_the_description_is_refused() {
     );
     let failure = desk.judge(&format!("bad.cpp {DESCRIBED} --tests big.in"))["failure"].take();
     assert_eq!((&failure["case"], &failure["head"]), (&json!("big.in"), &json!(["1", "1", "7"])));
+    desk.write("input.spec", desk.read("input.spec").replace("t <= 100", "t <= 2000"));
+    let quiet = "9\n1 2 3 4 5 6 8 9 1000000\n".repeat(999);
+    desk.write("many.in", format!("1999\n{quiet}2\n7 5\n{quiet}"));
+    let failure = desk.judge(&format!("bad.cpp {DESCRIBED} --tests many.in"))["failure"].take();
+    assert!(
+        failure["bytes"] == 6 && failure["shrinking"]["runs"].as_u64() < Some(100),
+        "{failure}"
+    );
     desk.write("odd.in", "1\n2\n5 -1\n");
     desk.run(&format!("stress ok.cpp {DESCRIBED} --tests odd.in"))
         .expect(2, &["odd.in does not meet the description: line 3, column 3"]);

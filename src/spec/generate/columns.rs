@@ -6,8 +6,9 @@ use super::edges::{Demands, Graph, any_shape};
 use super::families::Leaning;
 use super::ranges::Ranges;
 use super::values::{Pattern, Reach, Scale, Style};
+use crate::generators::Dice;
 use crate::spec::bounds::{Bounds, Narrower};
-use crate::spec::model::{Kind, NameId, Pair, Property, ScopeId, What};
+use crate::spec::model::{Kind, NameId, Pair, Property, ScopeId, Spec, What};
 use crate::spec::span::Span;
 use crate::spec::table::Table;
 
@@ -97,7 +98,9 @@ impl Maker<'_> {
         before: Option<&[i128]>,
     ) -> Vec<i128> {
         let decimals = self.spec.names[name].decimals;
-        let is_round = decimals > 0 && self.leaning != Leaning::Uniform && self.dice.one_in(2);
+        let is_round = decimals > 0
+            && !matches!(self.leaning, Leaning::Uniform | Leaning::Limits)
+            && self.dice.one_in(2);
         let unit = if is_round { 10_i128.pow(decimals - self.dice.between(0, 1)) } else { 1 };
         let (unit, span) = Some((unit, span.over(Span::only(unit))))
             .filter(|(_, span)| !span.is_empty())
@@ -153,6 +156,9 @@ impl Maker<'_> {
         };
         for property in of_numbers().filter(|property| property.what.forbids_repeats()) {
             self.keep_apart(draft, property)?;
+            if let [name] = property.names[..] {
+                draft.swap_into_place(spec, &mut self.dice, name);
+            }
         }
         let sorts = of_numbers()
             .filter(|property| matches!(property.what, What::Sorted | What::Increasing));
@@ -273,13 +279,42 @@ fn light_then_falling(span: Span, light: usize, rows: usize) -> Vec<i128> {
 }
 
 impl Draft<'_> {
+    /// Where values must differ, a row that breaks a rule trades its value with another row, since
+    /// it cannot simply take the nearest one.
+    fn swap_into_place(&mut self, spec: &Spec, dice: &mut Dice, name: NameId) {
+        let (own, column) = (&spec.scopes[self.scope], spec.names[name].column);
+        let is_known = |id: &NameId| {
+            *id == own.index
+                || self.bounds.spans[*id].single().is_some()
+                || (own.columns.contains(id) && self.is_wished[spec.names[*id].column])
+        };
+        let mut rules = self.narrower.rules.clone();
+        rules.retain(|rule| rule.names().contains(&name) && rule.names().iter().all(is_known));
+        let (rows, mut values) = (self.table.rows_with(spec, name), self.bounds.values());
+        let mut is_fine = |table: &Table, row: usize| {
+            table.load(spec, self.scope, row, &mut values);
+            rules.iter().all(|rule| rule.holds(&values))
+        };
+        let mut trades = if rules.is_empty() { 0 } else { 1_000 + 20 * rows.len() };
+        for &row in &rows {
+            while trades > 0 && !is_fine(&self.table, row) {
+                let other = dice.pick(&rows);
+                self.table.numbers[column].swap(row, other);
+                if !is_fine(&self.table, row) || !is_fine(&self.table, other) {
+                    self.table.numbers[column].swap(row, other);
+                }
+                trades -= 1;
+            }
+        }
+    }
+
     fn put(&mut self, column: usize, rows: &[usize], values: &[i128]) {
         rows.iter().zip(values).for_each(|(&row, value)| self.table.numbers[column][row] = *value);
         self.is_wished[column] = true;
     }
 }
 
-impl crate::spec::Spec {
+impl Spec {
     /// Sorts by a property's names: whole rows, or else only those columns.
     pub(super) fn sort(&self, table: &mut Table, property: &Property, moves_rows: bool) {
         let places = table.rows_with(self, property.names[0]);

@@ -7,31 +7,49 @@ use rustc_hash::FxHashMap;
 /// The numbers from 0 to below `size` that are not taken yet.
 pub(super) struct Free {
     size: i128,
-    /// From a taken number, a later one at which to look on.
-    next: FxHashMap<i128, i128>,
+    left: i128,
+    /// From a taken number, a later one at which to look on: by place where most will be taken.
+    dense: Vec<Option<u32>>,
+    sparse: FxHashMap<i128, i128>,
 }
 
 impl Free {
-    pub(super) fn new(size: i128) -> Free {
-        Free { size, next: FxHashMap::default() }
+    /// About `wanted` will be taken.
+    pub(super) fn new(size: i128, wanted: usize) -> Free {
+        let dense = vec![None; if size <= 8 * wanted as i128 { size as usize } else { 0 }];
+        Free { size, left: size, dense, sparse: FxHashMap::default() }
     }
 
-    pub(super) fn has(&self, number: i128) -> bool {
-        !self.next.contains_key(&number)
+    fn next(&self, number: i128) -> Option<i128> {
+        if self.dense.is_empty() {
+            self.sparse.get(&number).copied()
+        } else {
+            self.dense[number as usize].map(i128::from)
+        }
+    }
+
+    fn link(&mut self, number: i128, next: i128) {
+        if self.dense.is_empty() {
+            self.sparse.insert(number, next);
+        } else {
+            self.dense[number as usize] = Some(next as u32);
+        }
+    }
+
+    fn has(&self, number: i128) -> bool {
+        self.next(number).is_none()
     }
 
     /// The first free number from `wish` on, going round at the end.
     pub(super) fn take(&mut self, wish: i128) -> Option<i128> {
-        if self.next.len() as i128 >= self.size {
-            return None;
-        }
+        self.left = Some(self.left - 1).filter(|&left| left >= 0)?;
         let mut number = wish;
-        while let Some(&next) = self.next.get(&number) {
-            let further = self.next.get(&next).copied().unwrap_or(next);
-            self.next.insert(number, further);
+        while let Some(next) = self.next(number) {
+            let further = self.next(next).unwrap_or(next);
+            self.link(number, further);
             number = further;
         }
-        self.next.insert(number, (number + 1) % self.size);
+        self.link(number, if number + 1 == self.size { 0 } else { number + 1 });
         Some(number)
     }
 }
@@ -46,7 +64,7 @@ pub(super) fn separate(
     // A row is one number, with a digit for each column. Very wide digits are folded.
     let most = 1 << (120 / spans.len().max(1));
     let bases: Vec<i128> = spans.iter().map(|span| (span.width() + 1).min(most)).collect();
-    let mut free = Free::new(bases.iter().product());
+    let mut free = Free::new(bases.iter().product(), columns[0].len());
     let (scatters, mut row_values) = (dice.one_in(2), vec![0; spans.len()]);
     let mut tries_left = 10_000 + 50 * columns[0].len();
     for row in 0..columns[0].len() {

@@ -175,7 +175,7 @@ impl Graph {
 /// An edge that is there already becomes the next one that is not.
 fn make_simple(dice: &mut Dice, edges: &mut [Edge], vertices: u32) -> Option<()> {
     let below = |vertex: i128| vertex * (vertex - 1) / 2;
-    let mut free = Free::new(below(vertices.into()));
+    let mut free = Free::new(below(vertices.into()), edges.len());
     for edge in edges {
         let wish = below(edge.0.max(edge.1).into()) + i128::from(edge.0.min(edge.1));
         let number = free.take(wish)?;

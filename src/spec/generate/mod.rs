@@ -189,13 +189,19 @@ impl Spec {
         };
         let sizes = Size::ALL.into_iter().rev().filter(|smaller| *smaller <= size);
         let mut tries = sizes.flat_map(|size| (0..TRIES).map(move |tried| (size, tried)));
+        // A count at its limit may be more than the other constraints allow, so it is lowered.
+        let largest = self
+            .tokens()
+            .filter(|(_, name)| name.is_size)
+            .map(|(id, _)| self.ranges[id].width().min(MOST_TOKENS))
+            .fold(0, i128::max);
         let made = tries.find_map(|(size, tried)| {
             let dice = Dice::new(&format!("{family} {} {tried}", size.name()), seed);
             self.attempt(
                 if tried < TRIES / 2 { leaning } else { Leaning::Nothing },
-                (size, None),
+                (size, (size == Size::Max && tried > 0).then(|| largest >> (2 * (tried - 1)))),
                 dice,
-                seed == 0 && tried == 0,
+                seed == 0 && tried < TRIES / 2,
             )
         });
         Ok(made.map_or_else(|| self.witness(), Ok)?)

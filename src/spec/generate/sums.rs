@@ -30,7 +30,9 @@ impl<'a> Maker<'a> {
             let rows = draft.table.rows_with(spec, sum.term);
             let (total, term) = (draft.bounds.spans[sum.total], draft.bounds.spans[sum.term]);
             let possible = term.times(Span::only(rows.len() as i128));
-            if possible.and(total) == possible {
+            // The term's own range may rest on the total, so it is the expression that must be harmless.
+            let unchecked = draft.bounds.span(&sum.of).times(Span::only(rows.len() as i128));
+            if unchecked.and(total) == unchecked {
                 draft
                     .narrower
                     .rules

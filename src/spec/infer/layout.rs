@@ -154,9 +154,12 @@ impl Guess {
         };
         if let Some(count) = count {
             // A plain name that counts nothing else is the likeliest.
-            next.cost += 2 * usize::from(count.offset != 0)
-                + 4 * usize::from(count.factor != 1 || count.times.is_some());
-            next.cost += usize::from(self.counting.contains(&count.name));
+            let is_inner = self.known.len() > 1;
+            next.cost += (if is_inner && matches!(part, Part::Line { .. }) { 4 } else { 2 })
+                * usize::from(count.offset != 0)
+                + 8 * usize::from(count.factor != 1 || count.times.is_some());
+            next.cost +=
+                (if is_inner { 3 } else { 1 }) * usize::from(self.counting.contains(&count.name));
             next.counting.push(count.name);
         }
         next.block().push(part);
@@ -244,7 +247,14 @@ impl Guess {
         // Where all lines are of one length, a first column of few values is as good a sign.
         let is_uneven = widths.values().min() != widths.values().max();
         let is_marked = widths.len() <= 4 && lines >= 40 && widths.values().all(|&width| width > 1);
-        ((2..=lines / 2).contains(&widths.len())
+        let are_alike =
+            |holds: fn(&u8) -> bool| widths.keys().all(|start| start.as_bytes().iter().all(holds));
+        let most = if are_alike(u8::is_ascii_digit) || are_alike(u8::is_ascii_alphabetic) {
+            lines.saturating_sub(1)
+        } else {
+            lines / 2
+        };
+        ((2..=most).contains(&widths.len())
             && (is_uneven || is_marked)
             && !widths.keys().any(|start| start.contains('"')))
         .then_some(())?;

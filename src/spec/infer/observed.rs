@@ -77,13 +77,8 @@ impl Observed {
             Purpose::Shrinking if self.decimals == 0 && is_by_chance => low.min(1),
             _ => low,
         };
-        let shown = |value: i128| {
-            if self.decimals == 0 {
-                value.to_string()
-            } else {
-                format!("{value}e-{}", self.decimals)
-            }
-        };
+        let shown =
+            |value: i128| crate::spec::write::with_point(value, self.decimals, self.decimals);
         format!("{} <= {} <= {}", shown(low), self.measure, shown(high))
     }
 }

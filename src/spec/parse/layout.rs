@@ -105,7 +105,9 @@ impl Layout<'_, '_> {
                 return place
                     .refuses("constraints come after the layout; put a line `where` before them");
             }
-            Token::Symbol(".") => return place.refuses("write an array as a[n], with no dots"),
+            Token::Symbol("." | "...") => {
+                return place.refuses("write an array as a[n], with no dots");
+            }
             _ => return self.tokens.unexpected("a name, or a token in quotes"),
         };
         self.tokens.advance();

@@ -15,6 +15,7 @@ pub(super) enum Token {
     LineEnd,
 }
 
+#[derive(Clone)]
 pub(super) struct Lexeme {
     pub(super) token: Token,
     pub(super) place: Place,
@@ -27,8 +28,10 @@ pub(super) struct Lexeme {
 const SPELLINGS: &[(&str, &str)] = &[
     ("\\leqslant", "<="), ("\\geqslant", ">="), ("\\left", ""), ("\\right", ""), ("\\leq", "<="),
     ("\\geq", ">="), ("\\le", "<="), ("\\ge", ">="), ("\\lt", "<"), ("\\gt", ">"), ("\\neq", "!="),
-    ("\\not=", "!="), ("\\ne", "!="), ("\\cdot", "*"), ("\\times", "*"), ("\\bmod", "%"),
-    ("\\mod", "%"), ("\\frac", "frac"), ("\\lvert", "|"), ("\\rvert", "|"), ("\\,", ""), ("\\;", ""),
+    ("\\not=", "!="), ("\\ne", "!="), ("\\times", "*"), ("\\bmod", "%"),
+    ("\\mod", "%"), ("\\frac", "frac"), ("\\ldots", "..."), ("\\cdots", "..."), ("\\dots", "..."), ("...", "..."), ("…", "..."),
+    ("⋯", "..."), ("\\lfloor", "("), ("\\rfloor", ")"), ("⌊", "("), ("⌋", ")"), ("\\lvert", "|"), 
+    ("\\cdot", "*"), ("\\rvert", "|"), ("\\,", ""), ("\\;", ""),
     ("\\!", ""), ("\\ ", ""), ("\\(", ""), ("\\)", ""), ("<=", "<="), (">=", ">="), ("==", "=="),
     ("!=", "!="), ("**", "^"), ("≤", "<="), ("⩽", "<="), ("≦", "<="), ("≥", ">="), ("⩾", ">="),
     ("≧", ">="), ("≠", "!="), ("−", "-"), ("–", "-"), ("⋅", "*"), ("·", "*"), ("×", "*"), ("∗", "*"),
@@ -108,9 +111,20 @@ impl<'a> Lexer<'a> {
             }
             '[' if follows_in => Token::Letters(self.enclosed("]")?),
             '{' if follows_in => Token::Words(self.enclosed("}")?),
+            '\\' if follows_in && self.rest.starts_with("\\{") => {
+                self.take(1);
+                Token::Words(self.enclosed("}")?.trim_end_matches('\\').to_owned())
+            }
             '"' | '“' | '”' => Token::Quoted(self.enclosed("\"“”")?),
             '\'' | '‘' | '’' => Token::Quoted(self.enclosed("'‘’")?),
-            '0'..='9' => self.number()?,
+            '0'..='9' => {
+                let number = self.number()?;
+                if self.is_in_constraints && self.rest.starts_with("x10") {
+                    self.take(1);
+                    return Ok(vec![number, Token::Symbol("*")]);
+                }
+                number
+            }
             c if SUPERSCRIPTS.contains(c) => {
                 let digits = self.take_while(|c| SUPERSCRIPTS.contains(c)).chars();
                 let digits =

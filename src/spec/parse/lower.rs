@@ -25,8 +25,14 @@ impl Spec {
             Statement::Compares(left, comparison, right) => {
                 let (left, right) = (self.without_sums(left)?, self.without_sums(right)?);
                 for (meaning, home) in self.meanings(&[&left, &right])? {
-                    let (a, b, _) =
+                    let (a, b, decimals) =
                         aligned(self.lower(&left, &meaning)?, self.lower(&right, &meaning)?);
+                    if let Some(side) = [&left, &right]
+                        .into_iter()
+                        .find(|side| decimals > 0 && side.text().contains('/'))
+                    {
+                        return side.place.refuses("/ rounds down, so it is not for real numbers; write 0.5, or multiply the other side");
+                    }
                     self.add_rule(home, (a, *comparison, b), false);
                 }
                 let rules: usize = self.scopes.iter().map(|scope| scope.rules.len()).sum();
@@ -181,12 +187,12 @@ impl Spec {
                 match self.meant(term, meaning).map(|id| (id, &self.names[id].kind)) {
                     Some((_, Kind::Word(_))) => {
                         return place
-                            .refuses(format!("{text} is a word; its length is len({text})"));
+                            .refuses(format!("{text} is a word: its length is len({text}), and words are compared only by distinct and sorted"));
                     }
                     Some((id, Kind::Number(_) | Kind::Derived)) => {
                         (Expr::Name(id), self.names[id].decimals)
                     }
-                    _ => return place.refuses(format!("{text} is one of a list, and has no size")),
+                    _ => return place.refuses(format!("{text} is one of a list, and cannot be computed with; for numbers, write a range and != for its gaps")),
                 }
             }
             Form::Call(function, arguments) => {

@@ -10,9 +10,11 @@ pub(super) type Meaning = Vec<(String, NameId)>;
 impl Spec {
     /// By its own spelling, or else without underscores, or without the subscript of `ai` or `a_k`.
     pub(super) fn occurrences(&self, text: &str) -> Vec<NameId> {
-        let stem = text
-            .rsplit_once('_')
-            .filter(|(_, end)| end.len() == 1 && end.starts_with(char::is_alphabetic));
+        let stem = text.rsplit_once('_').filter(|(_, end)| {
+            end.len() == 1
+                && end.starts_with(char::is_alphabetic)
+                && self.tokens().all(|(_, name)| name.text != *end)
+        });
         let spellings = [
             Some(text),
             stem.map(|(stem, _)| stem),
@@ -45,8 +47,9 @@ impl Spec {
             _ if text.contains("i+1") || text.contains("i-1") => {
                 format!("{text} names a neighbour; write sorted(a) or increasing(a), or use a --validator")
             }
-            Some(name) => format!("the layout has no {text}; did you mean {name}?"),
-            None if text == "i" => "the layout has no i; the place of a in its array is index(a)".to_owned(),
+            None if text.rsplit_once('_').is_some_and(|(stem, _)| known.contains(&stem)) => format!("{text} names one element, but a constraint holds for all of them; use a --validator"),
+Some(name) => format!("the layout has no {text}; did you mean {name}?"),
+            None if text == "i" => "the layout has no i; for the place of x in its array, write index(x)".to_owned(),
             None if known.is_empty() => format!("the layout has no {text}; read it first, as in `{text}; a[{text}]`"),
             None => format!("the layout has no {text}; its names are {}", known.join(", ")),
         })

@@ -5,6 +5,7 @@ mod layout;
 mod lex;
 mod lower;
 mod meanings;
+mod pasted;
 mod ranges;
 mod statements;
 mod terms;

@@ -9,23 +9,19 @@ use crate::spec::span::Span;
 /// A name that bounds others is taken for a size only if it stays within this.
 const LARGEST_SIZE: i128 = 10_000_000;
 
+/// The constraints that are looked at for the cause of a contradiction.
+const SUSPECTS: usize = 40;
+
 impl Spec {
     pub(super) fn find_ranges(&mut self) -> Result<(), Mistake> {
-        let own_range = |name: &Name| match &name.kind {
-            Kind::Word(_) => Span::at_least(1),
-            Kind::OneOf(words) => Span::new(0, words.len() as i128 - 1),
-            Kind::Form(forms) => Span::new(0, *forms as i128 - 1),
-            Kind::Number(_) | Kind::Derived => Span::ALL,
-        };
-        self.ranges = self.names.iter().map(own_range).collect();
-        for scope in &mut self.scopes {
-            scope.open_rules = (0..scope.rules.len()).collect();
-        }
+        self.start_ranges(None);
         // A sum in a form learns of that form's rules only in the second round.
         for _ in 0..2 {
             let mut is_done = vec![false; self.names.len()];
             while let Some(first) = is_done.iter().position(|is_done| !is_done) {
-                let bounds = self.bounds_where(first)?;
+                let Some(bounds) = self.bounds_where(first) else {
+                    return Err(self.contradiction(first));
+                };
                 for (id, name) in self.names.iter().enumerate() {
                     if name.scope == self.names[first].scope
                         && name.guards == self.names[first].guards
@@ -47,12 +43,40 @@ impl Spec {
         name.place.refuses(match (range.low < -LARGEST, range.high > LARGEST) {
             (true, true) => format!("{measure} has no bound; after `where`, add a line such as 1 <= {measure} <= 100, or {measure} in [a-z] for a word"),
             (true, false) => format!("{measure} has no lower bound; add a line such as 1 <= {measure}"),
+            _ if name.letters().is_some() => format!("{measure} has no upper bound; add a line such as {measure} <= 100. One word of n letters is a plain {}, with {measure} == n", name.text),
             _ => format!("{measure} has no upper bound; add a line such as {measure} <= 100"),
         })
     }
 
+    /// Before any narrowing, and with the rules of one quote left out.
+    fn start_ranges(&mut self, left_out: Option<usize>) {
+        let own_range = |name: &Name| match &name.kind {
+            Kind::Word(_) => Span::at_least(1),
+            Kind::OneOf(words) => Span::new(0, words.len() as i128 - 1),
+            Kind::Form(forms) => Span::new(0, *forms as i128 - 1),
+            Kind::Number(_) | Kind::Derived => Span::ALL,
+        };
+        self.ranges = self.names.iter().map(own_range).collect();
+        for scope in &mut self.scopes {
+            scope.open_rules = (0..scope.rules.len())
+                .filter(|&at| Some(scope.rules[at].quote) != left_out)
+                .collect();
+        }
+    }
+
+    /// Blames the last constraint without which this name could have a value.
+    fn contradiction(&mut self, name: NameId) -> Mistake {
+        let constraints = (self.scopes.len()..self.quotes.len()).rev();
+        let culprit = constraints.take(SUSPECTS).find(|&quote| {
+            self.start_ranges(Some(quote));
+            self.bounds_where(name).is_some()
+        });
+        let (place, text) = &self.quotes[culprit.unwrap_or(self.quotes.len() - 1)];
+        place.says(format!("nothing meets {text} together with the layout and the other constraints; loosen one of them"))
+    }
+
     /// The bounds in an input that has this name.
-    fn bounds_where(&self, name: NameId) -> Result<Bounds, Mistake> {
+    fn bounds_where(&self, name: NameId) -> Option<Bounds> {
         let (mut bounds, mut scope) = (Bounds::new(self.ranges.clone()), self.names[name].scope);
         for &(choice, form) in &self.names[name].guards {
             bounds.spans[choice] = Span::only(form);
@@ -64,13 +88,7 @@ impl Spec {
             scope = self.scopes[scope].parent;
         }
         let narrower = Narrower::new(self, ROOT);
-        if (0..3).all(|_| narrower.narrow(&mut bounds).is_some()) {
-            return Ok(bounds);
-        }
-        let (place, text) = &self.quotes[bounds.last_quote];
-        place.refuses(format!(
-            "nothing meets {text} together with the other constraints; loosen one of them"
-        ))
+        (0..3).try_for_each(|_| narrower.narrow(&mut bounds)).map(|()| bounds)
     }
 
     pub(super) fn find_parts(&mut self) {

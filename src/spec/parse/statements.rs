@@ -1,6 +1,7 @@
 //! Reads the constraints, one line at a time.
 
 use super::lex::{Lexeme, Token};
+use super::pasted;
 use super::terms::{Form, Term, Tokens};
 use crate::spec::expr::Comparison;
 use crate::spec::model::{Kind, Mistake, Place, What};
@@ -29,7 +30,14 @@ pub(super) fn lines(lexemes: &[Lexeme]) -> Result<Vec<Line>, Mistake> {
 
 fn line(lexemes: &[Lexeme]) -> Result<Line, Mistake> {
     let text: String = lexemes[..lexemes.len() - 1].iter().map(|lexeme| &*lexeme.text).collect();
-    let (mut tokens, mut statements) = (Tokens::new(lexemes), Vec::new());
+    let mut lexemes = lexemes.to_vec();
+    pasted::drop_index_range(&mut lexemes);
+    let ordered = |(name, place, what)| {
+        Statement::Property(what, vec![Term { form: Form::Name(name), place }])
+    };
+    let mut statements: Vec<Statement> =
+        pasted::join_elements(&mut lexemes).into_iter().map(ordered).collect();
+    let (lexemes, mut tokens) = (&lexemes, Tokens::new(&lexemes));
     // Statements put their constraints in brackets.
     let is_bracketed = is_bracketed(lexemes) && tokens.takes("(");
     let mut first = list(&mut tokens)?;

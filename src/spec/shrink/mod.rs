@@ -12,6 +12,7 @@ use std::ops::Range;
 
 /// An input with at most this many values has each of them lowered to the last digit.
 const FEW_VALUES: usize = 8;
+const FEW_SITES: usize = 8;
 /// Past this many values or letters, they are not taken one at a time.
 const MANY_VALUES: usize = 300;
 
@@ -85,6 +86,14 @@ impl<'a> Shrinkable<'a> {
             values,
             letters,
         }
+    }
+
+    /// Leaves the sizes inside tests alone for as long as there are many of them.
+    pub(crate) fn outermost(mut self) -> Shrinkable<'a> {
+        if self.sites.len() > FEW_SITES {
+            self.sites.retain(|(site, _)| site.path.is_empty());
+        }
+        self
     }
 
     /// The most pieces that a move can make.

@@ -47,3 +47,19 @@ fn no_layout_fits_free_text() {
     );
     assert!(infer(&[b""], Purpose::Reading).is_none());
 }
+
+#[test]
+fn one_sample_of_a_statement_gives_its_layout() {
+    let rows = [
+        ("3\n4\n0101\n2\n11\n5\n10010\n", "len(b) == a"),
+        ("5 4\n1 2 3 4 5\n1 2 7\n2 1 5\n3\n2 2 3\n", "choose { 1 b c } or { 2 d e } or { 3 }"),
+        ("4\nadd 5\nadd 3\nget\ndel 5\n", "choose { \"add\" a }"),
+        ("2\n3\n1 2\n2 3\n4\n1 2\n1 3\n1 4\n", "tree(a, b)"),
+        ("3 3\n1 2\n2 3\n1 3\n", "{ b c }"),
+        ("3\n0.30 0.60 0.80\n", "0.30 <= a <= 0.80"),
+    ];
+    for (sample, wanted) in rows {
+        let draft = infer(&[sample.as_bytes()], Purpose::Reading).expect(sample);
+        assert!(draft.text().contains(wanted), "{}", draft.text());
+    }
+}

@@ -34,6 +34,9 @@ const SHAPES: &[&str] = &[
     "t; repeat t { n; repeat n - 1 { u v } }; where; 1 <= t <= 1e4; 2 <= n <= 1e5; 1 <= u, v <= n; tree(u, v); sum(n) <= 1e5",
     "n; a[2*n]; where; 1 <= n <= 1e4; 1 <= a <= 2*n; distinct(a)",
     "n; p[n]; where; 1 <= n <= 1000; 1 <= p <= 10^9; prime(p); distinct(p)",
+    "n; p[n]; q[n]; where; 2 <= n <= 1e5; permutation(p); permutation(q); p != index(p); p != q",
+    "n; repeat n { s }; where; 1 <= n, len(s) <= 1e4; s in [a-z]; sum(len(s)) <= 1e4; distinct(s)",
+    "t; repeat t { h w; repeat h { a[w] } }; where; 1 <= t <= 1e4; 1 <= h, w, a <= 1e5; sum(h*w) <= 2e5",
     "d m; where; 1 <= d <= 31; m in {JAN, FEB, MAR}",
     "x y; where; x*x + y*y <= 10^6; x != 0",
 ];

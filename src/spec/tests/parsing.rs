@@ -14,6 +14,8 @@ fn pasted_spellings_mean_the_same() {
         r"$1 \le a_i \le 200\,000$",
         r"1 \leq a_i \leq 2 \cdot 10^{5}",
         "1<=a<=2e5",
+        r"1 \le a_1, a_2, \ldots, a_3 \le 2x10^5",
+        r"1 \leq a_i \leq \lfloor 400001/2 \rfloor \ (1 \leq i \leq N)",
         "1 ≤ aᵢ ≤ 2×10⁵",
         "1 ≤ a ≤ 2⋅10^5",
         "2*10^5 >= a > 0",
@@ -29,6 +31,11 @@ fn pasted_spellings_mean_the_same() {
             "{line}"
         );
     }
+    assert_eq!(
+        case(&spec("n; A[n]; where; n == 3; 1≤A_1<A_2<…<A_n≤3"), "mixed", Size::Tiny, 0),
+        "3\n1 2 3\n"
+    );
+    assert_eq!(spec(r"a; where; a \in \{0, 1\}").ranges_as_read(), "a in {0, 1}");
     assert_eq!(spec("n; where; 1 <= n <= 105").ranges_as_read(), "1 <= n <= 105");
 }
 
@@ -43,7 +50,9 @@ fn a_mistake_has_its_place_and_its_remedy() {
             "line 1, column 3: n is used as a count before it is read",
         ),
         ("n\nwhere\n1 <= n <= 5\nn > 7", "line 4, column 1: nothing meets n > 7"),
-        ("n; a[n]; where; 6 <= n <= 9; 1 <= a <= 5; distinct(a)", "nothing meets"),
+        ("n; a[n]; where; 6 <= n <= 9; 1 <= a <= 5; distinct(a)", "nothing meets distinct(a)"),
+        ("n; a[n]; where; 1 <= n, a <= 9; a_n >= 5", "a_n names one element"),
+        ("x; where; 0 <= x <= 1/2; decimals(x) <= 2", "rounds down"),
         ("n; 1 <= n <= 5", "put a line `where` before them"),
         ("n; repeat n { a; where; 1 <= n, a <= 5", "column 13: this { is not closed"),
         ("n; a[n]; where; 1 <= n, a <= 5; distinkt(a)", "distinct"),
