@@ -35,21 +35,19 @@ fn main() -> Result<()> {
             ["input.spec", "reference.cpp"].map(|file| directory.join(file).display().to_string()),
         );
         plans.push(problem.plan(&directory)?);
-        for (set, tally) in SETS.into_iter().zip(&mut tallies) {
-            let programs = entries(&directory.join(set))?;
-            let (planned, uniform) =
-                (problem.stress(&programs, &[])?, problem.stress(&programs, &UNIFORM)?);
-            for (at, program) in programs.iter().enumerate() {
-                let (planned, uniform) = (&planned["candidates"][at], &uniform["candidates"][at]);
-                *tally = [tally[0] + 1, tally[1] + fails(planned), tally[2] + fails(uniform)];
-                let label = format!("{}/{set}/{}", name(&directory), name(program));
-                faults.push(row(label, declaration(program)?.1, planned, uniform));
-            }
+        let programs = programs_in(&directory)?;
+        let (planned, uniform) =
+            (problem.stress(&programs, &[])?, problem.stress(&programs, &UNIFORM)?);
+        for (at, program) in programs.iter().enumerate() {
+            let (planned, uniform) = (&planned["candidates"][at], &uniform["candidates"][at]);
+            let label = program.strip_prefix(in_project("tests/problems"))?.display().to_string();
+            let tally = &mut tallies[usize::from(label.contains("/blind/"))];
+            *tally = [tally[0] + 1, tally[1] + fails(planned), tally[2] + fails(uniform)];
+            faults.push(row(label, declaration(program)?.1, planned, uniform));
         }
     }
     let gift = Problem([GIFT.to_owned(), shell_words::join([GIFTBENCH, "solve"])]);
-    let programs = SETS.map(|set| entries(&in_project("tests/candidates").join(set)));
-    let programs = programs.into_iter().collect::<Result<Vec<_>>>()?.concat();
+    let programs = programs_in(&in_project("tests/candidates"))?;
     let (planned, uniform) =
         (gift.stress(&programs, &["--no-shrink"])?, gift.stress(&programs, &UNIFORM)?);
     let failed = |run: &Value| (0..programs.len()).map(|at| fails(&run["candidates"][at])).sum();
@@ -106,6 +104,10 @@ fn main() -> Result<()> {
         &missed.map(|(_, program)| name(program)).collect::<Vec<String>>().join(", "),
     );
     page.publish("results/descriptions.md")
+}
+
+fn programs_in(directory: &Path) -> Result<Vec<PathBuf>> {
+    Ok(SETS.iter().map(|set| entries(&directory.join(set))).collect::<Result<Vec<_>>>()?.concat())
 }
 
 fn fails(judged: &Value) -> usize {
