@@ -104,7 +104,7 @@ fn no_text_makes_it_panic_and_what_it_accepts_generates() {
             let spec = Spec::parse(&text).ok()?;
             let families = spec.families();
             let input = case(&spec, &families[seed as usize % families.len()], Size::Small, seed);
-            Some(spec.read(input.as_bytes(), Manner::Strict).map(drop).unwrap())
+            Some(spec.read(input.as_bytes(), Manner::Strict).unwrap())
         });
         accepted += outcome.expect(&text).iter().count();
     }
