@@ -161,6 +161,10 @@ impl Graph {
                     (in_layer_before(vertex, (1 + extra / last) % width), vertex)
                 }
                 Graph::Shortcuts if extra + 1 < last / 2 => (extra, last / 2),
+                // One more way to the hub, better than the shortcuts, would end their effect.
+                Graph::Shortcuts => {
+                    [any, other].map(|end| if end == last / 2 { last } else { end }).into()
+                }
                 Graph::Parallel if dice.one_in(4) => (any, any),
                 Graph::Parallel if skeleton > 0 => edges[dice.index(skeleton.min(reach as usize))],
                 Graph::Parts => (any, dice.between(part_of(any).0, part_of(any).1)),

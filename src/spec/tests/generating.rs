@@ -78,6 +78,19 @@ fn trees_have_the_shape_of_their_family() {
 }
 
 #[test]
+fn each_shortcut_is_a_better_way_to_the_hub_than_the_one_before() {
+    let spec = spec(
+        "n m; repeat m { u v w }; where; 1 <= u, v <= n <= 2000; 0 <= m <= 2000; 1 <= w <= 1e9",
+    );
+    let lines = numbers(&case(&spec, "shortcuts", Size::Max, 0));
+    let hub = (lines[0][0] + 1) / 2;
+    let heavy = lines[1..].iter().filter(|edge| edge[..2].contains(&hub) && edge[2] > 1);
+    let mut ways: Vec<(i128, i128)> = heavy.map(|edge| (edge[0], edge[0] + edge[2])).collect();
+    ways.sort_unstable();
+    assert!(ways.len() > 400 && ways.windows(2).all(|two| two[0].1 > two[1].1));
+}
+
+#[test]
 fn words_have_the_spelling_of_their_family() {
     let spec = spec("s; where; s in [a-z]; 1 <= len(s) <= 4096");
     let word = |family| case(&spec, family, Size::Max, 0).trim_end().as_bytes().to_vec();
