@@ -32,11 +32,11 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
     cases: Option<u64>,
     #[command(flatten)]
-    problem: ProblemFlags,
+    pub(super) problem: ProblemFlags,
     #[command(flatten)]
     running: Running,
     #[command(flatten)]
-    destination: Destination,
+    pub(super) destination: Destination,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
@@ -59,6 +59,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let mut timings = Vec::new();
     if !check.is_cut_short() {
         timings = set_up.enter(&settings, |context| {
+            context.problem.set_up(&set_up.builder, context.interrupted)?;
             race::race(context, &programs, &mut check, &courses, arguments.repeats)
         })?;
         check.interrupted = is_interrupted();

@@ -38,6 +38,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         "icpc-legacy" => Format::IcpcLegacy,
         _ => Format::Plain,
     };
+    let target = std::path::absolute(&arguments.directory)?;
+    ensure!(
+        !arguments.problem.package().is_some_and(|package| target.starts_with(package)),
+        "export writes nothing into the package; name a directory outside it"
+    );
     let out = store::prepare(&arguments.directory)?;
     let set_up = SetUp::new(&Candidates::default(), &arguments.problem, &Running::default(), &out)?;
     let console = &set_up.console;

@@ -25,15 +25,15 @@ pub(super) struct Arguments {
     #[arg(long, default_value = "30s", value_parser = crate::units::duration)]
     time: Duration,
     #[command(flatten)]
-    problem: ProblemFlags,
+    pub(super) problem: ProblemFlags,
     #[command(flatten)]
     running: Running,
     #[command(flatten)]
-    destination: Destination,
+    pub(super) destination: Destination,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let set_up = SetUp::new(
+    let mut set_up = SetUp::new(
         &arguments.candidates,
         &arguments.problem,
         &arguments.running,
@@ -42,6 +42,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let count = set_up.candidates.len();
     ensure!(count == 1, "hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {count}");
     let settings = set_up.settings(Selection::default(), Vec::new())?;
+    set_up.find_time_limit()?;
     let SetUp { candidates, builder, console, .. } = &set_up;
     let name = candidates[0].name.clone();
     console.progress(&format!("building {name}"), 0, None);

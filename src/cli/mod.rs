@@ -6,6 +6,7 @@ mod export;
 mod generate;
 mod hunt;
 mod infer;
+mod init;
 mod input;
 mod list;
 mod merge;
@@ -21,8 +22,7 @@ mod watch;
 
 pub use bench::publish_speeds;
 
-use crate::record::Verdict;
-use crate::record::{Disagreement, Run};
+use crate::record::{Disagreement, Judged, Run};
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;
@@ -33,6 +33,7 @@ Examples:
   giftbench stress sol.cpp --reference brute.py --spec 'n; a[n]; where; 1 <= n, a <= 1e5'
   giftbench stress sol.cpp --reference brute.py --generator gen.py
                                     the same for any other problem
+  giftbench stress --problem DIR    check an ICPC or Polygon package
   giftbench stress solutions/       judge every source file in a directory
   giftbench hunt sol.cpp            find the input on which it is slowest
   giftbench gen needle | giftbench solve --explain
@@ -63,6 +64,8 @@ enum Command {
     Validate(validate::Arguments),
     /// Draft a description from sample inputs
     Infer(infer::Arguments),
+    /// Start a problem's folder from its samples, or from the browser
+    Init(init::Arguments),
     /// Show the families, the solvers, the languages and which toolchains are present
     List,
     /// Search for the valid input on which a candidate is slowest
@@ -96,7 +99,7 @@ enum Status {
 
 impl Status {
     fn of(run: &Run) -> Status {
-        let has_failure = run.candidates.iter().any(|judged| judged.verdict != Verdict::Ok);
+        let has_failure = run.candidates.iter().any(Judged::is_unexpected);
         [
             (run.interrupted, Status::Interrupted),
             (run.disagreement.is_some(), Status::HarnessFault),
@@ -123,7 +126,13 @@ pub fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn dispatch(command: Command) -> Result<Status> {
+fn dispatch(mut command: Command) -> Result<Status> {
+    if let Command::Stress(stress::Arguments { destination, problem, .. })
+    | Command::Hunt(hunt::Arguments { destination, problem, .. })
+    | Command::Bench(bench::Arguments { destination, problem, .. }) = &mut command
+    {
+        destination.keep_out_of(problem.package());
+    }
     match command {
         Command::Stress(arguments) if arguments.watch => watch::run(&arguments),
         Command::Stress(arguments) => stress::run(&arguments),
@@ -131,6 +140,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Gen(arguments) => generate::run(&arguments),
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Infer(arguments) => infer::run(&arguments),
+        Command::Init(arguments) => init::run(&arguments),
         Command::List => list::run(),
         Command::Hunt(arguments) => hunt::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),

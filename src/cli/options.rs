@@ -75,7 +75,7 @@ pub(super) struct Running {
     jobs: Option<u16>,
     /// CPU time for one case [default: 2s]
     #[arg(long, value_name = "TIME", value_parser = crate::units::time_limit)]
-    time_limit: Option<Duration>,
+    pub(super) time_limit: Option<Duration>,
     /// Peak resident memory for one case [default: 256M]
     #[arg(long, value_name = "SIZE", value_parser = crate::units::bytes)]
     memory_limit: Option<u64>,
@@ -147,7 +147,7 @@ impl Running {
         });
         Builder::new(
             self.build_options(languages.first().copied()),
-            Rules { limits, files, sandbox: !self.no_sandbox, ..usual },
+            Rules { limits, files: files.or(usual.files), sandbox: !self.no_sandbox, ..usual },
         )
     }
 

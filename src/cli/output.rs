@@ -39,12 +39,14 @@ pub(super) fn complain(error: &anyhow::Error) {
     remark(&format!("error: {error:#}"));
 }
 
+const USUAL_OUT: &str = "results/stress";
+
 // Where the results go. A doc comment here would replace each subcommand's own in `--help`.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub(super) struct Destination {
     /// The directory for the record, the HTML page and the failing inputs
-    #[arg(long, value_name = "DIR", default_value = "results/stress")]
+    #[arg(long, value_name = "DIR", default_value = USUAL_OUT)]
     out: PathBuf,
     /// Print the record as JSON in place of the report
     #[arg(long)]
@@ -52,6 +54,18 @@ pub(super) struct Destination {
 }
 
 impl Destination {
+    /// Unless the user chose it, moves to the package's side if it would lie inside the package.
+    pub(super) fn keep_out_of(&mut self, package: Option<PathBuf>) {
+        let is_inside = |package: &PathBuf| {
+            Path::new(".").canonicalize().is_ok_and(|here| here.starts_with(package))
+        };
+        if let Some(package) =
+            package.filter(is_inside).filter(|_| self.out == Path::new(USUAL_OUT))
+        {
+            self.out = package.parent().unwrap_or(&package).join(USUAL_OUT);
+        }
+    }
+
     /// The absolute path of a directory that can be written.
     pub(super) fn prepare(&self) -> Result<PathBuf> {
         store::prepare(&self.out).context("choose another directory with --out")

@@ -2,8 +2,9 @@
 
 use crate::custom::definition::{Definition, FILE, Given};
 use crate::custom::description::Description;
+use crate::custom::package::MARKS;
 use anyhow::{Result, bail};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Another problem (with none of these, the problem is Gift)")]
@@ -14,7 +15,8 @@ pub(super) struct SpecFlags {
     /// The inputs that the reference can do, such as 'n <= 10' [default: found by trying]
     #[arg(long, value_name = "CONSTRAINTS", allow_hyphen_values = true)]
     reference_up_to: Option<String>,
-    /// A folder with a giftbench.toml [default: the current one, if it has one]
+    /// A folder with a giftbench.toml, or an ICPC or Polygon package [default: the current folder,
+    /// if it has a giftbench.toml]
     #[arg(long, value_name = "DIR")]
     problem: Option<PathBuf>,
 }
@@ -23,7 +25,10 @@ impl SpecFlags {
     fn file(&self) -> Option<PathBuf> {
         match &self.problem {
             Some(path) if path.is_file() => Some(path.clone()),
-            Some(directory) => Some(directory.join(FILE)),
+            Some(directory) => {
+                let mut files = [FILE].into_iter().chain(MARKS).map(|name| directory.join(name));
+                Some(files.find(|file| file.exists()).unwrap_or_else(|| directory.join(FILE)))
+            }
             None => Some(PathBuf::from(FILE)).filter(|file| file.exists()),
         }
     }
@@ -36,6 +41,10 @@ impl SpecFlags {
             ..others
         };
         Ok(match self.file() {
+            Some(file) if !file.exists() && file.parent().is_some_and(Path::is_dir) => bail!(
+                "cannot read {}, and there is no problem.yaml or problem.xml beside it",
+                file.display()
+            ),
             Some(file) => Definition::read(&file)?.under(flags),
             None => flags,
         })
@@ -43,7 +52,10 @@ impl SpecFlags {
 
     /// `None` for Gift.
     pub(super) fn description(&self) -> Result<Option<Description>> {
-        let description = Description::of(&self.definition(Definition::default())?)?;
+        let description = Description::of(&Definition {
+            package: None,
+            ..self.definition(Definition::default())?
+        })?;
         if let (None, Some(file)) = (&description, self.file()) {
             bail!(
                 "{} has no description of the input; add one with the key spec, or with --spec",
@@ -71,6 +83,9 @@ pub(super) struct ProblemFlags {
     /// Judges an output, as testlib's do: given INPUT OUTPUT ANSWER, it exits with 0 if that is right
     #[arg(long, value_name = "PROGRAM")]
     checker: Option<String>,
+    /// Talks to the candidate, as testlib's do: given INPUT TOUT [ANSWER], it exits as a checker does
+    #[arg(long, value_name = "PROGRAM")]
+    interactor: Option<String>,
     /// Reads an input, and exits with 0 or 42 if it is valid
     #[arg(long, value_name = "PROGRAM")]
     validator: Option<String>,
@@ -89,6 +104,12 @@ impl ProblemFlags {
         self.described.file()
     }
 
+    /// The folder of the package that is named, if one is.
+    pub(super) fn package(&self) -> Option<PathBuf> {
+        let mark = self.file().filter(|file| MARKS.iter().any(|mark| file.ends_with(mark)))?;
+        std::path::absolute(mark).ok()?.parent()?.canonicalize().ok()
+    }
+
     /// `None` for Gift.
     pub(super) fn definition(&self) -> Result<Option<Definition>> {
         let flags = Definition {
@@ -96,6 +117,7 @@ impl ProblemFlags {
             validator: self.validator.as_deref().map(given),
             reference: self.reference.as_deref().map(given),
             checker: self.checker.as_deref().map(given),
+            interactor: self.interactor.as_deref().map(given),
             tolerance: self.tolerance,
             ignore_case: self.ignore_case,
             ..Definition::default()
@@ -112,6 +134,7 @@ impl ProblemFlags {
             ("--reference-up-to", self.described.reference_up_to.clone()),
             ("--reference", self.reference.clone()),
             ("--checker", self.checker.clone()),
+            ("--interactor", self.interactor.clone()),
             ("--validator", self.validator.clone()),
             ("--tolerance", self.tolerance.map(|tolerance| format!("{tolerance:e}"))),
         ];

@@ -4,6 +4,7 @@ use super::console::Console;
 use super::options::{Candidates, Running};
 use super::problem::ProblemFlags;
 use crate::custom::definition::Definition;
+use crate::custom::package::{self, Package};
 use crate::custom::{self, Custom};
 use crate::engine::plan::Source;
 use crate::engine::{Context, Settings, judge};
@@ -34,13 +35,21 @@ impl SetUp {
         running: &Running,
         out: &Path,
     ) -> Result<SetUp> {
-        let (definition, mut rules) = (flags.definition()?, gift::rules());
+        let (mut definition, mut rules) = (flags.definition()?, gift::rules());
+        definition.iter_mut().for_each(|definition| {
+            definition.time_limit = running.time_limit.or(definition.time_limit)
+        });
+        let package = definition.as_ref().and_then(|definition| definition.package.clone());
         let (problem, helpers): (Box<dyn Problem>, _) = match &definition {
             None => (Box::new(GiftProblem), Vec::new()),
             Some(definition) => {
                 rules.limits.time = definition.time_limit.unwrap_or(rules.limits.time);
                 rules.limits.memory = definition.memory_limit.unwrap_or(rules.limits.memory);
-                rules.output = custom::OUTPUT_LIMIT;
+                rules.output = package
+                    .as_ref()
+                    .and_then(|package| package.output_limit)
+                    .unwrap_or(custom::OUTPUT_LIMIT);
+                rules.files = package.as_ref().and_then(|package| package.files.clone());
                 let custom = Custom::new(definition)?;
                 let helpers = custom.files();
                 (Box::new(custom), helpers)
@@ -55,6 +64,7 @@ impl SetUp {
         let mut settings = running.settings();
         settings.replay_flags.splice(..0, flags.words());
         settings.warnings = named.warnings();
+        settings.warnings.extend(package.iter().flat_map(|package| package.warnings.clone()));
         Ok(SetUp {
             problem,
             definition,
@@ -63,6 +73,10 @@ impl SetUp {
             console: Console::new(out)?,
             settings,
         })
+    }
+
+    pub(super) fn package(&self) -> Option<&Package> {
+        self.definition.as_ref()?.package.as_deref()
     }
 
     /// The tests at these paths or, if there are none, those that the problem's file names.
@@ -74,7 +88,12 @@ impl SetUp {
             .filter(|_| paths.is_empty());
         let tests =
             paths.iter().chain(own).map(|path| GivenTest::at(path)).collect::<Result<Vec<_>>>()?;
-        Ok(tests.concat().into_iter().map(Source::Given).collect())
+        let packaged = self
+            .package()
+            .filter(|_| paths.is_empty())
+            .into_iter()
+            .flat_map(|package| package.tests.clone());
+        Ok(tests.concat().into_iter().chain(packaged).map(Source::Given).collect())
     }
 
     /// For `selection`, with the seed and the listed cases put in.
@@ -83,7 +102,7 @@ impl SetUp {
             definition.spec.is_some() || !definition.generators.is_empty()
         });
         ensure!(
-            generates || !listed.is_empty(),
+            generates || self.package().is_some() || !listed.is_empty(),
             "the problem has no inputs; add --spec, --generator or --tests"
         );
         let (seed, names) =
@@ -96,7 +115,28 @@ impl SetUp {
     }
 
     pub(super) fn judge(&self, settings: &Settings) -> Result<(Run, Vec<Option<Program>>)> {
-        judge::judge(&*self.problem, settings, &self.console, &self.builder, &self.candidates)
+        let SetUp { console, builder, candidates, .. } = self;
+        match &self.definition {
+            Some(definition) if definition.package.is_some() => {
+                package::judge(definition, settings, console, builder, candidates)
+            }
+            _ => judge::judge(&*self.problem, settings, console, builder, candidates),
+        }
+    }
+
+    /// For a command that does not `judge`, which would find a package's time limit itself.
+    pub(super) fn find_time_limit(&mut self) -> Result<()> {
+        if let Some(definition) =
+            self.definition.as_ref().filter(|definition| definition.package.is_some())
+        {
+            self.builder = self.builder.with_time_limit(package::time_limit(
+                definition,
+                &self.settings,
+                &self.console,
+                &self.builder,
+            )?);
+        }
+        Ok(())
     }
 
     pub(super) fn enter<T: Send>(

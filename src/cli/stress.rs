@@ -22,6 +22,7 @@ Examples:
   giftbench stress sol.cpp --reference brute.py --spec input.spec    another problem than Gift
   giftbench stress sol.cpp --reference brute.py --generator gen.py   with your own generator
   giftbench stress solutions/ --junit ci.xml   a whole class
+  giftbench stress --problem DIR               a package's own submissions
   giftbench stress sol.cpp --watch             rerun on every save
   giftbench stress --cmd 'perl sol.pl' --time 1m --seed random
   giftbench stress --size tiny --cases 1000000 the built-in solvers against each other";
@@ -94,7 +95,7 @@ fn depth(name: String) -> Result<Depth, &'static str> {
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let set_up = arguments.set_up()?;
     let settings = arguments.settings(&set_up, Vec::new())?;
-    let run = if set_up.candidates.is_empty() {
+    let run = if set_up.candidates.is_empty() && set_up.package().is_none() {
         diff::diff(&settings, &set_up.console)?
     } else {
         set_up.judge(&settings)?.0
@@ -111,7 +112,9 @@ impl Arguments {
             &self.destination.prepare()?,
         )?;
         ensure!(
-            set_up.definition.is_none() || !set_up.candidates.is_empty(),
+            set_up.definition.is_none()
+                || set_up.package().is_some()
+                || !set_up.candidates.is_empty(),
             "stress needs a candidate for this problem, as in `giftbench stress sol.cpp`"
         );
         Ok(set_up)

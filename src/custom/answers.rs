@@ -1,33 +1,70 @@
 //! Where a case's answer comes from, and whether it can be trusted.
 
 use super::Custom;
+use super::description::Description;
 use super::reference::Reference;
 use super::text::Text;
-use crate::problem::{Case, Mismatch, Problem};
+use crate::problem::{Case, Fault, Mismatch, Problem, Refused};
 use crate::runner::{Cancel, Mode};
 use anyhow::Result;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// On this many cases, and on every failing one, the reference's own output is checked too.
+const SELF_CHECKS: u32 = 20;
 
 impl Custom<'_> {
     /// `None` for a case that is beyond it.
     fn ask(&self, reference: &Reference, case: &Case, cancel: Cancel) -> Result<Option<Arc<[u8]>>> {
         let text = case.input.form::<Text>();
-        match &self.description {
+        let is_of_unknown_reach = |description: &&Description| {
+            description.up_to.is_none()
+                && self.definition.reference.is_some()
+                && text.profile.is_some()
+                && !text.is_given()
+        };
+        match (&self.interactor, self.description.as_ref().filter(is_of_unknown_reach)) {
             _ if !text.is_within_up_to() => Ok(None),
-            Some(description) if description.up_to.is_none() && !text.is_given() => {
-                self.reach.answer(reference, description, case, cancel)
+            (Some(interactor), _) => {
+                interactor.answer(&reference.helper, (case, self.flags_of(case)), cancel)
             }
-            _ => reference.answer(case, cancel),
+            (None, Some(description)) => self.reach.answer(reference, description, case, cancel),
+            (None, None) => reference.answer(case, cancel),
         }
     }
 
-    /// An answer file outranks the reference, but a reference that contradicts it cannot be
+    /// A package's accepted solution may be wrong on a fresh case, which is then only unchecked.
+    pub(super) fn answer(&self, case: Case, cancel: Cancel) -> Result<Case> {
+        let is_fresh =
+            self.definition.package.as_ref().is_some_and(|package| !package.has_test(&case.name))
+                && self.definition.reference.is_none()
+                && self.reference.is_some();
+        let answered = self.find_answer(case.clone(), cancel).and_then(|case| {
+            if self.prepared.fetch_add(1, Relaxed) < SELF_CHECKS || is_fresh {
+                self.check_the_answer(&case, cancel)?;
+            }
+            Ok(case)
+        });
+        match answered.as_ref().err().and_then(|error| error.downcast_ref()) {
+            Some(Fault::Helper { failure, .. }) if is_fresh => {
+                let _ = self
+                    .doubt
+                    .set(format!("some fresh cases have no answer: {}", failure.summary()));
+                if self.interactor.is_some() { Err(Refused.into()) } else { Ok(case) }
+            }
+            _ => answered,
+        }
+    }
+
+    /// An answer file outranks the reference, but a user's reference that contradicts it cannot be
     /// trusted with any other case.
-    pub(super) fn answer(&self, mut case: Case, cancel: Cancel) -> Result<Case> {
+    fn find_answer(&self, mut case: Case, cancel: Cancel) -> Result<Case> {
         let filed = case.input.form::<Text>().filed_answer(self.reference.is_some());
         match (&self.reference, filed) {
             (Some(reference), None) => case.answer = self.ask(reference, &case, cancel)?,
-            (Some(reference), Some(filed)) => {
+            (Some(reference), Some(filed))
+                if self.definition.reference.is_some() && self.interactor.is_none() =>
+            {
                 case.answer = Some(filed);
                 if case.input.form::<Text>().is_within_up_to()
                     && let Some(output) = reference.opinion(&case, cancel)?
@@ -40,16 +77,24 @@ impl Custom<'_> {
                     return Err(reference.helper.blame(Some(&case), reason, String::new()));
                 }
             }
-            (None, filed) => case.answer = filed,
+            (_, filed) => case.answer = filed,
         }
-        case.is_checked =
-            case.answer.is_some() || (self.checker.is_some() && self.reference.is_none());
+        let needs_no_answer = if self.checkers.is_empty() {
+            self.interactor.is_some()
+        } else {
+            self.reference.is_none()
+        };
+        case.is_checked = case.answer.is_some() || needs_no_answer;
         Ok(case)
     }
 
     /// Fails if the answer itself would be judged wrong.
-    pub(super) fn check_the_answer(&self, case: &Case, cancel: Cancel) -> Result<()> {
-        let Some(answer) = &case.answer else { return Ok(()) };
+    fn check_the_answer(&self, case: &Case, cancel: Cancel) -> Result<()> {
+        // A package's answer file may be for its checker's eyes, and no output at all.
+        let is_packaged =
+            self.definition.package.as_ref().is_some_and(|package| package.has_test(&case.name));
+        let is_output = !is_packaged && (self.interactor.is_none() || !self.checkers.is_empty());
+        let Some(answer) = case.answer.as_ref().filter(|_| is_output) else { return Ok(()) };
         let Some(Mismatch { reason, .. }) = self.check(case, answer, Mode::Fresh, cancel)? else {
             return Ok(());
         };
@@ -58,7 +103,7 @@ impl Custom<'_> {
         } else {
             "the test's own answer"
         };
-        Err(match (&self.checker, &self.reference) {
+        Err(match (self.checkers.first(), &self.reference) {
             (Some(checker), _) => {
                 checker.helper.blame(Some(case), format!("rejects {whose}"), reason)
             }
@@ -76,13 +121,16 @@ impl Custom<'_> {
     /// A reference that is not always of one mind blames nobody.
     pub(super) fn make_sure(&self, case: &Case, cancel: Cancel) -> Result<String> {
         self.check_the_answer(case, cancel)?;
+        if self.interactor.is_some() {
+            return Ok("the interactor".to_owned());
+        }
         let is_filed = case.input.form::<Text>().filed_answer(self.reference.is_some()).is_some();
         let Some(reference) = self.reference.as_ref().filter(|_| case.is_checked && !is_filed)
         else {
             let by = if is_filed { "the answer file" } else { "nothing" };
             return Ok(self
-                .checker
-                .as_ref()
+                .checkers
+                .first()
                 .filter(|_| case.is_checked)
                 .map_or(by, |_| "the checker")
                 .to_owned());

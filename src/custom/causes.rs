@@ -17,7 +17,7 @@ pub(super) fn causes(
     } else if let Some(cause) = arithmetic(wanted, printed) {
         cause
     } else if (is_real(wanted) || is_real(printed))
-        && would_pass(Comparison { tolerance: Some(1e-4), ..comparison })
+        && would_pass(Comparison { tolerance: Some((1e-4, 1e-4)), ..comparison })
     {
         match comparison.tolerance {
             None => {

@@ -1,4 +1,4 @@
-//! A checker, called as testlib's are.
+//! A program that rules on an output or on a dialogue, by testlib's conventions or the ICPC's.
 
 use super::compare::around;
 use super::helper::Helper;
@@ -10,11 +10,19 @@ use anyhow::Result;
 const CRASH_SIGNS: [&str; 6] =
     ["\ngoroutine ", "\n    at ", "Unhandled Exception", ":in `", ":in '", "CallStack (from"];
 
-pub(super) struct Checker<'a> {
-    pub(super) helper: Helper<'a>,
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Convention {
+    #[default]
+    Testlib,
+    Icpc,
 }
 
-enum Ruling {
+pub(super) struct Checker<'a> {
+    pub(super) helper: Helper<'a>,
+    pub(super) convention: Convention,
+}
+
+pub(super) enum Ruling {
     Right,
     Wrong,
     Points(f64),
@@ -22,24 +30,24 @@ enum Ruling {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn new(helper: Helper<'a>) -> Checker<'a> {
-        Checker { helper }
+    pub(super) fn new(helper: Helper<'a>, convention: Convention) -> Checker<'a> {
+        Checker { helper, convention }
     }
 
     pub(super) fn check(
         &self,
-        case: &Case,
+        (case, flags): (&Case, &[String]),
         output: &[u8],
         mode: Mode,
         cancel: Cancel,
     ) -> Result<Option<Mismatch>> {
-        let outcome = self.run(case, output, mode, cancel)?;
-        let is_right = match (ruling(&outcome), &case.answer) {
+        let outcome = self.run(&self.call(case, flags, Some(output)), mode, cancel)?;
+        let is_right = match (self.ruling(&outcome), &case.answer) {
             (Ruling::Right, _) => true,
             (Ruling::Wrong, _) => false,
             // Full marks are what the answer gets.
             (Ruling::Points(points), Some(answer)) => {
-                match ruling(&self.run(case, answer, mode, cancel)?) {
+                match self.ruling(&self.run(&self.call(case, flags, Some(answer)), mode, cancel)?) {
                     Ruling::Points(full) => points >= full,
                     _ => false,
                 }
@@ -60,38 +68,71 @@ impl<'a> Checker<'a> {
                 return Err(self.helper.fault(Some(case), reason, &outcome));
             }
         };
-        let stdout = String::from_utf8_lossy(&outcome.stdout);
-        let message = [outcome.stderr.trim(), stdout.trim(), "wrong answer"]
-            .into_iter()
-            .find(|text| !text.is_empty());
-        let message: String = message
-            .unwrap_or_default()
-            .lines()
-            .collect::<Vec<_>>()
-            .join("; ")
-            .chars()
-            .take(400)
-            .collect();
-        Ok((!is_right).then(|| Mismatch::because(format!("the checker says: {message}"))))
+        Ok((!is_right)
+            .then(|| Mismatch::because(format!("the checker says: {}", self.message(&outcome)))))
     }
 
-    fn run(&self, case: &Case, output: &[u8], mode: Mode, cancel: Cancel) -> Result<Outcome> {
-        let answer = case.answer.as_deref().unwrap_or_default();
-        let files = vec![("input", case.input.bytes()), ("output", output), ("answer", answer)];
-        let call = Call { files, ..self.helper.call(&[]) };
+    pub(super) fn message(&self, outcome: &Outcome) -> String {
+        let stdout = String::from_utf8_lossy(&outcome.stdout);
+        let mut sources = [outcome.stderr.trim(), stdout.trim()];
+        if self.convention == Convention::Icpc {
+            sources.reverse();
+        }
+        let message = sources.into_iter().find(|text| !text.is_empty()).unwrap_or("wrong answer");
+        message.lines().take(20).collect::<Vec<_>>().join("; ").chars().take(400).collect()
+    }
+
+    /// With no `output`, for a dialogue; what testlib's interactors write down is then their output.
+    pub(super) fn call<'b>(
+        &self,
+        case: &'b Case,
+        flags: &[String],
+        output: Option<&'b [u8]>,
+    ) -> Call<'b> {
+        let (input, answer) =
+            (("input", case.input.bytes()), ("answer", case.answer.as_deref().unwrap_or_default()));
+        let (stdin, files, result) = match (self.convention, output) {
+            (Convention::Icpc, _) => (
+                output.unwrap_or_default(),
+                vec![input, answer, ("", &[])],
+                Some("judgemessage.txt"),
+            ),
+            (Convention::Testlib, Some(output)) => {
+                (&[][..], vec![input, ("output", output), answer], None)
+            }
+            (Convention::Testlib, None) if case.answer.is_some() => {
+                (&[][..], vec![input, ("tout", &[]), answer], Some("tout"))
+            }
+            (Convention::Testlib, None) => (&[][..], vec![input, ("tout", &[])], Some("tout")),
+        };
+        let last_arguments =
+            if self.convention == Convention::Icpc { flags.to_vec() } else { Vec::new() };
+        Call { files, result, last_arguments, ..self.helper.call(stdin) }
+    }
+
+    pub(super) fn ruling(&self, outcome: &Outcome) -> Ruling {
+        match (self.convention, outcome.end) {
+            (Convention::Testlib, _) => testlibs_ruling(outcome),
+            (Convention::Icpc, End::Exited(42)) => Ruling::Right,
+            (Convention::Icpc, End::Exited(43)) => Ruling::Wrong,
+            (Convention::Icpc, _) => Ruling::Broken,
+        }
+    }
+
+    fn run(&self, call: &Call, mode: Mode, cancel: Cancel) -> Result<Outcome> {
         match mode {
             Mode::Quick => self.helper.run_until(
-                &call,
-                |outcome| !matches!(ruling(outcome), Ruling::Broken),
+                call,
+                |outcome| !matches!(self.ruling(outcome), Ruling::Broken),
                 cancel,
             ),
-            _ => self.helper.run(&call, Mode::Fresh, cancel),
+            _ => self.helper.run(call, Mode::Fresh, cancel),
         }
     }
 }
 
 /// A partial score may be the exit status itself, so testlib's word for it comes first.
-fn ruling(outcome: &Outcome) -> Ruling {
+fn testlibs_ruling(outcome: &Outcome) -> Ruling {
     let End::Exited(status) = outcome.end else { return Ruling::Broken };
     let said = outcome.stderr.trim_start();
     let points =

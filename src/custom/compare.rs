@@ -11,9 +11,10 @@ const SHORT: usize = 10;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Comparison {
-    /// The absolute or relative error that a number may have.
-    pub(super) tolerance: Option<f64>,
+    /// The absolute and the relative error that a number may have; either suffices.
+    pub(super) tolerance: Option<(f64, f64)>,
     pub(super) ignores_case: bool,
+    pub(super) minds_space: bool,
 }
 
 /// A token, and where it starts. It is empty at the end of the text.
@@ -38,9 +39,9 @@ impl Comparison {
             .and_then(|tolerance| Some((tolerance, number::<f64>(expected)?, number::<f64>(got)?)));
         match numbers {
             Some((_, _, got)) if got.is_nan() => false,
-            Some((tolerance, expected, got)) if expected.is_finite() => {
+            Some(((absolute, relative), expected, got)) if expected.is_finite() => {
                 // The slack keeps a difference of exactly the tolerance within it.
-                (expected - got).abs() <= tolerance * expected.abs().max(1.0) * (1.0 + 1e-9)
+                (expected - got).abs() <= absolute.max(relative * expected.abs()) * (1.0 + 1e-9)
             }
             _ => expected == got || (self.ignores_case && expected.eq_ignore_ascii_case(got)),
         }
@@ -66,7 +67,9 @@ impl Comparison {
     }
 
     pub(super) fn mismatch(self, expected: &[u8], got: &[u8]) -> Option<Mismatch> {
-        let (wanted, printed) = self.first_difference(expected, got)?;
+        let Some((wanted, printed)) = self.first_difference(expected, got) else {
+            return self.minds_space.then(|| spacing(expected, got)).flatten();
+        };
         let before = &got[..printed.at];
         let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
         let token =
@@ -86,6 +89,28 @@ impl Comparison {
             causes: causes(self, (expected, got), (wanted.text, printed.text)),
         })
     }
+}
+
+/// The first white space that differs, between texts with the same number of tokens.
+fn spacing(expected: &[u8], got: &[u8]) -> Option<Mismatch> {
+    fn gaps(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
+        let spans =
+            tokens(text).map(|token| (token.as_ptr().addr() - text.as_ptr().addr(), token.len()));
+        spans.chain([(text.len(), 0)]).scan(0, |from, (start, length)| {
+            let from = std::mem::replace(from, start + length);
+            Some((from, &text[from..start]))
+        })
+    }
+    let (wanted, printed) = gaps(expected).zip(gaps(got)).find(|(a, b)| a.1 != b.1)?;
+    let line = 1 + got[..printed.0].iter().filter(|&&byte| byte == b'\n').count();
+    let [a, b] =
+        [wanted.1, printed.1].map(|gap| String::from_utf8_lossy(&gap[..gap.len().min(40)]));
+    Some(Mismatch {
+        shown: Some((around(expected, wanted.0), around(got, printed.0))),
+        ..Mismatch::because(format!(
+            "line {line}: white space counts in this problem; expected {a:?}, got {b:?}"
+        ))
+    })
 }
 
 /// A text as it is, or if it is long, the part around the byte `at`, with dots for the rest.
@@ -161,7 +186,7 @@ mod tests {
 
     #[test]
     fn a_tolerance_is_absolute_or_relative_and_takes_no_nan() {
-        let close = Comparison { tolerance: Some(1e-6), ignores_case: false };
+        let close = Comparison { tolerance: Some((1e-6, 1e-6)), ..Comparison::default() };
         for (expected, got, is_right) in [
             ("0", "-0.000001", true),
             ("0", "0.0000011", false),

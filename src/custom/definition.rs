@@ -1,5 +1,6 @@
-//! What a problem consists of, from `giftbench.toml` and from flags.
+//! What a problem consists of, from `giftbench.toml` or a package, and from flags.
 
+use super::package::{MARKS, Package};
 use crate::encoding::decoded;
 use crate::units;
 use anyhow::{Context, Result, anyhow, ensure};
@@ -7,6 +8,7 @@ use serde::Deserialize;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 use toml::{Spanned, Value};
 
@@ -28,11 +30,16 @@ pub(crate) struct Definition {
     pub(crate) validator: Option<Given>,
     pub(crate) reference: Option<Given>,
     pub(crate) checker: Option<Given>,
+    pub(crate) interactor: Option<Given>,
     pub(crate) tolerance: Option<f64>,
     pub(crate) ignore_case: bool,
     pub(crate) tests: Vec<PathBuf>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: Option<u64>,
+    /// It supplies whatever the fields above leave open.
+    pub(crate) package: Option<Arc<Package>>,
+    /// The accepted submission that gives the answers, if not the first.
+    pub(crate) trusted: Option<String>,
 }
 
 /// The keys are the flags' names. Those with several forms are read by the flags' own rules.
@@ -47,6 +54,7 @@ struct Keys {
     validator: Option<String>,
     reference: Option<String>,
     checker: Option<String>,
+    interactor: Option<String>,
     tolerance: Option<Spanned<Value>>,
     #[serde(default, alias = "ignore_case")]
     ignore_case: bool,
@@ -74,6 +82,16 @@ pub(super) fn text_of(path: &Path) -> Result<String> {
 
 impl Definition {
     pub(crate) fn read(path: &Path) -> Result<Definition> {
+        if MARKS.iter().any(|mark| path.ends_with(mark)) {
+            let package = Package::read(path)?;
+            let Package { time_limit, memory_limit, .. } = package;
+            return Ok(Definition {
+                time_limit,
+                memory_limit,
+                package: Some(package.into()),
+                ..Definition::default()
+            });
+        }
         let text = text_of(path)?;
         Definition::parse(&text, path.parent().unwrap_or(path)).map_err(|(at, message)| {
             let before = text.get(..at).unwrap_or_default();
@@ -104,11 +122,13 @@ impl Definition {
             validator: keys.validator.map(given),
             reference: keys.reference.map(given),
             checker: keys.checker.map(given),
+            interactor: keys.interactor.map(given),
             tolerance: amount(keys.tolerance, units::tolerance)?,
             ignore_case: keys.ignore_case,
             tests: list(keys.tests)?.iter().map(|path| directory.join(path)).collect(),
             time_limit: amount(keys.time_limit, units::time_limit)?,
             memory_limit: amount(keys.memory_limit, units::bytes)?,
+            ..Definition::default()
         })
     }
 
@@ -125,6 +145,7 @@ impl Definition {
             validator: flags.validator.or(self.validator),
             reference: flags.reference.or(self.reference),
             checker: flags.checker.or(self.checker),
+            interactor: flags.interactor.or(self.interactor),
             tolerance: flags.tolerance.or(self.tolerance),
             ignore_case: flags.ignore_case || self.ignore_case,
             ..self

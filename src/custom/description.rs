@@ -18,6 +18,8 @@ pub(crate) struct Description {
     /// The constraints of `--reference-up-to`, and the description with them.
     pub(super) up_to: Option<(String, Spec)>,
     pub(super) families: Vec<String>,
+    /// Whether it is a guess from a package's tests, which other inputs need not meet.
+    pub(super) is_inferred: bool,
 }
 
 /// The file that `--spec` names, unless it is the text itself.
@@ -33,7 +35,17 @@ impl Description {
             if definition.reference_up_to.is_some() {
                 bail!("--reference-up-to uses the names of a description; add --spec");
             }
-            return Ok(None);
+            let package = definition
+                .package
+                .as_ref()
+                .filter(|package| definition.validator.is_some() || !package.validators.is_empty());
+            let spec = package.and_then(|package| Spec::parse(package.inferred()?).ok());
+            return Ok(spec.map(|spec| Description {
+                families: spec.families(),
+                spec,
+                up_to: None,
+                is_inferred: true,
+            }));
         };
         let (name, text) = match file_of(given) {
             Some(path) => (path.display().to_string(), text_of(&path)?),
@@ -46,7 +58,7 @@ impl Description {
             Err(mistake) => Err(anyhow!("--reference-up-to {more:?}: {}", mistake.message())),
         };
         let up_to = definition.reference_up_to.as_ref().map(narrowed).transpose()?;
-        Ok(Some(Description { families: spec.families(), spec, up_to }))
+        Ok(Some(Description { families: spec.families(), spec, up_to, is_inferred: false }))
     }
 
     /// The kind and the seed of `FAMILY-SIZE-SEED`.
@@ -89,9 +101,13 @@ impl Description {
         Profile { peaks: self.spec.peaks(input), is_within_up_to }
     }
 
-    /// Gives an input from elsewhere its profile, if it meets the description.
+    /// Gives an input from elsewhere its profile. It must meet a description that the user gave.
     pub(super) fn admit(&self, text: &mut Text) -> Result<(), Mistake> {
-        text.profile = Some(self.profile(&self.spec.read(text.bytes(), Manner::Tolerant)?));
+        match self.spec.read(text.bytes(), Manner::Tolerant) {
+            Ok(input) => text.profile = Some(self.profile(&input)),
+            Err(mistake) if !self.is_inferred => return Err(mistake),
+            Err(_) => {}
+        }
         Ok(())
     }
 

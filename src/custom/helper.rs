@@ -1,6 +1,7 @@
-//! One of a problem's own programs: a generator, validator, reference or checker.
+//! One of a problem's own programs: a generator, validator, reference, checker or interactor.
 
 use super::definition::Given;
+use super::package::Tool;
 use super::{INPUT_LIMIT, OUTPUT_LIMIT};
 use crate::engine::panics::catching;
 use crate::problem::{Cancelled, Case, Fault};
@@ -11,7 +12,7 @@ use crate::runner::{
 };
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 /// A helper gets at least this, and five times what a candidate does.
@@ -53,6 +54,15 @@ impl<'a> Helper<'a> {
         })
     }
 
+    pub(super) fn of_package(role: Role, tool: &Tool) -> Helper<'a> {
+        Helper {
+            role,
+            name: tool.name.clone(),
+            words: Vec::new(),
+            form: Form::Program(tool.candidate.clone(), OnceLock::new()),
+        }
+    }
+
     pub(super) fn of_function(role: Role, function: Function<'a>) -> Helper<'a> {
         Helper {
             role,
@@ -86,6 +96,9 @@ impl<'a> Helper<'a> {
     /// To be called on the pool that will run it.
     pub(super) fn build(&self, builder: &Builder, cancel: Cancel) -> Result<()> {
         let Form::Program(candidate, ready) = &self.form else { return Ok(()) };
+        if ready.get().is_some() {
+            return Ok(());
+        }
         let Rules { limits, files, sandbox, .. } = builder.rules().clone();
         let limits = Limits {
             time: LIMITS.time.max(5 * limits.time),
@@ -117,17 +130,21 @@ impl<'a> Helper<'a> {
         Ok(())
     }
 
+    /// The calling thread's.
+    pub(super) fn session(&self) -> Result<MutexGuard<'_, Session>> {
+        let Form::Program(_, ready) = &self.form else { bail!("a closure has no session") };
+        let sessions = &ready.get().context("a helper was not built")?.sessions;
+        Ok(sessions[rayon::current_thread_index().unwrap_or(0) % sessions.len()]
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner))
+    }
+
     /// Fails only if it cannot be run, or is cancelled.
     pub(super) fn run(&self, call: &Call, mode: Mode, cancel: Cancel) -> Result<Outcome> {
-        let ready = match &self.form {
-            Form::Function(function) => {
-                return Ok(Outcome::of_function(catching(|| function(call))));
-            }
-            Form::Program(_, ready) => ready.get().context("a helper was not built")?,
-        };
-        let session =
-            &ready.sessions[rayon::current_thread_index().unwrap_or(0) % ready.sessions.len()];
-        match session.lock().unwrap_or_else(PoisonError::into_inner).run(call, mode, cancel) {
+        if let Form::Function(function) = &self.form {
+            return Ok(Outcome::of_function(catching(|| function(call))));
+        }
+        match self.session()?.run(call, mode, cancel) {
             Ok(outcome) => Ok(outcome.ok_or(Cancelled)?),
             Err(trouble) => {
                 Err(self.blame(None, format!("cannot be run: {trouble}"), String::new()))

@@ -1,6 +1,7 @@
 //! A user's own problem: its programs, and how its outputs are compared.
 
 mod answers;
+mod assemble;
 mod causes;
 mod checker;
 mod compare;
@@ -9,6 +10,8 @@ pub(crate) mod description;
 pub(crate) mod export;
 mod generator;
 mod helper;
+mod interactor;
+pub(crate) mod package;
 mod reach;
 mod reference;
 mod schedule;
@@ -19,35 +22,33 @@ mod validator;
 
 pub(crate) use schedule::schedule;
 
-use crate::problem::given::GivenTest;
+use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, Input, Kind, Lead, Mismatch, Probe, Problem, Rival, Schedule, Search};
+use crate::problem::{Conversation, Fault, Refused};
 use crate::record::{
     Depth, Described, DescriptionUsed, Failure, Selection, Verdict, WrongAnswerFile,
 };
-use crate::runner::{Builder, Cancel, Mode, Role};
+use crate::runner::{Builder, Call, Cancel, Mode, Session};
 use crate::spec::{Manner, Peaks, Size, UNIFORM};
 use anyhow::{Result, anyhow, ensure};
 use checker::Checker;
-use compare::Comparison;
 use definition::Definition;
 use description::Description;
 use generator::Generators;
 use helper::Helper;
-use rayon::prelude::*;
+use interactor::Interactor;
 use reach::Reach;
 use reference::Reference;
 use std::collections::HashMap;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::AtomicU32;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use text::{Origin, Text};
-use validator::Validator;
+use validator::Validators;
 
 /// The most that a candidate or a reference may print.
 pub(crate) const OUTPUT_LIMIT: usize = 128 << 20;
 /// The longest input.
 pub(crate) const INPUT_LIMIT: usize = 512 << 20;
-/// On this many cases, and on every failing one, the reference's own output is checked too.
-const SELF_CHECKS: u32 = 20;
 /// The answers that are remembered, and the longest of them: small inputs are the ones that recur.
 const REMEMBERED: (usize, usize) = (100_000, 256);
 /// A wrong answer that needs a count above this may be a brute force's, out of its depth.
@@ -58,81 +59,44 @@ pub(crate) struct Custom<'a> {
     description: Option<Description>,
     /// Whether failures may be shrunk within a guess, which only a report can mark as one.
     infers: bool,
-    validator: Option<Validator<'a>>,
+    validators: Validators<'a>,
     reference: Option<Reference<'a>>,
-    checker: Option<Checker<'a>>,
-    comparison: Comparison,
+    checkers: Vec<Checker<'a>>,
+    interactor: Option<Interactor<'a>>,
+    definition: Definition,
     prepared: AtomicU32,
     reach: Reach,
     /// The most of each name among the cases whose outputs can be judged.
     checked: Mutex<Option<Peaks>>,
     answers: Mutex<HashMap<blake3::Hash, Arc<[u8]>>>,
+    /// Why a fresh case of a package went without an answer, if one did.
+    doubt: OnceLock<String>,
 }
 
-impl<'a> Custom<'a> {
-    pub(crate) fn new(definition: &Definition) -> Result<Custom<'a>> {
-        let helper = |role, given: &Option<_>| {
-            given.as_ref().map(|given| Helper::parse(role, given)).transpose()
-        };
-        let generators =
-            definition.generators.iter().map(|given| Helper::parse(Role::Generator, given));
-        let description = Description::of(definition)?;
-        let taken = description.as_ref().map_or(&[][..], |description| &description.families);
-        Ok(Custom {
-            generators: Generators::new(generators.collect::<Result<_>>()?, taken)?,
-            description,
-            infers: true,
-            reach: Reach::default(),
-            checked: Mutex::default(),
-            validator: helper(Role::Validator, &definition.validator)?.map(Validator::new),
-            reference: helper(Role::Reference, &definition.reference)?.map(Reference::new),
-            checker: helper(Role::Checker, &definition.checker)?.map(Checker::new),
-            comparison: Comparison {
-                tolerance: definition.tolerance,
-                ignores_case: definition.ignore_case,
-            },
-            prepared: AtomicU32::new(0),
-            answers: Mutex::default(),
-        })
-    }
-
-    /// The generator is given a seed, and the reference an input.
-    pub(crate) fn of_functions(
-        generator: helper::Function<'a>,
-        reference: helper::Function<'a>,
-    ) -> Result<Custom<'a>> {
-        Ok(Custom {
-            generators: Generators::new(
-                vec![Helper::of_function(Role::Generator, generator)],
-                &[],
-            )?,
-            infers: false,
-            reference: Some(Reference::new(Helper::of_function(Role::Reference, reference))),
-            ..Custom::new(&Definition::default())?
-        })
-    }
-
-    fn helpers(&self) -> impl Iterator<Item = &Helper<'a>> {
-        let reference = self.reference.iter().map(|reference| &reference.helper);
-        let checker = self.checker.iter().map(|checker| &checker.helper);
-        let validator = self.validator.iter().map(|validator| &validator.helper);
-        self.generators.helpers().chain(validator).chain(reference).chain(checker)
-    }
-
+impl Custom<'_> {
     /// The files of its own programs, which a folder of candidates may hold too.
     pub(crate) fn files(&self) -> Vec<std::path::PathBuf> {
         self.helpers().flat_map(Helper::files).collect()
     }
 
-    fn validate(&self, case: &Case, cancel: Cancel) -> Result<()> {
-        self.validator.iter().try_for_each(|validator| validator.validate(case, cancel))
+    /// One that is only a guess needs every validator.
+    fn usable_description(&self) -> Option<&Description> {
+        self.description
+            .as_ref()
+            .filter(|description| !description.is_inferred || self.validators.are_complete())
+    }
+
+    /// The arguments for its output validators or interactor.
+    fn flags_of(&self, case: &Case) -> &[String] {
+        self.definition.package.as_ref().map_or(&[], |package| &package.flags_of(&case.name).output)
     }
 
     fn description_used(&self, description: &Description) -> DescriptionUsed {
-        let (validated, refused) = self.validator.as_ref().map_or((0, 0), Validator::tally);
+        let (validated, refused) = self.validators.tally();
         let checked = self.checked.lock().unwrap_or_else(PoisonError::into_inner);
         DescriptionUsed {
             text: description.spec.text().to_owned(),
+            inferred: description.is_inferred,
             reference_up_to: description.up_to.as_ref().map(|(text, _)| text.clone()),
             families: description.families.clone(),
             ranges: description.spec.ranges_as_read(),
@@ -146,24 +110,22 @@ impl<'a> Custom<'a> {
 
 impl Problem for Custom<'_> {
     fn set_up(&self, builder: &Builder, cancel: Cancel) -> Result<()> {
-        let helpers: Vec<&Helper> = self.helpers().collect();
-        let built: Vec<Result<()>> = helpers
-            .par_iter()
-            .with_max_len(1)
-            .map(|helper| helper.build(builder, cancel))
-            .collect();
-        built.into_iter().collect()
+        self.build(builder, cancel)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.validators.warnings().into_iter().chain(self.doubt.get().cloned()).collect()
     }
 
     fn describe(&self) -> Option<Described> {
         let helpers = self.helpers().map(Helper::describe).collect();
         let description =
-            self.description.as_ref().map(|description| self.description_used(description));
+            self.usable_description().map(|description| self.description_used(description));
         Some(Described { helpers, families: self.generators.names(), description })
     }
 
     fn schedule(&self, selection: &Selection, depth: Depth) -> Result<Schedule> {
-        let described = self.description.as_ref().map(|description| &description.families[..]);
+        let described = self.usable_description().map(|description| &description.families[..]);
         schedule(&self.generators.names(), described, selection, depth)
     }
 
@@ -175,24 +137,48 @@ impl Problem for Custom<'_> {
     }
 
     fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Arc<dyn Input>> {
-        match (&self.description, self.generators.helper_of(&kind.family)) {
-            (None, _) => Ok(Arc::new(self.generators.make(kind, seed, cancel)?)),
-            (Some(description), None) => description.make(kind, seed),
-            (Some(description), Some(helper)) => {
-                let mut text = self.generators.make(kind, seed, cancel)?;
-                let Err(mistake) = description.admit(&mut text) else { return Ok(Arc::new(text)) };
-                let reason = format!("made an input that does not meet the description: {mistake}");
-                Err(helper.blame(
-                    Some(&Case::unanswered(kind.id(seed), Arc::new(text))),
-                    reason,
-                    String::new(),
-                ))
+        let Some(helper) = self.generators.helper_of(&kind.family) else {
+            return self.usable_description().ok_or(Refused)?.make(kind, seed);
+        };
+        let mut text = match self.generators.make(kind, seed, cancel) {
+            // A package's generator was written for its author's seeds.
+            Err(error)
+                if error.is::<Fault>()
+                    && self.definition.generators.is_empty()
+                    && self.definition.package.is_some() =>
+            {
+                return Err(Refused.into());
             }
-        }
+            made => made?,
+        };
+        let Some(Err(mistake)) =
+            self.description.as_ref().map(|description| description.admit(&mut text))
+        else {
+            return Ok(Arc::new(text));
+        };
+        let reason = format!("made an input that does not meet the description: {mistake}");
+        Err(helper.blame(
+            Some(&Case::unanswered(kind.id(seed), Arc::new(text))),
+            reason,
+            String::new(),
+        ))
     }
 
-    fn read(&self, test: &GivenTest) -> Result<Arc<dyn Input>> {
-        let mut text = Text::of_test(test)?;
+    fn read(&self, test: &GivenTest, cancel: Cancel) -> Result<Arc<dyn Input>> {
+        let mut text = match &test.input {
+            Stored::Generated { generator, arguments, file } => {
+                let call =
+                    Call { arguments: arguments.clone(), result: Some(file), ..Call::of(&[]) };
+                let answer = test.answer.as_ref().map(Stored::read).transpose()?.map(Arc::from);
+                self.generators.call(
+                    *generator,
+                    &call,
+                    (test.name.clone(), Origin::Given { answer, is_saved_failure: false }),
+                    cancel,
+                )?
+            }
+            _ => Text::of_test(test)?,
+        };
         if let Some(description) = &self.description {
             description.admit(&mut text).map_err(|mistake| {
                 anyhow!("{} does not meet the description: {mistake}", test.name)
@@ -207,10 +193,10 @@ impl Problem for Custom<'_> {
         let answer = digest.and_then(|digest| remembered().get(&digest).cloned());
         let case = Case { name, input, is_checked: answer.is_some(), answer };
         if case.is_checked {
-            self.validator.iter().for_each(|validator| validator.count_as_accepted(&case));
+            self.validators.count_as_accepted(&case);
             return Ok(case);
         }
-        self.validate(&case, cancel)?;
+        self.validators.validate(&case, cancel)?;
         let case = self.answer(case, cancel)?;
         if let Some(profile) =
             case.input.form::<Text>().profile.as_ref().filter(|_| case.is_checked)
@@ -221,9 +207,7 @@ impl Problem for Custom<'_> {
                 .get_or_insert_default()
                 .raise(&profile.peaks);
         }
-        if self.prepared.fetch_add(1, Relaxed) < SELF_CHECKS {
-            self.check_the_answer(&case, cancel)?;
-        }
+
         if let Some((digest, answer)) = digest.zip(case.answer.clone())
             && answer.len() <= REMEMBERED.1
             && remembered().len() < REMEMBERED.0
@@ -234,8 +218,10 @@ impl Problem for Custom<'_> {
     }
 
     fn inspect(&self, test: &GivenTest) -> Result<Option<WrongAnswerFile>> {
-        if self.description.is_some() {
-            self.read(test)?;
+        if self.description.as_ref().is_some_and(|description| !description.is_inferred)
+            && !matches!(test.input, Stored::Generated { .. })
+        {
+            self.read(test, &|| false)?;
         }
         Ok(None)
     }
@@ -247,11 +233,40 @@ impl Problem for Custom<'_> {
         mode: Mode,
         cancel: Cancel,
     ) -> Result<Option<Mismatch>> {
-        let answer = case.answer.as_deref().unwrap_or_default();
-        match &self.checker {
-            Some(checker) => checker.check(case, output, mode, cancel),
-            None => Ok(self.comparison.mismatch(answer, output)),
+        if self.checkers.is_empty() {
+            let Definition { package, tolerance, ignore_case, .. } = &self.definition;
+            let mut comparison = package
+                .as_ref()
+                .map(|package| package.flags_of(&case.name).comparison)
+                .unwrap_or_default();
+            comparison.tolerance = tolerance.map(|error| (error, error)).or(comparison.tolerance);
+            comparison.ignores_case |= ignore_case;
+            return Ok(comparison.mismatch(case.answer.as_deref().unwrap_or_default(), output));
         }
+        let check = |checker: &Checker| {
+            checker.check((case, self.flags_of(case)), output, mode, cancel).transpose()
+        };
+        self.checkers.iter().find_map(check).transpose()
+    }
+
+    fn converse(
+        &self,
+        program: &mut Session,
+        case: &Case,
+        mode: Mode,
+        cancel: Cancel,
+    ) -> Result<Option<Conversation>> {
+        let Some(interactor) = &self.interactor else { return Ok(None) };
+        let (mut talk, written) = interactor.converse(
+            (program, &Call::of(&[])),
+            (case, self.flags_of(case)),
+            mode,
+            cancel,
+        )?;
+        if talk.has_ended_well() && case.is_checked && !self.checkers.is_empty() {
+            talk.mismatch = self.check(case, &written, mode, cancel)?;
+        }
+        Ok(Some(talk))
     }
 
     fn quote(&self, output: &[u8]) -> String {
@@ -270,7 +285,7 @@ impl Problem for Custom<'_> {
         let text = case.input.form::<Text>();
         failure.inferred = matches!(text.origin, Origin::Shrunk { is_inferred: true });
         let Some(Description { spec, up_to, .. }) = &self.description else { return Ok(()) };
-        let input = spec.read(text.bytes(), Manner::Tolerant)?;
+        let Ok(input) = spec.read(text.bytes(), Manner::Tolerant) else { return Ok(()) };
         failure.sketch = spec.sketch(&input);
         let peaks = spec.peaks(&input);
         let is_stuck = failure.shrinking.as_ref().is_some_and(|effort| !effort.cut_short)
@@ -279,6 +294,7 @@ impl Problem for Custom<'_> {
             && is_stuck
             && failure.verdict == Verdict::WrongAnswer
             && up_to.is_none()
+            && self.definition.package.is_none()
         {
             failure.causes.push(format!(
             "it needs a large input ({}): look for an array that is too short or a sum that overflows, here or in {}; --reference-up-to spares a reference such inputs",
@@ -289,14 +305,14 @@ impl Problem for Custom<'_> {
     }
 
     fn typical(&self) -> Option<Kind> {
-        self.description.as_ref()?.kind(UNIFORM, Size::Max).ok()
+        self.usable_description()?.kind(UNIFORM, Size::Max).ok()
     }
 
     /// The answers are left out: a hunt is for inputs that a brute force cannot do.
     fn lead(&self, step: u64, seed: u64, slowest: &[Lead], cancel: Cancel) -> Result<Lead> {
-        let takes_turns = self.description.is_some() && !self.generators.is_empty();
+        let takes_turns = self.usable_description().is_some() && !self.generators.is_empty();
         let turn = if takes_turns { step / 2 } else { step };
-        let lead = match &self.description {
+        let lead = match self.usable_description() {
             Some(description) if !takes_turns || step.is_multiple_of(2) => {
                 description.lead(turn, seed, slowest)?
             }
@@ -308,7 +324,7 @@ impl Problem for Custom<'_> {
                 }
             }
         };
-        self.validate(&lead.case, cancel).map(|()| lead)
+        self.validators.validate(&lead.case, cancel).map(|()| lead)
     }
 
     fn courses(&self, chosen: &[String]) -> Result<Vec<Kind>> {

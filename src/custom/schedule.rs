@@ -94,7 +94,9 @@ pub(crate) fn schedule(
     };
     let mut stages: Vec<Stage> = table.iter().enumerate().map(stage).collect();
     if sizes.is_empty() || is_max {
-        let rounds = rounds(BESIDE.0, generated.round.len());
+        // Their inputs may all be large, and a light plan is one that comes round again soon.
+        let rounds =
+            if depth == Depth::Light { 1 } else { rounds(BESIDE.0, generated.round.len()) };
         stages.insert(
             1,
             Stage { rounds, stride: rounds, allowance: Duration::from_secs(BESIDE.1), ..generated },

@@ -17,13 +17,14 @@ const LOOK: (usize, Duration) = (3_000, Duration::from_secs(2));
 impl Custom<'_> {
     pub(super) fn make_smaller(&self, search: &mut dyn Search) -> Result<()> {
         let prepare: Prepare = &|input, cancel| self.prepare(String::new(), input, cancel).ok();
-        if let Some(description) = &self.description {
+        let is_described = search.best().input.form::<Text>().profile.is_some();
+        if let Some(description) = self.usable_description().filter(|_| is_described) {
             let text = &|bytes, input: &Table| {
                 Text::new(bytes, Origin::Shrunk { is_inferred: false })
                     .with(description.profile(input))
             };
             return shrink(search, &description.spec, text, prepare);
-        } else if self.generators.is_empty() {
+        } else if self.generators.is_empty() && !self.validators.are_complete() {
             search.remark(
                 "not shrunk, since nothing says which inputs are valid; add --spec".to_owned(),
             );
@@ -33,7 +34,10 @@ impl Custom<'_> {
             self.generators.look_for_smaller(search, prepare, GLANCE)?;
             if let Some(spec) = &self.inferred(search.best().input.bytes()) {
                 let text = &|bytes, _: &Table| {
-                    Text::new(bytes, Origin::Shrunk { is_inferred: self.validator.is_none() })
+                    Text::new(
+                        bytes,
+                        Origin::Shrunk { is_inferred: !self.validators.are_complete() },
+                    )
                 };
                 return shrink(search, spec, text, prepare);
             }
@@ -48,7 +52,7 @@ impl Custom<'_> {
         let all: Vec<&[u8]> = samples.iter().map(Text::bytes).chain([failing]).collect();
         let spec = infer(
             &all,
-            if self.validator.is_some() { Purpose::Filtered } else { Purpose::Shrinking },
+            if self.validators.are_complete() { Purpose::Filtered } else { Purpose::Shrinking },
         )?;
         // A layout passes over blank lines, and a program may not.
         let lines = |bytes: &[u8]| bytes.trim_ascii_end().split(|&byte| byte == b'\n').count();

@@ -1,48 +1,177 @@
-//! The program that says which inputs are valid. To a description's inputs it is a filter.
+//! The programs that say which inputs are valid. To inputs of our own making they are a filter.
 
 use super::helper::Helper;
+use super::package::{Flags, Package};
 use super::text::{Origin, Text};
-use crate::problem::{Case, Refused};
-use crate::runner::{Cancel, End, Outcome};
+use crate::problem::{Case, Fault, Refused};
+use crate::runner::{Call, Cancel, End, Outcome};
 use anyhow::{Result, bail};
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock, PoisonError};
 
-/// If it refuses this many described inputs and accepts none, the run ends.
+/// If they refuse this many inputs of the user's description and accept none, the run ends.
 const PATIENCE: u64 = 1_000;
+/// What Python says of a program that lacks a module, or is for another version of it.
+const NOT_FOR_THIS_PYTHON: [&str; 3] = ["NameError", "ImportError", "ModuleNotFoundError"];
 
 pub(super) struct Validator<'a> {
     pub(super) helper: Helper<'a>,
+    /// Whether 0 says that an input is valid, as 42 always does.
+    takes_zero: bool,
+    /// Why one of a package's is left out.
+    pub(super) obstacle: OnceLock<String>,
+}
+
+pub(super) struct Validators<'a> {
+    pub(super) all: Vec<Validator<'a>>,
+    package: Option<Arc<Package>>,
     accepted: AtomicU64,
     refused: AtomicU64,
 }
 
 impl<'a> Validator<'a> {
-    pub(super) fn new(helper: Helper<'a>) -> Validator<'a> {
-        Validator { helper, accepted: 0.into(), refused: 0.into() }
+    pub(super) fn new(
+        helper: Helper<'a>,
+        takes_zero: bool,
+        obstacle: Option<String>,
+    ) -> Validator<'a> {
+        Validator {
+            helper,
+            takes_zero,
+            obstacle: obstacle.map_or_else(OnceLock::new, OnceLock::from),
+        }
     }
 
-    /// The described inputs that it saw, and those that it refused.
+    /// Its run, if it does not accept the input.
+    fn refusal(
+        &self,
+        case: &Case,
+        flags: Option<&Flags>,
+        cancel: Cancel,
+    ) -> Result<Option<Outcome>> {
+        let is_valid = |outcome: &Outcome| {
+            outcome.end == End::Exited(42) || (self.takes_zero && outcome.end == End::Exited(0))
+        };
+        let own = Path::new(&self.helper.name);
+        let is_named =
+            |name: &String| [own.file_stem(), own.file_name()].contains(&Some(name.as_ref()));
+        let given = flags
+            .into_iter()
+            .flat_map(|flags| &flags.input)
+            .filter(|(name, _)| name.as_ref().is_none_or(is_named));
+        let call = Call {
+            last_arguments: given.flat_map(|(_, words)| words.clone()).collect(),
+            ..self.helper.call(case.input.bytes())
+        };
+        Ok(Some(self.helper.run_until(&call, is_valid, cancel)?)
+            .filter(|outcome| !is_valid(outcome)))
+    }
+
+    /// Leaves it out if `result` is its own failure.
+    pub(super) fn or_leave_out(&self, result: Result<()>) -> Result<()> {
+        let Some(Fault::Helper { failure, .. }) =
+            result.as_ref().err().and_then(|error| error.downcast_ref())
+        else {
+            return result;
+        };
+        let _ = self.obstacle.set(format!("it {}", failure.reason));
+        Ok(())
+    }
+}
+
+impl<'a> Validators<'a> {
+    pub(super) fn new(all: Vec<Validator<'a>>, package: Option<Arc<Package>>) -> Validators<'a> {
+        Validators { all, package, accepted: 0.into(), refused: 0.into() }
+    }
+
+    /// Whether there are any, and none is left out.
+    pub(super) fn are_complete(&self) -> bool {
+        !self.all.is_empty() && self.all.iter().all(|validator| validator.obstacle.get().is_none())
+    }
+
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let warning = |validator: &Validator| {
+            Some(format!(
+                "the validator {} is left out, and with it all inputs that are only inferred: {}",
+                validator.helper.name,
+                validator.obstacle.get()?
+            ))
+        };
+        self.all.iter().filter_map(warning).collect()
+    }
+
+    /// The inputs that they filtered, and those of them that they refused.
     pub(super) fn tally(&self) -> (u64, u64) {
         let refused = self.refused.load(Relaxed);
         (self.accepted.load(Relaxed) + refused, refused)
     }
 
     pub(super) fn count_as_accepted(&self, case: &Case) {
-        self.accepted.fetch_add(is_described(case).into(), Relaxed);
+        self.accepted.fetch_add((!self.all.is_empty() && self.filters(case)).into(), Relaxed);
+    }
+
+    /// A package's generator need not be right for seeds that its author never tried.
+    fn filters(&self, case: &Case) -> bool {
+        match case.input.form::<Text>().origin {
+            Origin::Described => true,
+            Origin::Generated { .. } => self.package.is_some(),
+            _ => false,
+        }
+    }
+
+    /// Leaves out those that cannot run with this Python, which one of the package's tests shows.
+    pub(super) fn try_out(&self, test: &Case, cancel: Cancel) -> Result<()> {
+        for validator in self.all.iter().filter(|validator| validator.obstacle.get().is_none()) {
+            let refusal = validator.refusal(
+                test,
+                self.package.as_ref().map(|package| package.flags_of(&test.name)),
+                cancel,
+            )?;
+            if let Some(exception) =
+                refusal.as_ref().and_then(Outcome::exception).filter(|exception| {
+                    NOT_FOR_THIS_PYTHON.iter().any(|name| exception.starts_with(name))
+                })
+            {
+                let _ = validator.obstacle.set(format!("it raises {exception}"));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn validate(&self, case: &Case, cancel: Cancel) -> Result<()> {
-        let is_valid = |outcome: &Outcome| matches!(outcome.end, End::Exited(0 | 42));
-        let outcome =
-            self.helper.run_until(&self.helper.call(case.input.bytes()), is_valid, cancel)?;
-        if is_valid(&outcome) {
-            self.count_as_accepted(case);
+        let passed = self
+            .package
+            .as_ref()
+            .filter(|package| package.has_test(&case.name))
+            .map(|package| &package.validated);
+        let passed = || passed.map(|names| names.lock().unwrap_or_else(PoisonError::into_inner));
+        if passed().is_some_and(|names| names.contains(&case.name)) {
             return Ok(());
         }
-        let reason = match outcome.end {
-            End::Stopped(_) => self.helper.ending(&outcome),
-            _ if is_described(case) => {
-                if self.refused.fetch_add(1, Relaxed) < PATIENCE || self.accepted.load(Relaxed) > 0
+        let flags = self.package.as_ref().map(|package| package.flags_of(&case.name));
+        for validator in self.all.iter().filter(|validator| validator.obstacle.get().is_none()) {
+            if let Some(outcome) = validator.refusal(case, flags, cancel)? {
+                return Err(validator.helper.fault(
+                    Some(case),
+                    self.reason(&validator.helper, case, &outcome)?,
+                    &outcome,
+                ));
+            }
+        }
+        self.count_as_accepted(case);
+        passed().map(|mut names| names.insert(case.name.clone()));
+        Ok(())
+    }
+
+    /// Fails with `Refused` where the run is to go on.
+    fn reason(&self, helper: &Helper, case: &Case, outcome: &Outcome) -> Result<String> {
+        Ok(match outcome.end {
+            End::Stopped(_) if self.package.is_none() => helper.ending(outcome),
+            _ if self.filters(case) => {
+                if self.refused.fetch_add(1, Relaxed) < PATIENCE
+                    || self.accepted.load(Relaxed) > 0
+                    || self.package.is_some()
                 {
                     bail!(Refused);
                 }
@@ -51,12 +180,7 @@ impl<'a> Validator<'a> {
                 )
             }
             End::Exited(status) => format!("refused the input, with status {status}"),
-            _ => self.helper.ending(&outcome),
-        };
-        Err(self.helper.fault(Some(case), reason, &outcome))
+            _ => helper.ending(outcome),
+        })
     }
-}
-
-fn is_described(case: &Case) -> bool {
-    matches!(case.input.form::<Text>().origin, Origin::Described)
 }

@@ -164,7 +164,7 @@ impl Engine<'_> {
                 subject.or_withdraw(subject.try_quickly(&case, slot.needs_exec, &cancel))?;
             match &mut trial {
                 Some(trial) if trial.passed() => {
-                    trial.stderr = String::new();
+                    (trial.stderr, trial.dialogue) = (String::new(), None);
                     progress.offer_as_worst(index, &case, trial);
                 }
                 Some(_) => _ = suspects[column].fetch_min(index, Relaxed),

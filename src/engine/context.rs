@@ -63,7 +63,7 @@ impl Context<'_> {
     pub(super) fn load_from(&self, source: &Source, cancel: Cancel) -> Result<Case> {
         let input = match source {
             Source::Generated(kind, seed) => self.problem.make(kind, *seed, cancel)?,
-            Source::Given(test) => self.problem.read(test)?,
+            Source::Given(test) => self.problem.read(test, cancel)?,
         };
         self.problem.prepare(source.name(), input, cancel)
     }

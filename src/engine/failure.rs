@@ -35,7 +35,7 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
             Source::Generated(..) if is_as_found && problem.describe().is_none() => {
                 ("--case", &case.name)
             }
-            Source::Given(_) if is_as_found => ("--tests", &case.name),
+            Source::Given(test) if is_as_found && test.is_at_its_name() => ("--tests", &case.name),
             _ => ("--tests", &input),
         };
         let arguments = subject.program().map_or(&[][..], |program| &program.arguments);
@@ -52,7 +52,9 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
     };
     let mut confirmed_by = problem.confirm(&case, interrupted)?;
     let mut shown = evidence(&case, &trial, true);
-    context.host.announce(&format!("{}: {} on {}", subject.name, trial.verdict, case.name));
+    if context.settings.announces {
+        context.host.announce(&format!("{}: {} on {}", subject.name, trial.verdict, case.name));
+    }
 
     let (mut original, mut shrinking) = (None, None);
     let original_head = case.head();
@@ -100,6 +102,7 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         stderr,
         head: case.head(),
         analysis: None,
+        dialogue: trial.dialogue.clone(),
         sketch: None,
         inferred: false,
         original_head: Vec::new(),

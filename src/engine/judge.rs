@@ -61,6 +61,7 @@ pub(crate) fn judge(
         Err(Err(error)) => run.disagreement = Some(error.downcast::<Disagreement>()?),
     }
     run.problem = problem.describe();
+    run.warnings.extend(problem.warnings());
     run.interrupted = host.is_interrupted();
 
     let mut programs = Vec::new();
@@ -205,7 +206,13 @@ fn run_all(context: Context, builder: &Builder, entries: &mut [Entry]) -> Result
             if let (Ok(_), Verdict::Ok, 1.., Some(program)) =
                 (&outcome, judged.verdict, judged.cases, subject.program())
             {
-                judged.notes.extend(windows::note(context, builder, program));
+                judged.notes.extend(
+                    context
+                        .settings
+                        .minds_windows
+                        .then(|| windows::note(context, builder, program))
+                        .flatten(),
+                );
             }
         }
         warnings = outcome?;

@@ -20,6 +20,10 @@ pub(crate) struct Settings {
     pub(crate) replay_flags: Vec<String>,
     /// What the report is to say about how the candidates were chosen.
     pub(crate) warnings: Vec<String>,
+    /// Whether a program that passes is also tried as a Windows judge would build it.
+    pub(crate) minds_windows: bool,
+    /// Whether each failure is told as soon as it is found.
+    pub(crate) announces: bool,
 }
 
 impl Default for Settings {
@@ -32,6 +36,8 @@ impl Default for Settings {
             shrink_time: Some(SHRINK_TIME),
             replay_flags: Vec::new(),
             warnings: Vec::new(),
+            minds_windows: true,
+            announces: true,
         }
     }
 }

@@ -139,6 +139,14 @@ impl<'a> Subject<'a> {
                 };
                 let session = &sessions[rayon::current_thread_index().unwrap_or(0)];
                 let mut session = session.lock().unwrap_or_else(PoisonError::into_inner);
+                let Some(talk) =
+                    unless_cancelled(self.problem.converse(&mut session, case, mode, cancel))?
+                else {
+                    return Ok(None);
+                };
+                if let Some(talk) = talk {
+                    return Ok(Some(Trial::of_conversation(talk, program).with_heap_of(program)));
+                }
                 let Some(outcome) = session.run(&Call::of(case.input.bytes()), mode, cancel)?
                 else {
                     return Ok(None);

@@ -1,6 +1,6 @@
 //! From the outcome of one run to its verdict, with the reason.
 
-use crate::problem::{Case, Problem};
+use crate::problem::{Case, Conversation, Problem};
 use crate::record::Verdict;
 use crate::runner::{Breach, Cancel, End, Mode, Outcome, Program, Rules};
 use anyhow::Result;
@@ -28,6 +28,8 @@ pub(super) struct Trial {
     pub(super) end: Option<End>,
     /// Whether only the exit status is wrong.
     pub(super) is_output_right: bool,
+    /// `None` unless there is an interactor.
+    pub(super) dialogue: Option<Vec<String>>,
 }
 
 impl Trial {
@@ -47,6 +49,18 @@ impl Trial {
             end: Some(outcome.end),
             ..Trial::default()
         }
+    }
+
+    pub(super) fn of_conversation(talk: Conversation, program: &Program) -> Trial {
+        let mut trial = Trial { dialogue: Some(talk.lines), ..Trial::of(&talk.outcome, program) };
+        if let Some(mismatch) = talk.mismatch.filter(|_| trial.passed()) {
+            trial.verdict = Verdict::WrongAnswer;
+            trial.reason = mismatch.reason;
+        } else if talk.is_deadlock && trial.verdict == Verdict::TimeLimit {
+            trial.reason = "it and the interactor were each waiting for the other".to_owned();
+            trial.causes.push("a missing flush: after each line use std::endl, fflush(stdout), print(..., flush=True) or out.flush(), and read no more than the next reply".to_owned());
+        }
+        trial
     }
 
     pub(super) fn checked(

@@ -110,7 +110,7 @@ fn results(
 fn input_at(context: Context, plan: &Plan, index: u64) -> Result<Arc<dyn Input>> {
     let listed = || match &context.settings.listed[index as usize] {
         Source::Generated(kind, seed) => GiftProblem.make(kind, *seed, context.interrupted),
-        Source::Given(test) => GiftProblem.read(test),
+        Source::Given(test) => GiftProblem.read(test, context.interrupted),
     };
     plan.slot(index)
         .kind

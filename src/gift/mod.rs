@@ -116,7 +116,7 @@ impl Problem for GiftProblem {
         Ok(input_of(offer, planted))
     }
 
-    fn read(&self, test: &GivenTest) -> Result<Arc<dyn Input>> {
+    fn read(&self, test: &GivenTest, _: Cancel) -> Result<Arc<dyn Input>> {
         let offer = Offer::read_within(&*test.input.read()?, limits::CONTEST);
         Ok(input_of(offer.with_context(|| test.name.clone())?, None))
     }
@@ -130,7 +130,7 @@ impl Problem for GiftProblem {
 
     /// Candidates are judged by the solvers alone, so a wrong answer file is only reported.
     fn inspect(&self, test: &GivenTest) -> Result<Option<WrongAnswerFile>> {
-        let case = self.prepare(test.name.clone(), self.read(test)?, &|| false)?;
+        let case = self.prepare(test.name.clone(), self.read(test, &|| false)?, &|| false)?;
         let Some(stored) = &test.answer else { return Ok(None) };
         let holds = offer::words_of(&*stored.read()?)?;
         if output::mismatch(&holds, expected(&case)).is_none() {
@@ -139,7 +139,7 @@ impl Problem for GiftProblem {
         self.confirm(&case, &|| false)?;
         let file = match stored {
             Stored::File(path) => path.display().to_string(),
-            Stored::Text(_) => test.name.clone(),
+            _ => test.name.clone(),
         };
         Ok(Some(WrongAnswerFile {
             file,

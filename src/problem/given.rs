@@ -1,6 +1,6 @@
 //! Finds the user's own tests, in the layouts that judges and editors keep them in.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -17,6 +17,13 @@ pub(crate) struct GivenTest {
 pub(crate) enum Stored {
     File(PathBuf),
     Text(String),
+    /// Made when it is needed, by the problem's generator with this number. That prints it, or
+    /// writes it to `file`.
+    Generated {
+        generator: usize,
+        arguments: Vec<String>,
+        file: String,
+    },
 }
 
 impl Stored {
@@ -26,6 +33,7 @@ impl Stored {
                 std::fs::read(path).map(Cow::Owned).with_context(|| unreadable(path))
             }
             Stored::Text(text) => Ok(text.as_bytes().into()),
+            Stored::Generated { .. } => bail!("this test has to be generated first"),
         }
     }
 }
@@ -39,6 +47,12 @@ impl GivenTest {
         let answer = answer_names(path).into_iter().find(|file| file.is_file() && file != path);
         let input = Stored::File(path.to_owned());
         GivenTest { name: path.display().to_string(), input, answer: answer.map(Stored::File) }
+    }
+
+    /// Whether `at` finds it again by its name.
+    pub(crate) fn is_at_its_name(&self) -> bool {
+        self.name.contains('#')
+            || matches!(&self.input, Stored::File(path) if *path == Path::new(&self.name))
     }
 
     /// The test that a file is, or the tests in and below a directory, with 2 before 10.

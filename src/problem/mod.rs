@@ -10,7 +10,7 @@ pub(crate) use fault::{Cancelled, Fault, Refused, unless_cancelled, unless_refus
 pub(crate) use schedule::{Kind, Schedule, Stage};
 
 use crate::record::{Depth, Described, Failure, Selection, WrongAnswerFile};
-use crate::runner::{Builder, Cancel, Mode, Program};
+use crate::runner::{Builder, Cancel, End, Mode, Outcome, Program, Session};
 use anyhow::Result;
 use given::GivenTest;
 use std::sync::Arc;
@@ -25,12 +25,16 @@ pub(crate) trait Problem: Sync {
     fn describe(&self) -> Option<Described> {
         None
     }
+    /// What the user should know of how it was set up.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
     /// The generated cases of a run.
     fn schedule(&self, selection: &Selection, depth: Depth) -> Result<Schedule>;
     /// The kind and the seed that a case id names.
     fn parse_id(&self, id: &str) -> Result<(Kind, u64)>;
     fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Arc<dyn Input>>;
-    fn read(&self, test: &GivenTest) -> Result<Arc<dyn Input>>;
+    fn read(&self, test: &GivenTest, cancel: Cancel) -> Result<Arc<dyn Input>>;
     /// Checks that an input is valid, and finds its answer if that can be done.
     fn prepare(&self, name: String, input: Arc<dyn Input>, cancel: Cancel) -> Result<Case>;
     /// Looks at one of the user's tests before the run, so that a bad one ends it at once.
@@ -44,6 +48,16 @@ pub(crate) trait Problem: Sync {
         mode: Mode,
         cancel: Cancel,
     ) -> Result<Option<Mismatch>>;
+    /// Runs a program against the problem's interactor, if it has one. That takes the place of `check`.
+    fn converse(
+        &self,
+        _program: &mut Session,
+        _case: &Case,
+        _mode: Mode,
+        _cancel: Cancel,
+    ) -> Result<Option<Conversation>> {
+        Ok(None)
+    }
     /// As much of an output or an answer as a report shows.
     fn quote(&self, output: &[u8]) -> String;
     /// Makes sure of the answer before anyone is blamed, and says by what.
@@ -74,6 +88,21 @@ pub(crate) trait Problem: Sync {
 
 /// Whether the failing program passes another case.
 pub(crate) type Probe<'a> = &'a dyn Fn(&Case) -> Result<bool>;
+
+/// A run against an interactor.
+pub(crate) struct Conversation {
+    /// It counts as having ended well if the interactor had rejected it by then.
+    pub(crate) outcome: Outcome,
+    pub(crate) mismatch: Option<Mismatch>,
+    pub(crate) lines: Vec<String>,
+    pub(crate) is_deadlock: bool,
+}
+
+impl Conversation {
+    pub(crate) fn has_ended_well(&self) -> bool {
+        self.mismatch.is_none() && self.outcome.end == End::Exited(0)
+    }
+}
 
 /// A wrong output.
 pub(crate) struct Mismatch {

@@ -32,6 +32,9 @@ pub(crate) struct Failure {
     /// For Gift only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) analysis: Option<Analysis>,
+    /// For an interactive problem: the first and the last lines, each after its speaker.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) dialogue: Option<Vec<String>>,
     /// The input's tree or graph, if a description names one and it is small.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) sketch: Option<Sketch>,

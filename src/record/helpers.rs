@@ -15,6 +15,9 @@ pub(crate) struct Described {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct DescriptionUsed {
     pub(crate) text: String,
+    /// Whether it is a guess from a package's tests.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) inferred: bool,
     pub(crate) reference_up_to: Option<String>,
     /// In the order of the plan.
     pub(crate) families: Vec<String>,

@@ -12,6 +12,15 @@ pub(crate) struct Judged {
     pub(crate) name: String,
     #[serde(with = "VerdictName")]
     pub(crate) verdict: Verdict,
+    /// For a package's own submission: its folder or tag.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) declared: Option<String>,
+    /// Absent too where that says nothing which can be checked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) as_declared: Option<bool>,
+    /// Whether it passed every test of a package, and failed a fresh case.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) slips_through: bool,
     /// The cases judged, the failing ones included.
     pub(crate) cases: u64,
     /// Those of them that had no answer, and so counted only for crashes and limits.
@@ -54,6 +63,34 @@ fn is_zero(count: &u64) -> bool {
 impl Judged {
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Failure> {
         self.failure.iter().chain(&self.later_failures)
+    }
+
+    /// Whether it is news: a failure or, of a package's submission, anything but what is declared.
+    pub(crate) fn is_unexpected(&self) -> bool {
+        if self.declared.is_some() {
+            self.as_declared == Some(false)
+        } else {
+            self.verdict != Verdict::Ok
+        }
+    }
+
+    /// Adds a later run of the same program.
+    pub(crate) fn absorb(&mut self, mut later: Judged) {
+        later
+            .failure
+            .iter_mut()
+            .chain(&mut later.later_failures)
+            .for_each(|failure| failure.index += self.cases);
+        self.set_failures(self.failures().chain(later.failures()).cloned().collect());
+        later.coverage.iter().for_each(|cell| self.count(&cell.family, &cell.stage, cell.cases));
+        later.times.iter().chain(&later.worst_memory).for_each(|measured| self.measure(measured));
+        self.plan = later.plan;
+        self.unchecked += later.unchecked;
+        self.distinct += later.distinct;
+        self.borderline |= later.borderline;
+        self.flaky_cases.extend(later.flaky_cases);
+        later.notes.retain(|note| !self.notes.contains(note));
+        self.notes.extend(later.notes);
     }
 
     /// Takes `failures` in any order.

@@ -86,6 +86,12 @@ impl Run {
         self.problem.as_ref()?.description.as_ref()
     }
 
+    /// Takes over what cut a later part of the same run short, if anything did.
+    pub(crate) fn take_ending(&mut self, later: &Run) {
+        self.interrupted |= later.interrupted;
+        self.helper_failure = self.helper_failure.take().or_else(|| later.helper_failure.clone());
+    }
+
     /// Whether it ended before its plan did, for a reason that is no candidate's.
     pub(crate) fn is_cut_short(&self) -> bool {
         self.interrupted || self.disagreement.is_some() || self.helper_failure.is_some()

@@ -2,7 +2,6 @@
 
 use super::text::{plain, plain_lines};
 use super::{terminal, wording};
-use crate::record::Verdict;
 use crate::record::{Judged, Run};
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 use std::time::Duration;
@@ -55,10 +54,16 @@ fn passed(cases: u64, is_interrupted: bool) -> TestCaseStatus {
 }
 
 fn status(judged: &Judged, is_interrupted: bool) -> TestCaseStatus {
-    if judged.verdict == Verdict::Ok {
-        return passed(judged.cases.saturating_sub(judged.unchecked), is_interrupted);
+    if !judged.is_unexpected() {
+        let is_open = is_interrupted || (judged.declared.is_some() && judged.as_declared.is_none());
+        return passed(judged.cases.saturating_sub(judged.unchecked), is_open);
     }
-    let message = judged.failure.as_ref().map_or("does not build".to_owned(), wording::heading);
+    let otherwise = if judged.compile_error.is_some() {
+        "does not build"
+    } else {
+        "passes, but is declared to fail"
+    };
+    let message = judged.failure.as_ref().map_or(otherwise.to_owned(), wording::heading);
     problem(
         NonSuccessKind::Failure,
         &judged.verdict.to_string(),

@@ -10,22 +10,36 @@ pub(super) fn verdict(verdict: Verdict) -> Cell {
 }
 
 pub(super) fn verdicts(run: &Run) -> Table {
+    let has_declarations = run.candidates.iter().any(|judged| judged.declared.is_some());
+    let start: &[&str] =
+        if has_declarations { &["submission", "declared"] } else { &["candidate"] };
     let mut table = Table::new(
         "Verdicts",
-        ["candidate", "verdict", "cases", "first failing case", "worst time", "memory"],
+        start.iter().chain(&["verdict", "cases", "first failing case", "worst time", "memory"]),
     );
     let or_dash = |text: Option<String>| text.unwrap_or_else(|| "-".to_owned());
     for judged in &run.candidates {
         let mut cell = verdict(judged.verdict);
         let is_flaky = judged.failure.as_ref().is_some_and(|failure| failure.flaky);
         let is_unchecked = judged.unchecked > 0 && judged.unchecked == judged.cases;
-        for (applies, mark) in
-            [(is_flaky, " flaky"), (judged.borderline, " borderline"), (is_unchecked, " unchecked")]
-        {
+        for (applies, mark) in [
+            (is_flaky, " flaky"),
+            (judged.borderline, " borderline"),
+            (is_unchecked, " unchecked"),
+            (judged.slips_through && has_declarations, " on a fresh case"),
+            (judged.as_declared == Some(false), ", not as declared"),
+        ] {
             cell.text += if applies { mark } else { "" };
         }
-        table.push([
-            Cell::plain(&judged.name),
+        if has_declarations {
+            cell.tone = judged
+                .as_declared
+                .map_or(Tone::Plain, |is_so| if is_so { Tone::Good } else { Tone::Bad });
+        }
+        let start = [Cell::plain(&judged.name)]
+            .into_iter()
+            .chain(has_declarations.then(|| Cell::plain(or_dash(judged.declared.clone()))));
+        table.push(start.chain([
             cell,
             Cell::number(grouped(judged.cases)),
             Cell::plain(or_dash(judged.failure.as_ref().map(|failure| failure.case.clone()))),
@@ -33,7 +47,7 @@ pub(super) fn verdicts(run: &Run) -> Table {
             Cell::number(or_dash(
                 judged.worst_memory.as_ref().map(|worst| memory(worst.memory_bytes)),
             )),
-        ]);
+        ]));
     }
     table
 }

@@ -66,6 +66,11 @@ pub(super) fn passing(judged: &Judged) -> (&'static str, String) {
     }
 }
 
+pub(super) fn dialogue(failure: &Failure) -> Option<String> {
+    let lines = failure.dialogue.as_ref()?;
+    Some(if lines.is_empty() { "(nothing)".to_owned() } else { lines.join("\n") })
+}
+
 pub(super) fn got(failure: &Failure) -> &str {
     if failure.shown.got.is_empty() { "(nothing)" } else { &failure.shown.got }
 }
@@ -126,9 +131,33 @@ pub(super) fn worst_cases(judged: &Judged) -> Option<String> {
     ))
 }
 
+/// What a verdict says of a package's tests and declarations.
+fn against_the_package(judged: &Judged) -> Option<String> {
+    let add = judged
+        .failure
+        .as_ref()
+        .map_or(String::new(), |failure| format!("add {} to them", failure.shown.input));
+    Some(match (&judged.declared, judged.slips_through, judged.is_unexpected()) {
+        (None, true, _) => format!(
+            "it passes every test of the package, and fails only on a fresh case; to catch it there, {add}"
+        ),
+        (Some(declared), true, true) => format!(
+            "a hole in the tests: it is declared {declared} and passes all of them, but fails this fresh case; {add}"
+        ),
+        (Some(declared), true, false) => format!(
+            "it is declared {declared}, but passes all the tests and failed only on a fresh case; {add}"
+        ),
+        (Some(declared), false, true) => {
+            format!("it is declared {declared}, but its verdict is {}", judged.verdict)
+        }
+        (_, false, _) => return None,
+    })
+}
+
 /// What else the user should know about one candidate.
 pub(super) fn remarks(judged: &Judged) -> Vec<String> {
-    let mut remarks = judged.notes.clone();
+    let mut remarks: Vec<String> =
+        against_the_package(judged).into_iter().chain(judged.notes.clone()).collect();
     if judged.borderline {
         remarks.push("borderline: its worst time is within 20% of the limit, so another machine may judge it otherwise".to_owned());
     }
@@ -166,7 +195,7 @@ pub(super) fn original_input(failure: &Failure) -> Option<String> {
 /// What came of a description, with a label for each line.
 pub(super) fn description(run: &Run) -> Vec<(&'static str, String)> {
     let Some(used) = run.description() else { return Vec::new() };
-    let mut lines = vec![("ranges", used.ranges.clone())];
+    let mut lines = vec![(if used.inferred { "inferred" } else { "ranges" }, used.ranges.clone())];
     if run.candidates.iter().any(|judged| judged.verdict == Verdict::Ok) {
         let sizes = used.checked_up_to.iter().filter(|sizes| !sizes.is_empty());
         lines.extend(sizes.map(|sizes| ("checked", format!("answers up to {sizes}"))));
@@ -214,8 +243,9 @@ pub(super) fn warnings(run: &Run) -> Vec<String> {
 
 /// The outcome in a few words.
 pub(super) fn outcome(run: &Run) -> String {
-    let failed =
-        run.candidates.iter().filter(|judged| judged.verdict != Verdict::Ok).count() as u64;
+    let failed = run.candidates.iter().filter(|judged| judged.is_unexpected()).count() as u64;
+    let declared =
+        run.candidates.iter().filter(|judged| judged.as_declared.is_some()).count() as u64;
     match (&run.disagreement, &run.conditions, run.candidates.len() as u64) {
         (Some(_), ..) => "the built-in references disagree".to_owned(),
         _ if run.helper_failure.is_some() => {
@@ -223,6 +253,16 @@ pub(super) fn outcome(run: &Run) -> String {
         }
         (None, None, _) => format!("no discrepancy in {}", counted(run.solver_cases, "case")),
         _ if run.interrupted && failed == 0 => "interrupted before any failure".to_owned(),
+        _ if declared > 0 => {
+            let unjudged = (!run.not_judged.is_empty())
+                .then(|| format!("; {} not judged", run.not_judged.len()));
+            format!(
+                "{} of {} as declared{}",
+                declared - failed,
+                counted(declared, "submission"),
+                unjudged.unwrap_or_default()
+            )
+        }
         (None, Some(_), 0) => "no candidate was judged".to_owned(),
         _ if run.candidates.iter().all(|judged| judged.cases == 0) && failed == 0 => {
             "no case was run".to_owned()

@@ -16,6 +16,10 @@ pub(crate) struct Candidate {
 pub(super) enum Form {
     Source(PathBuf, &'static Language),
     Executable(PathBuf),
+    /// A file, and the command that runs it.
+    Script(String, PathBuf),
+    /// One program, as problem packages keep them.
+    Directory(PathBuf),
     Command,
     /// The first word of a command that runs in this directory. The rest comes with each call.
     Launcher(PathBuf),
@@ -55,10 +59,34 @@ impl Candidate {
         Ok(vec![Candidate::source(path).unwrap_or(other)])
     }
 
+    /// A source file or a directory that is one program, as in a package. A file that is neither is
+    /// run only if it is a script.
+    pub(crate) fn of_package(path: &Path) -> Candidate {
+        let is_script = || {
+            std::fs::read(path).is_ok_and(|bytes| bytes.starts_with(b"#!"))
+                && path.metadata().is_ok_and(|data| data.permissions().mode() & 0o111 != 0)
+        };
+        let form = match Candidate::source(path) {
+            _ if path.is_dir() => Form::Directory(path.to_owned()),
+            Some(source) => source.form,
+            None if is_script() => Form::Executable(path.to_owned()),
+            None => Form::Unknown,
+        };
+        Candidate { name: path.display().to_string(), form }
+    }
+
+    /// `file` is absolute.
+    pub(crate) fn run_by(runner: &str, file: &Path, name: &str) -> Candidate {
+        Candidate { name: name.to_owned(), form: Form::Script(runner.to_owned(), file.to_owned()) }
+    }
+
     /// The files that it is known to consist of before it is built.
     pub(crate) fn files(&self) -> Vec<PathBuf> {
         match &self.form {
-            Form::Source(path, _) | Form::Executable(path) => vec![path.clone()],
+            Form::Source(path, _) | Form::Executable(path) | Form::Script(_, path) => {
+                vec![path.clone()]
+            }
+            Form::Directory(path) => entries(path).unwrap_or_default(),
             Form::Unknown => vec![PathBuf::from(&self.name)],
             Form::Command => files_named_in(&self.name, Path::new("")),
             Form::Launcher(directory) => files_named_in(&self.name, directory),
@@ -155,7 +183,7 @@ fn files_named_in(line: &str, directory: &Path) -> Vec<PathBuf> {
 }
 
 /// In order, and without hidden files, which are editors' locks and archivers' resource forks.
-fn entries(directory: &Path) -> std::io::Result<Vec<PathBuf>> {
+pub(super) fn entries(directory: &Path) -> std::io::Result<Vec<PathBuf>> {
     let mut entries = directory.read_dir()?.collect::<Result<Vec<_>, _>>()?;
     entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     entries.sort_by_key(|entry| entry.file_name());

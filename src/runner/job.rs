@@ -97,17 +97,33 @@ pub(crate) enum Mode {
 pub(crate) struct Call<'a> {
     pub(crate) input: &'a [u8],
     pub(crate) arguments: Vec<String>,
-    /// Each is written under its name, and its path is added to the arguments.
+    /// Each is written under its name, and its path is added to the arguments. The empty name stands
+    /// for the directory that holds them.
     pub(crate) files: Vec<(&'a str, &'a [u8])>,
+    /// Arguments to come after those paths.
+    pub(crate) last_arguments: Vec<String>,
+    /// A file of that directory which, if it is there afterwards, is taken for the output.
+    pub(crate) result: Option<&'a str>,
     /// What `time()` starts from, for a generator.
     pub(crate) clock: Option<u32>,
 }
 
 impl Call<'_> {
     pub(crate) fn of(input: &[u8]) -> Call<'_> {
-        Call { input, arguments: Vec::new(), files: Vec::new(), clock: None }
+        Call {
+            input,
+            arguments: Vec::new(),
+            files: Vec::new(),
+            last_arguments: Vec::new(),
+            result: None,
+            clock: None,
+        }
     }
 }
+
+/// For a program in a dialogue: its stdin, its stdout, and a socket. On that its supervisor sends
+/// a byte at each look, 0 if the program is asleep, and takes any byte as the order to stop it.
+pub(super) type Wires = [std::os::fd::OwnedFd; 3];
 
 /// One line of JSON, followed by `length` bytes of input and then by the files.
 #[derive(Serialize, Deserialize)]
@@ -116,6 +132,10 @@ pub(super) struct Request {
     pub(super) length: u64,
     pub(super) arguments: Vec<String>,
     pub(super) files: Vec<(String, u64)>,
+    pub(super) last_arguments: Vec<String>,
+    pub(super) result: Option<String>,
+    /// Whether [`Wires`] come with it.
+    pub(super) is_wired: bool,
     pub(super) clock: Option<u32>,
 }
 

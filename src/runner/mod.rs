@@ -2,6 +2,7 @@
 
 mod build;
 mod candidate;
+mod dialogue;
 mod environment;
 mod executable;
 mod file_names;
@@ -16,6 +17,7 @@ pub(crate) use build::{
     BUILD_TIME, BuildOptions, Builder, Built, LONG_IS_UNCHECKED, Override, Role, Toolchain,
 };
 pub(crate) use candidate::Candidate;
+pub(crate) use dialogue::{Dialogue, converse};
 pub(crate) use job::{Breach, Call, End, FileIo, Limits, Mode, Outcome, Rules, exception_in};
 pub(crate) use os::{
     Sandbox, address_space_limit, hard_limits, is_ignored, sandbox_support, stack_limit, take_core,

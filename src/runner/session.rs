@@ -1,6 +1,6 @@
 //! The harness's end of a supervisor: starts one, sends it inputs and waits for outcomes.
 
-use super::job::{Call, Job, Mode, Outcome, Reply, Request};
+use super::job::{Call, Job, Mode, Outcome, Reply, Request, Wires};
 use super::{Cancel, os, supervisor};
 use anyhow::{Context, Result, anyhow, bail};
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
@@ -8,7 +8,7 @@ use std::net::Shutdown;
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::CommandExt;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command};
 use std::time::Duration;
 
 /// How often a wait asks whether it is cancelled.
@@ -39,12 +39,34 @@ impl Session {
         cancel: Cancel,
     ) -> Result<Option<Outcome>, Unrunnable> {
         // A signal to the whole job kills a supervisor that is only just starting.
-        self.attempt(call, mode, cancel)
-            .or_else(|_| self.attempt(call, mode, cancel))
+        self.attempt(call, mode, None, cancel)
+            .or_else(|_| self.attempt(call, mode, None, cancel))
             .map_err(|error| Unrunnable(format!("{error:#}")))
     }
 
-    fn attempt(&mut self, call: &Call, mode: Mode, cancel: Cancel) -> Result<Option<Outcome>> {
+    /// As one side of a dialogue, and always by exec.
+    pub(super) fn run_wired(
+        &mut self,
+        call: &Call,
+        mode: Mode,
+        wires: Wires,
+        cancel: Cancel,
+    ) -> Result<Option<Outcome>, Unrunnable> {
+        self.attempt(call, mode, Some(wires), cancel)
+            .map_err(|error| Unrunnable(format!("{error:#}")))
+    }
+
+    pub(super) fn output_limit(&self) -> usize {
+        self.job.rules.output
+    }
+
+    fn attempt(
+        &mut self,
+        call: &Call,
+        mode: Mode,
+        wires: Option<Wires>,
+        cancel: Cancel,
+    ) -> Result<Option<Outcome>> {
         if cancel() {
             return Ok(None);
         }
@@ -53,7 +75,7 @@ impl Session {
             None => Link::open(&self.job).context("cannot start a supervisor process")?,
         };
         // A supervisor that cannot go on says why and leaves, so its reply outranks a failed write.
-        let sent = link.send(call, mode);
+        let sent = link.send(call, mode, wires);
         match link.receive(cancel) {
             Ok(Some(reply)) => {
                 let (mut outcome, length) = reply.map_err(|message| anyhow!(message))?;
@@ -71,23 +93,26 @@ impl Session {
 struct Link {
     supervisor: Child,
     socket: BufReader<UnixStream>,
+    /// For open pipes, which a buffered reader would lose.
+    side: UnixStream,
 }
 
 impl Link {
     fn open(job: &Job) -> io::Result<Link> {
         let (ours, theirs) = UnixStream::pair()?;
+        let (side, their_side) = UnixStream::pair()?;
         let supervisor = Command::new(os::current().own_executable()?)
             .arg0("gift-supervisor")
             .env(supervisor::MARK, "1")
             .stdin(OwnedFd::from(theirs))
-            .stdout(Stdio::null())
+            .stdout(OwnedFd::from(their_side))
             .spawn()?;
         ours.set_read_timeout(Some(PATIENCE))?;
         supervisor::send(&ours, job, &[])?;
-        Ok(Link { supervisor, socket: BufReader::new(ours) })
+        Ok(Link { supervisor, socket: BufReader::new(ours), side })
     }
 
-    fn send(&mut self, call: &Call, mode: Mode) -> io::Result<()> {
+    fn send(&mut self, call: &Call, mode: Mode, wires: Option<Wires>) -> io::Result<()> {
         let files =
             call.files.iter().map(|(name, bytes)| (name.to_string(), bytes.len() as u64)).collect();
         let request = Request {
@@ -95,8 +120,12 @@ impl Link {
             length: call.input.len() as u64,
             arguments: call.arguments.clone(),
             files,
+            last_arguments: call.last_arguments.clone(),
+            result: call.result.map(str::to_owned),
+            is_wired: wires.is_some(),
             clock: call.clock,
         };
+        wires.into_iter().try_for_each(|wires| supervisor::wires::send(&self.side, wires))?;
         let parts: Vec<&[u8]> =
             [call.input].into_iter().chain(call.files.iter().map(|file| file.1)).collect();
         supervisor::send(self.socket.get_ref(), &request, &parts)

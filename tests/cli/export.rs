@@ -54,6 +54,16 @@ fn bapctools_accepts_the_icpc_package() {
 }
 
 #[test]
+fn gifts_packages_pass_as_problems() {
+    needs!("g++", "python3");
+    for format in ["icpc", "icpc-legacy"] {
+        exported(format)
+            .run("stress --problem contest/gift --time 2s")
+            .expect(0, &["1 of 1 submission as declared", "limits 2.00 s and 256 MB"]);
+    }
+}
+
+#[test]
 fn verifyproblem_accepts_the_legacy_package() {
     needs!("verifyproblem", "g++", "pypy3");
     let desk = exported("icpc-legacy");

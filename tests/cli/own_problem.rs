@@ -49,6 +49,11 @@ fn the_examples_work_as_their_page_says() {
         "cd best-segment; giftbench stress solution.cpp --reference brute.py --generator gen.py",
     )
     .expect(1, &["WA on gen-", "got       0"]);
+    desk.shell(
+        "cd best-segment; giftbench stress solution.cpp --reference brute.py --spec input.spec",
+    )
+    .expect(1, &["got       0"]);
+    desk.shell("cd guess; giftbench stress solution.py --interactor interactor.py --spec 'x; where; 1 <= x <= 100'").expect(1, &["too many guesses"]);
     desk.shell("cd two-sum; giftbench stress . --cases 100").expect(
         1,
         &[

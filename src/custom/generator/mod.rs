@@ -17,52 +17,62 @@ use std::time::{Duration, Instant};
 pub(super) const MAX: &str = "max";
 /// The seeds of one run. Their remainder by this is their case's number.
 pub(super) const SEEDS: u64 = 1_000_000_000;
+/// Where a generator for BAPCtools may write its input.
+const WRITTEN: &str = "testcase.in";
 /// The most inputs, time and bytes for samples to infer a description from.
 const SAMPLES: (u64, Duration, usize) = (60, Duration::from_secs(1), 1 << 20);
 
 /// Makes a case of an input, unless something is wrong with it.
 pub(super) type Prepare<'a> = &'a (dyn Fn(Arc<dyn Input>, Cancel) -> Option<Case> + Sync);
 
-struct Generator<'a> {
-    family: String,
-    helper: Helper<'a>,
+/// A way of calling one of the programs.
+struct Family {
+    name: String,
+    program: usize,
     arguments: Arguments,
 }
 
-pub(super) struct Generators<'a>(Vec<Generator<'a>>);
+pub(super) struct Generators<'a> {
+    programs: Vec<Helper<'a>>,
+    families: Vec<Family>,
+}
 
 impl<'a> Generators<'a> {
-    /// A family has the name of its file, with a number if that is taken.
-    pub(super) fn new(helpers: Vec<Helper<'a>>, taken: &[String]) -> Result<Generators<'a>> {
-        let mut all: Vec<Generator> = Vec::new();
-        for helper in helpers {
-            let file = helper
-                .files()
-                .pop()
-                .unwrap_or_else(|| helper.name.split(' ').next().unwrap_or_default().into());
-            let stem = Path::new(&file)
-                .file_stem()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .replace([' ', ','], "_");
+    /// Each call is a family. That has the name of its file, with a number if the name is taken.
+    pub(super) fn new(
+        programs: Vec<Helper<'a>>,
+        calls: &[(usize, Vec<String>)],
+        taken: &[String],
+    ) -> Result<Generators<'a>> {
+        let mut families: Vec<Family> = Vec::new();
+        for (program, words) in calls {
+            let helper = &programs[*program];
+            let whole = Path::new(&helper.name);
+            let file = if whole.is_dir() { Some(whole.to_owned()) } else { helper.files().pop() };
+            let file =
+                file.unwrap_or_else(|| helper.name.split(' ').next().unwrap_or_default().into());
+            let stem =
+                file.file_stem().unwrap_or_default().to_string_lossy().replace([' ', ','], "_");
             let mut names =
                 [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}.{number}")));
-            let family = names
-                .find(|name| !taken.contains(name) && all.iter().all(|other| other.family != *name))
+            let name = names
+                .find(|name| {
+                    !taken.contains(name) && families.iter().all(|other| other.name != *name)
+                })
                 .unwrap_or_default();
-            let arguments = Arguments::parse(&helper.words)
+            let arguments = Arguments::parse(words)
                 .with_context(|| format!("the generator {}", helper.name))?;
-            all.push(Generator { family, helper, arguments });
+            families.push(Family { name, program: *program, arguments });
         }
-        Ok(Generators(all))
+        Ok(Generators { programs, families })
     }
 
-    pub(super) fn helpers(&self) -> impl Iterator<Item = &Helper<'a>> {
-        self.0.iter().map(|generator| &generator.helper)
+    pub(super) fn helpers(&self) -> &[Helper<'a>] {
+        &self.programs
     }
 
     pub(super) fn names(&self) -> Vec<String> {
-        self.0.iter().map(|generator| generator.family.clone()).collect()
+        self.families.iter().map(|family| family.name.clone()).collect()
     }
 
     pub(super) fn parse_id(&self, id: &str) -> Result<(Kind, u64)> {
@@ -80,14 +90,11 @@ impl<'a> Generators<'a> {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.families.is_empty()
     }
 
     pub(super) fn helper_of(&self, family: &str) -> Option<&Helper<'a>> {
-        self.0
-            .iter()
-            .find(|generator| generator.family == family)
-            .map(|generator| &generator.helper)
+        self.families.iter().find(|own| own.name == family).map(|own| &self.programs[own.program])
     }
 
     pub(super) fn largest(&self) -> Vec<Kind> {
@@ -100,7 +107,7 @@ impl<'a> Generators<'a> {
             !self.is_empty(),
             "this needs inputs that can be generated; add --spec or --generator"
         );
-        let (kinds, count) = (self.largest(), self.0.len() as u64);
+        let (kinds, count) = (self.largest(), self.families.len() as u64);
         let (mut kind, round) = (kinds[(step % count) as usize].clone(), step / count);
         if round % 4 == 3 {
             kind.size.clear();
@@ -110,11 +117,11 @@ impl<'a> Generators<'a> {
 
     pub(super) fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Text> {
         let at = self
-            .0
+            .families
             .iter()
-            .position(|generator| generator.family == kind.family)
+            .position(|family| family.name == kind.family)
             .context("no such generator")?;
-        let arguments = &self.0[at].arguments;
+        let arguments = &self.families[at].arguments;
         let draws = match &*kind.size {
             MAX => arguments.largest(),
             _ => arguments.draw(&mut Dice::new(&kind.family, seed), seed % SEEDS),
@@ -129,27 +136,41 @@ impl<'a> Generators<'a> {
         draws: Vec<i64>,
         cancel: Cancel,
     ) -> Result<Text> {
-        let Generator { helper, arguments, .. } = &self.0[at];
+        let Family { program, arguments, .. } = &self.families[at];
         let seed = (seed % (1 << 31)) as u32;
         // For `srand(time(0))`: a second of its own, in the years that 31 bits can count.
         let clock = Some(1_000_000_000 + seed % 1_100_000_000);
-        let call = Call { arguments: arguments.filled(seed, &draws), clock, ..Call::of(&[]) };
+        let call = Call {
+            arguments: arguments.filled(seed, &draws),
+            result: Some(WRITTEN),
+            clock,
+            ..Call::of(&[])
+        };
+        self.call(*program, &call, (name, Origin::Generated { generator: at, draws }), cancel)
+    }
+
+    /// What one call of a program makes, as the input of a case with this name.
+    pub(super) fn call(
+        &self,
+        program: usize,
+        call: &Call,
+        (name, origin): (String, Origin),
+        cancel: Cancel,
+    ) -> Result<Text> {
+        let helper = &self.programs[program];
         let is_fine = |outcome: &Outcome| {
             outcome.end == End::Exited(0)
                 && !outcome.stdout.is_empty()
                 && outcome.exception().is_none()
         };
-        let mut outcome = helper.run_until(&call, is_fine, cancel)?;
+        let mut outcome = helper.run_until(call, is_fine, cancel)?;
         let problem = match (is_fine(&outcome), outcome.end, outcome.exception()) {
             (true, ..) => None,
             (false, End::Exited(0), Some(exception)) => Some(format!("raised {exception}")),
             (false, End::Exited(0), None) => Some("printed nothing".to_owned()),
             (false, ..) => Some(helper.ending(&outcome)),
         };
-        let input = Text::new(
-            std::mem::take(&mut outcome.stdout),
-            Origin::Generated { generator: at, draws },
-        );
+        let input = Text::new(std::mem::take(&mut outcome.stdout), origin);
         let Some(problem) = problem else { return Ok(input) };
         let case = Case::unanswered(name, Arc::new(input));
         let reason = format!("{problem} (its arguments: {})", shell_words::join(&call.arguments));
@@ -184,20 +205,22 @@ impl<'a> Generators<'a> {
         let started = Instant::now();
         let is_over = move || started.elapsed() > time;
         let propose = |best: &Case, step: usize| {
-            if self.0.is_empty() || step >= steps || is_over() {
+            if self.families.is_empty() || step >= steps || is_over() {
                 return None;
             }
             let (seed, best) = (SEEDS / 2 + step as u64, best.input.clone());
-            let (dice, other) = (&mut Dice::new("smaller", seed), step / 2 % self.0.len());
+            let (dice, other) = (&mut Dice::new("smaller", seed), step / 2 % self.families.len());
             let (at, draws) = match &best.form::<Text>().origin {
                 Origin::Generated { generator, draws }
                     if step.is_multiple_of(2) || other == *generator =>
                 {
-                    (*generator, self.0[*generator].arguments.lower(dice, draws))
+                    (*generator, self.families[*generator].arguments.lower(dice, draws))
                 }
                 _ => (
                     other,
-                    self.0[other].arguments.draw(dice, (step / 2 / self.0.len()) as u64 % 60),
+                    self.families[other]
+                        .arguments
+                        .draw(dice, (step / 2 / self.families.len()) as u64 % 60),
                 ),
             };
             Some(Proposal::Try(Box::new(move |cancel| {

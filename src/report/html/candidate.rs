@@ -37,8 +37,12 @@ fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
         div.pair {
             pre { (plain_lines(&wording::input(&failure.head, shown.extent))) }
             dl {
-                dt { "expected" } dd { code { (plain_lines(wording::expected(failure))) } @if failure.confirmed_by != "nothing" { span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } } }
-                dt { "got" } dd { code { (plain_lines(wording::got(failure))) } }
+                @if let Some(dialogue) = wording::dialogue(failure) {
+                    dt { "dialogue" } dd { code { (plain_lines(&dialogue)) } }
+                } @else {
+                    dt { "expected" } dd { code { (plain_lines(wording::expected(failure))) } @if failure.confirmed_by != "nothing" { span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } } }
+                    dt { "got" } dd { code { (plain_lines(wording::got(failure))) } }
+                }
                 dt { "problem" } dd { (plain(&failure.reason)) }
                 @if let Some(analysis) = analysis { dt { "the optimum" } dd { (wording::proof(analysis)) } }
                 @for cause in &failure.causes { dt { "likely cause" } dd { strong { (plain(cause)) } } }

@@ -11,7 +11,11 @@ const MESSAGES: usize = 15;
 
 pub(crate) fn run(run: &Run) -> String {
     let mut text = String::new();
-    for judged in &run.candidates {
+    // The table says enough of a package's submission that does as declared.
+    let is_news = |judged: &&Judged| {
+        judged.declared.is_none() || judged.is_unexpected() || judged.slips_through
+    };
+    for judged in run.candidates.iter().filter(is_news) {
         text += &findings(judged);
         if judged.verdict == Verdict::Ok {
             text += &field("ran", &wording::coverage(judged));
@@ -34,7 +38,9 @@ pub(crate) fn run(run: &Run) -> String {
     );
     if run.conditions.is_none() {
         text += &table(&run_tables::solvers(run));
-    } else if run.candidates.len() > 1 {
+    } else if run.candidates.len() > 1
+        || run.candidates.iter().any(|judged| judged.declared.is_some())
+    {
         text += &table(&run_tables::verdicts(run));
     }
     text + &format!("{} ({})\n", paint(STRONG, &wording::outcome(run)), wording::conditions(run))
@@ -71,12 +77,15 @@ pub(crate) fn findings(judged: &Judged) -> String {
 fn details(failure: &Failure) -> String {
     let is_wrong =
         failure.verdict == Verdict::WrongAnswer && failure.shown.got.parse::<i128>().is_ok();
-    let mut fields = vec![
-        ("input", wording::input(&failure.head, failure.shown.extent)),
-        ("expected", wording::expected(failure).to_owned()),
-        ("got", wording::got(failure).to_owned()),
-        ("problem", plain(&failure.reason)),
-    ];
+    let mut fields = vec![("input", wording::input(&failure.head, failure.shown.extent))];
+    fields.extend(match wording::dialogue(failure) {
+        Some(dialogue) => vec![("dialogue", dialogue)],
+        None => vec![
+            ("expected", wording::expected(failure).to_owned()),
+            ("got", wording::got(failure).to_owned()),
+        ],
+    });
+    fields.push(("problem", plain(&failure.reason)));
     fields.extend(
         failure
             .analysis

@@ -3,6 +3,7 @@
 mod c_family;
 mod cache;
 mod compile;
+mod directory;
 mod go;
 mod haskell;
 mod java;
@@ -114,6 +115,12 @@ impl Builder {
         (!self.options.windows).then(|| Builder { options, ..self.clone() })
     }
 
+    pub(crate) fn with_time_limit(&self, time: Duration) -> Builder {
+        let mut builder = self.clone();
+        builder.rules.limits.time = time;
+        builder
+    }
+
     pub(crate) fn rules(&self) -> &Rules {
         &self.rules
     }
@@ -151,6 +158,11 @@ impl Builder {
             Form::Source(path, language) => {
                 self.build_source(&candidate.name, path, language, cancel)?
             }
+            Form::Script(runner, path) => {
+                let command = vec![which::which(runner)?.into(), path.into()];
+                ready(Program::new(&candidate.name, command, &self.rules, &fs::read(path)?))
+            }
+            Form::Directory(path) => self.build_directory(&candidate.name, path, cancel)?,
             Form::Unknown => bail!(
                 "it is neither executable nor a source file ({}); to run it some other way, use --cmd",
                 Language::all_extensions()

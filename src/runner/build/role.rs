@@ -17,6 +17,7 @@ pub(crate) enum Role {
     Validator,
     Reference,
     Checker,
+    Interactor,
 }
 
 impl fmt::Display for Role {

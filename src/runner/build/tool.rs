@@ -17,6 +17,8 @@ pub(super) struct Tool {
     pub(super) directory: PathBuf,
     pub(super) environment: Vec<(OsString, OsString)>,
     pub(super) time: Duration,
+    /// Whether it may write only to its directory. A compiler of the user's may write anywhere.
+    pub(super) is_confined: bool,
 }
 
 pub(super) struct Ran {
@@ -38,20 +40,31 @@ pub(crate) struct Refusal {
 
 impl Tool {
     pub(super) fn new(command: Vec<OsString>) -> Tool {
-        Tool { command, directory: ".".into(), environment: Vec::new(), time: BUILD_TIME }
+        Tool {
+            command,
+            directory: ".".into(),
+            environment: Vec::new(),
+            time: BUILD_TIME,
+            is_confined: false,
+        }
     }
 
     pub(super) fn run(self, cancel: Cancel) -> Result<Ran> {
-        let Tool { command, directory, environment, time } = self;
+        let Tool { command, directory, environment, time, is_confined } = self;
         let rules = Rules {
             limits: Limits { time, ..BUILD_LIMITS },
             files: None,
-            sandbox: false,
+            sandbox: is_confined,
             output: 1 << 20,
         };
         let directory = Some(directory.into());
-        let job =
-            Job { environment, directory, keeps_stderr_start: true, ..Job::new(command, rules) };
+        let job = Job {
+            writable: directory.clone().filter(|_| is_confined),
+            environment,
+            directory,
+            keeps_stderr_start: true,
+            ..Job::new(command, rules)
+        };
         let outcome = Session::new(job).run(&Call::of(&[]), Mode::Fresh, cancel)?;
         let outcome = outcome.filter(|_| !cancel()).context("the build was interrupted")?;
         let breach = match outcome.end {

@@ -10,6 +10,7 @@ mod launch;
 mod scratch;
 mod streams;
 mod watch;
+pub(super) mod wires;
 
 use super::job::{Breach, End, Job, Mode, Outcome, Reply, Request};
 use super::os::{self, Usage};
@@ -91,11 +92,22 @@ fn serve(socket: &UnixStream) -> io::Result<()> {
         let mut arguments: Vec<OsString> =
             request.arguments.into_iter().map(OsString::from).collect();
         for (name, length) in request.files {
-            let path = supervisor.scratch.path().join(name);
-            files::offer(&path, requests.by_ref().take(length))?;
+            let path = supervisor.scratch.path().join(&name);
+            if !name.is_empty() {
+                files::offer(&path, requests.by_ref().take(length))?;
+            }
             arguments.push(path.into());
         }
+        arguments.extend(request.last_arguments.into_iter().map(OsString::from));
+        if request.is_wired {
+            let [stdin, stdout, pulse] = wires::receive()?;
+            supervisor.streams.wired = Some((stdin, stdout));
+            supervisor.pulse = Some(pulse.into());
+        }
         let outcome = supervisor.run(request.mode, &Order { arguments, clock: request.clock })?;
+        if let Some(name) = request.result {
+            supervisor.streams.take_file(&supervisor.scratch.path().join(name))?;
+        }
         let output = supervisor.streams.output();
         send(socket, &Reply::Ok((outcome, output.len())), &[output])?;
         supervisor.streams.release()?;
@@ -112,6 +124,8 @@ struct Supervisor<'a> {
     harness: &'a UnixStream,
     /// Becomes readable when a child ends.
     alarm: UnixStream,
+    /// For the next run, if it is one side of a dialogue.
+    pulse: Option<UnixStream>,
 }
 
 impl<'a> Supervisor<'a> {
@@ -122,11 +136,20 @@ impl<'a> Supervisor<'a> {
         let scratch = Scratch::new()?;
         let launcher = Launcher::new(&job, scratch.path())?;
         let streams = Streams::new(job.rules.output, job.keeps_stderr_start)?;
-        Ok(Supervisor { server: None, job, scratch, streams, launcher, harness, alarm })
+        Ok(Supervisor {
+            server: None,
+            job,
+            scratch,
+            streams,
+            launcher,
+            harness,
+            alarm,
+            pulse: None,
+        })
     }
 
     fn run(&mut self, mode: Mode, order: &Order) -> io::Result<Outcome> {
-        let message = order.message().filter(|_| mode == Mode::Quick);
+        let message = order.message().filter(|_| mode == Mode::Quick && self.pulse.is_none());
         // Dropping a child kills every descendant, so a server and an exec never run side by side.
         let server = self
             .server
@@ -148,6 +171,7 @@ impl<'a> Supervisor<'a> {
             }
             _ => self.launcher.exec(&self.job.command, order, &self.streams, mode)?,
         };
+        self.streams.wired = None;
         child.begin(&message.unwrap_or_default());
         let served = child.is_server();
         let watch = Watch {
@@ -156,6 +180,7 @@ impl<'a> Supervisor<'a> {
             scratch: &self.scratch,
             harness: self.harness,
             alarm: &self.alarm,
+            pulse: self.pulse.take(),
         };
         let Some(Watched { end, mut usage, asleep }) =
             watch.until_end(&mut child, &mut self.streams)?

@@ -6,7 +6,7 @@ use crate::runner::os;
 use rustix::fs::{OFlags, fcntl_setfl};
 use std::fs::File;
 use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read, Seek};
-use std::os::fd::{AsFd, BorrowedFd};
+use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -22,6 +22,8 @@ pub(super) struct Streams {
     stdout: Capture,
     stderr: Capture,
     buffer: Vec<u8>,
+    /// In place of the input and of the captured output, until the program has them.
+    pub(super) wired: Option<(OwnedFd, OwnedFd)>,
 }
 
 impl Streams {
@@ -32,6 +34,7 @@ impl Streams {
             stdout: Capture::new(output_limit, true)?,
             stderr: Capture::new(STDERR_KEPT, keeps_stderr_start)?,
             buffer: vec![0; 64 << 10],
+            wired: None,
         })
     }
 
@@ -59,10 +62,11 @@ impl Streams {
         } else {
             self.stderr.writer.try_clone()?.into()
         };
-        command
-            .stdin(self.input.try_clone()?)
-            .stdout(self.stdout.writer.try_clone()?)
-            .stderr(stderr);
+        match &self.wired {
+            Some((stdin, stdout)) => command.stdin(stdin.try_clone()?).stdout(stdout.try_clone()?),
+            None => command.stdin(self.input.try_clone()?).stdout(self.stdout.writer.try_clone()?),
+        }
+        .stderr(stderr);
         Ok(())
     }
 
@@ -78,7 +82,13 @@ impl Streams {
     /// Takes in the last of the output, from the output file if the program made one.
     pub(super) fn collect(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
         self.drain()?;
-        if let Some(path) = files.and_then(|files| files.output(scratch, self.stdout.total > 0))
+        let path = files.and_then(|files| files.output(scratch, self.stdout.total > 0));
+        path.map_or(Ok(()), |path| self.take_file(&path))
+    }
+
+    /// Takes a file for the output, if it is a regular one.
+    pub(super) fn take_file(&mut self, path: &Path) -> io::Result<()> {
+        if path.symlink_metadata().is_ok_and(|data| data.is_file())
             && let Ok(file) = File::open(path)
             && !self.is_flooded()
         {

@@ -6,7 +6,7 @@ use super::streams::Streams;
 use crate::runner::job::{Breach, End, Limits, TASK_LIMIT};
 use crate::runner::os::{self, Usage};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::time::{Duration, Instant};
@@ -20,6 +20,8 @@ pub(super) struct Watch<'a> {
     pub(super) scratch: &'a Scratch,
     pub(super) harness: &'a UnixStream,
     pub(super) alarm: &'a UnixStream,
+    /// In a dialogue, waiting is the other side's doing, so only the harness can say when it is too long.
+    pub(super) pulse: Option<UnixStream>,
 }
 
 pub(super) struct Watched {
@@ -90,11 +92,17 @@ impl Watch<'_> {
         if !sample.is_awake {
             *asleep += os::current().sample_interval();
         }
+        let has_waited_too_long = match self.pulse.as_ref() {
+            Some(mut pulse) => {
+                pulse.write(&[sample.is_awake.into()]).and_then(|_| pulse.read(&mut [0])).is_ok()
+            }
+            None => *asleep > 2 * time + Duration::from_secs(1),
+        };
         [
             (seen.memory > memory + memory / 8, Breach::Memory),
             (sample.tasks > TASK_LIMIT, Breach::Tasks),
             (seen.cpu > time.mul_f64(1.25), Breach::Time),
-            (*asleep > 2 * time + Duration::from_secs(1), Breach::Sleep),
+            (has_waited_too_long, Breach::Sleep),
             (self.scratch.is_overfull(), Breach::Disk),
         ]
         .into_iter()
