@@ -80,7 +80,7 @@ fn trees_have_the_shape_of_their_family() {
 #[test]
 fn each_shortcut_is_a_better_way_to_the_hub_than_the_one_before() {
     let spec = spec(
-        "n m; repeat m { u v w }; where; 1 <= u, v <= n <= 2000; 0 <= m <= 2000; 1 <= w <= 1e9",
+        "n m; repeat m { u v w }; where; 1 <= u, v <= n <= 2000; 1 <= m <= 2000; 1 <= w <= 1e9",
     );
     let lines = numbers(&case(&spec, "shortcuts", Size::Max, 0));
     let hub = (lines[0][0] + 1) / 2;
