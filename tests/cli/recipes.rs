@@ -5,11 +5,12 @@ use serde_json::Value;
 
 const PAGE: &str = include_str!("../../docs/sharding.md");
 
-/// Runs the command here, with a directory of the desk as the host's home.
+/// Runs the command here, with a directory of the desk as the host's home. Like any login it sets
+/// `SHELL`, without which Parallel runs nothing and says nothing.
 const SSH: &str = r#"#!/bin/sh
 while [ "${1#-}" != "$1" ]; do shift; done
 echo "$1" >> "$DESK/logins"
-export HOME="$DESK/hosts/$1"
+export HOME="$DESK/hosts/$1" SHELL=/bin/sh
 shift
 [ "$1" = -- ] && shift
 cd "$HOME" && exec sh -c "$*"
