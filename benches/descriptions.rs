@@ -137,7 +137,8 @@ fn row(label: String, kind: String, planned: &Value, uniform: &Value) -> [String
 impl Problem {
     /// The record of a run in which every program was built and judged.
     fn stress(&self, programs: &[PathBuf], flags: &[&str]) -> Result<Value> {
-        let start = ["stress", "--spec", &self.0[0], "--reference", &self.0[1]];
+        let start =
+            ["stress", "--no-checked-build", "--spec", &self.0[0], "--reference", &self.0[1]];
         let words = start.iter().chain(flags).map(PathBuf::from).chain(programs.iter().cloned());
         let (run, _) = record(words)?;
         let judged = run["candidates"]

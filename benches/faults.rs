@@ -19,84 +19,124 @@ use std::path::{Path, PathBuf};
 /// The two slow kinds of program that were seen among public solutions.
 const HUNTED: [&str; 2] = ["faulty/quadratic-rescan.cpp", "faulty/plain-union-find.cpp"];
 
+/// Each is a folder of `tests/candidates`.
+const SETS: [&str; 5] = ["faulty", "blind", "aimed", "undefined", "unseen"];
+/// The sets that the families were written for.
+const AIMED_AT: [&str; 2] = ["faulty", "aimed"];
+const TEXTBOOK: &str = "examples/candidates/correct.cpp";
+const WARNED: &str = "OK, warned";
+const UNCHECKED: &str = "--no-checked-build";
+/// An input with more roads than this is large.
+const MEDIUM: u64 = 2_000;
+
+/// What the default run makes of a faulty program.
+struct Fault {
+    program: PathBuf,
+    set: &'static str,
+    label: String,
+    kind: String,
+    outcome: String,
+    is_as_declared: bool,
+    judged: Value,
+    /// Up to its failure, and the roads of that; `None` if it has none.
+    found: Option<(f64, u64)>,
+}
+
 fn main() -> Result<()> {
     if !is_benchmarking() {
         return Ok(());
     }
-    let mut page = Page::new("Faults caught", "faults");
-    let (mut correct, mut budget, mut all_as_declared) = (Vec::new(), 0, true);
+    let cost = cost()?;
+    let (mut correct, mut budget, mut all_pass) = (Vec::new(), 0, true);
     for program in programs("correct")? {
-        let (judged, seconds) = stress(&program, &[])?;
+        let (judged, seconds) = built_first(&program, &[])?;
         budget = budget.max(judged["cases"].as_u64().unwrap_or(0));
-        all_as_declared &= judged["verdict"] == "OK";
-        let [verdict, plan, cases, skipped] =
-            ["verdict", "plan", "cases", "skipped"].map(|key| text(&judged[key]));
-        correct.push([name(&program), verdict, plan, cases, skipped, format!("{seconds:.1}")]);
-    }
-
-    let (mut summary, mut caught, mut catchers) = (Vec::new(), Vec::new(), Vec::new());
-    for set in ["faulty", "blind"] {
-        let (programs, mut by_plan, mut by_uniform) = (programs(set)?, 0, 0);
-        for program in &programs {
-            let (declared, kind) = declaration(program)?;
-            let (judged, seconds) = stress(program, &[])?;
-            let (uniform, _) = stress(
-                program,
-                &["--no-shrink", "--family", "uniform", "--cases", &budget.to_string()],
-            )?;
-            by_plan += usize::from(judged["verdict"] == declared);
-            by_uniform += usize::from(uniform["verdict"] != "OK");
-
-            let failure = &judged["failure"];
-            let shrinking = failure["shrinking"]["seconds"].as_f64();
-            let found =
-                failure["original"]["roads"].as_u64().or(failure["roads"].as_u64()).unwrap_or(0);
-            let after = |run: &Value| {
-                if run["verdict"] == "OK" { "missed".to_owned() } else { text(&run["cases"]) }
-            };
-            caught.push([
-                format!("{set}/{}", name(program)),
-                kind,
-                if judged["verdict"] == declared {
-                    declared
-                } else {
-                    format!("{}, not {declared}", text(&judged["verdict"]))
-                },
-                after(&judged),
-                format!("{:.2}", seconds - shrinking.unwrap_or(0.0)),
-                after(&uniform),
-                shrinking.map_or("-".to_owned(), |_| format!("{found} to {}", failure["roads"])),
-                shrinking.map_or("-".to_owned(), |seconds| format!("{seconds:.1}")),
-            ]);
-            catchers.push([
-                format!("{set}/{}", name(program)),
-                families(&stress(program, &["--no-shrink", "--keep-going"])?.0),
-            ]);
-        }
-        all_as_declared &= by_plan == programs.len();
-        summary.push([
-            set.to_owned(),
-            programs.len().to_string(),
-            by_plan.to_string(),
-            by_uniform.to_string(),
+        all_pass &= outcome(&judged) == "OK";
+        let [plan, cases, skipped] = ["plan", "cases", "skipped"].map(|key| text(&judged[key]));
+        correct.push([
+            name(&program),
+            outcome(&judged),
+            plan,
+            cases,
+            skipped,
+            format!("{seconds:.1}"),
         ]);
     }
+    let mut faults = Vec::new();
+    for set in SETS {
+        for program in programs(set)? {
+            faults.push(fault(set, program)?);
+        }
+    }
+    let hunts = HUNTED.map(hunt).into_iter().collect::<Result<Vec<_>>>()?;
 
+    eprintln!("the timings are done");
+    let (mut caught, mut catchers, mut by_uniform) = (Vec::new(), Vec::new(), Vec::new());
+    for fault in &faults {
+        let flags =
+            ["--no-shrink", UNCHECKED, "--family", "uniform", "--cases", &budget.to_string()];
+        let (uniform, _) = stress(&fault.program, &flags)?;
+        by_uniform.extend((uniform["verdict"] != "OK").then_some(fault.set));
+        caught.push(row(fault, &uniform));
+        // Each family that catches a slow program takes two runs to the time limit.
+        if AIMED_AT.contains(&fault.set) && fault.judged["verdict"] != "TLE" {
+            let flags = ["--no-shrink", UNCHECKED, "--keep-going", "--plan", "light"];
+            catchers.push([fault.label.clone(), families(&stress(&fault.program, &flags)?.0)]);
+        }
+    }
+
+    let mut page = Page::new("Faults caught", "faults");
     page.section("Summary", &format!("Uniform random testing gets as many cases as the default plan has, {budget}, in the same mix of sizes."));
+    let summary = SETS.map(|set| {
+        let members = || faults.iter().filter(|fault| fault.set == set);
+        let counts = [
+            members().count(),
+            members().filter(|fault| fault.is_as_declared).count(),
+            by_uniform.iter().filter(|own| **own == set).count(),
+        ];
+        let [all, declared, uniform] = counts.map(|count| count.to_string());
+        [set.to_owned(), all, declared, uniform]
+    });
     page.table(
-        ["set", "programs", "declared verdict from the default plan", "failed by uniform random"],
+        ["set", "programs", "declared outcome from the default run", "failed by uniform random"],
         &summary,
     );
-    page.section(
-        "Each fault",
-        "Seconds are from a warm build cache to the confirmed failure. Only WA and RE are shrunk.",
+    page.section("How soon", "Seconds from a warm build cache to the confirmed failure. For a TLE or an MLE, they are those of the cases before it.");
+    page.table(
+        ["first failing input", "programs", "median", "slowest"],
+        &[
+            ("at most 60 roads", 0..61),
+            ("61 to 2,000", 61..MEDIUM + 1),
+            ("more", MEDIUM + 1..u64::MAX),
+        ]
+        .map(|(what, roads)| {
+            let found = faults.iter().flat_map(|fault| fault.found);
+            let mut times: Vec<f64> =
+                found.filter(|found| roads.contains(&found.1)).map(|found| found.0).collect();
+            times.sort_by(f64::total_cmp);
+            let at =
+                |place: usize| times.get(place).map_or("-".to_owned(), |time| format!("{time:.2}"));
+            [
+                what.to_owned(),
+                times.len().to_string(),
+                at(times.len() / 2),
+                at(times.len().saturating_sub(1)),
+            ]
+        }),
     );
+    page.section(
+        "What a pass costs",
+        "For the textbook solution, in its own runs on `uniform-max-0`. Medians of five, in turns.",
+    );
+    page.table(["what", "seconds", "runs", "target"], &cost);
+    page.section("Each fault", "Only WA and RE are shrunk.");
     page.table(
         [
             "program",
             "kind",
-            "verdict",
+            "outcome",
             "cases",
+            "first failing case",
             "seconds",
             "cases for uniform",
             "roads shrunk",
@@ -106,35 +146,117 @@ fn main() -> Result<()> {
     );
     page.section(
         "Which family catches which fault",
-        "With the number of that family's own cases up to its first failure.",
+        "For the sets that the families were written for, but for their TLEs. On the `light` plan, with the number of that family's own cases up to its first failure.",
     );
     page.table(["program", "families"], &catchers);
-    page.section("Correct programs", "The whole default plan, from a warm build cache.");
-    page.table(["program", "verdict", "plan", "cases", "left out", "seconds"], &correct);
+    page.section("Correct programs", "The whole default run, from a warm build cache.");
+    page.table(["program", "outcome", "plan", "cases", "left out", "seconds"], &correct);
     page.section(
         "Hunting",
         "`giftbench hunt` with its defaults. A run that was stopped would have taken longer.",
     );
-    page.table(
-        ["program", "uniform", "slowest found", "ratio", "inputs tried", "from"],
-        &HUNTED.map(hunt).into_iter().collect::<Result<Vec<_>>>()?,
-    );
+    page.table(["program", "uniform", "slowest found", "ratio", "inputs tried", "from"], &hunts);
     page.publish("results/faults.md")?;
-    ensure!(all_as_declared, "a program did not get its declared verdict");
+    ensure!(
+        all_pass && faults.iter().all(|fault| fault.is_as_declared),
+        "a program did not get its declared outcome"
+    );
     Ok(())
+}
+
+/// Its verdict, and any warning.
+fn outcome(judged: &Value) -> String {
+    text(&judged["verdict"])
+        + if judged["undefined_behaviour"].is_object() { ", warned" } else { "" }
+}
+
+fn fault(set: &'static str, program: PathBuf) -> Result<Fault> {
+    let (verdict, kind) = declaration(&program)?;
+    let declared = if verdict == "OK" { WARNED.to_owned() } else { verdict };
+    let (judged, seconds) =
+        built_first(&program, if declared == WARNED { &[] } else { &[UNCHECKED] })?;
+    let failure = &judged["failure"];
+    let seconds = match (failure["shrinking"]["seconds"].as_f64(), failure["index"].as_u64()) {
+        (None, Some(index @ 1..)) => {
+            stress(&program, &[UNCHECKED, "--cases", &index.to_string()])?.1
+        }
+        (shrinking, _) => seconds - shrinking.unwrap_or(0.0),
+    };
+    let (outcome, label) = (outcome(&judged), format!("{set}/{}", name(&program)));
+    let is_as_declared = outcome == declared;
+    let outcome = if is_as_declared { outcome } else { format!("{outcome}, not {declared}") };
+    let found = roads_found(failure).map(|roads| (seconds, roads));
+    Ok(Fault { program, set, label, kind, outcome, is_as_declared, judged, found })
+}
+
+fn roads_found(failure: &Value) -> Option<u64> {
+    failure["original"]["roads"].as_u64().or(failure["roads"].as_u64())
+}
+
+fn row(Fault { label, kind, outcome, judged, found, .. }: &Fault, uniform: &Value) -> [String; 9] {
+    let failure = if found.is_some() {
+        &judged["failure"]
+    } else {
+        &judged["undefined_behaviour"]["failure"]
+    };
+    let shrinking = failure["shrinking"]["seconds"].as_f64();
+    let or_dash = |text: Option<String>| text.unwrap_or_else(|| "-".to_owned());
+    [
+        label.clone(),
+        kind.clone(),
+        outcome.clone(),
+        or_dash(found.map(|_| text(&judged["cases"]))),
+        or_dash(failure["case"].as_str().map(str::to_owned)),
+        or_dash(found.map(|(seconds, _)| format!("{seconds:.2}"))),
+        if uniform["verdict"] == "OK" { "missed".to_owned() } else { text(&uniform["cases"]) },
+        or_dash(
+            shrinking
+                .and(roads_found(failure))
+                .map(|roads| format!("{roads} to {}", failure["roads"])),
+        ),
+        or_dash(shrinking.map(|seconds| format!("{seconds:.1}"))),
+    ]
+}
+
+/// The plan and the checked pass of the textbook solution, against one of its runs.
+fn cost() -> Result<[[String; 4]; 2]> {
+    let (textbook, mut samples) = (in_project(TEXTBOOK), [const { Vec::new() }; 3]);
+    for _ in 0..5 {
+        let (one, _) = stress(&textbook, &[UNCHECKED, "--case", "uniform-max-0"])?;
+        let (plan, whole) = (stress(&textbook, &[UNCHECKED])?.1, built_first(&textbook, &[])?.1);
+        let run = one["worst_time"]["cpu_ms"].as_f64().unwrap_or(f64::NAN) / 1e3;
+        samples
+            .iter_mut()
+            .zip([run, plan, whole - plan])
+            .for_each(|(all, sample)| all.push(sample));
+    }
+    let [run, plan, checked] = samples.map(|mut all| {
+        all.sort_by(f64::total_cmp);
+        all[all.len() / 2]
+    });
+    Ok([("the plan", plan, 150), ("the checked pass", checked, 50)].map(|(what, seconds, most)| {
+        [
+            what.to_owned(),
+            format!("{seconds:.1}"),
+            format!("{:.0}", seconds / run),
+            format!("at most {most}"),
+        ]
+    }))
 }
 
 fn programs(set: &str) -> Result<Vec<PathBuf>> {
     entries(&in_project("tests/candidates").join(set))
 }
 
-/// The candidate's part of the record, and the seconds of the run, after one that builds it.
+/// A run on a warm build cache.
+fn built_first(program: &Path, flags: &[&str]) -> Result<(Value, f64)> {
+    stress(program, &[flags, &["--cases", "1", "--no-shrink"]].concat())?;
+    stress(program, flags)
+}
+
+/// The candidate's part of the record, and the seconds of the run.
 fn stress(program: &Path, flags: &[&str]) -> Result<(Value, f64)> {
-    let start = ["stress", &program.to_string_lossy()].map(str::to_owned);
-    let run =
-        |flags: &[&str]| record(start.iter().map(String::as_str).chain(flags.iter().copied()));
-    run(&["--cases", "1", "--no-shrink"])?;
-    let (mut run, _) = run(flags)?;
+    let (mut run, _) = record([&["stress", &program.to_string_lossy()], flags].concat())?;
     let seconds = run["seconds"].as_f64().unwrap_or(f64::NAN);
     let judged = run["candidates"]
         .get_mut(0)

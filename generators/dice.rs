@@ -2,8 +2,9 @@
 //!
 //! rand's own ranges and shuffles may change value between its releases; the stream does not.
 
-use rand::{Rng, SeedableRng};
+use crate::problem::SEEDS;
 use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
 
 pub(crate) struct Dice {
     stream: ChaCha8Rng,
@@ -19,6 +20,21 @@ impl Dice {
         let mut stream = ChaCha8Rng::from_seed(key);
         stream.set_stream(seed);
         Dice { stream, key, seed, turns_taken: 0 }
+    }
+
+    /// The number that the seed names.
+    pub(crate) fn aim(&self) -> u32 {
+        (self.seed % SEEDS) as u32
+    }
+
+    /// The number that the seed names, brought within 1 to `most`.
+    pub(crate) fn aim_up_to(&self, most: u32) -> u32 {
+        (self.aim() + most - 1) % most + 1
+    }
+
+    /// The rest of the seed, which counts the cases of one aim.
+    pub(crate) fn shot(&self) -> u64 {
+        self.seed / SEEDS
     }
 
     /// A number from `low` to `high`, both included. The bias is below 2^-32.

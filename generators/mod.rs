@@ -14,7 +14,9 @@ mod size;
 pub use case_id::CaseId;
 pub use size::Size;
 
+pub(crate) use blocks::keys::Key;
 pub(crate) use blocks::order::{Ends, FileOrder, Labels};
+pub(crate) use blocks::probes::Container;
 pub(crate) use blocks::shape::Shape;
 pub(crate) use dice::Dice;
 
@@ -39,12 +41,14 @@ pub(crate) enum Kind {
     Random,
     /// Built around a known, unique optimum.
     Planted,
+    /// Planted too, and about the number in the last nine digits of its seed.
+    Aimed,
     /// An extreme of the values, the connectivity or the running time.
     Adversarial,
 }
 
 /// The plan takes them in this order, so the most productive come first.
-static FAMILIES: [&Family; 31] = [
+static FAMILIES: [&Family; 39] = [
     &adversarial::extremes::FAMILY,
     &planted::needle::FAMILY,
     &adversarial::ties::FAMILY,
@@ -76,6 +80,14 @@ static FAMILIES: [&Family; 31] = [
     &random::sparse::FAMILY,
     &random::dense::FAMILY,
     &random::uniform::FAMILY,
+    &planted::twins::FAMILY,
+    &planted::herd::FAMILY,
+    &planted::rank::FAMILY,
+    &planted::landmark::FAMILY,
+    &planted::latecomers::FAMILY,
+    &adversarial::long_probes::DICT,
+    &adversarial::long_probes::SET,
+    &planted::sample::FAMILY,
 ];
 
 /// Independent, uniformly random roads: what the other families are measured against.

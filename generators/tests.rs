@@ -14,6 +14,10 @@ fn cases(names: &str, seeds: u64) -> impl Iterator<Item = CaseId> {
     })
 }
 
+fn is_planted(id: CaseId) -> bool {
+    matches!(id.family.kind, Kind::Planted | Kind::Aimed)
+}
+
 fn sample() -> impl Iterator<Item = CaseId> {
     cases("tiny small 2x1 2x2 3x2 2x9 200x1", 150)
         .chain(cases("medium 200x198 200x199", 20))
@@ -30,7 +34,7 @@ fn every_case_is_valid_and_has_the_answer_that_its_construction_gives() {
             Size::Exact { cities, roads } => assert_eq!(size, (cities, roads), "{id}"),
             named => assert!(size.0 <= named.most().0 && size.1 <= named.most().1, "{id}"),
         }
-        assert!(planted.is_some() || id.family.kind != Kind::Planted, "{id}");
+        assert!(planted.is_some() || !is_planted(id), "{id}");
         let expected = Solver::named("link-cut").unwrap().solve(&offer);
         assert_eq!(solve(&offer), expected, "{id}");
         assert_eq!(planted.unwrap_or(answer(expected)), answer(expected), "{id}");
@@ -39,7 +43,7 @@ fn every_case_is_valid_and_has_the_answer_that_its_construction_gives() {
 
 #[test]
 fn a_planted_optimum_is_the_only_one() {
-    for id in cases("tiny small medium", 40).filter(|id| id.family.kind == Kind::Planted) {
+    for id in cases("tiny small medium", 40).filter(|&id| is_planted(id)) {
         let offer = id.generate();
         if let Some(best) = solve(&offer) {
             let frontier = explain::frontier(&offer);
@@ -91,4 +95,40 @@ fn case_ids_keep_their_bytes() {
         digests += &format!("{} {}\n", &hasher.finalize().to_hex()[..16], family.name);
     }
     assert!(digests == include_str!("digests.txt"), "the digests are now:\n{digests}");
+}
+
+fn offer(id: &str) -> crate::Offer {
+    id.parse::<CaseId>().unwrap().generate()
+}
+
+#[test]
+fn the_sample_is_the_statements() {
+    assert_eq!(offer("sample-3x3-7").to_string(), "3 3\n2 1\n1 2 10 15\n1 2 4 20\n1 3 5 1\n");
+}
+
+#[test]
+fn the_road_of_the_seeds_rank_decides() {
+    for (rank, shot) in (9..=300_u64).zip((0..7_u64).cycle()) {
+        let offer = offer(&format!("rank-10x300-{}", shot * 1_000_000_000 + rank));
+        let decides = |key: fn(&crate::Road) -> u32| {
+            let mut without = offer.clone();
+            without.roads.sort_by_key(key);
+            without.roads.remove(rank as usize - 1);
+            solve(&without) != solve(&offer)
+        };
+        assert!(decides(|road| road.gold) || decides(|road| road.silver), "{rank}");
+    }
+}
+
+#[test]
+fn each_herd_in_turn_has_the_seeds_count() {
+    let largest = |shot: u64| {
+        let offer = offer(&format!("herd-200x2000-{}", shot * 1_000_000_000 + 1024));
+        let count = |road: &&crate::Road| {
+            offer.roads.iter().filter(|it| (it.gold, it.silver) == (road.gold, road.silver)).count()
+        };
+        let road = offer.roads.iter().max_by_key(count).unwrap();
+        (count(&road), road.gold.cmp(&road.silver) as i8)
+    };
+    assert_eq!([0, 1, 2].map(largest), [(1024, 0), (1024, -1), (1024, 1)]);
 }

@@ -28,6 +28,7 @@ pub(crate) fn rows(directory: &Path, textbook: &Path) -> Result<(Vec<Row>, bool)
     let ours = |candidate: Option<&Path>, jobs: &str, cases: u32| {
         let mut command = in_directory(GIFTBENCH);
         command.arg("stress").args(candidate).args([
+            "--no-checked-build",
             "--size",
             "tiny",
             "--jobs",

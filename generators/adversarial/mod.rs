@@ -5,6 +5,7 @@ pub(super) mod disconnected;
 pub(super) mod extremes;
 pub(super) mod last_road;
 pub(super) mod long_path;
+pub(super) mod long_probes;
 pub(super) mod loops;
 pub(super) mod staircase;
 pub(super) mod star;

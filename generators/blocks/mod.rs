@@ -1,9 +1,11 @@
 //! What the families are composed of: a shape, weights, a planted optimum and an order.
 
 pub(super) mod curve;
+pub(super) mod keys;
 pub(super) mod ladder;
 pub(super) mod needle;
 pub(super) mod order;
+pub(super) mod probes;
 pub(super) mod shape;
 pub(super) mod weights;
 

@@ -1,10 +1,11 @@
-//! The terminal as the host of a run: the progress bar, Ctrl-C, and the directory of failures.
+//! The terminal as the host of a run: the progress bar, Ctrl-C, and the directory of results.
 
 use super::output;
 use crate::engine::Host;
 use crate::problem::Case;
-use crate::record::store;
+use crate::record::{Judged, Run, store};
 use crate::report::text::plain;
+use crate::report::{json, terminal};
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
@@ -39,8 +40,8 @@ pub(super) struct Console {
     bar: ProgressBar,
     /// With a known total, and without.
     styles: [ProgressStyle; 2],
-    failures: PathBuf,
-    /// The first failure to save an input. The run goes on, so that its findings are still shown.
+    out: PathBuf,
+    /// The first failure to save a file. The run goes on, so that its findings are still shown.
     trouble: OnceLock<anyhow::Error>,
     /// Ends the run as Ctrl-C would.
     pub(super) is_outdated: AtomicBool,
@@ -65,13 +66,13 @@ impl Console {
         Ok(Console {
             bar,
             styles,
-            failures: out.join(store::FAILURES),
+            out: out.to_owned(),
             trouble: OnceLock::new(),
             is_outdated: false.into(),
         })
     }
 
-    /// Clears the progress bar, runs `deliver`, and then owns up to any input that was not saved.
+    /// Clears the progress bar, runs `deliver`, and then owns up to any file that was not saved.
     pub(super) fn close<T>(&self, deliver: impl FnOnce() -> Result<T>) -> Result<T> {
         self.bar.finish_and_clear();
         let delivered = deliver()?;
@@ -82,7 +83,7 @@ impl Console {
 impl Host for Console {
     fn keep(&self, owner: &str, case: &Case) -> String {
         match store::save_case(
-            &self.failures,
+            &self.out.join(store::FAILURES),
             owner,
             &case.name,
             case.input.bytes(),
@@ -118,5 +119,15 @@ impl Host for Console {
 
     fn announce(&self, news: &str) {
         self.bar.suspend(|| output::remark(&format!("found {}", plain(news))));
+    }
+
+    fn tell(&self, judged: &Judged, done: usize, total: usize) {
+        let count = if total > 1 { format!("[{done}/{total}] ") } else { String::new() };
+        self.bar.suspend(|| output::remark(&(count + &terminal::verdict_line(judged))));
+    }
+
+    fn save(&self, run: &Run) {
+        let save = || store::write(&self.out.join(store::RUN), json::record(run)?);
+        save().unwrap_or_else(|error| drop(self.trouble.set(error)));
     }
 }

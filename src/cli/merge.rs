@@ -38,9 +38,9 @@ fn layout(run: &Run, depth: Depth) -> Result<Layout> {
     let schedule = match &run.problem {
         Some(problem) => {
             let described = run.description().map(|used| &used.families[..]);
-            custom::schedule(&problem.families, described, &run.selection, depth)?
+            custom::schedule(&problem.families, described, &run.selection, depth, &[])?
         }
-        None => GiftProblem.schedule(&run.selection, depth)?,
+        None => GiftProblem.schedule(&run.selection, depth, &[])?,
     };
     Ok(Plan::new(&run.selection, schedule).into_layout())
 }

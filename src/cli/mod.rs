@@ -13,6 +13,7 @@ mod merge;
 mod options;
 mod output;
 mod problem;
+mod resume;
 mod set_up;
 mod solve;
 mod stress;

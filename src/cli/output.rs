@@ -97,7 +97,7 @@ impl Destination {
 
     pub(super) fn deliver_run(&self, run: &Run, junit: Option<&Path>) -> Result<Status> {
         let xml = junit.map_or(Ok(()), |path| store::write(path, junit::run(run)?));
-        self.deliver(("run.json", run), &terminal::run(run), &[("report.html", html::run(run))])?;
+        self.deliver((store::RUN, run), &terminal::run(run), &[("report.html", html::run(run))])?;
         complain_of_refusals(run);
         xml.map(|()| Status::of(run))
     }

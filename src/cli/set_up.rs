@@ -20,6 +20,8 @@ pub(super) struct SetUp {
     pub(super) problem: Box<dyn Problem>,
     /// `None` for Gift.
     pub(super) definition: Option<Definition>,
+    /// Its `giftbench.toml` and its description, where they are files.
+    pub(super) files: Vec<PathBuf>,
     pub(super) candidates: Vec<Candidate>,
     pub(super) builder: Builder,
     pub(super) console: Console,
@@ -60,7 +62,8 @@ impl SetUp {
         let spec = definition
             .as_ref()
             .and_then(|definition| custom::description::file_of(definition.spec.as_ref()?));
-        flags.file().iter().chain(&spec).for_each(|file| builder.depend_on(file));
+        let files: Vec<PathBuf> = flags.file().into_iter().chain(spec).collect();
+        files.iter().for_each(|file| builder.depend_on(file));
         let mut settings = running.settings();
         settings.replay_flags.splice(..0, flags.words());
         settings.warnings = named.warnings();
@@ -68,6 +71,7 @@ impl SetUp {
         Ok(SetUp {
             problem,
             definition,
+            files,
             candidates,
             builder,
             console: Console::new(out)?,

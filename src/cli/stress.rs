@@ -4,7 +4,7 @@ use super::options::{Candidates, Running};
 use super::output::Destination;
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
-use super::{Status, values};
+use super::{Status, resume, values};
 use crate::engine::plan::Source;
 use crate::engine::{SHRINK_TIME, Settings};
 use crate::gift::diff;
@@ -38,6 +38,12 @@ pub(super) struct Arguments {
     /// Go on after a failure, and report the first of every family
     #[arg(long)]
     keep_going: bool,
+    /// Keep the last run's results for the candidates that have not changed
+    #[arg(long, conflicts_with = "watch")]
+    resume: bool,
+    /// Do not look for undefined behaviour in C and C++ candidates that pass
+    #[arg(long)]
+    no_checked_build: bool,
     /// Report failures as they were found
     #[arg(long)]
     no_shrink: bool,
@@ -150,6 +156,13 @@ impl Arguments {
             ..Selection::default()
         };
         let shrink_time = (!self.no_shrink).then(|| self.shrink_time.unwrap_or(SHRINK_TIME));
-        Ok(Settings { shard: choice.shard, shrink_time, ..set_up.settings(selection, listed)? })
+        let resumed = self.resume.then(|| self.destination.prepare()).transpose()?;
+        Ok(Settings {
+            shard: choice.shard,
+            shrink_time,
+            checks_behaviour: !self.no_checked_build,
+            keeping: resume::keeping(set_up, &listed, resumed.as_deref())?,
+            ..set_up.settings(selection, listed)?
+        })
     }
 }

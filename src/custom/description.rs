@@ -4,8 +4,8 @@ use super::definition::{Definition, Given, text_of};
 use super::text::{Origin, Profile, Text};
 use crate::generators::Dice;
 use crate::names::NameError;
-use crate::problem::{Case, Input, Kind, LEADERS, Lead};
-use crate::spec::{self, Manner, Mistake, Size, Spec, Table};
+use crate::problem::{Case, Foils, HALVINGS, Input, Kind, LEADERS, Lead};
+use crate::spec::{self, Manner, Mistake, Shrinkable, Size, Spec, Table};
 use anyhow::{Context, Result, anyhow, bail};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -109,6 +109,23 @@ impl Description {
             Err(_) => {}
         }
         Ok(())
+    }
+
+    pub(super) fn foils(&self, case: &Case) -> Foils {
+        let whole = self.spec.read(case.input.bytes(), Manner::Tolerant).ok();
+        let half = |input: &Table| Shrinkable::new(&self.spec, input.clone()).halved();
+        let halves = std::iter::successors(whole, half).skip(1).take(HALVINGS as usize);
+        let uniform =
+            |size: Size| Some(self.text(&self.spec.generate(spec::UNIFORM, size, 0).ok()?));
+        let is_as_large = |input: &Arc<dyn Input>| {
+            let [ours, theirs] = [input, &case.input].map(|input| input.bytes().len());
+            // Small values make a much shorter file of the same counts.
+            (theirs / 2..=theirs * 6).contains(&ours)
+        };
+        Foils {
+            halves: halves.map(|input| self.text(&input)).collect(),
+            uniform: Size::ALL.into_iter().rev().filter_map(uniform).find(is_as_large),
+        }
     }
 
     pub(super) fn courses(&self) -> Vec<Kind> {

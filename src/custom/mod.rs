@@ -24,7 +24,7 @@ pub(crate) use schedule::schedule;
 
 use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, Input, Kind, Lead, Mismatch, Probe, Problem, Rival, Schedule, Search};
-use crate::problem::{Conversation, Fault, Refused};
+use crate::problem::{Conversation, Fault, Foils, Refused};
 use crate::record::{
     Depth, Described, DescriptionUsed, Failure, Selection, Verdict, WrongAnswerFile,
 };
@@ -124,9 +124,9 @@ impl Problem for Custom<'_> {
         Some(Described { helpers, families: self.generators.names(), description })
     }
 
-    fn schedule(&self, selection: &Selection, depth: Depth) -> Result<Schedule> {
+    fn schedule(&self, selection: &Selection, depth: Depth, hints: &[u32]) -> Result<Schedule> {
         let described = self.usable_description().map(|description| &description.families[..]);
-        schedule(&self.generators.names(), described, selection, depth)
+        schedule(&self.generators.names(), described, selection, depth, hints)
     }
 
     fn parse_id(&self, id: &str) -> Result<(Kind, u64)> {
@@ -304,6 +304,23 @@ impl Problem for Custom<'_> {
         Ok(())
     }
 
+    /// What a validator refuses is left out.
+    fn foils(&self, case: &Case, cancel: Cancel) -> Foils {
+        let is_valid = |input: &Arc<dyn Input>| {
+            self.validators
+                .validate(&Case::unanswered(String::new(), input.clone()), cancel)
+                .is_ok()
+        };
+        let described = self.usable_description().map(|description| description.foils(case));
+        let Foils { mut halves, uniform } = described.unwrap_or_default();
+        halves.retain(is_valid);
+        Foils { halves, uniform: uniform.filter(is_valid) }
+    }
+
+    fn about(&self, family: &str) -> Option<&'static str> {
+        crate::spec::about(family).filter(|_| self.generators.helper_of(family).is_none())
+    }
+
     fn typical(&self) -> Option<Kind> {
         self.usable_description()?.kind(UNIFORM, Size::Max).ok()
     }
@@ -338,10 +355,11 @@ impl Problem for Custom<'_> {
                 ..Selection::default()
             };
             kinds = self
-                .schedule(&selection, Depth::Suite)?
+                .schedule(&selection, Depth::Suite, &[])?
                 .stages
                 .into_iter()
                 .flat_map(|stage| stage.round)
+                .map(|series| series.kind)
                 .collect();
         }
         ensure!(

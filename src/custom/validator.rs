@@ -6,12 +6,14 @@ use super::text::{Origin, Text};
 use crate::problem::{Case, Fault, Refused};
 use crate::runner::{Call, Cancel, End, Outcome};
 use anyhow::{Result, bail};
+use std::collections::HashSet;
 use std::path::Path;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// If they refuse this many inputs of the user's description and accept none, the run ends.
 const PATIENCE: u64 = 1_000;
+/// The names of this many cases are kept. Only early ones are made again.
+const REMEMBERED: usize = 1 << 16;
 /// What Python says of a program that lacks a module, or is for another version of it.
 const NOT_FOR_THIS_PYTHON: [&str; 3] = ["NameError", "ImportError", "ModuleNotFoundError"];
 
@@ -26,8 +28,15 @@ pub(super) struct Validator<'a> {
 pub(super) struct Validators<'a> {
     pub(super) all: Vec<Validator<'a>>,
     package: Option<Arc<Package>>,
-    accepted: AtomicU64,
-    refused: AtomicU64,
+    tally: Mutex<Tally>,
+}
+
+/// Of the inputs that they filtered. A case that is made again, as for a checked build, counts once.
+#[derive(Default)]
+struct Tally {
+    names: HashSet<String>,
+    accepted: u64,
+    refused: u64,
 }
 
 impl<'a> Validator<'a> {
@@ -82,7 +91,7 @@ impl<'a> Validator<'a> {
 
 impl<'a> Validators<'a> {
     pub(super) fn new(all: Vec<Validator<'a>>, package: Option<Arc<Package>>) -> Validators<'a> {
-        Validators { all, package, accepted: 0.into(), refused: 0.into() }
+        Validators { all, package, tally: Mutex::default() }
     }
 
     /// Whether there are any, and none is left out.
@@ -103,12 +112,22 @@ impl<'a> Validators<'a> {
 
     /// The inputs that they filtered, and those of them that they refused.
     pub(super) fn tally(&self) -> (u64, u64) {
-        let refused = self.refused.load(Relaxed);
-        (self.accepted.load(Relaxed) + refused, refused)
+        let tally = self.tally.lock().unwrap_or_else(PoisonError::into_inner);
+        (tally.accepted + tally.refused, tally.refused)
+    }
+
+    fn count(&self, case: &Case, is_accepted: bool) {
+        let tally = &mut *self.tally.lock().unwrap_or_else(PoisonError::into_inner);
+        if !tally.names.contains(&case.name) {
+            *(if is_accepted { &mut tally.accepted } else { &mut tally.refused }) += 1;
+            tally.names.extend((tally.names.len() < REMEMBERED).then(|| case.name.clone()));
+        }
     }
 
     pub(super) fn count_as_accepted(&self, case: &Case) {
-        self.accepted.fetch_add((!self.all.is_empty() && self.filters(case)).into(), Relaxed);
+        if !self.all.is_empty() && self.filters(case) {
+            self.count(case, true);
+        }
     }
 
     /// A package's generator need not be right for seeds that its author never tried.
@@ -169,10 +188,9 @@ impl<'a> Validators<'a> {
         Ok(match outcome.end {
             End::Stopped(_) if self.package.is_none() => helper.ending(outcome),
             _ if self.filters(case) => {
-                if self.refused.fetch_add(1, Relaxed) < PATIENCE
-                    || self.accepted.load(Relaxed) > 0
-                    || self.package.is_some()
-                {
+                self.count(case, false);
+                let (filtered, refused) = self.tally();
+                if refused <= PATIENCE || filtered > refused || self.package.is_some() {
                     bail!(Refused);
                 }
                 format!(

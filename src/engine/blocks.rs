@@ -44,12 +44,13 @@ struct Engine<'a> {
 }
 
 /// Adds to each record what its subject does on the plan, and returns any warnings about the
-/// plan itself. The records stay valid on an error.
+/// plan itself. The records stay valid on an error. `ended` is told of each subject that is done.
 pub(super) fn run(
     context: Context,
     plan: &Plan,
     time: Option<Duration>,
     subjects: &mut [(Subject, &mut Judged)],
+    ended: &dyn Fn(&Subject, &mut Judged),
 ) -> Result<Vec<String>> {
     let deadline = time.and_then(|time| Instant::now().checked_add(time));
     let mut engine = Engine { context, plan, deadline };
@@ -57,6 +58,13 @@ pub(super) fn run(
         .iter_mut()
         .map(|(subject, record)| Progress::new(context, plan, subject, record))
         .collect();
+    let mut warnings = Vec::new();
+    let mut finish = |mut progress: Progress| {
+        warnings.push(progress.repeats.warnings());
+        progress.subject.or_withdraw(progress.finish())?;
+        ended(progress.subject, progress.record);
+        anyhow::Ok(())
+    };
     let shortest = 16 * context.settings.jobs as u64;
     let (mut length, mut stage) = (shortest, "");
     while let Some(start) = all.iter().map(|progress| progress.next).min()
@@ -75,14 +83,16 @@ pub(super) fn run(
         }
         let began = Instant::now();
         settle(rows, block.end, &mut all)?;
+        for progress in all.extract_if(.., |progress| progress.next >= plan.end()) {
+            finish(progress)?;
+        }
         if plan.usual_time.is_some() {
             // Shrinking one candidate's failure must not use up the others' time.
             engine.deadline = engine.deadline.map(|deadline| deadline + began.elapsed());
         }
     }
-    let warnings = all.iter().map(|progress| progress.repeats.warnings()).max_by_key(Vec::len);
-    all.into_iter().try_for_each(|progress| progress.subject.or_withdraw(progress.finish()))?;
-    Ok(warnings.unwrap_or_default())
+    all.into_iter().try_for_each(finish)?;
+    Ok(warnings.into_iter().max_by_key(Vec::len).unwrap_or_default())
 }
 
 /// An error counts only once a subject has come as far as its case, so what is before it is kept.

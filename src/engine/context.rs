@@ -3,7 +3,7 @@
 use super::Settings;
 use super::plan::{Plan, Source};
 use crate::problem::{Case, Fault, Problem};
-use crate::record::{Depth, Disagreement, WrongAnswerFile};
+use crate::record::{Depth, Disagreement, Judged, Run, WrongAnswerFile};
 use crate::runner::Cancel;
 use anyhow::Result;
 
@@ -21,6 +21,12 @@ pub(crate) trait Host: Sync {
 
     /// Something that should not wait for the end of the run.
     fn announce(&self, _news: &str) {}
+
+    /// A candidate has its verdict. It is number `done` of `total` to get one.
+    fn tell(&self, _judged: &Judged, _done: usize, _total: usize) {}
+
+    /// Keeps the record of a run that is still going on.
+    fn save(&self, _run: &Run) {}
 }
 
 #[derive(Clone, Copy)]
@@ -50,8 +56,13 @@ impl Context<'_> {
     }
 
     pub(crate) fn plan(&self, depth: Depth) -> Result<Plan> {
+        self.plan_for(depth, &[])
+    }
+
+    /// With cases that are aimed at the candidates' constants.
+    pub(super) fn plan_for(&self, depth: Depth, hints: &[u32]) -> Result<Plan> {
         let selection = &self.settings.selection;
-        Ok(Plan::new(selection, self.problem.schedule(selection, depth)?))
+        Ok(Plan::new(selection, self.problem.schedule(selection, depth, hints)?))
     }
 
     /// The case at this place of a plan.

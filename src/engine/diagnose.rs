@@ -125,14 +125,18 @@ fn offending_line(program: &Program, trial: &Trial) -> Option<String> {
         .origin
         .as_ref()
         .filter(|_| trial.verdict == Verdict::RuntimeError || exception(trial).is_some())?;
-    let stderr = program.translate(&trial.stderr);
+    let line = line_named_in(&program.translate(&trial.stderr), program)?;
+    let text: String =
+        origin.text.lines().nth(line.checked_sub(1)?)?.trim().chars().take(160).collect();
+    Some(format!("it failed at line {line}: {text}"))
+}
+
+/// The innermost line of the program's source in a message that has its name for the file.
+pub(super) fn line_named_in(stderr: &str, program: &Program) -> Option<usize> {
     let number =
         |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
     // Python writes the innermost call last, and the others first.
     let mut places = stderr.split(&program.name).skip(1);
     let python = places.clone().filter_map(|rest| number(rest.strip_prefix("\", line ")?)).last();
-    let line = python.or_else(|| places.find_map(|rest| number(rest.strip_prefix(':')?)))?;
-    let text: String =
-        origin.text.lines().nth(line.checked_sub(1)?)?.trim().chars().take(160).collect();
-    Some(format!("it failed at line {line}: {text}"))
+    python.or_else(|| places.find_map(|rest| number(rest.strip_prefix(':')?)))
 }

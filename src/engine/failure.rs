@@ -4,7 +4,7 @@ use super::plan::Source;
 use super::shrink::Goal;
 use super::subject::Subject;
 use super::trial::Trial;
-use super::{Context, diagnose, shrink};
+use super::{Context, diagnose, shrink, slowness};
 use crate::problem::{Case, Fault, unless_cancelled};
 use crate::record::{Evidence, Failure, Shrinking, Verdict};
 use crate::runner::Mode;
@@ -106,6 +106,7 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         sketch: None,
         inferred: false,
         original_head: Vec::new(),
+        slowness: slowness::study(context, subject, (&case, &source), trial.verdict),
     };
     unless_cancelled(
         problem.explain(&mut failure, &case, &|probe| subject.passes(probe, interrupted)),

@@ -1,31 +1,22 @@
 //! Judges programs: builds them, gives each the plan that suits its pace, and fills in the record.
 
+use super::group::{self, Entry};
+use super::ledger::Ledger;
 use super::subject::{Function, Subject};
-use super::{Context, Host, Settings, blocks, windows};
+use super::{Context, Host, Settings, blocks};
 use crate::problem::{Problem, unless_cancelled};
 use crate::record::{
     Conditions, Depth, Disagreement, HelperFailure, Judged, NotJudged, Run, Verdict, milliseconds,
 };
 use crate::runner::{self, Builder, Built, Candidate, Mode, Pace, Program, Rules, Sandbox};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
 /// A command that needs more CPU time than this for the smallest input is a slow starter.
 const QUICK_START: Duration = Duration::from_millis(8);
-/// A plan that the clock ends gives each candidate at least this.
-const LEAST_SHARE: Duration = Duration::from_secs(2);
 /// Each job needs a supervisor for each candidate; groups are kept small enough for this many.
 const SUPERVISORS: usize = 64;
-
-/// A candidate's row of the run.
-#[derive(Default)]
-struct Entry {
-    judged: Judged,
-    program: Option<Program>,
-    /// Why it cannot be judged here.
-    refusal: Option<String>,
-}
 
 /// The record, and the program of each of its candidates that was built. They can be run again
 /// for as long as `builder` lives.
@@ -50,8 +41,16 @@ pub(crate) fn judge(
             || problem.set_up(builder, context.interrupted),
             || enter(context, builder, candidates),
         );
+        let is_resuming =
+            settings.keeping.as_ref().is_some_and(|keeping| !keeping.earlier.is_empty());
+        // Which of the earlier results still hold is not known yet, so none may be written over.
+        ensure!(
+            !(is_resuming && host.is_interrupted()),
+            "interrupted while building; the earlier record is as it was"
+        );
         if unless_cancelled(ready)?.is_some() {
-            run.warnings.extend(run_all(context, builder, &mut entries)?);
+            let ledger = Ledger::new(context, &run, started, candidates.len());
+            run.warnings.extend(run_all(context, builder, &ledger, &mut entries)?);
         }
         Ok(())
     });
@@ -102,6 +101,7 @@ pub(crate) fn judge_function(context: Context, function: Function) -> Result<Jud
         &plan,
         context.settings.selection.time_limit().or(plan.usual_time),
         subjects,
+        &|_, _| {},
     )?;
     Ok(judged)
 }
@@ -173,49 +173,35 @@ fn depth(context: Context, program: &Program) -> Result<Depth> {
     Ok(Depth::for_pace(Pace::SlowStart))
 }
 
-/// Programs with the same plan run side by side, and share each case. `--time` is split evenly.
-fn run_all(context: Context, builder: &Builder, entries: &mut [Entry]) -> Result<Vec<String>> {
+/// Where cases are dear, programs with the same plan run side by side and share them. Otherwise each
+/// runs alone, with cases aimed at its own constants, and the verdicts come one by one.
+fn run_all(
+    context: Context,
+    builder: &Builder,
+    ledger: &Ledger,
+    entries: &mut [Entry],
+) -> Result<Vec<String>> {
+    let count = entries.iter().filter(|entry| entry.program.is_some()).count() as u32;
+    for Entry { judged, program, .. } in entries.iter_mut() {
+        if let Some(earlier) = program.as_ref().and_then(|program| ledger.earlier(program)) {
+            *judged = earlier;
+        }
+    }
+    let (settled, mut open): (Vec<&mut Entry>, Vec<&mut Entry>) = entries
+        .iter_mut()
+        .filter(|entry| entry.refusal.is_none())
+        .partition(|entry| entry.judged.resumed || entry.program.is_none());
+    settled.iter().for_each(|entry| ledger.tell(&entry.judged, false));
+    ledger.save(settled.iter().map(|entry| entry.judged.clone()));
+
+    open.sort_by_key(|entry| entry.judged.plan);
+    let most =
+        if context.problem.has_dear_cases() { SUPERVISORS / context.settings.jobs } else { 1 };
     let mut warnings = Vec::new();
-    let mut ready: Vec<&mut Entry> =
-        entries.iter_mut().filter(|entry| entry.program.is_some()).collect();
-    ready.sort_by_key(|entry| entry.judged.plan);
-    let (count, most) = (ready.len() as u32, (SUPERVISORS / context.settings.jobs).max(1));
-    for group in ready
-        .chunk_by_mut(|a, b| a.judged.plan == b.judged.plan)
-        .flat_map(|alike| alike.chunks_mut(most))
-    {
-        let plan = context.plan(group[0].judged.plan.unwrap_or(Depth::Full))?;
-        let usual = plan.usual_time.map(|time| time.max(LEAST_SHARE * count));
-        let time = context
-            .settings
-            .selection
-            .time_limit()
-            .or(usual)
-            .map(|time| time / count * group.len() as u32);
-        let (mut subjects, mut refusals) = (Vec::new(), Vec::new());
-        for Entry { judged, program, refusal } in group.iter_mut().map(|entry| &mut **entry) {
-            let Some(program) = program else { continue };
-            let mut subject = Subject::of_program(context.problem, program);
-            subject.builder = Some(builder);
-            subjects.push((subject, judged));
-            refusals.push(refusal);
+    for alike in open.chunk_by_mut(|a, b| a.judged.plan == b.judged.plan) {
+        for group in alike.chunks_mut(most.max(1)) {
+            warnings = group::run(context, builder, ledger, (group, count))?;
         }
-        let outcome = blocks::run(context, &plan, time, &mut subjects);
-        for ((subject, judged), refusal) in subjects.into_iter().zip(refusals) {
-            *refusal = subject.withdrawal.get().map(ToString::to_string);
-            if let (Ok(_), Verdict::Ok, 1.., Some(program)) =
-                (&outcome, judged.verdict, judged.cases, subject.program())
-            {
-                judged.notes.extend(
-                    context
-                        .settings
-                        .minds_windows
-                        .then(|| windows::note(context, builder, program))
-                        .flatten(),
-                );
-            }
-        }
-        warnings = outcome?;
     }
     Ok(warnings)
 }

@@ -2,13 +2,14 @@
 //! of jobs nor the sharding changes what is found.
 
 use crate::problem::given::GivenTest;
-use crate::problem::{Kind, Schedule, Stage};
+use crate::problem::{Kind, SEEDS, Schedule, Series, Stage};
 use crate::record::merge::Layout;
 use crate::record::{LISTED, Selection};
+use std::collections::HashMap;
 use std::time::Duration;
 
-/// The case seeds of two run seeds lie this far apart.
-const SEED_SPACING: u64 = 1_000_000_000;
+/// The cases of one aim that lie between those of two run seeds.
+const SHOTS: u64 = 100_000;
 
 /// Where a case comes from.
 #[derive(Clone, Debug)]
@@ -29,7 +30,9 @@ impl Source {
 pub(crate) struct Plan {
     listed: u64,
     stages: Vec<Stage>,
-    first_seed: u64,
+    /// For each series of each stage: the cases of that series before it in a pass, and in a whole pass.
+    turns: Vec<Vec<(u64, u64)>>,
+    seed: u64,
     pass_length: u64,
     /// `None` for a plan that only the clock ends.
     pub(crate) length: Option<u64>,
@@ -65,11 +68,11 @@ impl Plan {
         } else {
             selection.case_limit
         };
-        let first_seed = selection.seed.wrapping_mul(SEED_SPACING);
         Plan {
             listed,
+            turns: turns(&stages),
             stages,
-            first_seed,
+            seed: selection.seed,
             pass_length,
             length,
             is_default,
@@ -100,22 +103,30 @@ impl Plan {
             };
         };
         let (pass, mut offset) = (generated / self.pass_length, generated % self.pass_length);
-        let mut stages = &self.stages[..];
-        while offset >= stages[0].length() {
-            offset -= stages[0].length();
-            stages = &stages[1..];
+        let mut at = 0;
+        while offset >= self.stages[at].length() {
+            offset -= self.stages[at].length();
+            at += 1;
         }
-        let (stage, width) = (&stages[0], stages[0].round.len() as u64);
+        let (stage, width) = (&self.stages[at], self.stages[at].round.len() as u64);
         let (round, place) = (offset / width, offset % width);
-        let kind = &stage.round[place as usize];
-        let seed = self.first_seed.wrapping_add(stage.first_seed + pass * stage.stride + round);
+        let Series { kind, aim } = &stage.round[place as usize];
+        let (before, in_a_pass) = self.turns[at][place as usize];
+        let turn = stage.first_seed + pass * in_a_pass + before + round;
+        let seed = match *aim {
+            None => self.seed.wrapping_mul(SEEDS).wrapping_add(turn),
+            Some(aim) => {
+                let shot = self.seed.wrapping_mul(SHOTS).wrapping_add(turn) % (u64::MAX / SEEDS);
+                shot * SEEDS + u64::from(aim)
+            }
+        };
         Slot {
             kind: Some((kind, seed)),
             family: &kind.family,
             stage: stage.name,
             stage_end: index - offset + stage.length(),
             allowance: (self.is_default && round > 0).then_some(stage.allowance),
-            needs_exec: needs_exec(pass * stage.rounds + round, place),
+            needs_exec: (pass, round) == (0, 0) || is_exec_turn(turn - stage.first_seed, place),
         }
     }
 
@@ -134,8 +145,23 @@ impl Plan {
     }
 }
 
-/// All of a stage's first round, an eighth of the next few, and a thin share for ever after. The
-/// turns are staggered, since each exec also renews the fork server.
-fn needs_exec(round: u64, place: u64) -> bool {
-    round == 0 || (round + 5 * place).is_multiple_of(if round <= 16 { 8 } else { 128 })
+fn turns(stages: &[Stage]) -> Vec<Vec<(u64, u64)>> {
+    let mut counts: HashMap<&Series, u64> = HashMap::new();
+    let mut turns = vec![Vec::new(); stages.len()];
+    for (stage, turns) in stages.iter().zip(&mut turns) {
+        for series in &stage.round {
+            let count = counts.entry(series).or_default();
+            turns.push((std::mem::replace(count, *count + stage.rounds), 0));
+        }
+    }
+    for (stage, turns) in stages.iter().zip(&mut turns) {
+        stage.round.iter().zip(turns).for_each(|(series, turn)| turn.1 = counts[series]);
+    }
+    turns
+}
+
+/// Beside a stage's first round: an eighth of a series' first few cases, and a thin share for ever
+/// after. The turns are staggered, since each exec also renews the fork server.
+fn is_exec_turn(turn: u64, place: u64) -> bool {
+    (turn + 5 * place).is_multiple_of(if turn <= 16 { 8 } else { 128 })
 }

@@ -11,6 +11,7 @@ use crate::record::{Failure, Judged, Measured, Verdict, milliseconds};
 use crate::runner::{Mode, Program};
 use anyhow::Result;
 use std::collections::BTreeMap;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
@@ -42,7 +43,7 @@ pub(super) struct Progress<'a> {
     context: Context<'a>,
     plan: &'a Plan,
     pub(super) subject: &'a Subject<'a>,
-    record: &'a mut Judged,
+    pub(super) record: &'a mut Judged,
     /// The index of the first case that is not settled.
     pub(super) next: u64,
     /// The end of the current stage, and the time spent in it.
@@ -198,6 +199,7 @@ impl<'a> Progress<'a> {
             self.subject.vouch(&trial, self.context.interrupted)?;
         }
         self.subject.program().map(Program::check_unchanged).transpose()?;
+        self.subject.has_failed.store(true, Relaxed);
         self.measure(case, &trial);
         let found = failure::Found {
             index,
@@ -250,7 +252,7 @@ impl<'a> Progress<'a> {
     }
 
     /// Measures the worst cases again, alone and by an ordinary exec; only those figures are kept.
-    pub(super) fn finish(mut self) -> Result<()> {
+    pub(super) fn finish(&mut self) -> Result<()> {
         let Some(program) = self.subject.program() else { return Ok(()) };
         if self.record.failure.is_none() {
             program.check_unchanged()?;

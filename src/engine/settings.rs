@@ -1,5 +1,6 @@
 //! What to run, and how.
 
+use super::Keeping;
 use super::plan::Source;
 use crate::record::{Selection, Shard};
 use std::time::Duration;
@@ -22,6 +23,10 @@ pub(crate) struct Settings {
     pub(crate) warnings: Vec<String>,
     /// Whether a program that passes is also tried as a Windows judge would build it.
     pub(crate) minds_windows: bool,
+    /// Whether a program that passes is also tried in a checked build.
+    pub(crate) checks_behaviour: bool,
+    /// `None` tells and saves nothing before the run ends.
+    pub(crate) keeping: Option<Keeping>,
     /// Whether each failure is told as soon as it is found.
     pub(crate) announces: bool,
 }
@@ -37,12 +42,26 @@ impl Default for Settings {
             replay_flags: Vec::new(),
             warnings: Vec::new(),
             minds_windows: true,
+            checks_behaviour: false,
+            keeping: None,
             announces: true,
         }
     }
 }
 
 impl Settings {
+    /// For a short run beside the one that gives the verdict: the same choice of cases, but the
+    /// plan's own length.
+    pub(super) fn aside(&self) -> Settings {
+        let selection = Selection {
+            case_limit: None,
+            seconds_limit: None,
+            keep_going: false,
+            ..self.selection.clone()
+        };
+        Settings { selection, announces: false, ..self.clone() }
+    }
+
     /// The command that runs `candidate` again on the case that `flag` and `value` name.
     pub(super) fn replay(&self, candidate: &[String], flag: &str, value: &str) -> String {
         let middle = candidate.iter().chain(&self.replay_flags).map(String::as_str);

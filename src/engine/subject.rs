@@ -7,7 +7,7 @@ use crate::record::Verdict;
 use crate::runner::{Builder, Call, Cancel, Mode, Program, Session, Unrunnable};
 use anyhow::Result;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// From this many bytes of input on, an exec costs next to nothing beside the run itself.
 const LARGE_INPUT: usize = 128 << 10;
@@ -20,6 +20,8 @@ pub(super) struct Subject<'a> {
     problem: &'a dyn Problem,
     form: Form<'a>,
     is_server_refused: AtomicBool,
+    /// Set at its first confirmed failure, for work that goes on beside the run.
+    pub(super) has_failed: Arc<AtomicBool>,
     /// What built it, where that is to answer for the toolchain.
     pub(super) builder: Option<&'a Builder>,
     /// Why it cannot be judged further.
@@ -50,6 +52,7 @@ impl<'a> Subject<'a> {
             problem,
             form,
             is_server_refused: false.into(),
+            has_failed: Arc::default(),
             builder: None,
             withdrawal: OnceLock::new(),
         }

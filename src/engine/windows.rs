@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use super::{Context, Host, Settings, blocks};
 use crate::problem::Case;
-use crate::record::{Depth, Judged, Selection};
+use crate::record::{Depth, Judged};
 use crate::runner::{Builder, LONG_IS_UNCHECKED, Program};
 
 const LONG: &str = "`long` has 32 bits";
@@ -21,9 +21,7 @@ pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Op
     };
 
     let chosen = &context.settings.selection;
-    let selection =
-        Selection { case_limit: None, seconds_limit: None, keep_going: false, ..chosen.clone() };
-    let settings = Settings { selection, shrink_time: None, ..context.settings.clone() };
+    let settings = Settings { shrink_time: None, ..context.settings.aside() };
     let quiet = Context { settings: &settings, host: &Forgetful, ..context };
     let mut plan = quiet.plan(Depth::Light).ok()?;
     plan.length = Some(plan.end().min(chosen.case_limit.unwrap_or(u64::MAX)));
@@ -34,6 +32,7 @@ pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Op
         &plan,
         plan.usual_time.map(|time| time / 5).or(chosen.time_limit()),
         subjects,
+        &|_, _| {},
     )
     .ok()?;
 

@@ -1,9 +1,11 @@
 //! Codeforces 76A, the built-in problem.
 
+mod aims;
 pub(crate) mod analysis;
 mod diagnose;
 pub(crate) mod diff;
 pub(crate) mod export;
+mod foils;
 mod hunt;
 pub(crate) mod offer;
 mod output;
@@ -17,7 +19,7 @@ pub(crate) mod solvers;
 use crate::generators::{CaseId, Family, Size, UNIFORM};
 use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{
-    Case, Fault, Input, Kind, Lead, Mismatch, Probe, Problem, Rival, Schedule, Search,
+    Case, Fault, Foils, Input, Kind, Lead, Mismatch, Probe, Problem, Rival, Schedule, Search,
 };
 use crate::record::{Depth, Extent, Failure, Selection, WrongAnswerFile};
 use crate::runner::{Cancel, Limits, Mode, Rules};
@@ -28,8 +30,6 @@ use std::sync::{Arc, OnceLock};
 
 /// The input file of the original contest.
 pub(crate) const INPUT_FILE: &str = "gift.in";
-/// The statement's own example.
-const SAMPLE: &str = "3 3\n2 1\n1 2 10 15\n1 2 4 20\n1 3 5 1\n";
 
 /// The contest's limits, on the standard streams and in the sandbox.
 pub(crate) fn rules() -> Rules {
@@ -72,6 +72,11 @@ fn case_of(name: String, offer: Offer) -> Case {
     answered(name, input_of(offer, None), expected)
 }
 
+/// The statement's own example.
+fn sample() -> Result<Case> {
+    Ok(case_of("sample".to_owned(), "sample-3x3-0".parse::<CaseId>()?.generate()))
+}
+
 pub(crate) fn offer_of(case: &Case) -> &Offer {
     &case.input.form::<Offered>().offer
 }
@@ -102,8 +107,12 @@ fn id_of(kind: &Kind, seed: u64) -> Result<CaseId> {
 pub(crate) struct GiftProblem;
 
 impl Problem for GiftProblem {
-    fn schedule(&self, selection: &Selection, depth: Depth) -> Result<Schedule> {
-        Ok(schedule::schedule(selection, depth)?)
+    fn schedule(&self, selection: &Selection, depth: Depth, hints: &[u32]) -> Result<Schedule> {
+        Ok(schedule::schedule(selection, depth, hints)?)
+    }
+
+    fn has_dear_cases(&self) -> bool {
+        false
     }
 
     fn parse_id(&self, id: &str) -> Result<(Kind, u64)> {
@@ -172,10 +181,18 @@ impl Problem for GiftProblem {
         diagnose::explain(failure, case, passes)
     }
 
+    fn foils(&self, case: &Case, _: Cancel) -> Foils {
+        foils::of(offer_of(case))
+    }
+
+    fn about(&self, family: &str) -> Option<&'static str> {
+        Some(Family::named(family).ok()?.about)
+    }
+
     fn doubt(&self, passes: Probe) -> Result<Option<String>> {
         let note = "it fails even the statement's sample. It was judged as a solution of Gift (Codeforces 76A); \
                     for another problem, add --reference with --spec or --generator, or --problem";
-        Ok((!passes(&case_of(String::new(), SAMPLE.parse()?))?).then(|| note.to_owned()))
+        Ok((!passes(&sample()?)?).then(|| note.to_owned()))
     }
 
     fn trial_case(&self) -> Option<Case> {

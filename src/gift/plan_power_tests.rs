@@ -83,7 +83,7 @@ fn faults(offer: &Offer) -> Vec<(String, bool)> {
 /// The faults that no case with the most cities and the most roads shows.
 fn missed(seed: u64) -> Vec<String> {
     let selection = Selection { seed, ..Selection::default() };
-    let plan = Plan::new(&selection, schedule(&selection, Depth::Full).unwrap());
+    let plan = Plan::new(&selection, schedule(&selection, Depth::Full, &[]).unwrap());
     let on_case =
         |index: u64| match plan.slot(index).kind.map(|(kind, seed)| id_of(kind, seed).unwrap()) {
             Some(id) if id.size == Size::Max => Some(id.generate())

@@ -1,9 +1,10 @@
 //! The stages of the default plan, as a table.
 
+use super::aims::Aims;
 use crate::generators::{Family, Kind, Size};
 use crate::gift::offer::limits::CONTEST;
 use crate::names::NameError;
-use crate::problem::{self, Schedule};
+use crate::problem::{self, Schedule, Series};
 use crate::record::{Depth, Selection};
 use std::time::Duration;
 
@@ -12,41 +13,38 @@ pub(super) fn kind(family: &Family, size: Size) -> problem::Kind {
 }
 
 /// The table, narrowed to the selection.
-pub(super) fn schedule(selection: &Selection, depth: Depth) -> Result<Schedule, NameError> {
-    let chosen =
-        selection.families.iter().map(|name| Family::named(name)).collect::<Result<Vec<_>, _>>()?;
-    let sizes = selection
+pub(super) fn schedule(
+    selection: &Selection,
+    depth: Depth,
+    hints: &[u32],
+) -> Result<Schedule, NameError> {
+    for name in &selection.families {
+        Family::named(name)?;
+    }
+    let chosen = selection
         .sizes
         .iter()
         .map(|name| name.parse::<Size>()?.within_contest())
         .collect::<Result<Vec<Size>, _>>()?;
-    let rounds = |stage: &Stage| stage.rounds[depth as usize];
-    let narrowed = |(at, stage): (usize, &Stage)| {
-        let own = sizes.iter().copied().filter(|size| stage.sizes == [class_of(*size)]);
-        let sizes: Vec<Size> = if sizes.is_empty() { stage.sizes.to_vec() } else { own.collect() };
-        let is_chosen = |family: &&Family| {
-            stage.families.contains(family) && (chosen.is_empty() || chosen.contains(family))
+    let narrowed = |Stage(name, cases, rounds): &Stage| {
+        let mut round: Vec<Series> = match cases {
+            Cases::Aimed(aims) if chosen.is_empty() => aims.series(hints),
+            Cases::Aimed(_) => Vec::new(),
+            Cases::Each(families, own) => {
+                let apt = chosen.iter().copied().filter(|size| *own == [class_of(*size)]);
+                let sizes: Vec<Size> = if chosen.is_empty() { own.to_vec() } else { apt.collect() };
+                let of_size = |size: Size| {
+                    let members = Family::all().filter(|family| families.contains(family));
+                    members.map(move |family| kind(family, size).into())
+                };
+                sizes.into_iter().flat_map(of_size).collect()
+            }
         };
-        let kinds =
-            |size: Size| Family::all().filter(is_chosen).map(move |family| kind(family, size));
-        // Stages of the same sizes share one run of seeds, so that no case comes twice.
-        let rounds_among = |others: &[Stage]| {
-            others.iter().filter(|other| other.sizes == stage.sizes).map(rounds).sum()
-        };
-        problem::Stage {
-            name: stage.name,
-            round: sizes.into_iter().flat_map(kinds).collect(),
-            rounds: rounds(stage),
-            first_seed: rounds_among(&STAGES[..at]),
-            stride: rounds_among(&STAGES),
-            allowance: stage.allowance,
-        }
+        round.retain(|series| selection.takes(&series.kind.family));
+        let rounds = rounds[depth as usize];
+        problem::Stage { name, round, rounds, first_seed: 0, allowance: ALLOWANCE }
     };
-    Ok(Schedule {
-        stages: STAGES.iter().enumerate().map(narrowed).collect(),
-        time: None,
-        is_repeatable: true,
-    })
+    Ok(Schedule { stages: STAGES.iter().map(narrowed).collect(), time: None, is_repeatable: true })
 }
 
 /// The smallest named size that holds `size`, whose stages it takes.
@@ -55,21 +53,20 @@ fn class_of(size: Size) -> Size {
     [Size::Tiny, Size::Small, Size::Medium].into_iter().find(holds).unwrap_or(Size::Max)
 }
 
-/// A round is one case of each of the stage's families at each of its sizes.
-struct Stage {
-    name: &'static str,
-    sizes: &'static [Size],
-    families: Families,
-    /// For each `Depth`, in order.
-    rounds: [u64; 4],
-    /// After this much of a candidate's time, the stage's later rounds are left out.
-    allowance: Duration,
+/// A name, the cases of one round, and the rounds for each `Depth` in order.
+struct Stage(&'static str, Cases, [u64; 5]);
+
+enum Cases {
+    /// Each of the families at each of the sizes.
+    Each(Families, &'static [Size]),
+    Aimed(Aims),
 }
 
 enum Families {
     All,
     Planted,
     Named(&'static [&'static str]),
+    Except(&'static [&'static str]),
 }
 
 impl Families {
@@ -78,78 +75,64 @@ impl Families {
             Families::All => true,
             Families::Planted => family.kind == Kind::Planted && family.takes_any_roads(),
             Families::Named(names) => names.contains(&family.name),
+            Families::Except(names) => !names.contains(&family.name),
         }
     }
 }
 
 const N: u32 = CONTEST.cities;
 const M: u32 = CONTEST.roads;
-const SHORT: Duration = Duration::from_secs(45);
-const LONG: Duration = Duration::from_secs(60);
+/// After this much of a candidate's time in a stage, its later rounds are left out.
+const ALLOWANCE: Duration = Duration::from_secs(45);
 
-const fn exact(cities: u32, roads: u32) -> Size {
+pub(super) const fn exact(cities: u32, roads: u32) -> Size {
     Size::Exact { cities, roads }
 }
 
-static STAGES: [Stage; 8] = [
-    Stage {
-        name: "boundary",
-        sizes: &[exact(2, 1)],
-        families: Families::Named(&["extremes", "round-answers"]),
-        rounds: [64, 64, 16, 8],
-        allowance: SHORT,
-    },
-    Stage {
-        name: "boundary",
-        sizes: &[exact(2, 2), exact(N, N - 1), exact(N, N), exact(N, N - 2), exact(N, 1)],
-        families: Families::Named(&["needle", "disconnected", "tree"]),
-        rounds: [9, 9, 2, 1],
-        allowance: SHORT,
-    },
-    Stage {
-        name: "tiny",
-        sizes: &[Size::Tiny],
-        families: Families::All,
-        rounds: [120, 120, 9, 1],
-        allowance: SHORT,
-    },
-    Stage {
-        name: "small",
-        sizes: &[Size::Small],
-        families: Families::All,
-        rounds: [90, 90, 7, 1],
-        allowance: SHORT,
-    },
-    Stage {
-        name: "medium",
-        sizes: &[Size::Medium],
-        families: Families::All,
-        rounds: [36, 12, 4, 1],
-        allowance: SHORT,
-    },
-    // Every road that the limits allow, on so few cities that an O(M N) program is quick.
-    Stage {
-        name: "wide",
-        sizes: &[exact(2, M), exact(12, M)],
-        families: Families::Planted,
-        rounds: [8, 1, 1, 1],
-        allowance: SHORT,
-    },
-    Stage {
-        name: "max",
-        sizes: &[Size::Max],
-        families: Families::All,
-        rounds: [2, 1, 1, 1],
-        allowance: LONG,
-    },
-    Stage {
-        name: "max",
-        sizes: &[Size::Max],
-        families: Families::Planted,
-        rounds: [4, 1, 1, 0],
-        allowance: SHORT,
-    },
-];
+const EDGES: [Size; 5] = [exact(2, 2), exact(N, N - 1), exact(N, N), exact(N, N - 2), exact(N, 1)];
+/// Every road that the limits allow, on so few cities that an O(M N) program is quick.
+const WIDE: [Size; 2] = [exact(2, M), exact(12, M)];
+/// Between them, the first to show most faults that need the most roads, and the most cities too.
+/// The last two aim at hash tables, which a checked build has nothing to say about.
+const FIRST_WIDE: [&str; 5] = ["staircase", "bridge", "crowd", "parallel", "rugged"];
+const FIRST_MAX: [&str; 6] =
+    ["staircase", "fan-out", "longest-file", "last-road", "collisions", "dict-probes"];
+/// The longest paths, the highest degrees and the deepest merges.
+const SHAPES: [&str; 4] = ["long-path", "star-out", "star-in", "tournament"];
+/// A second large case of these would be much like the first.
+const ONCE: [&str; 5] = ["rank", "herd", "latecomers", "dict-probes", "set-probes"];
+/// The ranks that are each tried.
+const RANKS: u32 = 1_100;
+
+#[rustfmt::skip]
+static STAGES: [Stage; 22] = {
+    use {Cases::*, Families::*, Size::{Max, Medium, Small, Tiny}};
+    [
+        Stage("boundary", Each(Named(&["sample"]), &[exact(3, 3)]), [1, 1, 1, 0, 1]),
+        Stage("boundary", Each(Named(&["extremes", "round-answers"]), &[exact(2, 1)]), [64, 64, 16, 8, 12]),
+        Stage("boundary", Each(Named(&["needle", "disconnected", "tree"]), &EDGES), [9, 9, 2, 1, 2]),
+        Stage("boundary", Each(Named(&SHAPES), &[exact(N, 2 * N)]), [2, 2, 2, 1, 2]),
+        Stage("tiny", Each(All, &[Tiny]), [16, 16, 1, 1, 1]),
+        Stage("small", Each(All, &[Small]), [2, 2, 1, 1, 1]),
+        Stage("medium", Each(All, &[Medium]), [2, 1, 1, 1, 1]),
+        Stage("wide", Each(Named(&FIRST_WIDE), &[WIDE[0]]), [1, 1, 1, 0, 1]),
+        Stage("max", Each(Named(FIRST_MAX.split_at(4).0), &[Max]), [1, 1, 1, 1, 1]),
+        Stage("max", Each(Named(FIRST_MAX.split_at(4).1), &[Max]), [1, 1, 1, 1, 0]),
+        // The long tails.
+        Stage("tiny", Each(All, &[Tiny]), [88, 88, 8, 0, 0]),
+        Stage("small", Each(All, &[Small]), [56, 56, 5, 0, 0]),
+        Stage("aimed", Aimed(Aims::Values), [16, 16, 3, 0, 0]),
+        Stage("aimed", Each(Named(&["twins"]), &[exact(N, 2 * N)]), [12, 12, 8, 0, 0]),
+        Stage("aimed", Aimed(Aims::Counts), [1, 1, 1, 0, 0]),
+        Stage("medium", Each(All, &[Medium]), [20, 9, 3, 0, 0]),
+        Stage("aimed", Each(Named(&["rank"]), &[exact(6, RANKS)]), [RANKS as u64, RANKS as u64, 0, 0, 0]),
+        Stage("aimed", Aimed(Aims::Thresholds), [1, 1, 1, 0, 0]),
+        Stage("max", Each(Except(&FIRST_MAX), &[Max]), [1, 1, 1, 1, 0]),
+        Stage("wide", Each(Planted, &WIDE), [4, 1, 1, 1, 0]),
+        Stage("max", Each(Except(&ONCE), &[Max]), [1, 0, 0, 0, 0]),
+        Stage("max", Each(Planted, &[Max]), [3, 1, 1, 0, 0]),
+    ]
+};
 
 #[cfg(test)]
 mod tests {
@@ -159,7 +142,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     fn plan(selection: &Selection, depth: Depth) -> Plan {
-        Plan::new(selection, schedule(selection, depth).unwrap())
+        Plan::new(selection, schedule(selection, depth, &[]).unwrap())
     }
 
     fn ids(selection: &Selection, depth: Depth) -> Vec<String> {
@@ -199,6 +182,31 @@ mod tests {
         let by_exec: Vec<_> = slots().filter(|slot| slot.needs_exec).map(cell).collect();
         assert!((by_exec.len() as u64) < plan.end() / 10);
         assert_eq!(BTreeSet::from_iter(by_exec), slots().map(cell).collect());
+    }
+
+    #[test]
+    fn the_sample_comes_first_and_large_cases_before_the_long_tails() {
+        let ids = ids(&Selection::default(), Depth::Full);
+        assert_eq!(ids[0], "sample-3x3-0");
+        let place = |id: &str| ids.iter().position(|own| own == id).unwrap();
+        assert!(place("uniform-medium-0") < place("staircase-max-0"));
+        assert!(place("staircase-max-0") < ids.len() / 8);
+    }
+
+    #[test]
+    fn hints_change_what_is_aimed_at_and_not_the_layout() {
+        let selection = Selection { seed: 3, ..Selection::default() };
+        let [plain, hinted] = [&[][..], &[7_777, 5, 123_456_789]]
+            .map(|hints| Plan::new(&selection, schedule(&selection, Depth::Light, hints).unwrap()));
+        let aims = |plan: &Plan| -> BTreeSet<(String, u64)> {
+            let kinds = (0..plan.end()).flat_map(|index| plan.slot(index).kind);
+            kinds.map(|(kind, seed)| (kind.family.clone(), seed % 1_000_000_000)).collect()
+        };
+        for (family, aim) in [("rank", 7_778), ("herd", 7_777), ("landmark", 123_456_789)] {
+            let aim = (family.to_owned(), aim);
+            assert!(aims(&hinted).contains(&aim) && !aims(&plain).contains(&aim), "{aim:?}");
+        }
+        assert!(plain.into_layout().eq(hinted.into_layout()));
     }
 
     #[test]

@@ -45,6 +45,12 @@ impl Case {
         Case { name, ..self.clone() }
     }
 
+    /// Whether `head` is all of it.
+    pub(crate) fn is_short(&self) -> bool {
+        let mut lines = self.input.bytes().trim_ascii_end().split(|&byte| byte == b'\n');
+        lines.by_ref().take(HEAD).all(|line| line.len() <= WIDTH) && lines.next().is_none()
+    }
+
     pub(crate) fn head(&self) -> Vec<String> {
         let lines = self.input.bytes().split_inclusive(|&byte| byte == b'\n').take(HEAD);
         let quoted = |line: &[u8]| {

@@ -7,7 +7,7 @@ mod schedule;
 
 pub(crate) use case::{Case, HEAD, Input};
 pub(crate) use fault::{Cancelled, Fault, Refused, unless_cancelled, unless_refused};
-pub(crate) use schedule::{Kind, Schedule, Stage};
+pub(crate) use schedule::{Kind, SEEDS, Schedule, Series, Stage, aims};
 
 use crate::record::{Depth, Described, Failure, Selection, WrongAnswerFile};
 use crate::runner::{Builder, Cancel, End, Mode, Outcome, Program, Session};
@@ -29,8 +29,12 @@ pub(crate) trait Problem: Sync {
     fn warnings(&self) -> Vec<String> {
         Vec::new()
     }
-    /// The generated cases of a run.
-    fn schedule(&self, selection: &Selection, depth: Depth) -> Result<Schedule>;
+    /// The generated cases of a run. `hints` are the constants in the candidates' sources.
+    fn schedule(&self, selection: &Selection, depth: Depth, hints: &[u32]) -> Result<Schedule>;
+    /// Whether a case costs so much to make and answer that candidates should share it.
+    fn has_dear_cases(&self) -> bool {
+        true
+    }
     /// The kind and the seed that a case id names.
     fn parse_id(&self, id: &str) -> Result<(Kind, u64)>;
     fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Arc<dyn Input>>;
@@ -65,6 +69,10 @@ pub(crate) trait Problem: Sync {
     fn shrink(&self, search: &mut dyn Search) -> Result<()>;
     /// Adds what only the problem can say of a failure.
     fn explain(&self, failure: &mut Failure, case: &Case, passes: Probe) -> Result<()>;
+    /// What to compare a case with, on which a program is over a limit.
+    fn foils(&self, case: &Case, cancel: Cancel) -> Foils;
+    /// What is special about the inputs of a family.
+    fn about(&self, family: &str) -> Option<&'static str>;
     /// A note for a program that fails as if it were written for another problem.
     fn doubt(&self, _passes: Probe) -> Result<Option<String>> {
         Ok(None)
@@ -88,6 +96,18 @@ pub(crate) trait Problem: Sync {
 
 /// Whether the failing program passes another case.
 pub(crate) type Probe<'a> = &'a dyn Fn(&Case) -> Result<bool>;
+
+/// Valid inputs that show whether the size or the shape of another makes a program slow.
+#[derive(Default)]
+pub(crate) struct Foils {
+    /// A half of it, a quarter, and so on.
+    pub(crate) halves: Vec<Arc<dyn Input>>,
+    /// Uniformly random, and as large as it.
+    pub(crate) uniform: Option<Arc<dyn Input>>,
+}
+
+/// How often an input is halved.
+pub(crate) const HALVINGS: u32 = 6;
 
 /// A run against an interactor.
 pub(crate) struct Conversation {

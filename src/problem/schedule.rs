@@ -1,9 +1,13 @@
 //! Which cases a problem generates, and in what order.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
+/// The case seeds of two run seeds lie this far apart.
+pub(crate) const SEEDS: u64 = 1_000_000_000;
+
 /// A family at a size. With a seed, it names a case.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Kind {
     pub(crate) family: String,
     pub(crate) size: String,
@@ -26,15 +30,39 @@ pub(crate) struct Schedule {
     pub(crate) is_repeatable: bool,
 }
 
+/// Cases of one kind. Its seeds count up through all the stages that have it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Series {
+    pub(crate) kind: Kind,
+    /// The number that its seeds end in, for a family that builds around one.
+    pub(crate) aim: Option<u32>,
+}
+
+impl From<Kind> for Series {
+    fn from(kind: Kind) -> Series {
+        Series { kind, aim: None }
+    }
+}
+
+/// `N` numbers to aim at: the `hints` within `range`, and then `usual` ones. There are always as
+/// many, so that a case has the same place in the plan of every candidate.
+pub(crate) fn aims<const N: usize>(
+    hints: &[u32],
+    range: RangeInclusive<u32>,
+    usual: [u32; N],
+) -> [u32; N] {
+    let hinted = hints.iter().copied().filter(|hint| range.contains(hint));
+    let mut all = hinted.chain(usual.into_iter().filter(|number| !hints.contains(number)));
+    usual.map(|number| all.next().unwrap_or(number))
+}
+
 pub(crate) struct Stage {
     pub(crate) name: &'static str,
     /// A round is one case of each.
-    pub(crate) round: Vec<Kind>,
+    pub(crate) round: Vec<Series>,
     pub(crate) rounds: u64,
-    /// The seed of the first round, when the run's seed is 0.
+    /// The least seed, when the run's seed is 0.
     pub(crate) first_seed: u64,
-    /// How far the seeds move on with each pass over the plan.
-    pub(crate) stride: u64,
     /// After this much time for one candidate and its cases, the stage's later rounds are left out.
     pub(crate) allowance: Duration,
 }

@@ -45,6 +45,9 @@ pub(crate) struct Failure {
     /// The first lines of `original`, if the verdict rests on it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) original_head: Vec<String>,
+    /// For a TLE or an MLE on an input too long to show.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) slowness: Option<Slowness>,
 }
 
 impl Failure {
@@ -52,6 +55,43 @@ impl Failure {
     pub(crate) fn closes(&self, family: &str) -> bool {
         self.family == family && family != LISTED
     }
+}
+
+/// Why an input takes too much time or memory.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Slowness {
+    /// What is special about the input, in its family's words.
+    pub(crate) special: Option<String>,
+    /// Runs on ever larger parts of it, up to a half or to the first that is over a limit.
+    pub(crate) parts: Vec<Foil>,
+    /// The power of the size with which the time or the memory grows over those parts.
+    pub(crate) exponent: Option<f64>,
+    /// Whether half of it is so far within the limit that no growth explains the whole.
+    pub(crate) sudden: bool,
+    /// A run on uniformly random input of the same size.
+    pub(crate) uniform: Option<Foil>,
+}
+
+/// A run for comparison. Its answer is not checked.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Foil {
+    #[serde(with = "VerdictName")]
+    pub(crate) verdict: Verdict,
+    #[serde(flatten)]
+    pub(crate) extent: Extent,
+    pub(crate) cpu_ms: f64,
+    pub(crate) memory_bytes: u64,
+}
+
+/// What a checked build found in a program that passed. It is no verdict.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct UndefinedBehaviour {
+    /// One sentence, which starts with "undefined behaviour".
+    pub(crate) warning: String,
+    /// Of the source, from 1.
+    pub(crate) line: Option<usize>,
+    /// How the checked build failed.
+    pub(crate) failure: Failure,
 }
 
 /// An input, and what came of it.

@@ -1,11 +1,12 @@
 //! What a run found out about one candidate.
 
 use super::verdict::VerdictName;
-use super::{Depth, Extent, Failure, Verdict};
+use super::{Depth, Extent, Failure, UndefinedBehaviour, Verdict};
 use serde::{Deserialize, Serialize};
 
 /// The order in which coverage lists the stages, after the cases that the user listed.
-const STAGES: [&str; 7] = [super::GENERATED, "boundary", "tiny", "small", "medium", "wide", "max"];
+const STAGES: [&str; 8] =
+    [super::GENERATED, "boundary", "tiny", "small", "medium", "aimed", "wide", "max"];
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Judged {
@@ -54,6 +55,14 @@ pub(crate) struct Judged {
     /// Cases that were over the time limit once, but not when run alone.
     pub(crate) flaky_cases: Vec<String>,
     pub(crate) notes: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) undefined_behaviour: Option<UndefinedBehaviour>,
+    /// A digest of the program and of all else that its result depends on. Only a final result has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) fingerprint: Option<String>,
+    /// Whether `--resume` took it from an earlier run.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) resumed: bool,
 }
 
 fn is_zero(count: &u64) -> bool {
@@ -85,6 +94,7 @@ impl Judged {
         later.coverage.iter().for_each(|cell| self.count(&cell.family, &cell.stage, cell.cases));
         later.times.iter().chain(&later.worst_memory).for_each(|measured| self.measure(measured));
         self.plan = later.plan;
+        self.undefined_behaviour = self.undefined_behaviour.take().or(later.undefined_behaviour);
         self.unchecked += later.unchecked;
         self.distinct += later.distinct;
         self.borderline |= later.borderline;

@@ -1,7 +1,7 @@
 //! Joins the records of shards into the record that one run would give.
 
 use super::store::{self, FAILURES};
-use super::{Depth, Described, Disagreement, Evidence, Failure, Judged, Run, SCHEMA, Selection};
+use super::{Depth, Described, Disagreement, Failure, Judged, PLAN_EDITION, Run, Selection};
 use anyhow::{Context, Result, bail, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -70,15 +70,8 @@ pub(crate) fn merge(directories: &[PathBuf], out: &Path, layout_of: LayoutOf) ->
 }
 
 fn read(directory: &Path) -> Result<Part> {
-    let path = if directory.is_dir() { directory.join("run.json") } else { directory.to_owned() };
-    let bytes = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
-    let not_a_record = || format!("{} is not the record of a stress run", path.display());
-    let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
-    let value: serde_json::Value = serde_json::from_slice(bytes).with_context(not_a_record)?;
-    if let Some(schema) = value["schema"].as_u64().filter(|&schema| schema > SCHEMA.into()) {
-        bail!("{} has schema {schema}, which needs a newer giftbench", path.display());
-    }
-    let run = serde_json::from_slice(bytes).with_context(not_a_record)?;
+    let path = if directory.is_dir() { directory.join(store::RUN) } else { directory.to_owned() };
+    let run = store::read_run(&path)?;
     Ok(Part { directory: path.parent().unwrap_or(directory).to_owned(), run })
 }
 
@@ -152,7 +145,7 @@ fn traits(run: &Run) -> [(&'static str, String); 8] {
         format!("{} (content {}, {plan} plan)", judged.name, judged.digest)
     };
     [
-        ("its version", run.version.clone()),
+        ("its version", format!("{} with plan edition {}", run.version, run.plan_edition)),
         ("its problem", run.problem.as_ref().map_or("Gift".to_owned(), helpers)),
         (
             "its description",
@@ -202,14 +195,18 @@ fn merge_candidate(
         if failures.is_empty()
             || (selection.keep_going && !failures.iter().any(|kept| kept.closes(&failure.family)))
         {
-            let mut failure = failure.clone();
-            for evidence in [&mut failure.shown].into_iter().chain(&mut failure.original) {
-                relocate(part, evidence, out)?;
-            }
-            failures.push(failure);
+            failures.push(relocated(part, failure, out)?);
         }
     }
     judged.set_failures(failures);
+    let findings =
+        shares().filter_map(|(part, share)| Some((part, share.undefined_behaviour.clone()?)));
+    if let Some((part, mut found)) = findings.min_by_key(|(_, found)| found.failure.index)
+        && judged.failure.is_none()
+    {
+        found.failure = relocated(part, &found.failure, out)?;
+        judged.undefined_behaviour = Some(found);
+    }
 
     for (_, share) in shares() {
         share.times.iter().chain(&share.worst_memory).for_each(|measured| judged.measure(measured));
@@ -221,10 +218,14 @@ fn merge_candidate(
     }
 
     // The other shards went on past a failure at which one run would have stopped, so what that
-    // failure ends is counted from the plan. A run that the clock or a filter cut is counted as it was.
+    // failure ends is counted from the plan. A run that the clock or a filter cut is counted as it
+    // was, and so is one whose plan this release does not have.
     let has_refusals =
         parts.iter().any(|part| part.run.description().is_some_and(|used| used.refused > 0));
-    let is_exact = judged.skipped == 0 && !has_refusals && selection.seconds_limit.is_none();
+    let is_exact = judged.skipped == 0
+        && parts[0].run.plan_edition == PLAN_EDITION
+        && !has_refusals
+        && selection.seconds_limit.is_none();
     let stops: Vec<Failure> = judged.failures().filter(|_| is_exact).cloned().collect();
     let stop_of =
         |family: &str| stops.iter().find(|stop| !selection.keep_going || stop.closes(family));
@@ -245,12 +246,15 @@ fn merge_candidate(
     Ok(judged)
 }
 
-fn relocate(part: &Part, evidence: &mut Evidence, out: &Path) -> Result<()> {
-    let input = fetch(part, &evidence.input, out)?;
-    evidence.replay =
-        evidence.replay.replace(&*shell_words::quote(&evidence.input), &shell_words::quote(&input));
-    evidence.input = input;
-    Ok(())
+fn relocated(part: &Part, failure: &Failure, out: &Path) -> Result<Failure> {
+    let mut failure = failure.clone();
+    for evidence in [&mut failure.shown].into_iter().chain(&mut failure.original) {
+        let input = fetch(part, &evidence.input, out)?;
+        let [old, new] = [&evidence.input, &input].map(|path| shell_words::quote(path));
+        evidence.replay = evidence.replay.replace(&*old, &new);
+        evidence.input = input;
+    }
+    Ok(failure)
 }
 
 /// Copies a saved case, found by its name alone: the shard may come from another machine.

@@ -17,7 +17,9 @@ pub(crate) mod store;
 mod verdict;
 
 pub(crate) use extent::Extent;
-pub(crate) use failure::{Evidence, Failure, Shrinking, Sketch};
+pub(crate) use failure::{
+    Evidence, Failure, Foil, Shrinking, Sketch, Slowness, UndefinedBehaviour,
+};
 pub(crate) use helpers::{Described, DescriptionUsed, HelperFailure, HelperUsed};
 pub(crate) use hunted::Hunted;
 pub(crate) use judged::{Judged, Measured};
@@ -29,6 +31,8 @@ use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
 pub(crate) const SCHEMA: u32 = 1;
+/// It goes up when the default plans change their cases or their order.
+pub(crate) const PLAN_EDITION: u32 = 1;
 
 pub(crate) fn milliseconds(time: Duration) -> f64 {
     time.as_micros() as f64 / 1e3
@@ -38,6 +42,8 @@ pub(crate) fn milliseconds(time: Duration) -> f64 {
 pub(crate) struct Run {
     pub(crate) schema: u32,
     pub(crate) version: String,
+    #[serde(default)]
+    pub(crate) plan_edition: u32,
     /// `None` for Gift.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) problem: Option<Described>,
@@ -65,6 +71,7 @@ impl Run {
         Run {
             schema: SCHEMA,
             version: env!("CARGO_PKG_VERSION").to_owned(),
+            plan_edition: PLAN_EDITION,
             selection,
             shard,
             conditions: None,

@@ -32,6 +32,10 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
+    pub(crate) fn takes(&self, family: &str) -> bool {
+        self.families.is_empty() || self.families.iter().any(|name| name == family)
+    }
+
     pub(crate) fn time_limit(&self) -> Option<Duration> {
         self.seconds_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
     }
@@ -48,6 +52,8 @@ pub(crate) enum Depth {
     Light,
     /// The suite that `export` writes.
     Suite,
+    /// The short run of a checked build.
+    Checked,
 }
 
 impl Depth {
@@ -60,7 +66,7 @@ impl Depth {
     }
 
     pub(crate) fn name(self) -> &'static str {
-        ["full", "reduced", "light", "suite"][self as usize]
+        ["full", "reduced", "light", "suite", "checked"][self as usize]
     }
 }
 

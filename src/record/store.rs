@@ -1,6 +1,7 @@
-//! Writing result files so that none is ever half written, and no saved failure is replaced.
+//! Reading a record, and writing result files so that none is ever half written, and no saved failure is replaced.
 
-use anyhow::{Context, Result};
+use super::{Run, SCHEMA};
+use anyhow::{Context, Result, bail};
 use std::fs::{self, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::os::unix::fs::PermissionsExt;
@@ -9,6 +10,20 @@ use tempfile::NamedTempFile;
 
 /// The directory, under `--out`, of the saved inputs.
 pub(crate) const FAILURES: &str = "failures";
+
+/// The record of a stress run, under `--out`.
+pub(crate) const RUN: &str = "run.json";
+
+pub(crate) fn read_run(path: &Path) -> Result<Run> {
+    let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let not_a_record = || format!("{} is not the record of a stress run", path.display());
+    let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
+    let value: serde_json::Value = serde_json::from_slice(bytes).with_context(not_a_record)?;
+    if let Some(schema) = value["schema"].as_u64().filter(|&schema| schema > SCHEMA.into()) {
+        bail!("{} has schema {schema}, which needs a newer giftbench", path.display());
+    }
+    serde_json::from_slice(bytes).with_context(not_a_record)
+}
 
 fn unwritable(path: &Path) -> String {
     format!("cannot write {}", path.display())

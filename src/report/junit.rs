@@ -41,9 +41,11 @@ pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
             add(&solver.name, passed(solver.cases, run.interrupted));
         }
     }
-    suite.set_system_out(plain_lines(
-        &[vec![wording::conditions(run)], wording::warnings(run)].concat().join("\n"),
-    ));
+    let findings = run.candidates.iter().filter_map(|judged| {
+        Some(format!("{}: {}", judged.name, judged.undefined_behaviour.as_ref()?.warning))
+    });
+    let lines = [vec![wording::conditions(run)], wording::warnings(run), findings.collect()];
+    suite.set_system_out(plain_lines(&lines.concat().join("\n")));
     let time = Duration::try_from_secs_f64(run.seconds).unwrap_or_default();
     suite.set_time(time);
     Ok(Report::new("giftbench").set_time(time).add_test_suite(suite).to_string()?)
@@ -55,7 +57,8 @@ fn passed(cases: u64, is_interrupted: bool) -> TestCaseStatus {
 
 fn status(judged: &Judged, is_interrupted: bool) -> TestCaseStatus {
     if !judged.is_unexpected() {
-        let is_open = is_interrupted || (judged.declared.is_some() && judged.as_declared.is_none());
+        let is_open = (is_interrupted && judged.fingerprint.is_none())
+            || (judged.declared.is_some() && judged.as_declared.is_none());
         return passed(judged.cases.saturating_sub(judged.unchecked), is_open);
     }
     let otherwise = if judged.compile_error.is_some() {

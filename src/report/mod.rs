@@ -6,6 +6,7 @@ pub(crate) mod json;
 pub(crate) mod junit;
 pub(crate) mod markdown;
 mod run_tables;
+mod slowness;
 mod speed_tables;
 pub(crate) mod svg;
 pub(crate) mod table;

@@ -26,6 +26,7 @@ pub(super) fn verdicts(run: &Run) -> Table {
             (is_flaky, " flaky"),
             (judged.borderline, " borderline"),
             (is_unchecked, " unchecked"),
+            (judged.undefined_behaviour.is_some(), ", undefined behaviour"),
             (judged.slips_through && has_declarations, " on a fresh case"),
             (judged.as_declared == Some(false), ", not as declared"),
         ] {

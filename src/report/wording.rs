@@ -8,6 +8,9 @@ use crate::record::{Extent, GENERATED};
 use crate::record::{Failure, Judged, Run};
 use crate::runner::Sandbox;
 
+/// What follows a warning of undefined behaviour.
+pub(super) const NO_VERDICT: &str = "it passes here, but may fail on the judge; this is no verdict";
+
 /// "WA on needle-small-3", with how it was shrunk.
 pub(super) fn heading(failure: &Failure) -> String {
     let flaky = if failure.flaky { " (flaky: the same input also passed)" } else { "" };
@@ -158,6 +161,12 @@ fn against_the_package(judged: &Judged) -> Option<String> {
 pub(super) fn remarks(judged: &Judged) -> Vec<String> {
     let mut remarks: Vec<String> =
         against_the_package(judged).into_iter().chain(judged.notes.clone()).collect();
+    if judged.resumed {
+        remarks.push(
+            "kept from the earlier run, since neither it nor the conditions have changed"
+                .to_owned(),
+        );
+    }
     if judged.borderline {
         remarks.push("borderline: its worst time is within 20% of the limit, so another machine may judge it otherwise".to_owned());
     }
@@ -280,6 +289,10 @@ pub(super) fn outcome(run: &Run) -> String {
 /// The conditions of the run, in one line.
 pub(super) fn conditions(run: &Run) -> String {
     let mut parts = vec![time(run.seconds * 1e3), format!("seed {}", run.selection.seed)];
+    let kept = run.candidates.iter().filter(|judged| judged.resumed).count() as u64;
+    parts.extend(
+        (kept > 0).then(|| format!("{} kept from the earlier run", counted(kept, "result"))),
+    );
     parts.extend(run.shard.map(|shard| format!("shard {shard}")));
     if let Some(conditions) = &run.conditions {
         parts.push(format!(

@@ -1,7 +1,7 @@
 //! A candidate that is ready to run.
 
 use super::Call;
-use super::build::{BUILD_TIME, Habits, content};
+use super::build::{BUILD_TIME, Habits, constants, content};
 use super::candidate::{Candidate, needs_shell};
 use super::job::{FileIo, Job, Rules};
 use super::language::{Language, Style};
@@ -30,6 +30,8 @@ pub(crate) struct Origin {
     pub(crate) text: String,
     /// The text, followed by that of the user's other files that it uses.
     pub(crate) code: String,
+    /// A digest of the toolchain and its flags.
+    pub(crate) setting: String,
     pub(super) is_sanitized: bool,
     pub(super) original: PathBuf,
     /// What was built: a copy of the source, or the original.
@@ -207,6 +209,13 @@ impl Program {
         let origin =
             self.origin.as_ref().filter(|origin| origin.language.style == Style::CFamily)?;
         Some(Habits::of(&origin.code))
+    }
+
+    /// The whole numbers in its source.
+    pub(crate) fn constants(&self) -> Vec<u32> {
+        self.origin.as_ref().map_or(Vec::new(), |origin| {
+            constants(&origin.code, matches!(origin.language.style, Style::Python | Style::Script))
+        })
     }
 
     pub(crate) fn rules(&self) -> &Rules {

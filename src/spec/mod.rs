@@ -18,7 +18,7 @@ mod table;
 mod tests;
 mod write;
 
-pub(crate) use generate::{MIXED, Size, UNIFORM};
+pub(crate) use generate::{LANDMARK, MIXED, Size, UNIFORM, about};
 pub(crate) use infer::{Purpose, infer};
 pub(crate) use model::{Mistake, Spec};
 pub(crate) use peaks::Peaks;

@@ -17,6 +17,8 @@ fn get_their_declared_verdicts(paths: &str) {
         )
         .unwrap();
         assert_verdict(judged, source.split_whitespace().nth(2).unwrap(), "");
+        let is_undefined = source.contains("kind: undefined behaviour");
+        assert_eq!(judged["undefined_behaviour"].is_object(), is_undefined, "{judged:#}");
     }
 }
 
@@ -31,8 +33,8 @@ fn the_wrong_answers_seen_in_public_solutions() {
 #[test]
 #[ignore = "takes minutes"]
 fn every_faulty_program() {
-    needs!("gcc", "g++");
-    get_their_declared_verdicts("faulty blind");
+    needs!("gcc", "g++", "javac", "python3");
+    get_their_declared_verdicts("faulty blind aimed undefined unseen");
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 mod builds;
 mod catalogue;
+mod checked;
+mod class;
 mod containment;
 mod description;
 mod dialects;
@@ -24,6 +26,7 @@ mod recipes;
 mod reports;
 mod runs;
 mod shards;
+mod slowness;
 mod speed;
 mod support;
 mod surroundings;

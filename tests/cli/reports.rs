@@ -13,7 +13,7 @@ fn class() -> (Desk, Ran) {
         .write("class/ok.cpp", CORRECT);
     desk.write(
         "class/wa.cpp",
-        std::fs::read(in_project("tests/candidates/faulty/set-drops-equal-roads.cpp")).unwrap(),
+        std::fs::read(in_project("tests/candidates/aimed/repeats-dropped-by-xor.cpp")).unwrap(),
     );
     let ran = desk.run("stress class --cases 400 --junit out.xml").expect(1, &[]);
     (desk, ran)
@@ -83,7 +83,7 @@ fn the_page_works_in_chromium_on_a_phone_in_light_and_dark() {
              --blink-settings=preferredColorScheme={scheme} --dump-dom \"file://$PWD/probe.html\""
         ));
         let expected = format!(
-            r#"{{"overflow":0,"foreign":0,"sections":4,"graphs":2,"marked":true,"optima":2,"limits":true,"replays":true,"background":"{background}"}}"#
+            r#"{{"overflow":0,"foreign":0,"sections":4,"graphs":2,"marked":true,"optima":1,"limits":true,"replays":true,"background":"{background}"}}"#
         );
         ran.expect(0, &[&expected]);
     }

@@ -95,7 +95,7 @@ fn keep_going_reports_each_failing_family_once() {
             .as_array()
             .unwrap()
             .iter()
-            .any(|cell| cell["family"] == "staircase" && cell["cases"] == 120)
+            .any(|cell| cell["family"] == "staircase" && cell["cases"] == 104)
     );
 }
 

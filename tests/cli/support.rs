@@ -98,6 +98,11 @@ impl Desk {
         std::fs::read_to_string(self.path(name)).unwrap_or_default()
     }
 
+    /// What the last run wrote to the usual directory; null if there is nothing yet.
+    pub(crate) fn record(&self) -> Value {
+        serde_json::from_str(&self.read("results/stress/run.json")).unwrap_or_default()
+    }
+
     /// A shell command line, in which `giftbench` is the binary under test.
     pub(crate) fn command(&self, line: &str) -> Command {
         let directory = Path::new(GIFTBENCH).parent().unwrap().display();
@@ -129,9 +134,9 @@ impl Desk {
         Running(self.command(&format!("exec giftbench {arguments} > log 2>&1")).spawn().unwrap())
     }
 
-    /// The record of the one candidate that `arguments` name.
+    /// The record of the one candidate that `arguments` name. It is spared the checked build.
     pub(crate) fn judge(&self, arguments: &str) -> Value {
-        let ran = self.run(&format!("stress --json {arguments}"));
+        let ran = self.run(&format!("stress --json --no-checked-build {arguments}"));
         let judged = ran.json()["candidates"][0].take();
         assert_eq!(
             ran.code,

@@ -5,7 +5,7 @@ mod arguments;
 use super::helper::Helper;
 use super::text::{Origin, Text};
 use crate::generators::Dice;
-use crate::problem::{Case, Input, Kind, Proposal, Search};
+use crate::problem::{Case, Input, Kind, Proposal, SEEDS, Search};
 use crate::runner::{Call, Cancel, End, Outcome};
 use anyhow::{Context, Result, ensure};
 use arguments::Arguments;
@@ -15,8 +15,6 @@ use std::time::{Duration, Instant};
 
 /// The size at which every range is at its top.
 pub(super) const MAX: &str = "max";
-/// The seeds of one run. Their remainder by this is their case's number.
-pub(super) const SEEDS: u64 = 1_000_000_000;
 /// Where a generator for BAPCtools may write its input.
 const WRITTEN: &str = "testcase.in";
 /// The most inputs, time and bytes for samples to infer a description from.

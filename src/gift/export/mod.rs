@@ -1,6 +1,6 @@
 //! The fixed suite as files: plain, or as an ICPC problem package.
 
-use super::{GiftProblem, SAMPLE, case_of};
+use super::{GiftProblem, sample};
 use crate::engine::export::{Test, place, write_manifest, write_test};
 use crate::engine::{Context, Host, Settings};
 use crate::record::Depth;
@@ -54,7 +54,7 @@ pub(crate) fn export(host: &dyn Host, directory: &Path, format: Format) -> Resul
         let plan = context.plan(Depth::Suite)?;
         let write = |number: u64| {
             let case = match number.checked_sub(1) {
-                None => case_of("sample".to_owned(), SAMPLE.parse()?),
+                None => sample()?,
                 Some(index) => context.load(&plan, index, context.interrupted)?,
             };
             let group = match format {

@@ -8,7 +8,7 @@ use crate::record::analysis::{Analysis, Point};
 use crate::record::{Failure, Judged};
 use crate::report::chart::{Chart, Scale, Series};
 use crate::report::text::{counted, plain, plain_lines};
-use crate::report::wording;
+use crate::report::{slowness, wording};
 use maud::{Markup, html};
 
 pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
@@ -21,6 +21,10 @@ pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
         } @else {
             p.soft { @if judged.unchecked > 0 && is_ok { @let (verdict, cases) = wording::passing(judged); (verdict) " " (cases) ": " } (plain(&wording::coverage(judged))) @if let Some(worst) = wording::worst_cases(judged) { "; " (plain(&worst)) } }
         }
+        @if let Some(found) = &judged.undefined_behaviour {
+            p.warning { strong { (plain(&found.warning)) } "; " (wording::NO_VERDICT) }
+            (failure(&found.failure, None))
+        }
         @match &judged.failure {
             Some(first) => { h3 { (plain(&wording::heading(first))) } (failure(first, times(judged, limit_ms))) },
             None => div.figures { @if let Some(chart) = times(judged, limit_ms) { (chart.svg()) } },
@@ -32,21 +36,24 @@ pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
 }
 
 fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
-    let Failure { shown, analysis, .. } = failure;
+    let shown = &failure.shown;
+    // The optimum does not explain a slow run.
+    let analysis = failure.analysis.as_ref().filter(|_| failure.slowness.is_none());
     html! {
         div.pair {
-            pre { (plain_lines(&wording::input(&failure.head, shown.extent))) }
+            @if failure.slowness.is_none() { pre { (plain_lines(&wording::input(&failure.head, shown.extent))) } }
             dl {
+                @for (label, value) in slowness::fields(failure) { dt { (label) } dd { (plain(&value)) } }
                 @if let Some(dialogue) = wording::dialogue(failure) {
                     dt { "dialogue" } dd { code { (plain_lines(&dialogue)) } }
-                } @else {
+                } @else if failure.slowness.is_none() {
                     dt { "expected" } dd { code { (plain_lines(wording::expected(failure))) } @if failure.confirmed_by != "nothing" { span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } } }
                     dt { "got" } dd { code { (plain_lines(wording::got(failure))) } }
                 }
                 dt { "problem" } dd { (plain(&failure.reason)) }
                 @if let Some(analysis) = analysis { dt { "the optimum" } dd { (wording::proof(analysis)) } }
                 @for cause in &failure.causes { dt { "likely cause" } dd { strong { (plain(cause)) } } }
-                @if analysis.as_ref().is_some_and(|analysis| analysis.drawing.is_empty()) {
+                @if analysis.is_some_and(|analysis| analysis.drawing.is_empty()) {
                     dt { "size" } dd { (counted(shown.extent.cities().into(), "city")) " and " (counted(shown.extent.amount() as u64, "road")) ", too many to draw" }
                 }
             }
@@ -54,7 +61,7 @@ fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
         div.figures {
             @for analysis in analysis.iter().filter(|analysis| !analysis.drawing.is_empty()) { (graph(shown.extent.cities(), analysis)) }
             @if let Some(drawn) = &failure.sketch { (sketch(drawn)) }
-            @for chart in analysis.as_ref().and_then(frontier).iter().chain(&times) { (chart.svg()) }
+            @for chart in analysis.and_then(frontier).iter().chain(&times) { (chart.svg()) }
         }
         @if let Some(caveat) = wording::caveat(failure) { p.warning { (plain(caveat)) } }
         @if !failure.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&failure.stderr)) } }
@@ -67,7 +74,7 @@ fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
 
 fn frontier(analysis: &Analysis) -> Option<Chart> {
     let place = |point: &Point| (f64::from(point.gold), f64::from(point.silver));
-    let best = place(analysis.gift.as_ref()?);
+    let best = place(analysis.gift.as_ref().filter(|_| analysis.frontier.len() > 1)?);
     let series = Series {
         name: "frontier".to_owned(),
         points: analysis.frontier.iter().map(place).collect(),
@@ -81,7 +88,7 @@ fn frontier(analysis: &Analysis) -> Option<Chart> {
 fn times(judged: &Judged, limit_ms: Option<f64>) -> Option<Chart> {
     let points: Vec<(f64, f64)> =
         judged.times.iter().map(|run| (run.extent.amount() as f64, run.cpu_ms)).collect();
-    let series = (!points.is_empty()).then(|| Series { name: judged.name.clone(), points })?;
+    let series = (points.len() > 1).then(|| Series { name: judged.name.clone(), points })?;
     let mut chart = Chart::new("Worst CPU time by size", Scale::TimeAgainstSize, vec![series]);
     if let Extent::Text { .. } = judged.times[0].extent {
         chart.size_label = "bytes of input";

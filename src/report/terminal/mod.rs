@@ -5,8 +5,8 @@ mod explanation;
 mod run;
 
 pub(crate) use explanation::explanation;
-pub(crate) use run::run;
 pub(super) use run::{disagreement, findings, helper_failure};
+pub(crate) use run::{run, verdict_line};
 
 use super::speed_tables::{comparisons, key};
 use super::table::{Table, Tone};

@@ -4,7 +4,7 @@ use super::{BAD, GOOD, NOTICE, STRONG, field, paint, table};
 use crate::record::Verdict;
 use crate::record::{Disagreement, Failure, HelperFailure, Judged, Run};
 use crate::report::text::plain;
-use crate::report::{run_tables, wording};
+use crate::report::{run_tables, slowness, wording};
 
 /// The lines of a compiler's messages that are shown.
 const MESSAGES: usize = 15;
@@ -70,16 +70,47 @@ pub(crate) fn findings(judged: &Judged) -> String {
         .iter()
         .map(|failure| plain(&format!("{}: {}", wording::heading(failure), failure.shown.input)));
     text += &field("also", &later.collect::<Vec<String>>().join("\n"));
+    if let Some(found) = &judged.undefined_behaviour {
+        text += &field("warning", &format!("{}\n{}", plain(&found.warning), wording::NO_VERDICT));
+        text += &finding(&found.failure);
+    }
     text.extend(wording::remarks(judged).iter().map(|remark| field("note", &plain(remark))));
     text
+}
+
+/// One line, without colours.
+pub(crate) fn verdict_line(judged: &Judged) -> String {
+    let verdict = match (&judged.failure, judged.verdict) {
+        (Some(failure), _) => wording::heading(failure),
+        (None, Verdict::Ok) => {
+            let (verdict, cases) = wording::passing(judged);
+            format!("{verdict} {cases}")
+        }
+        (None, verdict) => verdict.to_string(),
+    };
+    plain(&format!("{}: {verdict}{}", judged.name, if judged.resumed { " (kept)" } else { "" }))
+}
+
+/// Of a checked build. The sanitizer's whole report is on the page, and comes again with the replay.
+fn finding(failure: &Failure) -> String {
+    let mut fields = vec![("input", wording::input(&failure.head, failure.shown.extent))];
+    fields.extend(failure.causes.iter().map(|cause| ("where", plain(cause))));
+    fields
+        .extend([("saved", plain(&failure.shown.input)), ("replay", plain(&failure.shown.replay))]);
+    fields.iter().map(|(label, value)| field(label, value)).collect()
 }
 
 fn details(failure: &Failure) -> String {
     let is_wrong =
         failure.verdict == Verdict::WrongAnswer && failure.shown.got.parse::<i128>().is_ok();
-    let mut fields = vec![("input", wording::input(&failure.head, failure.shown.extent))];
+    let mut fields = slowness::fields(failure);
+    fields.iter_mut().for_each(|(_, value)| *value = plain(value));
+    if fields.is_empty() {
+        fields.push(("input", wording::input(&failure.head, failure.shown.extent)));
+    }
     fields.extend(match wording::dialogue(failure) {
         Some(dialogue) => vec![("dialogue", dialogue)],
+        None if failure.slowness.is_some() => Vec::new(),
         None => vec![
             ("expected", wording::expected(failure).to_owned()),
             ("got", wording::got(failure).to_owned()),

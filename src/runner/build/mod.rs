@@ -3,6 +3,7 @@
 mod c_family;
 mod cache;
 mod compile;
+mod constants;
 mod directory;
 mod go;
 mod haskell;
@@ -21,6 +22,7 @@ mod toolchain;
 mod vouch;
 
 pub(crate) use c_family::windows::{Habits, LONG_IS_UNCHECKED};
+pub(super) use constants::constants;
 pub(super) use reads::content;
 pub(crate) use role::Role;
 pub(crate) use tool::BUILD_TIME;
@@ -113,6 +115,11 @@ impl Builder {
     pub(crate) fn for_windows(&self) -> Option<Builder> {
         let options = BuildOptions { windows: true, ..self.options.clone() };
         (!self.options.windows).then(|| Builder { options, ..self.clone() })
+    }
+
+    /// One that builds as `--sanitize` does.
+    pub(crate) fn sanitizing(&self) -> Builder {
+        Builder { options: BuildOptions { sanitize: true, ..self.options.clone() }, ..self.clone() }
     }
 
     pub(crate) fn with_time_limit(&self, time: Duration) -> Builder {
@@ -286,6 +293,7 @@ impl Builder {
             language,
             text: recipe.source.text(),
             code: [recipe.source.text()].into_iter().chain(texts).collect::<Vec<_>>().join("\n"),
+            setting: program::digest(recipe.setting().as_bytes()),
             is_sanitized: recipe.is_sanitized,
             original: recipe.source.path.clone(),
             copy: recipe.source_in(directory),

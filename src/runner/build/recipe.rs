@@ -8,13 +8,14 @@ use crate::runner::{Limits, environment, stack_limit};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-const SANITIZE: [&str; 6] = [
+const SANITIZE: [&str; 7] = [
     "-O1",
     "-g",
     "-fsanitize=address,undefined",
     "-fno-sanitize-recover=all",
     "-fno-omit-frame-pointer",
     "-D_GLIBCXX_ASSERTIONS",
+    "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE",
 ];
 /// The directory of a build that holds the copy of the source.
 const COPIES: &str = "source";

@@ -71,6 +71,16 @@ impl Maker<'_> {
                 pattern = Pattern::Opposes;
                 scale = dice.pick(&[Scale::Full, Scale::Full, Scale::Middling, Scale::Top]);
             }
+            // Twins need near neighbours in the first column, and room in the second.
+            Leaning::Order([Pattern::Twins]) if !is_label => {
+                let is_first = self.styles[..name]
+                    .iter()
+                    .flatten()
+                    .all(|style| style.pattern != Pattern::Twins);
+                scale = if is_first || dice.one_in(4) { Scale::Middling } else { Scale::Full };
+                (pattern, shared) = (if rows > 1 { Pattern::Twins } else { Pattern::Any }, None);
+            }
+            Leaning::Aimed if !is_label && leans => pattern = Pattern::Aimed,
             Leaning::Pattern(patterns) | Leaning::Order(patterns) if leans => {
                 pattern = dice.pick(patterns)
             }

@@ -18,7 +18,7 @@ mod sums;
 mod values;
 mod words;
 
-pub(crate) use families::{MIXED, UNIFORM};
+pub(crate) use families::{LANDMARK, MIXED, UNIFORM, about};
 pub(crate) use sizes::Size;
 
 use super::bounds::Bounds;
@@ -110,7 +110,7 @@ impl Spec {
             Leaning::Tests(tests) => tests,
             Leaning::Limits if is_first_of_family && is_summed => Tests::One,
             Leaning::Limits if is_first_of_family => Tests::Most,
-            Leaning::Rung => Tests::One,
+            Leaning::Rung | Leaning::Aimed => Tests::One,
             _ if size == Size::Max && !is_summed && dice.one_in(2) => Tests::Most,
             // A pattern needs one long test to slow a program down.
             _ if size == Size::Max && !dice.one_in(4) => Tests::One,
@@ -123,7 +123,9 @@ impl Spec {
             match leaning {
                 Leaning::Uniform => false,
                 _ if self.holds_tests(scope) && has_tables => !dice.one_in(8),
-                Leaning::Order(_) | Leaning::Graph(_) | Leaning::Ranges(_) => false,
+                Leaning::Aimed | Leaning::Order(_) | Leaning::Graph(_) | Leaning::Ranges(_) => {
+                    false
+                }
                 _ => dice.one_in(if is_whole_input && self.scopes[scope].columns.len() > 1 {
                     3
                 } else {

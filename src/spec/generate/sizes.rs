@@ -183,6 +183,13 @@ impl Maker<'_> {
             (Leaning::Uniform, _) => {
                 return if is_max { top } else { Span::new(span.low, top).any(dice) };
             }
+            (Leaning::Aimed, _) => {
+                let aim = i128::from(dice.aim());
+                // A number beyond the size's range is meant as a value, which a short input shows.
+                let short = span.low + spread(dice, 8);
+                let sizes = [aim, aim + 1, aim + 1, 2 * aim, 2 * aim + 1, 3 * aim];
+                return top.min(if aim <= span.high { dice.pick(&sizes) } else { short });
+            }
             (Leaning::Limits | Leaning::Rung, _) => {
                 return if self.is_first_of_family || !dice.one_in(3) { top } else { span.low };
             }

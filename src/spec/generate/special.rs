@@ -1,7 +1,7 @@
 //! Numbers that are known to trouble programs.
 
 use super::draw::{nudge, spread};
-use crate::generators::Dice;
+use crate::generators::{Container, Dice, Key};
 use crate::spec::expr::{LARGEST_PRIME, is_prime};
 use crate::spec::span::Span;
 
@@ -74,12 +74,12 @@ pub(super) fn prime(dice: &mut Dice, span: Span, kind: u32) -> i128 {
     })
 }
 
-/// A column whose keys collide in libstdc++'s tables, in tables that mask, or in CPython's dict.
+/// A column whose keys collide in libstdc++'s tables, or in tables that mask.
 pub(super) fn colliding(dice: &mut Dice, span: Span, rows: usize) -> Vec<i128> {
     let (first, rows_wide) = (span.nearest(0), rows as i128);
     let room = span.high - first;
     let keys = |step: i128| rows_wide.min(room / step).max(1);
-    let (step, keys) = match dice.in_turn(&[0, 1, 0, 2]) {
+    let (step, keys) = match dice.in_turn(&[0, 1]) {
         // A table has this many buckets while its keys are more than the size before.
         0 => {
             let buckets = BUCKETS
@@ -88,7 +88,6 @@ pub(super) fn colliding(dice: &mut Dice, span: Span, rows: usize) -> Vec<i128> {
                 .map_or(1, |sizes| sizes[1]);
             (buckets, keys(buckets).min(buckets))
         }
-        1 if span.holds(1) && room >= 64 && rows >= 32 => return long_probe(room, rows),
         _ => {
             let step = 1 << (room / rows_wide.max(1)).max(room.isqrt()).max(1).ilog2();
             (step, keys(step))
@@ -98,15 +97,44 @@ pub(super) fn colliding(dice: &mut Dice, span: Span, rows: usize) -> Vec<i128> {
     (0..rows_wide).map(|row| span.nearest(start + row % keys * step)).collect()
 }
 
-/// Keys in every slot that CPython's dict tries for the key 1, which then fills the column.
-fn long_probe(largest: i128, rows: usize) -> Vec<i128> {
-    // A dict has this many slots while it has from a third to two thirds as many keys.
-    let slots: i128 = 1 << (3 * rows as i128 / 2).min(largest / 2).ilog2();
-    let (mut keys, mut slot) = (vec![slots + 1], 1);
-    while keys.len() as i128 <= slots / 3 + 1 {
-        slot = (5 * slot + 1) % slots;
-        keys.push(if slot == 0 { slots } else { slot });
+/// A column whose last value CPython's dict or set finds only after passing the others.
+pub(super) fn probing(dice: &mut Dice, span: Span, rows: usize) -> Vec<i128> {
+    let container = dice.in_turn(&[Container::Dict, Container::Set]);
+    let keys = container.long_probe(rows, span.high.clamp(0, 1 << 32) as u64);
+    match keys.filter(|_| span.holds(1)) {
+        Some(keys) => keys.into_iter().map(i128::from).collect(),
+        None => colliding(dice, span, rows),
     }
-    keys.resize(rows, 1);
-    keys
+}
+
+/// Gives rows that are neighbours by their values in `before` the same key, two at a time.
+pub(super) fn twin(dice: &mut Dice, span: Span, before: &[i128], column: &mut [i128]) {
+    let mut rows: Vec<usize> = (0..column.len()).collect();
+    rows.sort_by_key(|&row| before[row]);
+    for pair in rows.chunks_exact(2) {
+        let partner = Key::any(dice).partner((before[pair[0]], column[pair[0]]), before[pair[1]]);
+        column[pair[1]] = partner.filter(|&value| span.holds(value)).unwrap_or(column[pair[1]]);
+    }
+}
+
+/// Makes the number that the seed names, or the next, the count of one value or the place of the
+/// one value that stands out.
+pub(super) fn aim(dice: &mut Dice, span: Span, column: &mut [i128]) {
+    let count = (dice.aim() + dice.between(0, 1)) as usize;
+    if !(1..=column.len()).contains(&count) {
+        return;
+    }
+    let value = column[0];
+    if dice.one_in(2) {
+        let other = span.nearest(if value == span.high { value - 1 } else { value + 1 });
+        column.iter_mut().filter(|own| **own == value).for_each(|own| *own = other);
+        column[..count].fill(value);
+        if dice.one_in(3) {
+            dice.shuffle(column);
+        }
+    } else {
+        let (extreme, next) = dice.pick(&[(span.high, span.high - 1), (span.low, span.low + 1)]);
+        column.iter_mut().filter(|own| **own == extreme).for_each(|own| *own = span.nearest(next));
+        column[count - 1] = extreme;
+    }
 }

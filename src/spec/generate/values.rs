@@ -34,6 +34,12 @@ pub(super) enum Pattern {
     Powers,
     Primes,
     Colliding,
+    /// Slow to look up in CPython.
+    Probing,
+    /// With the column before it, rows that have the same hash.
+    Twins,
+    /// Around the number that the seed names.
+    Aimed,
     /// Near other values of the input, or small multiples of them.
     Close,
     /// Near the column before it.
@@ -129,6 +135,10 @@ impl Style {
             Pattern::Few => (0..2 + spread(dice, 4)).map(|_| style.one(dice)).collect(),
             Pattern::Powers => (0..several).map(|_| special::power(dice, within, kind)).collect(),
             Pattern::Primes => (0..several).map(|_| special::prime(dice, within, kind)).collect(),
+            Pattern::Aimed if span.holds(dice.aim().into()) && (rows == 1 || dice.one_in(3)) => {
+                let aim = [dice.aim().into()];
+                (0..several).map(|_| close_to(dice, &aim, span).unwrap_or(aim[0])).collect()
+            }
             Pattern::Close | Pattern::Follows | Pattern::Opposes
                 if pattern == Pattern::Close || rows == 1 =>
             {
@@ -164,6 +174,7 @@ impl Style {
         match (self.pattern, before) {
             _ if rows < 2 => return (0..rows).map(|_| self.one(dice)).collect(),
             (Pattern::Colliding, _) => return special::colliding(dice, self.span, rows),
+            (Pattern::Probing, _) => return special::probing(dice, self.span, rows),
             (Pattern::Steps, _) => return self.steps(dice, rows),
             (Pattern::Follows | Pattern::Opposes, Some(before)) => {
                 return self.beside(dice, before);
@@ -198,6 +209,10 @@ impl Style {
                 let options = [far, far, self.span.any(dice), column[row] + 1, column[row] - 1];
                 column[row] = self.span.nearest(dice.pick(&options));
             }
+            Pattern::Twins => {
+                before.iter().for_each(|before| special::twin(dice, self.span, before, &mut column))
+            }
+            Pattern::Aimed => special::aim(dice, self.span, &mut column),
             Pattern::Few if dice.one_in(3) => column.sort_unstable(),
             _ => {}
         }

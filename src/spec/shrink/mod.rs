@@ -126,6 +126,23 @@ impl<'a> Shrinkable<'a> {
         Some(simpler.unwrap_or(Step::Skip))
     }
 
+    /// The input with half of each of its outermost sizes cut off, where that leaves it valid.
+    pub(crate) fn halved(self) -> Option<Table> {
+        let depth = self.sites.iter().map(|(site, _)| site.path.len()).min()?;
+        let sites = self.sites.iter().filter(|(site, _)| site.path.len() == depth).take(FEW_SITES);
+        let halve = |input: Table, (site, size): &(Site, usize)| {
+            let name = &self.spec.names[site.name];
+            // An earlier cut may have lowered this size too.
+            let now = input.clone().at(&site.path).numbers[name.column].get(site.row).copied();
+            let kept = size.div_ceil(2).max(self.spec.ranges[site.name].low.max(0) as usize);
+            let has_labels = self.spec.names.iter().any(|name| name.label_of == Some(site.name));
+            let cut = now.map(|now| kept..now as usize).filter(|cut| !cut.is_empty());
+            let half = cut.and_then(|cut| cut::cut(self.spec, &input, site, cut, has_labels));
+            half.filter(|half| self.spec.admits(half)).unwrap_or(input)
+        };
+        Some(sites.fold(self.input.clone(), halve)).filter(|half| *half != self.input)
+    }
+
     /// Pieces go from the last, so that a success leaves the numbers of the next ones alone.
     fn cut(&self, pieces: usize, tried: usize, mut step: usize) -> Option<Option<Table>> {
         // A size that the move before took one place at a time is done.

@@ -113,3 +113,44 @@ fn a_mutation_changes_an_input_within_its_description() {
     }
     assert!(changed > 25, "{changed}");
 }
+
+#[test]
+fn the_seeds_number_becomes_a_size_a_count_a_place_and_a_value() {
+    let spec = spec("n; a[n]; where; 1 <= n <= 1e5; 1 <= a <= 1e9");
+    let columns = |aim: u64| -> Vec<Vec<i128>> {
+        let column = |shot: u64| {
+            numbers(&case(&spec, "landmark", Size::Max, shot * 1_000_000_000 + aim)).remove(1)
+        };
+        (0..40).map(column).collect()
+    };
+    let count = |column: &[i128], value: i128| column.iter().filter(|&&own| own == value).count();
+    let longer = || columns(300).into_iter().filter(|column| column.len() > 400);
+    assert!(columns(300).iter().any(|column| column.len() == 301));
+    assert!(longer().any(|column| count(&column, column[0]) == 300));
+    assert!(longer().any(
+        |column| count(&column, column[299]) == 1 && [1, 1_000_000_000].contains(&column[299])
+    ));
+    assert!(columns(123_456_789).concat().contains(&123_456_789));
+}
+
+#[test]
+fn twins_collide_under_each_usual_key() {
+    let spec = spec("n; repeat n { a b }; where; 1 <= n <= 2000; 1 <= a, b <= 1e9");
+    let rows: BTreeSet<Vec<i128>> =
+        numbers(&case(&spec, "twins", Size::Max, 0)).into_iter().skip(1).collect();
+    for key in [|a, b| 31 * a + b, |a, b| a ^ b, |a: i128, b: i128| a + b] {
+        let keys: BTreeSet<i128> = rows.iter().map(|row| key(row[0], row[1])).collect();
+        assert!(keys.len() < rows.len());
+    }
+}
+
+#[test]
+fn an_input_is_halved_within_its_description() {
+    for text in &SHAPES[..3] {
+        let spec = spec(text);
+        let whole = spec.generate("limits", Size::Medium, 0).unwrap();
+        let half = crate::spec::Shrinkable::new(&spec, whole.clone()).halved().unwrap();
+        let share = spec.write(&half).len() as f64 / spec.write(&whole).len() as f64;
+        assert!(spec.admits(&half) && (0.2..0.6).contains(&share), "{text}: {share}");
+    }
+}

@@ -42,6 +42,7 @@ impl Judging<'_> {
             selection,
             listed: Vec::new(),
             minds_windows: false,
+            checks_behaviour: false,
             ..self.settings.clone()
         };
         let (mut fresh, _) = self.run(&passed, &settings)?;

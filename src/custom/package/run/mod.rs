@@ -136,6 +136,7 @@ impl<'a> Judging<'a> {
             listed,
             shrink_time: None,
             minds_windows: false,
+            checks_behaviour: false,
             announces: false,
             ..self.settings.clone()
         }
@@ -231,7 +232,7 @@ impl<'a> Judging<'a> {
         };
         self.definition.trusted =
             self.package.accepted().iter().find(has_passed).map(|tool| tool.name.clone());
-        self.settings.minds_windows = false;
+        (self.settings.minds_windows, self.settings.checks_behaviour) = (false, false);
         Ok(run)
     }
 

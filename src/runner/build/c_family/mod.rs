@@ -20,6 +20,9 @@ const ANY_STATUS: &str = "int __real_main(int, char **, char **);\n\
     int __wrap_main(int count, char **words, char **variables);\n\
     int __wrap_main(int count, char **words, char **variables) {\n\
       __real_main(count, words, variables);\n  return 0;\n}\n";
+/// No sanitizer of GCC's sees a variable that is read before it is set. With this, from GCC 12 and
+/// Clang 8 on, such a variable holds a value that no program could want.
+const FILL_LOCALS: &str = "-ftrivial-auto-var-init=pattern";
 /// A static program forks about twice as fast. Older C libraries crash in its threads
 /// unless all of libpthread is linked in.
 const STATIC: [&str; 4] = ["-static", "-Wl,--whole-archive", "-lpthread", "-Wl,--no-whole-archive"];
@@ -27,6 +30,8 @@ const STATIC: [&str; 4] = ["-static", "-Wl,--whole-archive", "-lpthread", "-Wl,-
 pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
     let recipe = compiler.recipe;
     compiler.write("fallback/bits/stdc++.h", EVERYTHING)?;
+    let probe = ["{tool}", FILL_LOCALS, "-fsyntax-only", "-x", "c", "/dev/null"];
+    let fills_locals = recipe.is_sanitized && compiler.run(&probe, &[])?.succeeded;
     compiler.in_dialects(|dialect| {
         let (mut extra, mut compiled) = (dialect.to_vec(), Compiled::default());
         let is_first =
@@ -40,6 +45,7 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
         let is_c89 = { flags }.any(|flag: String| {
             ["-std=gnu89", "-std=gnu90", "-std=c89", "-std=c90"].contains(&&*flag)
         });
+        extra.extend(fills_locals.then(|| FILL_LOCALS.into()));
         extra.extend(is_c89.then(|| "-Wreturn-type".into()));
 
         let mut linked = Vec::new();

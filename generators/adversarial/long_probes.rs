@@ -1,0 +1,34 @@
+//! Values that a CPython dict or set finds only after passing all the others. They rise through
+//! the file in both metals, so the order in which a program meets them does not save it.
+
+use crate::generators::blocks::Draft;
+use crate::generators::blocks::probes::Container;
+use crate::generators::blocks::shape::distinct_pair;
+use crate::generators::blocks::weights::{Stairs, road};
+use crate::generators::size::{Dimensions, Roads};
+use crate::generators::{Dice, Family, Kind};
+use crate::gift::offer::limits::MAX_VALUE as TOP;
+
+pub(crate) static DICT: Family = Family {
+    name: "dict-probes",
+    about: "values that make CPython's dict probe for long, with the worst of them repeated",
+    kind: Kind::Adversarial,
+    roads: Roads::AsSized,
+    build: |dice, size| build(dice, size, Container::Dict),
+};
+
+pub(crate) static SET: Family = Family {
+    name: "set-probes",
+    about: "values that make CPython's set probe for long, with the worst of them repeated",
+    kind: Kind::Adversarial,
+    roads: Roads::AsSized,
+    build: |dice, size| build(dice, size, Container::Set),
+};
+
+fn build(dice: &mut Dice, size: Dimensions, container: Container) -> Draft {
+    let keys = container.long_probe(size.roads as usize, TOP.into());
+    let keys = keys.expect("the table for 10^7 roads has fewer than 10^9 slots");
+    let step = |key: u64| road(distinct_pair(dice, size.cities), (key as u32, key as u32));
+    let roads = keys.into_iter().map(step).collect();
+    Draft::new(size.cities, Stairs::prices(dice), roads)
+}

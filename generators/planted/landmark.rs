@@ -1,0 +1,39 @@
+//! The seed names a number, which becomes a decisive value, a price or the cost; or the modulus or
+//! the multiplier under which needed roads collide.
+
+use super::twins;
+use crate::generators::blocks::Draft;
+use crate::generators::blocks::keys::Key;
+use crate::generators::blocks::needle::Needle;
+use crate::generators::size::{Dimensions, Roads};
+use crate::generators::{Dice, Family, Kind};
+use crate::gift::offer::Prices;
+use crate::gift::offer::limits::MAX_VALUE as TOP;
+
+pub(crate) static FAMILY: Family = Family {
+    name: "landmark",
+    about: "the number that the seed names is a decisive value, a modulus or a multiplier",
+    kind: Kind::Aimed,
+    roads: Roads::Few,
+    build,
+};
+
+fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+    let number = dice.aim().max(2);
+    if dice.one_in(3) {
+        let keys = [Key::Linear(number.into()), Key::Remainders(number.into())];
+        return twins::plant(dice, size, |dice| dice.pick(&keys));
+    }
+    let near = dice.pick(&[number, number, number - 1, (number + 1).min(TOP)]);
+    let mut needle = Needle::any(dice, size);
+    match dice.between(0, 4) {
+        0 => needle.prices.gold = near,
+        1 => {
+            let gold = dice.between(1, number - 1);
+            (needle.prices, needle.gift) = (Prices { gold: 1, silver: 1 }, (gold, number - gold));
+        }
+        2 => needle.gift.0 = near,
+        _ => needle.gift = (near, near),
+    }
+    needle.plant(dice, size).scrambled(dice)
+}

@@ -1,0 +1,52 @@
+//! What `stress` needs in order to keep its results, and what `--resume` takes from the last run.
+
+use super::output;
+use super::set_up::SetUp;
+use crate::engine::Keeping;
+use crate::engine::plan::Source;
+use crate::record::{Judged, store};
+use anyhow::{Context, Result, ensure};
+use std::path::Path;
+
+/// `None` for a package, whose verdicts come from several runs that depend on each other.
+pub(super) fn keeping(
+    set_up: &SetUp,
+    listed: &[Source],
+    resumed: Option<&Path>,
+) -> Result<Option<Keeping>> {
+    if set_up.package().is_some() || set_up.candidates.is_empty() {
+        ensure!(
+            resumed.is_none(),
+            "--resume keeps the results of candidates on Gift or on your own problem; a package, or the built-in solvers, are judged anew"
+        );
+        return Ok(None);
+    }
+    let earlier = resumed.map_or(Ok(Vec::new()), earlier)?;
+    Ok(Some(Keeping { terms: terms(set_up, listed), earlier }))
+}
+
+fn earlier(out: &Path) -> Result<Vec<Judged>> {
+    let path = out.join(store::RUN);
+    if !path.exists() {
+        output::remark(&format!(
+            "there is no {} to resume from, so every candidate is run",
+            path.display()
+        ));
+        return Ok(Vec::new());
+    }
+    Ok(store::read_run(&path).context("cannot resume; without --resume it is replaced")?.candidates)
+}
+
+/// A digest of the problem's own files and the user's tests. One that cannot be read ends the run later.
+fn terms(set_up: &SetUp, listed: &[Source]) -> String {
+    let mut hasher = blake3::Hasher::new();
+    let mut add = |bytes: &[u8]| _ = hasher.update(blake3::hash(bytes).as_bytes());
+    set_up.files.iter().flat_map(std::fs::read).for_each(|bytes| add(&bytes));
+    for source in listed {
+        if let Source::Given(test) = source {
+            let stored = [&test.input].into_iter().chain(&test.answer);
+            stored.flat_map(|stored| stored.read()).for_each(|bytes| add(&bytes));
+        }
+    }
+    hasher.finalize().to_string()
+}

@@ -1,0 +1,164 @@
+//! Looks for undefined behaviour in a C or C++ program that passed, by a short run of a checked build.
+
+use super::failure::{Found, work_up};
+use super::plan::Plan;
+use super::subject::Subject;
+use super::trial::Trial;
+use super::{Context, diagnose};
+use crate::problem::Case;
+use crate::record::{Depth, Failure, Judged, UndefinedBehaviour, Verdict};
+use crate::runner::{Builder, Cancel, Mode, Program};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// When the run ends at the latest, and when it does if only a generator makes its cases.
+const LONGEST: (Duration, Duration) = (Duration::from_secs(10), Duration::from_secs(2));
+const LONGEST_SHRINKING: Duration = Duration::from_secs(8);
+/// A run that takes longer may answer by the clock, and so otherwise in a slower build.
+const UNHURRIED: Duration = Duration::from_millis(100);
+
+const SKIPPED: &str = "it was not checked for undefined behaviour, since it does not build or start \
+    with the sanitizers here; --sanitize shows why, and --no-checked-build ends this remark";
+const OTHER_ANSWER: &str =
+    "a checked build answers otherwise, as it does when a variable is read before it is set";
+
+/// Adds the finding, or a remark if there can be none. Trouble on the way is no fault of the candidate's.
+pub(super) fn check(context: Context, builder: &Builder, plain: &Subject, judged: &mut Judged) {
+    let Some(program) = plain.program() else { return };
+    context.host.progress(&format!("checking {} for undefined behaviour", plain.name), 0, None);
+    let Some(mut program) = builder.sanitizing().rebuild(program, context.interrupted) else {
+        return judged.notes.extend((!(context.interrupted)()).then(|| SKIPPED.to_owned()));
+    };
+    program.arguments = plain.program().map_or(Vec::new(), |plain| plain.arguments.clone());
+    let mut settings = context.settings.aside();
+    settings.replay_flags.push("--sanitize".to_owned());
+    settings.shrink_time = settings.shrink_time.map(|time| time.min(LONGEST_SHRINKING));
+    let aside = Context { settings: &settings, ..context };
+    let plans = [Depth::Checked, judged.plan.unwrap_or(Depth::Full)].map(|depth| aside.plan(depth));
+    let [Ok(mut plan), Ok(own)] = plans else { return };
+    // Where `--cases` cut the plan short, this keeps to the cases that were run.
+    if let Some(limit) = context.settings.selection.case_limit.filter(|&limit| limit < own.end()) {
+        let length = limit.min(plan.end());
+        plan = own;
+        plan.length = Some(length);
+    }
+
+    let checked = Subject::of_program(context.problem, &program);
+    let Some((index, case, trial)) = first_suspect(aside, &plan, plain, &checked) else { return };
+    if cannot_start(&trial.stderr) {
+        return judged.notes.push(SKIPPED.to_owned());
+    }
+    let (family, source) = (plan.slot(index).family, plan.source(index, &settings.listed));
+    let said = complaint(&trial.stderr);
+    let found = Found { index, family, source, case, trial, is_flaky: false, has_passed: true };
+    judged.undefined_behaviour =
+        work_up(aside, &checked, found).ok().and_then(|failure| finding(&program, failure, said));
+}
+
+fn first_suspect(
+    context: Context,
+    plan: &Plan,
+    plain: &Subject,
+    checked: &Subject,
+) -> Option<(u64, Case, Trial)> {
+    let deadline = Instant::now() + if plan.usual_time.is_some() { LONGEST.1 } else { LONGEST.0 };
+    let first = AtomicU64::new(u64::MAX);
+    let is_over = |index: u64| {
+        index > first.load(Relaxed) || (context.interrupted)() || Instant::now() > deadline
+    };
+    let suspect = |index: u64| {
+        let cancel = || is_over(index);
+        let case = context.load(plan, index, &cancel).ok()?;
+        let trial = checked.try_on(&case, Mode::Fresh, &cancel).ok()??;
+        let is_suspect = match trial.verdict {
+            Verdict::RuntimeError => {
+                complaint(&trial.stderr).is_some() || cannot_start(&trial.stderr)
+            }
+            Verdict::WrongAnswer => {
+                trial.cpu < UNHURRIED && always_differs(plain, checked, &case, &cancel)
+            }
+            _ => false,
+        };
+        is_suspect.then(|| first.fetch_min(index, Relaxed)).map(|_| (index, case, trial))
+    };
+    let is_ours = |index: &u64| context.settings.shard.is_none_or(|shard| shard.owns(*index));
+    let indexes = (0..plan.end()).take_while(|&index| !is_over(index)).filter(is_ours);
+    indexes.par_bridge().filter_map(suspect).min_by_key(|(index, ..)| *index)
+}
+
+/// A program that draws random numbers fails now and then in either build.
+fn always_differs(plain: &Subject, checked: &Subject, case: &Case, cancel: Cancel) -> bool {
+    let passes = |subject: &Subject| subject.passes(case, cancel).ok();
+    (0..4).all(|_| passes(plain) == Some(true) && passes(checked) == Some(false))
+}
+
+fn cannot_start(stderr: &str) -> bool {
+    const SIGNS: [&str; 4] = [
+        "error while loading shared libraries",
+        "ASan cannot proceed",
+        "ReserveShadowMemoryRange",
+        "ASan runtime does not come first",
+    ];
+    SIGNS.iter().any(|sign| stderr.contains(sign))
+}
+
+/// What a sanitizer or the library's assertions say is wrong, in a few words.
+fn complaint(stderr: &str) -> Option<String> {
+    /// A checked build needs more stack and memory than a plain one, which is no fault.
+    const INNOCENT: [&str; 5] =
+        ["stack-overflow", "out of memory", "out-of-memory", "allocat", "ABRT"];
+    let after = |mark: &str| Some(stderr.split_once(mark)?.1.lines().next()?.trim().to_owned());
+    let of_library = || {
+        let is_libraries = |line: &&str| line.contains("/c++/") && line.contains("ssertion");
+        let (_, condition) = stderr.lines().find(is_libraries)?.rsplit_once("ssertion ")?;
+        Some(format!("the standard library's check {condition}"))
+    };
+    let of_asan = || {
+        let said = after("ERROR: AddressSanitizer: ")?;
+        let kind = said.split([':', '(']).next()?.split(" on ").next()?.trim().to_owned();
+        (!INNOCENT.iter().any(|sign| kind.contains(sign))).then_some(kind)
+    };
+    after(": runtime error: ").or_else(of_library).or_else(of_asan)
+}
+
+/// `said` is the complaint about the input as it was found; the shrunk one's own comes first.
+fn finding(
+    program: &Program,
+    mut failure: Failure,
+    said: Option<String>,
+) -> Option<UndefinedBehaviour> {
+    let what = match failure.verdict {
+        Verdict::WrongAnswer if failure.flaky => return None,
+        Verdict::WrongAnswer => OTHER_ANSWER.to_owned(),
+        _ => complaint(&failure.stderr).or(said)?,
+    };
+    // What a wrong number is likely to mean says nothing here.
+    if failure.verdict == Verdict::WrongAnswer {
+        failure.causes.clear();
+    }
+    let line = diagnose::line_named_in(&failure.stderr, program);
+    let place = line.map_or(String::new(), |line| format!(" at line {line}"));
+    Some(UndefinedBehaviour {
+        warning: format!("undefined behaviour{place}: {what}"),
+        line,
+        failure,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::complaint;
+
+    #[test]
+    fn only_the_programs_own_faults_are_complaints() {
+        let asan = |said: &str| complaint(&format!("==7==ERROR: AddressSanitizer: {said}\n"));
+        assert_eq!(
+            asan("heap-use-after-free on address 0x6 at pc 0x4").unwrap(),
+            "heap-use-after-free"
+        );
+        assert_eq!(asan("stack-overflow on address 0x7 (pc 0x4)"), None);
+        assert_eq!(asan("allocator is out of memory trying to allocate 0x10 bytes"), None);
+        assert_eq!(complaint("a: a.cpp:3: int main(): Assertion `n < 5' failed."), None);
+    }
+}
