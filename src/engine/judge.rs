@@ -159,10 +159,14 @@ fn admit(context: Context, built: Built, entry: &mut Entry) -> Result<()> {
 /// By the language's pace or, for an executable or a command, the one that a few trials show.
 fn depth(context: Context, program: &Program) -> Result<Depth> {
     let Some(case) = context.problem.trial_case() else { return Ok(Depth::Full) };
-    if let Some(pace) = program.pace {
-        return Ok(Depth::for_pace(pace));
-    }
     let subject = Subject::of_program(context.problem, program);
+    if let Some(pace) = program.pace {
+        let is_unserved = program.has_warm_server()
+            && subject
+                .try_on(&case, Mode::Quick, context.interrupted)?
+                .is_some_and(|trial| !trial.served);
+        return Ok(Depth::for_pace(if is_unserved { Pace::SlowStart } else { pace }));
+    }
     for _ in 0..3 {
         match subject.try_on(&case, Mode::Timed, context.interrupted)? {
             Some(trial) if trial.cpu < QUICK_START => return Ok(Depth::for_pace(Pace::Native)),

@@ -49,6 +49,9 @@ pub(super) struct Job {
     pub(super) command: Vec<OsString>,
     /// The command that starts the program as a fork server, if it has one.
     pub(super) server: Option<Vec<OsString>>,
+    /// Whether the server runs the cases in its own process. Such a one is slow to start and to
+    /// warm up, so it lives longer, and an exec does not end it.
+    pub(super) has_warm_server: bool,
     pub(super) environment: Vec<(OsString, OsString)>,
     /// The working directory; by default the scratch directory.
     pub(super) directory: Option<OsString>,
@@ -70,6 +73,7 @@ impl Job {
         Job {
             command,
             server: None,
+            has_warm_server: false,
             environment: Vec::new(),
             directory: None,
             rules,

@@ -51,6 +51,7 @@ pub(super) enum Style {
     Haskell,
     Java,
     JavaScript,
+    Kotlin,
     Pascal,
     Python,
     Rust,
@@ -210,6 +211,7 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         compile: &["{tool}", "{flags}", "{source}", "-include-runtime", "-d", "{dir}/solution.jar"],
         run: &["{java}", "-jar", "{dir}/solution.jar"],
         empty_program: "fun main(arguments: Array<String>) {}\n",
+        style: Style::Kotlin,
         ..JVM
     },
     Language {

@@ -232,6 +232,11 @@ impl Program {
         Session::new(self.job.clone())
     }
 
+    /// Whether it has a server that it may well not suit.
+    pub(crate) fn has_warm_server(&self) -> bool {
+        self.job.has_warm_server && self.job.server.is_some()
+    }
+
     pub(crate) fn could_be_sanitized(&self) -> bool {
         self.origin
             .as_ref()

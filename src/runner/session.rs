@@ -23,12 +23,13 @@ pub(crate) struct Unrunnable(pub(crate) String);
 /// Runs one program on one input after another. When it is dropped, nothing that it ran is left.
 pub(crate) struct Session {
     job: Job,
-    link: Option<Link>,
+    /// The second is for the execs beside a warm server.
+    links: [Option<Link>; 2],
 }
 
 impl Session {
     pub(super) fn new(job: Job) -> Session {
-        Session { job, link: None }
+        Session { job, links: [None, None] }
     }
 
     /// Runs the program once. `None` means that `cancel` gave the run up.
@@ -70,7 +71,9 @@ impl Session {
         if cancel() {
             return Ok(None);
         }
-        let mut link = match self.link.take() {
+        let place =
+            usize::from(self.job.has_warm_server && (mode != Mode::Quick || wires.is_some()));
+        let mut link = match self.links[place].take() {
             Some(link) => link,
             None => Link::open(&self.job).context("cannot start a supervisor process")?,
         };
@@ -81,7 +84,11 @@ impl Session {
                 let (mut outcome, length) = reply.map_err(|message| anyhow!(message))?;
                 outcome.stdout = link.read_output(length)?;
                 sent?;
-                self.link = Some(link);
+                // A warm server that did not suit is not tried by the next supervisor either.
+                if self.job.has_warm_server && place == 0 && !outcome.served {
+                    self.job.server = None;
+                }
+                self.links[place] = Some(link);
                 Ok(Some(outcome))
             }
             Err(error) if !cancel() => Err(error),

@@ -75,7 +75,12 @@ fn a_served_python_ends_as_a_real_one() {
             "a.py --family disconnected --size tiny --cases 3 --no-shrink",
             verdict,
         );
-        assert!(!judged["notes"].to_string().contains("server"), "{ending}");
+        // These programs print -1 whatever the input, which is all that a note may say.
+        let notes = judged["notes"].as_array().unwrap();
+        let is_of_the_sample = |note: &serde_json::Value| {
+            note.as_str().unwrap().starts_with("it fails even the statement's sample")
+        };
+        assert!(notes.iter().all(is_of_the_sample), "{ending}: {notes:?}");
     }
 }
 
@@ -110,4 +115,16 @@ fn a_real_run_has_every_core() {
     let cores = desk.shell("nproc").stdout;
     desk.script("a", &format!("[ $(nproc) = {} ] && echo 30", cores.trim()));
     assert_verdict(&desk.judge("a --tests sample.in"), "OK", "");
+}
+
+#[test]
+fn rust_is_served_as_a_candidate_and_as_a_generator() {
+    needs!("rustc");
+    let desk = Desk::new();
+    desk.write("gen.rs", "fn main() { println!(\"{}\", std::env::args().nth(1).unwrap()); }");
+    let echo = "fn main() { let text = std::io::read_to_string(std::io::stdin()).unwrap(); \
+                assert!(text != \"5\\n\"); print!(\"{text}\"); }";
+    desk.write("a.rs", echo);
+    let judged = in_both_modes(&desk, "a.rs --reference cat --generator gen.rs --no-shrink", "RE");
+    assert!(judged["fork_server"] == true && judged["failure"]["case"] == "gen-5", "{judged:#}");
 }

@@ -31,3 +31,4 @@ mod speed;
 mod support;
 mod surroundings;
 mod verdicts;
+mod warm_jvm;

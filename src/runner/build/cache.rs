@@ -90,6 +90,24 @@ impl Cache {
         Ok(directory)
     }
 
+    /// The file or directory `name` on a shelf, which `make` writes in a draft unless it is there.
+    pub(super) fn once(
+        &self,
+        (shelf, name): (&str, &str),
+        make: impl FnOnce(&Draft) -> Result<()>,
+    ) -> Result<PathBuf> {
+        let path = self.shelf(shelf)?.join(name);
+        if !path.exists() {
+            let draft = self.draft()?;
+            make(&draft)?;
+            // Another run may have been quicker.
+            fs::rename(draft.path().join(name), &path)
+                .or_else(|error| if path.exists() { Ok(()) } else { Err(error) })
+                .with_context(|| unwritable(&self.root))?;
+        }
+        Ok(path)
+    }
+
     /// A directory to fill and then `publish`.
     pub(super) fn draft(&self) -> Result<Draft> {
         self.prune();

@@ -3,7 +3,7 @@
 use super::cache::{Cache, Draft};
 use super::recipe::Recipe;
 use super::tool::{BUILD_LIMITS, Ran, Refusal, Tool};
-use super::{c_family, go, haskell, java, javascript, pascal, python, rust};
+use super::{c_family, go, haskell, javascript, jvm, pascal, python, rust};
 use crate::runner::Cancel;
 use crate::runner::language::Style;
 use anyhow::{Context, Result};
@@ -43,7 +43,8 @@ impl Compiler<'_> {
             Style::CFamily => c_family::compile(self),
             Style::Go => go::compile(self),
             Style::Haskell => haskell::compile(self),
-            Style::Java => java::compile(self),
+            Style::Java => jvm::java::compile(self),
+            Style::Kotlin => jvm::compile_kotlin(self),
             Style::JavaScript => javascript::compile(self),
             Style::Pascal => pascal::compile(self),
             Style::Python => python::compile(self),

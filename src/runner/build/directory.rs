@@ -6,7 +6,7 @@ use crate::runner::candidate::entries;
 use crate::runner::language::{Language, Style};
 use crate::runner::program::digest;
 use crate::runner::{Cancel, Program};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
@@ -70,16 +70,9 @@ impl Builder {
             ensure!(!path.contains(['"', '\n']), "{path:?} cannot be named in an #include");
             text += &format!("#include \"{path}\"\n");
         }
-        let path = self
-            .cache
-            .shelf(&format!("joined-{}", digest(text.as_bytes())))?
-            .join(format!("all.{}", language.extensions[0]));
-        if !path.exists() {
-            let draft = self.cache.draft()?;
-            fs::write(draft.path().join("all"), text)?;
-            fs::rename(draft.path().join("all"), &path)?;
-        }
-        Ok(path)
+        let shelf = format!("joined-{}", digest(text.as_bytes()));
+        let name = format!("all.{}", language.extensions[0]);
+        self.cache.once((&shelf, &name), |draft| Ok(fs::write(draft.path().join(&name), text)?))
     }
 
     /// In a copy, which is kept for as long as the files stay the same.
@@ -99,10 +92,8 @@ impl Builder {
         let hashes: Vec<_> =
             files.iter().map(|(path, bytes)| (path, blake3::hash(bytes))).collect();
         let identity = format!("{hashes:?}");
-        let built =
-            self.cache.shelf(&format!("script-{}", digest(identity.as_bytes())))?.join("built");
-        if !built.exists() {
-            let draft = self.cache.draft()?;
+        let shelf = format!("script-{}", digest(identity.as_bytes()));
+        let built = self.cache.once((&shelf, "built"), |draft| {
             let copy = draft.path().join("built");
             for (path, bytes) in &files {
                 fs::create_dir_all(copy.join(path).parent().unwrap_or(&copy))?;
@@ -113,16 +104,15 @@ impl Builder {
                 let mut tool = Tool::new(vec![copy.join("build").into()]);
                 (tool.directory, tool.time, tool.is_confined) =
                     (copy.clone(), self.options.time, self.rules.sandbox);
-                if let Err(error) = tool.run(cancel)?.require() {
-                    return Ok(Built::Refused(error.downcast()?));
-                }
+                tool.run(cancel)?.require()?;
             }
             ensure!(copy.join("run").is_file(), "its `build` script left no file `run`");
-            // Another run may have been quicker.
-            fs::rename(&copy, &built)
-                .or_else(|error| if built.exists() { Ok(()) } else { Err(error) })
-                .context("cannot keep the build")?;
-        }
+            Ok(())
+        });
+        let built = match built {
+            Ok(built) => built,
+            Err(error) => return Ok(Built::Refused(error.downcast()?)),
+        };
         Ok(Built::Ready(Box::new(Program::new(
             name,
             vec![built.join("run").into()],

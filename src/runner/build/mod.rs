@@ -7,8 +7,8 @@ mod constants;
 mod directory;
 mod go;
 mod haskell;
-mod java;
 mod javascript;
+mod jvm;
 mod pascal;
 mod python;
 mod reads;
@@ -322,6 +322,7 @@ impl Builder {
             program.job.writable = Some(shelf.into());
         } else if self.options.fork_server && os::current().has_fork_servers() {
             program.job.server = compiled.server.as_deref().map(command);
+            program.job.has_warm_server = matches!(language.style, Style::Java | Style::Kotlin);
             if program.job.server.is_some() && language.pace == Pace::SlowStart {
                 program.pace = Some(Pace::Interpreted);
             }

@@ -2,7 +2,7 @@
 
 use super::reads::{Search, Stamp};
 use super::source::Source;
-use super::{BuildOptions, Override, Role, Toolchain, c_family, java, javascript, python};
+use super::{BuildOptions, Override, Role, Toolchain, c_family, javascript, jvm, python};
 use crate::runner::language::{Language, Style};
 use crate::runner::{Limits, environment, stack_limit};
 use std::ffi::OsString;
@@ -45,7 +45,7 @@ impl<'a> Recipe<'a> {
         options: &BuildOptions,
     ) -> Recipe<'a> {
         let stem = match language.style {
-            Style::Java => java::names(&source.text()).file,
+            Style::Java => jvm::java::names(&source.text()).file,
             _ => "giftbench_source".to_owned(),
         };
         let extension =
@@ -121,7 +121,13 @@ impl<'a> Recipe<'a> {
         let Toolchain { command, version, .. } = self.toolchain;
         let tool = (command, version, Stamp::of(Path::new(&command[0])));
         let paths = environment::SEARCH_PATHS.map(environment::search_path);
-        let ours = (env!("CARGO_PKG_VERSION"), c_family::FILES, python::FILES, javascript::FILES);
+        let ours = (
+            env!("CARGO_PKG_VERSION"),
+            c_family::FILES,
+            python::FILES,
+            javascript::FILES,
+            jvm::FILES,
+        );
         format!("{:?}", (tool, paths, ours, self.language, &self.flags, self.is_for_windows))
     }
 
@@ -193,7 +199,7 @@ impl<'a> Recipe<'a> {
             "{flags}" => {
                 extra.iter().cloned().chain(self.flags.iter().map(OsString::from)).collect()
             }
-            "{java}" => [vec![self.toolchain.java().into()], java::options(limits)].concat(),
+            "{java}" => [vec![self.toolchain.java().into()], jvm::options(limits)].concat(),
             _ => {
                 match word.split_once('{').and_then(|(a, rest)| Some((a, rest.split_once('}')?))) {
                     Some((before, (name, after))) => {

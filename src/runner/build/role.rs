@@ -69,20 +69,15 @@ impl Builder {
 
     /// The clock of generators, for those that come built. `None` without a C compiler.
     fn clock_library(&self, cancel: Cancel) -> Option<PathBuf> {
-        let shelf =
-            self.cache.shelf(&format!("clock-{}", digest(c_family::CLOCK.as_bytes()))).ok()?;
-        let library = shelf.join("clock.so");
-        if !library.exists() {
-            let draft = self.cache.draft().ok()?;
-            std::fs::write(draft.path().join("clock.c"), c_family::CLOCK).ok()?;
-            let compiler =
-                ["cc", "gcc", "clang"].iter().find_map(|name| which::which(name).ok())?;
+        let shelf = format!("clock-{}", digest(c_family::CLOCK.as_bytes()));
+        let library = self.cache.once((&shelf, "clock.so"), |draft| {
+            std::fs::write(draft.path().join("clock.c"), c_family::CLOCK)?;
+            let compiler = which::which("cc").or(which::which("gcc")).or(which::which("clang"))?;
             let words = ["-O2", "-shared", "-fPIC", "clock.c", "-o", "clock.so"].map(Into::into);
             let mut tool = Tool::new([compiler.into()].into_iter().chain(words).collect());
             tool.directory = draft.path().to_owned();
-            tool.run(cancel).ok()?;
-            std::fs::rename(draft.path().join("clock.so"), &library).ok()?;
-        }
-        Some(library)
+            tool.run(cancel)?.require().map(drop)
+        });
+        library.ok()
     }
 }

@@ -1,8 +1,9 @@
 //! Rust: one crate by rustc, or else as a target of the Cargo project that it is in.
 
-use super::compile::{Compiled, Compiler};
+use super::c_family;
+use super::compile::{Compiled, Compiler, owned};
 use super::reads::from_makefile;
-use super::tool::{Refusal, Tool};
+use super::tool::{Ran, Refusal, Tool};
 use crate::runner::program::digest;
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
@@ -13,7 +14,7 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
     let alone = compiler.in_dialects(|dialect| {
         compiler.run(compiler.recipe.language.compile, dialect)?.require()?;
         let reads = from_makefile(&compiler.directory.join("solution.d"))?;
-        Ok(Compiled { reads, ..Compiled::default() })
+        Ok(Compiled { reads, server: server(compiler, dialect)?, ..Compiled::default() })
     });
     match (alone, compiler.recipe.source.above("Cargo.toml")) {
         // Cargo's messages are the ones to act on: rustc's are about the missing crates.
@@ -22,6 +23,31 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
         }
         (alone, _) => alone,
     }
+}
+
+/// Builds the source again with the fork server, which the C compiler that links it compiles on the
+/// way, and returns its command if that worked. A static program forks about twice as fast.
+fn server(compiler: &Compiler, dialect: &[OsString]) -> Result<Option<Vec<String>>> {
+    if !cfg!(target_os = "linux") {
+        return Ok(None);
+    }
+    compiler.write("fork_server.c", c_family::SERVER)?;
+    let start = [
+        "{tool}",
+        "{flags}",
+        "{source}",
+        "--crate-name=solution",
+        "-Clink-arg={dir}/fork_server.c",
+        "-o",
+        "{dir}/server",
+    ];
+    for linking in [&["-Ctarget-feature=+crt-static", "-Crelocation-model=static"][..], &[]] {
+        match compiler.run(&[&start[..], linking].concat(), dialect).and_then(Ran::require) {
+            Err(error) if error.is::<Refusal>() => {}
+            built => return built.map(|_| Some(owned(&["{dir}/server"]))),
+        }
+    }
+    Ok(None)
 }
 
 /// `None` if the source is no program of the project.

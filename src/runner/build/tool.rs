@@ -12,7 +12,7 @@ pub(crate) const BUILD_TIME: Duration = Duration::from_secs(60);
 pub(super) const BUILD_LIMITS: Limits = Limits { time: BUILD_TIME, memory: 2 << 30 };
 
 pub(super) struct Tool {
-    command: Vec<OsString>,
+    pub(super) command: Vec<OsString>,
     /// By default the user's, against which relative paths in flags and wrappers are meant.
     pub(super) directory: PathBuf,
     pub(super) environment: Vec<(OsString, OsString)>,

@@ -13,7 +13,9 @@ use std::time::{Duration, Instant};
 const KILL_PATIENCE: Duration = Duration::from_secs(5);
 /// The cases after which a fork server is replaced. Its children share its addresses and its hash
 /// seed, which no two real runs do.
-const SERVER_LIFE: u32 = 200;
+pub(super) const SERVER_LIFE: u32 = 200;
+/// The same for a warm server, whose cases share all of the runtime's own state.
+pub(super) const WARM_SERVER_LIFE: u32 = 2_000;
 
 pub(super) enum Progress {
     Running,
@@ -39,8 +41,8 @@ impl Child {
         Child { pid, socket, ended: Usage::default(), is_finished: false, cases: 0, arguments }
     }
 
-    pub(super) fn can_serve(&self, arguments: usize) -> bool {
-        self.cases < SERVER_LIFE && self.arguments == arguments
+    pub(super) fn can_serve(&self, arguments: usize, life: u32) -> bool {
+        self.cases < life && self.arguments == arguments
     }
 
     pub(super) fn is_server(&self) -> bool {

@@ -14,7 +14,7 @@ pub(super) mod wires;
 
 use super::job::{Breach, End, Job, Mode, Outcome, Reply, Request};
 use super::os::{self, Usage};
-use child::Child;
+use child::{Child, SERVER_LIFE, WARM_SERVER_LIFE};
 use launch::{Launcher, Order};
 use scratch::Scratch;
 use serde::Serialize;
@@ -150,11 +150,12 @@ impl<'a> Supervisor<'a> {
 
     fn run(&mut self, mode: Mode, order: &Order) -> io::Result<Outcome> {
         let message = order.message().filter(|_| mode == Mode::Quick && self.pulse.is_none());
+        let life = if self.job.has_warm_server { WARM_SERVER_LIFE } else { SERVER_LIFE };
         // Dropping a child kills every descendant, so a server and an exec never run side by side.
         let server = self
             .server
             .take()
-            .filter(|server| message.is_some() && server.can_serve(order.arguments.len()));
+            .filter(|server| message.is_some() && server.can_serve(order.arguments.len(), life));
         for file in self.job.data_files.iter().map(Path::new) {
             files::offer(
                 &self.scratch.path().join(file.file_name().unwrap_or_default()),

@@ -1,4 +1,4 @@
-/* Linked into C and C++ programs, and compiled in the program's language.
+/* Linked into C, C++ and Rust programs. It is valid as C and as C++.
  *
  * Given a socket by the supervisor, it forks once per message that arrives. The child goes on to the
  * program's own initialisers and main; the parent reports how it ended. With no socket it does

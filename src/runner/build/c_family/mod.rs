@@ -11,7 +11,7 @@ use std::ffi::OsString;
 
 pub(super) const FILES: [&str; 6] =
     [SERVER, CLOCK, EVERYTHING, ANY_STATUS, windows::HEADER, windows::LIBRARY];
-const SERVER: &str = include_str!("fork_server.c");
+pub(super) const SERVER: &str = include_str!("fork_server.c");
 pub(super) const CLOCK: &str = include_str!("clock.c");
 /// For the compilers that come without `bits/stdc++.h`.
 const EVERYTHING: &str = include_str!("stdc++.h");

@@ -1,21 +1,20 @@
-//! Java: the names that it takes from a source, classes in other files, and the JVM's settings.
+//! Java: the names that it takes from a source, and classes in other files.
 
-use super::compile::{Compiled, Compiler, or_else};
-use super::tokens::{Kind, is_name_char, tokens};
-use crate::runner::{Limits, environment, stack_limit};
+use crate::runner::build::compile::{Compiled, Compiler, or_else};
+use crate::runner::build::tokens::{Kind, is_name_char, tokens};
+use crate::runner::environment;
 use anyhow::Result;
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-pub(super) struct Names {
+pub(in crate::runner::build) struct Names {
     /// The public class, or any name if there is none.
-    pub(super) file: String,
+    pub(in crate::runner::build) file: String,
     /// The binary name of the class that holds `main`.
-    pub(super) main: String,
+    pub(in crate::runner::build) main: String,
 }
 
 /// The source is tried alone first: in a class's folder, a neighbour may be called `Scanner`.
-pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
+pub(in crate::runner::build) fn compile(compiler: &Compiler) -> Result<Compiled> {
     let source = &compiler.recipe.source;
     let main = names(&source.text()).main;
     let package: PathBuf = main.split('.').collect::<PathBuf>().with_file_name("");
@@ -34,7 +33,8 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
     or_else(attempt(&classes), || attempt(root))?;
 
     let run_path = libraries.iter().map(|path| format!(":{}", path.display())).collect::<String>();
-    let run = ["{java}", "-cp", &format!("{{dir}}/classes{run_path}"), &main].map(str::to_owned);
+    let run_path = format!("{{dir}}/classes{run_path}");
+    let run = ["{java}", "-cp", &run_path, &main].map(str::to_owned);
     let mut reads = Vec::new();
     sources_of(&classes, root, &mut reads);
     // A neighbour is not read just because it has the name of a class that the source declares.
@@ -42,7 +42,8 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
     reads
         .retain(|path| path.file_stem().is_none_or(|stem| !own.iter().any(|name| stem == &**name)));
     reads.extend(libraries.into_iter().filter(|path| path.is_file()));
-    Ok(Compiled { run: Some(run.into()), reads, ..Compiled::default() })
+    let server = super::server(compiler, &run_path, &main);
+    Ok(Compiled { run: Some(run.into()), server, reads, ..Compiled::default() })
 }
 
 /// The files under `sources` from which the compiler made the class files under `classes`.
@@ -63,26 +64,9 @@ fn declared(source: &str) -> Vec<String> {
     declarations.map(|pair| pair[1].to_owned()).collect()
 }
 
-/// The options of the JVM. Memory is judged by what is resident, so the heap's own limit is only
-/// a backstop. A small young generation keeps garbage from becoming resident, and an old one that
-/// starts near the limit, untouched, saves the full collections that growing it would take.
-pub(super) fn options(limits: Limits) -> Vec<OsString> {
-    let megabytes = (limits.memory >> 20).max(8);
-    let options = format!(
-        "-Xss{}k -Xmx{}m -Xms{}m -Xmn{}m -XX:MinHeapFreeRatio=15 -XX:+UseSerialGC -XX:-UsePerfData \
-         -XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable \
-         -Xlog:all=warning:stderr -DONLINE_JUDGE=true -Duser.language=en -Duser.region=US",
-        (stack_limit() >> 10) / 10 * 9,
-        2 * megabytes,
-        megabytes.saturating_sub(64).clamp(8, 1024),
-        (megabytes * 3 / 32).clamp(2, 96),
-    );
-    options.split(' ').map(OsString::from).collect()
-}
-
 const DECLARES: [&str; 4] = ["class", "interface", "enum", "record"];
 
-pub(super) fn names(source: &str) -> Names {
+pub(in crate::runner::build) fn names(source: &str) -> Names {
     let tokens = words(source);
     let (mut public, mut mains, mut package) = (None, Vec::new(), String::new());
     // One entry per open brace: the class that it opens, if it opens one.
