@@ -14,6 +14,7 @@ mod interactor;
 pub(crate) mod package;
 mod reach;
 mod reference;
+mod remembered;
 mod schedule;
 mod shrink;
 mod smaller;
@@ -39,7 +40,7 @@ use helper::Helper;
 use interactor::Interactor;
 use reach::Reach;
 use reference::Reference;
-use std::collections::HashMap;
+use remembered::Remembered;
 use std::sync::atomic::AtomicU32;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use text::{Origin, Text};
@@ -49,8 +50,6 @@ use validator::Validators;
 pub(crate) const OUTPUT_LIMIT: usize = 128 << 20;
 /// The longest input.
 pub(crate) const INPUT_LIMIT: usize = 512 << 20;
-/// The answers that are remembered, and the longest of them: small inputs are the ones that recur.
-const REMEMBERED: (usize, usize) = (100_000, 256);
 /// A wrong answer that needs a count above this may be a brute force's, out of its depth.
 const BRUTE_SIZE: i128 = 20;
 
@@ -68,7 +67,7 @@ pub(crate) struct Custom<'a> {
     reach: Reach,
     /// The most of each name among the cases whose outputs can be judged.
     checked: Mutex<Option<Peaks>>,
-    answers: Mutex<HashMap<blake3::Hash, Arc<[u8]>>>,
+    answers: Remembered,
     /// Why a fresh case of a package went without an answer, if one did.
     doubt: OnceLock<String>,
 }
@@ -189,8 +188,7 @@ impl Problem for Custom<'_> {
 
     fn prepare(&self, name: String, input: Arc<dyn Input>, cancel: Cancel) -> Result<Case> {
         let digest = (!input.form::<Text>().is_given()).then(|| blake3::hash(input.bytes()));
-        let remembered = || self.answers.lock().unwrap_or_else(PoisonError::into_inner);
-        let answer = digest.and_then(|digest| remembered().get(&digest).cloned());
+        let answer = digest.and_then(|digest| self.answers.answer(digest));
         let case = Case { name, input, is_checked: answer.is_some(), answer };
         if case.is_checked {
             self.validators.count_as_accepted(&case);
@@ -208,11 +206,8 @@ impl Problem for Custom<'_> {
                 .raise(&profile.peaks);
         }
 
-        if let Some((digest, answer)) = digest.zip(case.answer.clone())
-            && answer.len() <= REMEMBERED.1
-            && remembered().len() < REMEMBERED.0
-        {
-            remembered().insert(digest, answer);
+        if let Some((digest, answer)) = digest.zip(case.answer.clone()) {
+            self.answers.keep(digest, answer);
         }
         Ok(case)
     }
@@ -347,7 +342,7 @@ impl Problem for Custom<'_> {
     fn courses(&self, chosen: &[String]) -> Result<Vec<Kind>> {
         let mut kinds = self.generators.largest();
         if chosen.is_empty() {
-            kinds.extend(self.description.iter().flat_map(Description::courses));
+            kinds.extend(self.usable_description().into_iter().flat_map(Description::courses));
         } else {
             let selection = Selection {
                 families: chosen.to_vec(),

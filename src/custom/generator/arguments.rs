@@ -4,7 +4,7 @@ use crate::generators::Dice;
 use anyhow::{Result, ensure};
 
 /// The cases over which a range opens up from its least value to its whole.
-const RAMP: u64 = 60;
+pub(super) const RAMP: u64 = 60;
 
 enum Piece {
     Text(String),

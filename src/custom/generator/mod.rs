@@ -218,7 +218,7 @@ impl<'a> Generators<'a> {
                     other,
                     self.families[other]
                         .arguments
-                        .draw(dice, (step / 2 / self.families.len()) as u64 % 60),
+                        .draw(dice, (step / 2 / self.families.len()) as u64 % arguments::RAMP),
                 ),
             };
             Some(Proposal::Try(Box::new(move |cancel| {

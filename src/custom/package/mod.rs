@@ -17,7 +17,7 @@ use anyhow::{Result, ensure};
 use contents::Contents;
 use declaration::Declaration;
 use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
@@ -59,7 +59,6 @@ struct Derivation {
 
 #[derive(Default)]
 pub(crate) struct Package {
-    pub(crate) root: PathBuf,
     pub(super) convention: Convention,
     pub(crate) tests: Vec<GivenTest>,
     /// By the name of a test.
@@ -95,7 +94,6 @@ impl Package {
             polygon::read(&contents)?
         };
         ensure!(!package.tests.is_empty(), "the package {} has no test", root.display());
-        package.root = root.to_owned();
         package.warnings.extend(contents.warning());
         let mut seen = HashSet::new();
         package.seeded.retain(|call| seen.insert(call.clone()));
