@@ -13,13 +13,16 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
+/// The few flags that a newcomer needs have no heading of their own, which puts them first.
+pub(super) const FIRST: Option<&str> = None;
+
 #[derive(clap::Args, Default)]
 pub(super) struct Candidates {
-    /// A source file, an executable, or a directory of source files
+    /// A solution to test: a source file, an executable, or a directory of source files
     #[arg(value_name = "CANDIDATE")]
     paths: Vec<PathBuf>,
     /// A candidate given as a command line (repeatable)
-    #[arg(long = "cmd", value_name = "COMMAND")]
+    #[arg(long = "cmd", value_name = "COMMAND", help_heading = "Building and running")]
     commands: Vec<String>,
 }
 
@@ -74,7 +77,7 @@ pub(super) struct Running {
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     jobs: Option<u16>,
     /// CPU time for one case [default: 2s]
-    #[arg(long, value_name = "TIME", value_parser = crate::units::time_limit)]
+    #[arg(long, value_name = "TIME", value_parser = crate::units::time_limit, help_heading = FIRST, display_order = 4)]
     pub(super) time_limit: Option<Duration>,
     /// Peak resident memory for one case [default: 256M]
     #[arg(long, value_name = "SIZE", value_parser = crate::units::bytes)]

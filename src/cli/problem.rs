@@ -1,5 +1,6 @@
 //! The flags that name another problem than Gift.
 
+use super::options::FIRST;
 use crate::custom::definition::{Definition, FILE, Given};
 use crate::custom::description::Description;
 use crate::custom::package::MARKS;
@@ -7,10 +8,10 @@ use anyhow::{Result, bail};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Another problem (with none of these, the problem is Gift)")]
+#[command(next_help_heading = "More about your problem")]
 pub(super) struct SpecFlags {
     /// A description of the input, such as 'n; a[n]; where; 1 <= n <= 2e5; 1 <= a <= 1e9'
-    #[arg(long, value_name = "FILE|TEXT", allow_hyphen_values = true)]
+    #[arg(long, value_name = "FILE|TEXT", allow_hyphen_values = true, help_heading = FIRST, display_order = 1)]
     spec: Option<String>,
     /// The inputs that the reference can do, such as 'n <= 10' [default: found by trying]
     #[arg(long, value_name = "CONSTRAINTS", allow_hyphen_values = true)]
@@ -71,17 +72,18 @@ fn given(text: &str) -> Given {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Another problem (with none of these, the problem is Gift)")]
+#[command(next_help_heading = "More about your problem")]
 pub(super) struct ProblemFlags {
-    /// A solution that you trust, such as a brute force; it gives the answers
-    #[arg(long, value_name = "PROGRAM")]
+    /// A solution that you trust, such as a brute force; it gives the answers. With no flag about
+    /// your problem, the problem is Gift
+    #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 0)]
     reference: Option<String>,
-    /// Prints one input (repeatable). It gets the seed as {seed} or as its last argument, and
+    /// Or a program that prints one input (repeatable). It gets the seed as {seed} or as its last argument, and
     /// {1..50} becomes a number in that range
-    #[arg(long, value_name = "'PROGRAM [ARG...]'")]
+    #[arg(long, value_name = "'PROGRAM [ARG...]'", help_heading = FIRST, display_order = 2)]
     generator: Vec<String>,
-    /// Judges an output, as testlib's do: given INPUT OUTPUT ANSWER, it exits with 0 if that is right
-    #[arg(long, value_name = "PROGRAM")]
+    /// Where several outputs are right: a program that judges one, as testlib's do. Given INPUT OUTPUT ANSWER, it exits with 0 if that is right
+    #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 3)]
     checker: Option<String>,
     /// Talks to the candidate, as testlib's do: given INPUT TOUT [ANSWER], it exits as a checker does
     #[arg(long, value_name = "PROGRAM")]

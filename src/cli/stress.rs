@@ -1,6 +1,6 @@
 //! `giftbench stress`.
 
-use super::options::{Candidates, Running};
+use super::options::{Candidates, FIRST, Running};
 use super::output::Destination;
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
@@ -33,27 +33,14 @@ pub(super) struct Arguments {
     #[command(flatten)]
     pub(super) candidates: Candidates,
     /// Rerun whenever a candidate is saved, earlier failures first
-    #[arg(long, conflicts_with = "shard")]
+    #[arg(long, conflicts_with = "shard", help_heading = FIRST, display_order = 6)]
     pub(super) watch: bool,
-    /// Go on after a failure, and report the first of every family
-    #[arg(long)]
-    keep_going: bool,
-    /// Keep the last run's results for the candidates that have not changed
-    #[arg(long, conflicts_with = "watch")]
-    resume: bool,
-    /// Do not look for undefined behaviour in C and C++ candidates that pass
-    #[arg(long)]
-    no_checked_build: bool,
-    /// Report failures as they were found
-    #[arg(long)]
-    no_shrink: bool,
-    /// The most time to spend shrinking one failure [default: 20s]
-    #[arg(long, value_name = "TIME", value_parser = crate::units::duration, conflicts_with = "no_shrink")]
-    shrink_time: Option<Duration>,
     #[command(flatten)]
     pub(super) problem: ProblemFlags,
     #[command(flatten)]
     choice: Choice,
+    #[command(flatten)]
+    findings: Findings,
     #[command(flatten)]
     pub(super) running: Running,
     #[command(flatten)]
@@ -70,7 +57,7 @@ struct Choice {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
     cases: Option<u64>,
     /// Run for this long, going on past the default plan with fresh seeds
-    #[arg(long, value_name = "TIME", value_parser = crate::units::duration)]
+    #[arg(long, value_name = "TIME", value_parser = crate::units::duration, help_heading = FIRST, display_order = 5)]
     time: Option<Duration>,
     /// Keep to this family (repeatable; `giftbench list` names them)
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
@@ -90,6 +77,26 @@ struct Choice {
     /// Run share I of K; `giftbench merge` joins the shares
     #[arg(long, value_name = "I/K")]
     shard: Option<Shard>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Failures and results")]
+struct Findings {
+    /// Go on after a failure, and report the first of every family
+    #[arg(long)]
+    keep_going: bool,
+    /// Keep the last run's results for the candidates that have not changed
+    #[arg(long, conflicts_with = "watch")]
+    resume: bool,
+    /// Do not look for undefined behaviour in C and C++ candidates that pass
+    #[arg(long)]
+    no_checked_build: bool,
+    /// Report failures as they were found
+    #[arg(long)]
+    no_shrink: bool,
+    /// The most time to spend shrinking one failure [default: 20s]
+    #[arg(long, value_name = "TIME", value_parser = crate::units::duration, conflicts_with = "no_shrink")]
+    shrink_time: Option<Duration>,
 }
 
 const DEPTHS: [Depth; 3] = [Depth::Full, Depth::Reduced, Depth::Light];
@@ -128,7 +135,7 @@ impl Arguments {
 
     /// `first` are cases to run before those that the flags choose.
     pub(super) fn settings(&self, set_up: &SetUp, first: Vec<Source>) -> Result<Settings> {
-        let choice = &self.choice;
+        let Arguments { choice, findings, .. } = self;
         let mut given = Vec::new();
         for id in &choice.case {
             let (kind, seed) = set_up.problem.parse_id(id)?;
@@ -152,15 +159,16 @@ impl Arguments {
             case_limit: choice.cases.map(|cases| cases + extra),
             seconds_limit: choice.time.map(|time| time.as_secs_f64()),
             plan: choice.plan,
-            keep_going: self.keep_going,
+            keep_going: findings.keep_going,
             ..Selection::default()
         };
-        let shrink_time = (!self.no_shrink).then(|| self.shrink_time.unwrap_or(SHRINK_TIME));
-        let resumed = self.resume.then(|| self.destination.prepare()).transpose()?;
+        let shrink_time =
+            (!findings.no_shrink).then(|| findings.shrink_time.unwrap_or(SHRINK_TIME));
+        let resumed = findings.resume.then(|| self.destination.prepare()).transpose()?;
         Ok(Settings {
             shard: choice.shard,
             shrink_time,
-            checks_behaviour: !self.no_checked_build,
+            checks_behaviour: !findings.no_checked_build,
             keeping: resume::keeping(set_up, &listed, resumed.as_deref())?,
             ..set_up.settings(selection, listed)?
         })

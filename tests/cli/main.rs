@@ -32,3 +32,4 @@ mod support;
 mod surroundings;
 mod verdicts;
 mod warm_jvm;
+mod wheel;

@@ -32,3 +32,19 @@ fn the_readmes_commands_run() {
     }
     assert!(commands >= 5);
 }
+
+#[test]
+fn the_commands_for_other_problems_find_their_bugs() {
+    needs!("g++", "python3");
+    let desk = Desk::new();
+    desk.shell(&format!("cp -R '{}' .", in_project("examples").display())).expect(0, &[]);
+    let block = include_str!("../../docs/problems.md").split("```").nth(1).unwrap();
+    let (moves, runs): (Vec<_>, Vec<_>) =
+        block.lines().skip(1).enumerate().partition(|(_, line)| line.starts_with("cd "));
+    assert!(runs.len() >= 3);
+    for (at, line) in runs {
+        let before = moves.iter().filter(|(place, _)| *place < at).map(|(_, line)| *line);
+        desk.shell(&before.chain([line]).collect::<Vec<&str>>().join("\n"))
+            .expect(1, &[": WA on "]);
+    }
+}
