@@ -5,8 +5,8 @@ use crate::page::Page;
 use crate::{Row, median, result, timed};
 use anyhow::{Result, ensure};
 use giftbench::{CaseId, Family, Offer, Road, Size, Solver};
-use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -102,11 +102,11 @@ pub(crate) fn sections(
 
     eprintln!("solve, past the contest's sizes");
     let [small, large] = [10_000, 100_000]
-        .map(|cities| Input::new(directory, "stairs", &stated("staircase", cities, 10 * cities)?));
+        .map(|cities| Input::new(directory, "path", &stated("path", cities, 10 * cities)?));
     let (small, large) = (small?, large?);
     let (shorter, longer) = in_turns(11, || small.solve(), || large.solve())?;
     let (shorter, longer, bytes) = (median(shorter), median(longer), peak_memory(&large)? / 1e6);
-    page.section("Scaling", "`solve` on `staircase`: 10^5 x 10^6, against 10^4 x 10^5.");
+    page.section("Scaling", "`solve` on `path`, where no bound skips a road and no city is merged: 10^5 x 10^6, against 10^4 x 10^5.");
     let ratio = longer / shorter;
     page.table(
         header,

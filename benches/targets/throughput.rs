@@ -1,92 +1,130 @@
 //! Cases per second, against other ways to stress-test.
 
-use crate::common::{GIFTBENCH, in_project, version};
+use crate::common::{GIFTBENCH, in_project};
 use crate::{Row, TEXTBOOK, compile, median, result, timed};
-use anyhow::Result;
-use std::path::Path;
+use anyhow::{Result, ensure};
+use serde_json::Value;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const ROUNDS: usize = 5;
-const PYTHON_SOLUTION: &str = "tests/candidates/correct/forest.py";
-/// The usual loop. Its arguments: the cases, the generator, the reference, Python and the script.
+const GENERATOR: &str = "benches/targets/random_offer.cpp";
+const PYTHON_GENERATOR: &str = "benches/targets/random_offer.py";
+const PYTHON: &str = "tests/candidates/correct/forest.py";
+const RUST: &str = "tests/candidates/correct/kruskal.rs";
+const JAVA: &str = "tests/candidates/correct/Forest.java";
+const DESCRIPTION: &str = "n m; G S; repeat m { x y g s }; where; 2 <= n <= 200; 1 <= m <= 50000; \
+                           1 <= x, y <= n; 1 <= G, S, g, s <= 10^9";
+/// The usual loop. Its arguments: the cases, and the commands of the generator, the reference and the candidate.
 const SHELL_LOOP: &str = r#"for seed in $(seq "$1"); do
-    "$2" "$seed" > case.in && "$3" < case.in > case.ans && "$4" "$5" < case.in > case.out &&
+    eval "$2 $seed" > case.in && eval "$3" < case.in > case.ans && eval "$4" < case.in > case.out &&
     cmp -s case.ans case.out || exit 1
 done"#;
 
-/// A command, and the number of cases that it runs.
-type Tester = (Command, u32);
+struct Tester {
+    command: Command,
+    cases: u32,
+}
+
+impl Tester {
+    /// Cases a second. giftbench's record must show that it ran and checked them all.
+    fn rate(&mut self) -> Result<f64> {
+        let (seconds, printed) = timed(&mut self.command)?;
+        if self.command.get_program() == GIFTBENCH {
+            let run: Value = serde_json::from_str(&printed)?;
+            let judged = &run["candidates"][0];
+            let cases = if judged.is_null() { &run["solver_cases"] } else { &judged["cases"] };
+            ensure!(
+                *cases == self.cases && judged["unchecked"].is_null(),
+                "{:?} left cases out",
+                self.command
+            );
+        }
+        Ok(f64::from(self.cases) / seconds)
+    }
+}
 
 /// The rows, and whether every baseline is installed.
 pub(crate) fn rows(directory: &Path, textbook: &Path) -> Result<(Vec<Row>, bool)> {
-    let generator = compile(&in_project("benches/targets/random_offer.cpp"), directory)?;
-    let in_directory = |program: &str| {
+    let path = |path: &Path| path.display().to_string();
+    let (built_generator, built) =
+        (path(&compile(&in_project(GENERATOR), directory)?), path(textbook));
+    let [generator, python_generator, source, script, rust, java] =
+        [GENERATOR, PYTHON_GENERATOR, TEXTBOOK, PYTHON, RUST, JAVA]
+            .map(|file| path(&in_project(file)));
+    let tester = |program: PathBuf, words: &[&str], cases: u32| {
         let mut command = Command::new(program);
-        command.current_dir(directory);
-        command
+        command.current_dir(directory).args(words);
+        Tester { command, cases }
     };
-    let ours = |candidate: Option<&Path>, jobs: &str, cases: u32| {
-        let mut command = in_directory(GIFTBENCH);
-        command.arg("stress").args(candidate).args([
-            "--no-checked-build",
-            "--size",
-            "tiny",
-            "--jobs",
-            jobs,
-            "--cases",
-            &cases.to_string(),
-        ]);
-        (command, cases)
+    let ours = |words: &[&str], jobs: &str, cases: u32| {
+        let count = cases.to_string();
+        let start = ["stress", "--json", "--no-checked-build", "--jobs", jobs, "--cases", &count];
+        tester(GIFTBENCH.into(), &[&start, words].concat(), cases)
     };
-    let stressed = || {
-        let mut command = in_directory(which::which("stressed").ok()?.to_str()?);
-        command.arg("-s").arg(&generator).arg("-c").args([textbook, textbook]).args([
-            "-n",
-            "2000",
-            "--no-progress",
-        ]);
-        Some((command, 2_000))
+    let tiny =
+        |words: &[&str], cases: u32| ours(&[words, &["--size", "tiny"]].concat(), "2", cases);
+    let stressed = |candidate: &str| {
+        let words =
+            ["-s", &built_generator, "-c", &built, candidate, "-n", "2000", "--no-progress"];
+        Some(tester(which::which("stressed").ok()?, &words, 2_000))
     };
-    let shell_loop = || {
-        version("python3")?;
-        // A version manager's wrapper would slow the baseline unfairly.
-        let (_, python) =
-            timed(Command::new("python3").args(["-c", "import sys; print(sys.executable)"]))
-                .ok()?;
-        let mut command = in_directory("sh");
-        command
-            .args(["-c", SHELL_LOOP, "sh", "100"])
-            .args([&generator, textbook])
-            .arg(python.trim())
-            .arg(in_project(PYTHON_SOLUTION));
-        Some((command, 100))
+    // A version manager's wrapper would slow the baseline unfairly.
+    let python =
+        timed(Command::new("python3").args(["-c", "import sys; print(sys.executable)"])).ok();
+    let shell_loop = |programs: [&str; 3]| {
+        let python = python.as_ref()?.1.trim();
+        let [generator, reference, candidate] = programs.map(|program| {
+            shell_words::join(
+                program.ends_with(".py").then_some(python).into_iter().chain([program]),
+            )
+        });
+        Some(tester(
+            "sh".into(),
+            &["-c", SHELL_LOOP, "sh", "100", &generator, &reference, &candidate],
+            100,
+        ))
     };
+    let built_rust = path(&directory.join("kruskal"));
+    timed(Command::new("rustc").args([
+        "--edition=2021",
+        "-Copt-level=3",
+        &rust,
+        "-o",
+        &built_rust,
+    ]))?;
 
+    #[rustfmt::skip]
     let comparisons = [
+        ("Gift, C++ source, against `stressed`", stressed(&built), tiny(&[&source], 20_000), 12.0),
+        ("Gift, Rust source, against `stressed`", stressed(&built_rust), tiny(&[&rust], 20_000), 10.0),
         (
-            "C++ source, against `stressed`",
-            stressed(),
-            ours(Some(&in_project(TEXTBOOK)), "2", 20_000),
-            12.0,
+            "Own generator, reference and candidate in C++, against `stressed`",
+            stressed(&built),
+            ours(&[&source, "--reference", &source, "--generator", &generator], "2", 10_000),
+            4.5,
         ),
         (
-            "Prebuilt dynamic executable, against `stressed`",
-            stressed(),
-            ours(Some(textbook), "2", 4_000),
-            2.0,
+            "Description, with C++ reference and candidate, against `stressed`",
+            stressed(&built),
+            tiny(&[&source, "--reference", &source, "--spec", DESCRIPTION], 10_000),
+            6.0,
         ),
         (
-            "Python source, against a shell loop",
-            shell_loop(),
-            ours(Some(&in_project(PYTHON_SOLUTION)), "2", 4_000),
+            "Python generator and reference, C++ candidate, against a shell loop",
+            shell_loop([&python_generator, &script, &built]),
+            ours(&[&source, "--reference", &script, "--generator", &python_generator], "2", 2_000),
+            15.0,
+        ),
+        (
+            "Gift, Java source, against `--no-fork-server`",
+            which::which("javac").ok().map(|_| tiny(&[&java, "--no-fork-server"], 150)),
+            tiny(&[&java], 8_000),
             10.0,
         ),
-        (
-            "Built-in diff, `--jobs 2` against `--jobs 1`",
-            Some(ours(None, "1", 300_000)),
-            ours(None, "2", 300_000),
-            1.8,
-        ),
+        ("Gift, prebuilt dynamic executable, against `stressed`", stressed(&built), tiny(&[&built], 4_000), 2.0),
+        ("Gift, Python source, against a shell loop", shell_loop([&built_generator, &built, &script]), tiny(&[&script], 4_000), 10.0),
+        ("Built-in diff, `--jobs 2` against `--jobs 1`", Some(ours(&["--size", "tiny"], "1", 300_000)), tiny(&[], 300_000), 1.8),
     ];
     let has_every_baseline = comparisons.iter().all(|comparison| comparison.1.is_some());
     let rows = comparisons
@@ -101,14 +139,11 @@ fn compare(what: &str, baseline: Option<Tester>, mut ours: Tester, target: f64) 
         return Ok([what, "not installed", "-", "-", &format!("{target}x"), "not measured"]
             .map(str::to_owned));
     };
-    let rate = |(command, cases): &mut Tester| {
-        timed(command).map(|(seconds, _)| f64::from(*cases) / seconds)
-    };
-    rate(&mut ours)?;
+    ours.rate()?;
     let (mut their_rates, mut our_rates) = (Vec::new(), Vec::new());
     for _ in 0..ROUNDS {
-        their_rates.push(rate(&mut baseline)?);
-        our_rates.push(rate(&mut ours)?);
+        their_rates.push(baseline.rate()?);
+        our_rates.push(ours.rate()?);
     }
     let (theirs, ours) = (median(their_rates), median(our_rates));
     let ratio = ours / theirs;
