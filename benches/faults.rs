@@ -3,6 +3,8 @@
 mod common;
 #[path = "common/declared.rs"]
 mod declared;
+#[path = "common/median.rs"]
+mod median;
 #[path = "common/page.rs"]
 mod page;
 #[path = "common/record.rs"]
@@ -11,6 +13,7 @@ mod record;
 use anyhow::{Context, Result, ensure};
 use common::{in_project, is_benchmarking};
 use declared::{declaration, entries, name, text};
+use median::median;
 use page::Page;
 use record::record;
 use serde_json::Value;
@@ -111,17 +114,12 @@ fn main() -> Result<()> {
         ]
         .map(|(what, roads)| {
             let found = faults.iter().flat_map(|fault| fault.found);
-            let mut times: Vec<f64> =
+            let times: Vec<f64> =
                 found.filter(|found| roads.contains(&found.1)).map(|found| found.0).collect();
-            times.sort_by(f64::total_cmp);
-            let at =
-                |place: usize| times.get(place).map_or("-".to_owned(), |time| format!("{time:.2}"));
-            [
-                what.to_owned(),
-                times.len().to_string(),
-                at(times.len() / 2),
-                at(times.len().saturating_sub(1)),
-            ]
+            let slowest = times.iter().copied().reduce(f64::max);
+            let [median, slowest] = [slowest.map(|_| median(times.clone())), slowest]
+                .map(|time| time.map_or("-".to_owned(), |time| format!("{time:.2}")));
+            [what.to_owned(), times.len().to_string(), median, slowest]
         }),
     );
     page.section(
@@ -230,10 +228,7 @@ fn cost() -> Result<[[String; 4]; 2]> {
             .zip([run, plan, whole - plan])
             .for_each(|(all, sample)| all.push(sample));
     }
-    let [run, plan, checked] = samples.map(|mut all| {
-        all.sort_by(f64::total_cmp);
-        all[all.len() / 2]
-    });
+    let [run, plan, checked] = samples.map(median);
     Ok([("the plan", plan, 150), ("the checked pass", checked, 50)].map(|(what, seconds, most)| {
         [
             what.to_owned(),

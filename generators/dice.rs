@@ -39,15 +39,12 @@ impl Dice {
 
     /// A number from `low` to `high`, both included. The bias is below 2^-32.
     pub(crate) fn between(&mut self, low: u32, high: u32) -> u32 {
-        let width = u128::from(high - low) + 1;
-        low + ((u128::from(self.stream.next_u64()) * width) >> 64) as u32
+        low + self.up_to((high - low).into()) as u32
     }
 
     /// Like `between`, with each order of magnitude of the distance from `low` equally likely.
     pub(crate) fn log_between(&mut self, low: u32, high: u32) -> u32 {
-        let bits = self.between(0, u32::BITS - (high - low).leading_zeros());
-        let most = (((1_u64 << bits) - 1) as u32).min(high - low);
-        low + self.between(most.div_ceil(2), most)
+        low + self.spread_up_to((high - low).into()) as u32
     }
 
     /// A number from 0 to `most`, both included.

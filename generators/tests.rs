@@ -97,6 +97,18 @@ fn case_ids_keep_their_bytes() {
     assert!(digests == include_str!("digests.txt"), "the digests are now:\n{digests}");
 }
 
+/// The last nine digits of a seed are its aim, and the others count the cases of that aim.
+#[test]
+fn aimed_case_ids_keep_their_bytes_past_the_first_shot() {
+    let mut hasher = blake3::Hasher::new();
+    for family in ["herd", "landmark", "latecomers", "rank"] {
+        for seed in ["1000000224", "2000001024", "300001000000017"] {
+            hasher.update(offer(&format!("{family}-12x2000-{seed}")).to_string().as_bytes());
+        }
+    }
+    assert_eq!(&hasher.finalize().to_hex()[..16], "47f601c861f7ff32");
+}
+
 fn offer(id: &str) -> crate::Offer {
     id.parse::<CaseId>().unwrap().generate()
 }

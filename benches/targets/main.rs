@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/median.rs"]
+mod median;
 #[path = "../common/page.rs"]
 mod page;
 mod solver;
@@ -9,6 +11,7 @@ mod throughput;
 
 use anyhow::{Context, Result, ensure};
 use common::{in_project, is_benchmarking};
+use median::median;
 use page::Page;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -61,11 +64,6 @@ fn timed(command: &mut Command) -> Result<(f64, String)> {
         String::from_utf8_lossy(&output.stderr)
     );
     Ok((seconds, String::from_utf8_lossy(&output.stdout).into_owned()))
-}
-
-fn median(mut samples: Vec<f64>) -> f64 {
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
 }
 
 fn result(is_met: bool) -> String {

@@ -1,6 +1,7 @@
 //! The likely causes of a wrong output that need no knowledge of the problem.
 
 use super::compare::{Comparison, number, tokens};
+use crate::problem::arithmetic::{WRAPPED, rounds_to, wraps_to};
 
 type Pair<'a> = (&'a [u8], &'a [u8]);
 
@@ -38,9 +39,6 @@ pub(super) fn causes(
 }
 
 fn arithmetic(wanted: &[u8], printed: &[u8]) -> Option<&'static str> {
-    let wraps = |whole: i128, part: i128| {
-        whole != part && [i128::from(whole as i32), i128::from(whole as u32)].contains(&part)
-    };
     let expected: i128 = number(wanted)?;
     let Some(got) = number::<i128>(printed) else {
         let real: f64 =
@@ -48,20 +46,14 @@ fn arithmetic(wanted: &[u8], printed: &[u8]) -> Option<&'static str> {
         let is_close = (real - expected as f64).abs() <= 1e-5 * real.abs();
         return (is_close && (printed.contains(&b'e') || real.abs() > 9e15)).then_some(ROUNDED);
     };
-    let spacing =
-        1_i128 << (expected.unsigned_abs().max(1).ilog2() + 1).saturating_sub(f64::MANTISSA_DIGITS);
-    if wraps(expected, got) {
-        Some("the answer wrapped to 32 bits; compute and print it in 64")
-    } else if wraps(got, expected) && expected.unsigned_abs() > 1000 {
+    if wraps_to(expected, got) {
+        Some(WRAPPED)
+    } else if wraps_to(got, expected) && expected.unsigned_abs() > 1000 {
         Some(
             "the expected answer is this one wrapped to 32 bits, so the reference may be the one at fault",
         )
     } else {
-        (spacing > 1
-            && got != expected
-            && got % spacing == 0
-            && got.abs_diff(expected) <= 2 * spacing as u128)
-            .then_some(ROUNDED)
+        rounds_to(expected, got).then_some(ROUNDED)
     }
 }
 

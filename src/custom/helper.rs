@@ -8,11 +8,11 @@ use crate::problem::{Cancelled, Case, Fault};
 use crate::record::{HelperFailure, HelperUsed};
 use crate::runner::{
     Builder, Built, Call, Cancel, Candidate, End, FileIo, Limits, Mode, Outcome, Program, Role,
-    Rules, Session,
+    Rules, Session, Sessions,
 };
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{MutexGuard, OnceLock};
 use std::time::Duration;
 
 /// A helper gets at least this, and five times what a candidate does.
@@ -37,8 +37,7 @@ enum Form<'a> {
 
 struct Ready {
     program: Program,
-    /// One for each thread of the pool.
-    sessions: Vec<Mutex<Session>>,
+    sessions: Sessions,
 }
 
 impl<'a> Helper<'a> {
@@ -124,8 +123,7 @@ impl<'a> Helper<'a> {
                 bail!(self.fault_of(None, format!("cannot be run: {error:#}"), String::new()))
             }
         };
-        let sessions =
-            (0..rayon::current_num_threads()).map(|_| Mutex::new(program.session())).collect();
+        let sessions = Sessions::of(&program);
         let _ = ready.set(Box::new(Ready { program, sessions }));
         Ok(())
     }
@@ -133,10 +131,7 @@ impl<'a> Helper<'a> {
     /// The calling thread's.
     pub(super) fn session(&self) -> Result<MutexGuard<'_, Session>> {
         let Form::Program(_, ready) = &self.form else { bail!("a closure has no session") };
-        let sessions = &ready.get().context("a helper was not built")?.sessions;
-        Ok(sessions[rayon::current_thread_index().unwrap_or(0) % sessions.len()]
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner))
+        Ok(ready.get().context("a helper was not built")?.sessions.own())
     }
 
     /// Fails only if it cannot be run, or is cancelled.

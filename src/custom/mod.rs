@@ -53,6 +53,9 @@ pub(crate) const INPUT_LIMIT: usize = 512 << 20;
 /// A wrong answer that needs a count above this may be a brute force's, out of its depth.
 const BRUTE_SIZE: i128 = 20;
 
+const NOTHING_TO_GENERATE: &str =
+    "this needs inputs that can be generated; add --spec or --generator";
+
 pub(crate) struct Custom<'a> {
     generators: Generators<'a>,
     description: Option<Description>,
@@ -357,10 +360,7 @@ impl Problem for Custom<'_> {
                 .map(|series| series.kind)
                 .collect();
         }
-        ensure!(
-            !kinds.is_empty(),
-            "this needs inputs that can be generated; add --spec or --generator"
-        );
+        ensure!(!kinds.is_empty(), NOTHING_TO_GENERATE);
         Ok(kinds)
     }
 

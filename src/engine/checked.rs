@@ -112,7 +112,7 @@ fn complaint(stderr: &str) -> Option<String> {
     let of_library = || {
         let is_libraries = |line: &&str| line.contains("/c++/") && line.contains("ssertion");
         let (_, condition) = stderr.lines().find(is_libraries)?.rsplit_once("ssertion ")?;
-        Some(format!("the standard library's check {condition}"))
+        Some(format!("the standard library's check {}", condition.trim_end_matches('.')))
     };
     let of_asan = || {
         let said = after("ERROR: AddressSanitizer: ")?;
@@ -159,6 +159,10 @@ mod tests {
         );
         assert_eq!(asan("stack-overflow on address 0x7 (pc 0x4)"), None);
         assert_eq!(asan("allocator is out of memory trying to allocate 0x10 bytes"), None);
+        assert_eq!(
+            complaint("/usr/include/c++/12/vector:9: f: Assertion 'n < size()' failed.").unwrap(),
+            "the standard library's check 'n < size()' failed"
+        );
         assert_eq!(complaint("a: a.cpp:3: int main(): Assertion `n < 5' failed."), None);
     }
 }

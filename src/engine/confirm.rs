@@ -82,8 +82,8 @@ pub(super) fn confirm(
     Ok(Some(Finding::Failure { trial, is_flaky: has_passed }))
 }
 
-/// An exec ends the server, so each round has a new one with another memory layout. A failure that
-/// some servers repeat and no exec does is still the server's, whose stack is not a real one's.
+/// Each round has a new server, with another memory layout. A failure that some servers repeat and
+/// no exec does is still the server's, whose stack is not a real one's.
 fn fails_only_served(subject: &Subject, case: &Case, cancel: Cancel) -> Result<bool> {
     let fails = |mode: Mode| {
         Ok::<_, anyhow::Error>(
@@ -92,6 +92,7 @@ fn fails_only_served(subject: &Subject, case: &Case, cancel: Cancel) -> Result<b
     };
     let mut repeats = false;
     for _ in 0..2 * RERUNS {
+        subject.renew_server();
         repeats |= fails(Mode::Quick)?;
         if fails(Mode::Fresh)? {
             return Ok(false);

@@ -45,7 +45,7 @@ pub(super) fn run(
         let mut subject = Subject::of_program(context.problem, program);
         subject.builder = Some(builder);
         if is_checked(program) {
-            to_check.push((program, subject.has_failed.clone()));
+            to_check.push((program, subject.is_settled.clone()));
         }
         subjects.push((subject, judged));
         refusals.push(refusal);
@@ -64,15 +64,15 @@ pub(super) fn run(
         let builds = move || {
             let _ = wait.recv_timeout(HEAD_START);
             // They go to the cache, where the checked run finds them.
-            for (program, has_failed) in to_check {
-                let cancel = || has_failed.load(Relaxed) || (context.interrupted)();
+            for (program, is_settled) in to_check {
+                let cancel = || is_settled.load(Relaxed) || (context.interrupted)();
                 let _ = (!cancel()).then(|| builder.sanitizing().rebuild(program, &cancel));
             }
         };
         scope.spawn(builds);
         let outcome = blocks::run(context, &plan, time, &mut subjects, &ended);
         for (subject, _) in subjects.iter().filter(|_| outcome.is_err()) {
-            subject.has_failed.store(true, Relaxed);
+            subject.is_settled.store(true, Relaxed);
         }
         drop(is_running);
         outcome

@@ -161,7 +161,7 @@ fn turns(stages: &[Stage]) -> Vec<Vec<(u64, u64)>> {
 }
 
 /// Beside a stage's first round: an eighth of a series' first few cases, and a thin share for ever
-/// after. The turns are staggered, since each exec also renews the fork server.
+/// after. The turns are staggered, so that the execs are spread over the rounds.
 fn is_exec_turn(turn: u64, place: u64) -> bool {
     (turn + 5 * place).is_multiple_of(if turn <= 16 { 8 } else { 128 })
 }

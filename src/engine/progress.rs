@@ -199,7 +199,7 @@ impl<'a> Progress<'a> {
             self.subject.vouch(&trial, self.context.interrupted)?;
         }
         self.subject.program().map(Program::check_unchanged).transpose()?;
-        self.subject.has_failed.store(true, Relaxed);
+        self.subject.is_settled.store(true, Relaxed);
         self.measure(case, &trial);
         let found = failure::Found {
             index,

@@ -4,10 +4,10 @@ use super::panics::catching;
 use super::trial::Trial;
 use crate::problem::{Cancelled, Case, Problem, unless_cancelled};
 use crate::record::Verdict;
-use crate::runner::{Builder, Call, Cancel, Mode, Program, Session, Unrunnable};
+use crate::runner::{Builder, Call, Cancel, Mode, Program, Sessions, Unrunnable};
 use anyhow::Result;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 /// From this many bytes of input on, an exec costs next to nothing beside the run itself.
 const LARGE_INPUT: usize = 128 << 10;
@@ -20,8 +20,8 @@ pub(super) struct Subject<'a> {
     problem: &'a dyn Problem,
     form: Form<'a>,
     is_server_refused: AtomicBool,
-    /// Set at its first confirmed failure, for work that goes on beside the run.
-    pub(super) has_failed: Arc<AtomicBool>,
+    /// Set once it can no longer pass, so that work beside the run can stop.
+    pub(super) is_settled: Arc<AtomicBool>,
     /// What built it, where that is to answer for the toolchain.
     pub(super) builder: Option<&'a Builder>,
     /// Why it cannot be judged further.
@@ -29,17 +29,14 @@ pub(super) struct Subject<'a> {
 }
 
 enum Form<'a> {
-    /// One session for each thread of the pool.
-    Program(&'a Program, Vec<Mutex<Session>>),
+    Program(&'a Program, Sessions),
     Function(Function<'a>),
 }
 
 impl<'a> Subject<'a> {
     /// To be called on the pool that will run it.
     pub(super) fn of_program(problem: &'a dyn Problem, program: &'a Program) -> Subject<'a> {
-        let sessions =
-            (0..rayon::current_num_threads()).map(|_| Mutex::new(program.session())).collect();
-        Subject::new(problem, &program.name, Form::Program(program, sessions))
+        Subject::new(problem, &program.name, Form::Program(program, Sessions::of(program)))
     }
 
     pub(super) fn of_function(problem: &'a dyn Problem, function: Function<'a>) -> Subject<'a> {
@@ -52,7 +49,7 @@ impl<'a> Subject<'a> {
             problem,
             form,
             is_server_refused: false.into(),
-            has_failed: Arc::default(),
+            is_settled: Arc::default(),
             builder: None,
             withdrawal: OnceLock::new(),
         }
@@ -68,6 +65,13 @@ impl<'a> Subject<'a> {
     /// From now on, `Mode::Quick` is an ordinary exec.
     pub(super) fn refuse_server(&self) {
         self.is_server_refused.store(true, Relaxed);
+    }
+
+    /// The calling thread's next served run has a fork server of its own.
+    pub(super) fn renew_server(&self) {
+        if let Form::Program(_, sessions) = &self.form {
+            sessions.own().renew_server();
+        }
     }
 
     pub(super) fn is_server_refused(&self) -> bool {
@@ -140,8 +144,7 @@ impl<'a> Subject<'a> {
                 } else {
                     mode
                 };
-                let session = &sessions[rayon::current_thread_index().unwrap_or(0)];
-                let mut session = session.lock().unwrap_or_else(PoisonError::into_inner);
+                let mut session = sessions.own();
                 let Some(talk) =
                     unless_cancelled(self.problem.converse(&mut session, case, mode, cancel))?
                 else {

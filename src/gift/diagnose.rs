@@ -5,6 +5,7 @@ use super::offer::{Offer, Prices};
 use super::shrink::compress_values;
 use super::solvers::{Gift, explain, solve};
 use super::{analysis, case_of, expected, offer_of};
+use crate::problem::arithmetic::{WRAPPED, rounds_to, wraps_to};
 use crate::problem::{Case, Probe};
 use crate::record::{Failure, Verdict};
 use anyhow::Result;
@@ -45,18 +46,9 @@ fn reason(offer: &Offer, got: i128) -> String {
     }
 }
 
-fn wraps_to(cost: u64, got: i128) -> bool {
-    got != i128::from(cost) && (got == i128::from(cost as i32) || got == i128::from(cost as u32))
-}
-
 fn arithmetic(case: &Case, got: i128) -> Option<String> {
     let best = u64::try_from(expected(case)).ok()?;
     let frontier = explain::frontier(offer_of(case));
-    // Each of the two products and their sum is rounded once.
-    let is_rounded = |bits: u32| {
-        let spacing = 1_i128 << (best.ilog2() + 1).saturating_sub(bits);
-        spacing > 1 && got % spacing == 0 && got.abs_diff(best.into()) <= 2 * spacing as u128
-    };
     Some(if let Some(gift) = frontier.iter().find(|gift| i128::from(gift.cost) == got) {
         let cause = format!(
             "the best gift was passed over for a costlier one on the frontier, {} gold and {} silver",
@@ -67,11 +59,11 @@ fn arithmetic(case: &Case, got: i128) -> Option<String> {
         } else {
             cause
         }
-    } else if wraps_to(best, got) {
-        "the answer wrapped to 32 bits; compute and print it in 64".to_owned()
-    } else if let Some(gift) = frontier.iter().find(|gift| wraps_to(gift.cost, got)) {
+    } else if wraps_to(best.into(), got) {
+        WRAPPED.to_owned()
+    } else if let Some(gift) = frontier.iter().find(|gift| wraps_to(gift.cost.into(), got)) {
         format!("the cost {} of another gift wrapped to 32 bits; compute it in 64", gift.cost)
-    } else if is_rounded(f64::MANTISSA_DIGITS) {
+    } else if rounds_to(best.into(), got) {
         "the answer was rounded to a double, which holds 53 bits; keep it in a 64-bit integer"
             .to_owned()
     } else {

@@ -66,7 +66,7 @@ enum Families {
     All,
     Planted,
     Named(&'static [&'static str]),
-    Except(&'static [&'static str]),
+    Except(&'static [&'static [&'static str]]),
 }
 
 impl Families {
@@ -75,7 +75,7 @@ impl Families {
             Families::All => true,
             Families::Planted => family.kind == Kind::Planted && family.takes_any_roads(),
             Families::Named(names) => names.contains(&family.name),
-            Families::Except(names) => !names.contains(&family.name),
+            Families::Except(lists) => !lists.iter().any(|names| names.contains(&family.name)),
         }
     }
 }
@@ -93,10 +93,10 @@ const EDGES: [Size; 5] = [exact(2, 2), exact(N, N - 1), exact(N, N), exact(N, N 
 /// Every road that the limits allow, on so few cities that an O(M N) program is quick.
 const WIDE: [Size; 2] = [exact(2, M), exact(12, M)];
 /// Between them, the first to show most faults that need the most roads, and the most cities too.
-/// The last two aim at hash tables, which a checked build has nothing to say about.
 const FIRST_WIDE: [&str; 5] = ["staircase", "bridge", "crowd", "parallel", "rugged"];
-const FIRST_MAX: [&str; 6] =
-    ["staircase", "fan-out", "longest-file", "last-road", "collisions", "dict-probes"];
+const FIRST_MAX: [&str; 4] = ["staircase", "fan-out", "longest-file", "last-road"];
+/// These aim at hash tables, which a checked build has nothing to say about.
+const HASHED: [&str; 2] = ["collisions", "dict-probes"];
 /// The longest paths, the highest degrees and the deepest merges.
 const SHAPES: [&str; 4] = ["long-path", "star-out", "star-in", "tournament"];
 /// A second large case of these would be much like the first.
@@ -116,8 +116,8 @@ static STAGES: [Stage; 22] = {
         Stage("small", Each(All, &[Small]), [2, 2, 1, 1, 1]),
         Stage("medium", Each(All, &[Medium]), [2, 1, 1, 1, 1]),
         Stage("wide", Each(Named(&FIRST_WIDE), &[WIDE[0]]), [1, 1, 1, 0, 1]),
-        Stage("max", Each(Named(FIRST_MAX.split_at(4).0), &[Max]), [1, 1, 1, 1, 1]),
-        Stage("max", Each(Named(FIRST_MAX.split_at(4).1), &[Max]), [1, 1, 1, 1, 0]),
+        Stage("max", Each(Named(&FIRST_MAX), &[Max]), [1, 1, 1, 1, 1]),
+        Stage("max", Each(Named(&HASHED), &[Max]), [1, 1, 1, 1, 0]),
         // The long tails.
         Stage("tiny", Each(All, &[Tiny]), [88, 88, 8, 0, 0]),
         Stage("small", Each(All, &[Small]), [56, 56, 5, 0, 0]),
@@ -127,9 +127,9 @@ static STAGES: [Stage; 22] = {
         Stage("medium", Each(All, &[Medium]), [20, 9, 3, 0, 0]),
         Stage("aimed", Each(Named(&["rank"]), &[exact(6, RANKS)]), [RANKS as u64, RANKS as u64, 0, 0, 0]),
         Stage("aimed", Aimed(Aims::Thresholds), [1, 1, 1, 0, 0]),
-        Stage("max", Each(Except(&FIRST_MAX), &[Max]), [1, 1, 1, 1, 0]),
+        Stage("max", Each(Except(&[&FIRST_MAX, &HASHED]), &[Max]), [1, 1, 1, 1, 0]),
         Stage("wide", Each(Planted, &WIDE), [4, 1, 1, 1, 0]),
-        Stage("max", Each(Except(&ONCE), &[Max]), [1, 0, 0, 0, 0]),
+        Stage("max", Each(Except(&[&ONCE]), &[Max]), [1, 0, 0, 0, 0]),
         Stage("max", Each(Planted, &[Max]), [3, 1, 1, 0, 0]),
     ]
 };

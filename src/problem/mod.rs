@@ -1,5 +1,6 @@
 //! All that the engine may ask of a problem.
 
+pub(crate) mod arithmetic;
 mod case;
 mod fault;
 pub(crate) mod given;
@@ -83,9 +84,7 @@ pub(crate) trait Problem: Sync {
         None
     }
     /// The ordinary large input, against which a slow one is measured.
-    fn typical(&self) -> Option<Kind> {
-        None
-    }
+    fn typical(&self) -> Option<Kind>;
     /// The next input to try in a hunt, given the slowest so far, slowest first.
     fn lead(&self, step: u64, seed: u64, slowest: &[Lead], cancel: Cancel) -> Result<Lead>;
     /// The kinds of input on which programs are timed against each other.

@@ -30,7 +30,8 @@ pub(crate) struct Judged {
     /// The different inputs among them, where generators may repeat themselves.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) distinct: u64,
-    /// The failure that comes first in the plan.
+    /// The failure that comes first in the plan; for a package's submission, the one that says most
+    /// about its declared verdict.
     pub(crate) failure: Option<Failure>,
     /// With `--keep-going`, the first failure of each other family.
     pub(crate) later_failures: Vec<Failure>,

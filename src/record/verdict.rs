@@ -10,7 +10,7 @@ pub enum Verdict {
     /// OK: right on every case that was run.
     #[default]
     Ok,
-    /// WA: the output is not exactly the expected number.
+    /// WA: the output is not a right answer.
     WrongAnswer,
     /// TLE: too much CPU time, or a wait that did not end.
     TimeLimit,
@@ -18,7 +18,7 @@ pub enum Verdict {
     MemoryLimit,
     /// RE: a signal, an exit status other than 0, or a panic.
     RuntimeError,
-    /// OLE: more than 1 MiB of output.
+    /// OLE: too much output; for Gift, more than 1 MiB.
     OutputLimit,
     /// CE: the source does not build.
     CompileError,

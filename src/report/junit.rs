@@ -14,7 +14,7 @@ pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
         suite.add_test_case(case);
     };
     for judged in &run.candidates {
-        add(&judged.name, status(judged, run.interrupted || run.helper_failure.is_some()));
+        add(&judged.name, status(judged, run.is_cut_short()));
     }
     for refusal in &run.not_judged {
         add(&refusal.name, problem(NonSuccessKind::Error, "not judged", &refusal.reason, ""));
@@ -51,13 +51,13 @@ pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
     Ok(Report::new("giftbench").set_time(time).add_test_suite(suite).to_string()?)
 }
 
-fn passed(cases: u64, is_interrupted: bool) -> TestCaseStatus {
-    if cases == 0 || is_interrupted { TestCaseStatus::skipped() } else { TestCaseStatus::success() }
+fn passed(cases: u64, is_cut_short: bool) -> TestCaseStatus {
+    if cases == 0 || is_cut_short { TestCaseStatus::skipped() } else { TestCaseStatus::success() }
 }
 
-fn status(judged: &Judged, is_interrupted: bool) -> TestCaseStatus {
+fn status(judged: &Judged, is_cut_short: bool) -> TestCaseStatus {
     if !judged.is_unexpected() {
-        let is_open = (is_interrupted && judged.fingerprint.is_none())
+        let is_open = (is_cut_short && judged.fingerprint.is_none())
             || (judged.declared.is_some() && judged.as_declared.is_none());
         return passed(judged.cases.saturating_sub(judged.unchecked), is_open);
     }

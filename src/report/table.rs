@@ -1,6 +1,5 @@
 //! A table of text, which the terminal, Markdown and HTML each lay out in their own way.
 
-#[derive(Default)]
 pub(crate) struct Table {
     pub(super) title: String,
     pub(super) header: Vec<String>,

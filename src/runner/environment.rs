@@ -55,9 +55,19 @@ fn is_removed(name: &OsStr) -> bool {
 
 /// The absolute entries of one of `SEARCH_PATHS`. An empty entry means the current directory.
 pub(super) fn search_path(name: &str) -> Vec<PathBuf> {
-    let value = std::env::var_os(name).filter(|value| !value.is_empty());
+    let value = path_in(name);
     let entries = value.iter().flat_map(std::env::split_paths);
     entries.flat_map(|entry| std::path::absolute(PathBuf::from(".").join(entry))).collect()
+}
+
+/// The path in a variable, unless that is unset or empty.
+pub(super) fn path_in(name: &str) -> Option<PathBuf> {
+    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+/// Where the user's programs keep their caches.
+pub(super) fn cache_home() -> Option<PathBuf> {
+    path_in("XDG_CACHE_HOME").or_else(|| Some(path_in("HOME")?.join(".cache")))
 }
 
 pub(super) fn variables() -> Vec<(OsString, OsString)> {

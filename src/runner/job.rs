@@ -50,7 +50,7 @@ pub(super) struct Job {
     /// The command that starts the program as a fork server, if it has one.
     pub(super) server: Option<Vec<OsString>>,
     /// Whether the server runs the cases in its own process. Such a one is slow to start and to
-    /// warm up, so it lives longer, and an exec does not end it.
+    /// warm up, so it lives longer.
     pub(super) has_warm_server: bool,
     pub(super) environment: Vec<(OsString, OsString)>,
     /// The working directory; by default the scratch directory.

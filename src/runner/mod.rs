@@ -19,11 +19,9 @@ pub(crate) use build::{
 pub(crate) use candidate::Candidate;
 pub(crate) use dialogue::{Dialogue, converse};
 pub(crate) use job::{Breach, Call, End, FileIo, Limits, Mode, Outcome, Rules, exception_in};
-pub(crate) use os::{
-    Sandbox, address_space_limit, hard_limits, is_ignored, sandbox_support, stack_limit, take_core,
-};
+pub(crate) use os::{Sandbox, hard_limits, is_ignored, sandbox_support, take_core};
 pub(crate) use program::{Pace, Program};
-pub(crate) use session::{Session, Unrunnable};
+pub(crate) use session::{Session, Sessions, Unrunnable};
 
 /// Asked now and then during a wait; true gives the wait up.
 pub(crate) type Cancel<'a> = &'a (dyn Fn() -> bool + Sync);

@@ -1,7 +1,7 @@
 //! The harness's end of a supervisor: starts one, sends it inputs and waits for outcomes.
 
 use super::job::{Call, Job, Mode, Outcome, Reply, Request, Wires};
-use super::{Cancel, os, supervisor};
+use super::{Cancel, Program, os, supervisor};
 use anyhow::{Context, Result, anyhow, bail};
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::net::Shutdown;
@@ -9,6 +9,7 @@ use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 /// How often a wait asks whether it is cancelled.
@@ -23,7 +24,7 @@ pub(crate) struct Unrunnable(pub(crate) String);
 /// Runs one program on one input after another. When it is dropped, nothing that it ran is left.
 pub(crate) struct Session {
     job: Job,
-    /// The second is for the execs beside a warm server.
+    /// An exec ends all else that its supervisor runs, so beside a server it gets the second.
     links: [Option<Link>; 2],
 }
 
@@ -57,6 +58,13 @@ impl Session {
             .map_err(|error| Unrunnable(format!("{error:#}")))
     }
 
+    /// A warm server stays, since what it does wrong may come from its earlier cases.
+    pub(crate) fn renew_server(&mut self) {
+        if !self.job.has_warm_server {
+            self.links[0] = None;
+        }
+    }
+
     pub(super) fn output_limit(&self) -> usize {
         self.job.rules.output
     }
@@ -71,8 +79,8 @@ impl Session {
         if cancel() {
             return Ok(None);
         }
-        let place =
-            usize::from(self.job.has_warm_server && (mode != Mode::Quick || wires.is_some()));
+        let is_exec = mode != Mode::Quick || wires.is_some();
+        let place = usize::from(is_exec && self.job.server.is_some());
         let mut link = match self.links[place].take() {
             Some(link) => link,
             None => Link::open(&self.job).context("cannot start a supervisor process")?,
@@ -85,7 +93,7 @@ impl Session {
                 outcome.stdout = link.read_output(length)?;
                 sent?;
                 // A warm server that did not suit is not tried by the next supervisor either.
-                if self.job.has_warm_server && place == 0 && !outcome.served {
+                if self.job.has_warm_server && !is_exec && !outcome.served {
                     self.job.server = None;
                 }
                 self.links[place] = Some(link);
@@ -94,6 +102,22 @@ impl Session {
             Err(error) if !cancel() => Err(error),
             _ => Ok(None),
         }
+    }
+}
+
+/// One session of a program for each thread of a pool.
+pub(crate) struct Sessions(Vec<Mutex<Session>>);
+
+impl Sessions {
+    /// To be called on the pool that will run it.
+    pub(crate) fn of(program: &Program) -> Sessions {
+        Sessions((0..rayon::current_num_threads()).map(|_| program.session().into()).collect())
+    }
+
+    /// The calling thread's.
+    pub(crate) fn own(&self) -> MutexGuard<'_, Session> {
+        let session = &self.0[rayon::current_thread_index().unwrap_or(0) % self.0.len()];
+        session.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -106,6 +130,7 @@ struct Link {
 
 impl Link {
     fn open(job: &Job) -> io::Result<Link> {
+        os::allow_many_files();
         let (ours, theirs) = UnixStream::pair()?;
         let (side, their_side) = UnixStream::pair()?;
         let supervisor = Command::new(os::current().own_executable()?)

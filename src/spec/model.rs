@@ -14,7 +14,7 @@ pub(super) type ScopeId = usize;
 pub(super) const ROOT: ScopeId = 0;
 
 /// Line and column, from 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Place(pub(super) usize, pub(super) usize);
 
 /// A fault in a description or in an input.
@@ -206,6 +206,10 @@ pub(super) enum What {
 }
 
 impl What {
+    pub(super) fn is_order(self) -> bool {
+        matches!(self, What::Sorted | What::Increasing)
+    }
+
     pub(super) const ALL: [(&str, What); 8] = [
         ("distinct", What::Distinct),
         ("sorted", What::Sorted),
@@ -251,6 +255,21 @@ pub(crate) struct Spec {
 }
 
 impl Spec {
+    /// Whether the input is this block and at most its count, as one of several tests is.
+    pub(super) fn is_whole_input(&self, scope: ScopeId) -> bool {
+        self.scopes[scope].parent == ROOT && self.scopes[ROOT].columns.len() <= 1
+    }
+
+    /// Whether other names number the things that `size` counts.
+    pub(super) fn has_labels(&self, size: NameId) -> bool {
+        self.names.iter().any(|name| name.label_of == Some(size))
+    }
+
+    /// The pair of which a name is one end.
+    pub(super) fn pair_of(&self, end: NameId) -> Option<&Pair> {
+        self.scopes[self.names[end].scope].pairs.iter().find(|pair| pair.ends.contains(&end))
+    }
+
     /// Whether `scope` is `outer` or lies inside it.
     pub(super) fn is_within(&self, mut scope: ScopeId, outer: ScopeId) -> bool {
         while scope > outer {

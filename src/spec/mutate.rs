@@ -35,7 +35,7 @@ impl Spec {
                 }
                 let (rows, mut order) =
                     (table.rows_with(self, id), (0..table.rows).collect::<Vec<usize>>());
-                let pair = self.scopes[scope].pairs.iter().find(|pair| pair.ends.contains(&id));
+                let pair = self.pair_of(id);
                 match (mutation, name.letters(), pair) {
                     ("rows reversed", ..) => order.reverse(),
                     ("rows shuffled", ..) => dice.shuffle(&mut order),

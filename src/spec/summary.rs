@@ -75,9 +75,8 @@ impl Spec {
         };
         let is_weight = |id: &&usize| {
             **id != from
-                && pair.is_none_or(|pair| pair.ends[1] != **id)
+                && pair.is_some_and(|pair| pair.ends[1] != **id)
                 && self.names[**id].line == self.names[from].line
-                && pair.is_some()
         };
         let weights: Vec<&Name> =
             own.columns.iter().filter(is_weight).map(|&id| &self.names[id]).collect();

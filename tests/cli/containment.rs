@@ -71,8 +71,7 @@ fn ctrl_c_saves_what_was_found() {
     let mut harness = desk.start("stress bad.cpp good.cpp --time 100s");
     wait_until("a failure is found", 90, || desk.read("log").contains("found bad.cpp"));
     assert_eq!(harness.signal(Signal::INT), Some(130));
-    let run: serde_json::Value =
-        serde_json::from_str(&desk.read("results/stress/run.json")).unwrap();
+    let run = desk.record();
     assert_eq!(run["interrupted"], true);
     assert_verdict(&run["candidates"][0], "WA", "");
     desk.run(&format!("validate {}", run["candidates"][0]["failure"]["input"])).expect(0, &[]);

@@ -93,8 +93,7 @@ fn a_helpers_failure_is_never_the_candidates() {
         desk.write(file, source);
         let arguments = format!("stress ok.py --{flag} {file} {} --junit j.xml", others.join(" "));
         desk.run(&arguments).expect(2, &[&format!("the {flag} {file}"), said]);
-        let run: serde_json::Value =
-            serde_json::from_str(&desk.read("results/stress/run.json")).unwrap();
+        let run = desk.record();
         assert!(
             run["candidates"].as_array().unwrap().is_empty()
                 && desk.read("j.xml").contains("failures=\"0\""),

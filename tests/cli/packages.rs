@@ -92,7 +92,7 @@ fn a_hole_in_the_tests_is_shown_on_a_small_input_and_so_is_a_failure_that_only_f
     desk.write("p/submissions/accepted/b.py", unless("7 in a", "a = []"))
         .write("p/submissions/accepted/c.py", RIGHT);
     desk.run("stress --problem p --cases 200").expect(1, &["a hole in the tests"]);
-    let run: Value = serde_json::from_str(&desk.read("results/stress/run.json")).unwrap();
+    let run = desk.record();
     let (hole, failure) = (&run["candidates"][1], &run["candidates"][1]["failure"]);
     assert_eq!(
         (&hole["slips_through"], &hole["as_declared"], &failure["head"]),

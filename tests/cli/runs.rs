@@ -169,7 +169,7 @@ fn watch_reruns_on_save_with_earlier_failures_first() {
         wait_until("the run is over", 120, || {
             desk.read("log").matches("watching").count() == round
         });
-        serde_json::from_str::<serde_json::Value>(&desk.read("results/stress/run.json")).unwrap()["candidates"][0].take()
+        desk.record()["candidates"][0].take()
     };
     let first = after_round(1);
     desk.write("body.h", format!("{SENTINEL}// still wrong\n"));

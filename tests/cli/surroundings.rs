@@ -139,3 +139,10 @@ fn a_cache_that_cannot_be_executed_from_is_named() {
     }
     mounted("giftbench stress a.c").expect(2, &["not judged", "noexec", "GIFTBENCH_CACHE"]);
 }
+
+#[test]
+fn many_jobs_need_no_high_limit_on_open_files() {
+    let desk = Desk::new();
+    desk.script("a", "sleep 0.2; exec giftbench solve");
+    desk.shell("ulimit -S -n 32; giftbench stress a --jobs 24 --cases 48").expect(0, &["OK on 48"]);
+}

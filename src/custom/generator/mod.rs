@@ -101,10 +101,7 @@ impl<'a> Generators<'a> {
 
     /// Mostly with every range at its top.
     pub(super) fn hunted(&self, step: u64, seed: u64) -> Result<(Kind, u64)> {
-        ensure!(
-            !self.is_empty(),
-            "this needs inputs that can be generated; add --spec or --generator"
-        );
+        ensure!(!self.is_empty(), super::NOTHING_TO_GENERATE);
         let (kinds, count) = (self.largest(), self.families.len() as u64);
         let (mut kind, round) = (kinds[(step % count) as usize].clone(), step / count);
         if round % 4 == 3 {

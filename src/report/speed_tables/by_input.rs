@@ -1,9 +1,9 @@
 //! The ranking for a user's problem: one input of each family.
 
-use super::distinct;
+use super::{distinct, or_dash, with_spread};
 use crate::record::speeds::Timing;
 use crate::report::table::{Cell, Table};
-use crate::report::text::{counted, figure, time};
+use crate::report::text::{counted, figure};
 
 pub(super) const KEY: &str = "Times are medians by the wall clock, and ± is half the range of the middle half of the samples. \
 Ranks go by each program's slowest input. A dash is a run that failed.";
@@ -27,7 +27,6 @@ pub(super) fn ranking(timings: &[&Timing]) -> Table {
         .map(|(family, bytes)| format!("{family} ({})", counted(*bytes as u64, "byte")));
     let header = ["rank", "name", "worst vs first"].map(str::to_owned).into_iter().chain(columns);
     let mut table = Table::new("Ranking", header);
-    let or_dash = |text: Option<String>| Cell::number(text.unwrap_or_else(|| "-".to_owned()));
     for (rank, name) in (1..).zip(&names) {
         let ratio = Some(worst(name) / worst(names[0])).filter(|ratio| ratio.is_finite());
         let start = [
@@ -35,11 +34,8 @@ pub(super) fn ranking(timings: &[&Timing]) -> Table {
             Cell::plain(name),
             or_dash(ratio.map(|ratio| format!("{}x", figure(ratio)))),
         ];
-        let timed = |(family, _): &(&String, usize)| {
-            or_dash(find(name, family).map(|timing| {
-                format!("{} ±{:.0}%", time(timing.median()), 100.0 * timing.spread())
-            }))
-        };
+        let timed =
+            |(family, _): &(&String, usize)| or_dash(find(name, family).copied().map(with_spread));
         table.push(start.into_iter().chain(inputs.iter().map(timed)));
     }
     table

@@ -43,6 +43,14 @@ pub(super) fn comparisons(speeds: &Speeds) -> impl Iterator<Item = Comparison<'_
     scopes.into_iter().map(of).filter(|comparison| !comparison.timings.is_empty())
 }
 
+fn or_dash(text: Option<String>) -> Cell {
+    Cell::number(text.unwrap_or_else(|| "-".to_owned()))
+}
+
+fn with_spread(timing: &Timing) -> String {
+    format!("{} ±{:.0}%", time(timing.median()), 100.0 * timing.spread())
+}
+
 fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut kept = Vec::new();
     for item in items {
@@ -153,13 +161,8 @@ impl<'a> Comparison<'a> {
             .chain(families.iter().copied())
             .chain(["worst vs fast", "growth"]);
         let mut table = Table::new(&format!("Ranking at {} roads", grouped(most as u64)), header);
-        let or_dash = |text: Option<String>| Cell::number(text.unwrap_or_else(|| "-".to_owned()));
         for (rank, racer) in (1..).zip(racers) {
-            let timed = |family: &&str| {
-                or_dash(self.find(racer, family, most).map(|timing| {
-                    format!("{} ±{:.0}%", time(timing.median()), 100.0 * timing.spread())
-                }))
-            };
+            let timed = |family: &&str| or_dash(self.find(racer, family, most).map(with_spread));
             let ratio = worst(racer)
                 .zip(worst(REFERENCE))
                 .map(|(own, fast)| format!("{}x", figure(own / fast)));

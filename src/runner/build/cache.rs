@@ -4,6 +4,7 @@
 //! the last build read, and the key and their present content together name the directory.
 
 use super::reads::{Search, Stamp};
+use crate::runner::environment::{cache_home, path_in};
 use anyhow::{Context, Result};
 use std::ffi::OsStr;
 use std::fs::{self, File};
@@ -46,10 +47,7 @@ impl Draft {
 
 impl Cache {
     pub(super) fn open() -> Result<Cache> {
-        let variable =
-            |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-        let usual = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
-        let chosen = variable("GIFTBENCH_CACHE").or_else(|| Some(usual?.join("giftbench")));
+        let chosen = path_in("GIFTBENCH_CACHE").or_else(|| Some(cache_home()?.join("giftbench")));
         // Old entries are removed, so they get a directory that holds nothing else.
         if let Some(Ok(root)) =
             chosen.map(|directory| std::path::absolute(directory.join("giftbench-builds")))

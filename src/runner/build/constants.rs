@@ -1,6 +1,6 @@
 //! The whole numbers that a source spells out. Block sizes, thresholds and multipliers are among them.
 
-use super::tokens::{Kind, tokens};
+use super::tokens::code_tokens;
 
 /// Each once, in the order of the source. `1 << 15` and `10 ** 5` count as one number.
 pub(in crate::runner) fn constants(source: &str, has_hash_comments: bool) -> Vec<u32> {
@@ -14,8 +14,7 @@ pub(in crate::runner) fn constants(source: &str, has_hash_comments: bool) -> Vec
             .replace("//", "/"),
         false => source.to_owned(),
     };
-    let words: Vec<&str> =
-        tokens(&code).filter(|(kind, _)| *kind != Kind::Blank).map(|(_, text)| text).collect();
+    let words = code_tokens(&code);
     let (mut found, mut rest) = (Vec::new(), &words[..]);
     while let [first, after @ ..] = rest {
         let base = number(first);

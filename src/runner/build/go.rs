@@ -1,6 +1,7 @@
 //! Go: one file alone, or else as a part of its module.
 
 use super::compile::{Compiled, Compiler, or_else};
+use crate::runner::environment::{cache_home, path_in};
 use anyhow::Result;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -36,9 +37,7 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
 
 /// Go cannot build without a cache, so a user with no home that can be written gets ours.
 fn own_directories(compiler: &Compiler) -> Result<Vec<(OsString, OsString)>> {
-    let variable = |name: &str| std::env::var_os(name).map(PathBuf::from);
-    let usual = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
-    let cache = variable("GOCACHE").or_else(|| Some(usual?.join("go-build")));
+    let cache = path_in("GOCACHE").or_else(|| Some(cache_home()?.join("go-build")));
     let is_usable = |path: &Path| {
         let nearest = path.ancestors().find(|above| above.exists());
         path.is_absolute()
@@ -49,6 +48,6 @@ fn own_directories(compiler: &Compiler) -> Result<Vec<(OsString, OsString)>> {
     }
     let shelf = compiler.cache.shelf("go")?;
     let mut variables = vec![("GOCACHE".into(), shelf.join("cache").into())];
-    variables.extend(variable("GOPATH").is_none().then(|| ("GOPATH".into(), shelf.into())));
+    variables.extend(path_in("GOPATH").is_none().then(|| ("GOPATH".into(), shelf.into())));
     Ok(variables)
 }

@@ -4,7 +4,7 @@ use super::reads::{Search, Stamp};
 use super::source::Source;
 use super::{BuildOptions, Override, Role, Toolchain, c_family, javascript, jvm, python};
 use crate::runner::language::{Language, Style};
-use crate::runner::{Limits, environment, stack_limit};
+use crate::runner::{Limits, environment, os};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -189,8 +189,7 @@ impl<'a> Recipe<'a> {
                 "runtime" => which::which(self.language.runtime)
                     .map_or(self.language.runtime.into(), OsString::from),
                 "memory" => (limits.memory >> 20).max(8).to_string().into(),
-                // A tenth of the stack is left to the runtime itself.
-                "stack" => ((stack_limit() >> 10) / 10 * 9).to_string().into(),
+                "stack" => os::usable_stack().to_string().into(),
                 _ => format!("{{{name}}}").into(),
             }
         };

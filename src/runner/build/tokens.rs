@@ -25,6 +25,11 @@ pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Kind, &str)> {
     })
 }
 
+/// The tokens without white space and comments.
+pub(super) fn code_tokens(text: &str) -> Vec<&str> {
+    tokens(text).filter(|(kind, _)| *kind != Kind::Blank).map(|(_, token)| token).collect()
+}
+
 fn first_token(text: &str) -> Option<(Kind, usize)> {
     const ENCLOSED: [(&str, &str, Kind); 6] = [
         ("//", "\n", Kind::Blank),

@@ -3,7 +3,7 @@
 use super::{Builder, Built};
 use crate::runner::Call;
 use crate::runner::language::Language;
-use crate::runner::{Breach, Cancel, End, Mode, Program, Unrunnable, address_space_limit};
+use crate::runner::{Breach, Cancel, End, Mode, Program, Unrunnable, os};
 use anyhow::{Result, bail};
 use std::io::Write;
 
@@ -73,7 +73,7 @@ impl Builder {
         let mut lines = messages.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
         let hint = lines.next_if(|line| line.starts_with("hint: "));
         let remedy =
-            match (hint.and_then(|hint| hint.splitn(3, ": ").nth(2)), address_space_limit()) {
+            match (hint.and_then(|hint| hint.splitn(3, ": ").nth(2)), os::address_space_limit()) {
                 (Some(hint), _) => hint.to_owned(),
                 (_, Some(bytes)) => format!("lift the hard `ulimit -v` of {} MB", bytes >> 20),
                 _ => format!("check its flags, or get it with {}", language.install),

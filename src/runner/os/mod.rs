@@ -8,7 +8,7 @@ pub(crate) use posix::is_ignored;
 pub(super) use posix::{Reaped, Usage, reap};
 
 use super::job::STACK;
-use rustix::process::{Pid, Resource, getrlimit};
+use rustix::process::{Pid, Resource, Rlimit, getrlimit, setrlimit};
 use serde::{Deserialize, Serialize};
 use std::fs::File;
 use std::io;
@@ -84,18 +84,34 @@ pub(crate) fn take_core(job: usize, jobs: usize) {
     current().take_core(job, jobs);
 }
 
+/// Each job holds a few sockets for each program, which on many cores is more than the usual soft
+/// limit of 1,024 allows.
+pub(super) fn allow_many_files() {
+    const WANTED: u64 = 8_192;
+    let Rlimit { current, maximum } = getrlimit(Resource::Nofile);
+    let wanted = maximum.map_or(WANTED, |hard| hard.min(WANTED));
+    if current.is_some_and(|soft| soft < wanted) {
+        let _ = setrlimit(Resource::Nofile, Rlimit { current: Some(wanted), maximum });
+    }
+}
+
 /// What a run with the sandbox on gets on this system.
 pub(crate) fn sandbox_support() -> Sandbox {
     current().sandbox_support()
 }
 
 /// The address space that a hard limit leaves to programs, if there is one.
-pub(crate) fn address_space_limit() -> Option<u64> {
+pub(super) fn address_space_limit() -> Option<u64> {
     getrlimit(Resource::As).maximum
 }
 
+/// The kilobytes of stack that a runtime may give to its program; a tenth is left to itself.
+pub(super) fn usable_stack() -> u64 {
+    (stack_limit() >> 10) / 10 * 9
+}
+
 /// The stack that programs get.
-pub(crate) fn stack_limit() -> u64 {
+pub(super) fn stack_limit() -> u64 {
     getrlimit(Resource::Stack).maximum.map_or(STACK, |hard| hard.min(STACK))
 }
 

@@ -170,8 +170,7 @@ impl Maker<'_> {
                 draft.swap_into_place(spec, &mut self.dice, name);
             }
         }
-        let sorts = of_numbers()
-            .filter(|property| matches!(property.what, What::Sorted | What::Increasing));
+        let sorts = of_numbers().filter(|property| property.what.is_order());
         for (done, property) in sorts.enumerate() {
             spec.sort(&mut draft.table, property, done == 0);
         }

@@ -72,7 +72,7 @@ impl Maker<'_> {
             self.styles[id] = None;
             self.hands[id] = None;
         }
-        if self.spec.scopes[scope].parent == ROOT && self.spec.scopes[ROOT].columns.len() <= 1 {
+        if self.spec.is_whole_input(scope) {
             self.seen.clear();
             self.sizes_seen.clear();
         }
@@ -117,8 +117,7 @@ impl Spec {
             _ => Tests::any(&mut dice),
         };
         let is_apart = |scope: ScopeId| {
-            let is_whole_input =
-                self.scopes[scope].parent == ROOT && self.scopes[ROOT].columns.len() <= 1;
+            let is_whole_input = self.is_whole_input(scope);
             let has_tables = !self.scopes[scope].inner.is_empty();
             match leaning {
                 Leaning::Uniform => false,

@@ -6,7 +6,7 @@ use super::families::Leaning;
 use super::sizes::{Sizing, Tests, USUAL_TOKENS};
 use super::words::Used;
 use crate::spec::bounds::{Bounds, Narrower};
-use crate::spec::model::{Kind, NameId, ROOT, ScopeId, What};
+use crate::spec::model::{Kind, NameId, ROOT, ScopeId};
 use crate::spec::span::Span;
 use crate::spec::table::Table;
 
@@ -103,11 +103,7 @@ impl Maker<'_> {
         }
         let sorts_words =
             |names: &[NameId]| names.iter().any(|&id| spec.names[id].letters().is_some());
-        for property in own
-            .properties
-            .iter()
-            .filter(|property| matches!(property.what, What::Sorted | What::Increasing))
-        {
+        for property in own.properties.iter().filter(|property| property.what.is_order()) {
             if sorts_words(&property.names) || !accounts.is_empty() {
                 spec.sort(&mut draft.table, property, true);
             }

@@ -9,7 +9,8 @@ use crate::names::NameError;
 use crate::spec::expr::{Comparison, Expr, Operator};
 use crate::spec::model::{Kind, Mistake, NameId, Place, Property, ROOT, Rule, Spec, Sum, What};
 
-pub(super) const FUNCTIONS: [&str; 7] = ["min", "max", "abs", "len", "sum", "index", "decimals"];
+pub(super) const FUNCTIONS: [&str; 8] =
+    ["min", "max", "abs", "len", "sum", "index", "decimals", "prime"];
 
 /// An expression that stands for itself divided by ten to this power.
 type Scaled = (Expr, u32);
@@ -267,7 +268,7 @@ impl Spec {
             ("min" | "max", ..) => place.refuses(format!("{function} takes two or more numbers; a constraint on a name holds for all of its values")),
             ("decimals", ..) => place.refuses("write decimals(x) <= 6, or decimals(x) == 2"),
             ("sum", 1, ..) => place.refuses("a count cannot be a sum; read it as a name"),
-            ("len" | "abs" | "sum", ..) => place.refuses(format!("{function} takes one argument")),
+            ("len" | "abs" | "sum" | "prime", ..) => place.refuses(format!("{function} takes one argument")),
             _ => {
                 let error = NameError::unknown("function", function, FUNCTIONS.into_iter());
                 place.refuses(format!("{error}; what a description cannot say goes in a --validator"))

@@ -197,7 +197,7 @@ fn property(term: Term, tokens: &Tokens) -> Result<Statement, Mistake> {
             let error = crate::names::NameError::unknown(
                 "property",
                 &function,
-                What::ALL.iter().map(|(name, _)| *name),
+                What::ALL.iter().map(|(name, _)| *name).chain(["prime"]),
             );
             term.place
                 .refuses(format!("{error}; what a description cannot say goes in a --validator"))

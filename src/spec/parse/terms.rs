@@ -82,10 +82,8 @@ impl<'a> Tokens<'a> {
         self.rest.len() == 1
     }
 
-    pub(super) fn advance(&mut self) -> &'a Token {
-        let token = self.peek();
+    pub(super) fn advance(&mut self) {
         self.rest = &self.rest[usize::from(!self.is_over())..];
-        token
     }
 
     /// Whether a symbol or a keyword comes next.

@@ -129,8 +129,7 @@ impl Places {
 }
 
 fn first_label(spec: &Spec, name: NameId) -> i128 {
-    let partner =
-        spec.scopes[spec.names[name].scope].pairs.iter().find(|pair| pair.ends.contains(&name));
+    let partner = spec.pair_of(name);
     spec.ranges[partner.map_or(name, |pair| pair.ends[0])].low.clamp(0, 1)
 }
 

@@ -130,12 +130,12 @@ impl<'a> Shrinkable<'a> {
     pub(crate) fn halved(self) -> Option<Table> {
         let depth = self.sites.iter().map(|(site, _)| site.path.len()).min()?;
         let sites = self.sites.iter().filter(|(site, _)| site.path.len() == depth).take(FEW_SITES);
-        let halve = |input: Table, (site, size): &(Site, usize)| {
+        let halve = |mut input: Table, (site, size): &(Site, usize)| {
             let name = &self.spec.names[site.name];
             // An earlier cut may have lowered this size too.
-            let now = input.clone().at(&site.path).numbers[name.column].get(site.row).copied();
+            let now = input.at(&site.path).numbers[name.column].get(site.row).copied();
             let kept = size.div_ceil(2).max(self.spec.ranges[site.name].low.max(0) as usize);
-            let has_labels = self.spec.names.iter().any(|name| name.label_of == Some(site.name));
+            let has_labels = self.spec.has_labels(site.name);
             let cut = now.map(|now| kept..now as usize).filter(|cut| !cut.is_empty());
             let half = cut.and_then(|cut| cut::cut(self.spec, &input, site, cut, has_labels));
             half.filter(|half| self.spec.admits(half)).unwrap_or(input)
@@ -149,7 +149,7 @@ impl<'a> Shrinkable<'a> {
         for (site, size) in self.sites.iter().filter(|(_, size)| pieces <= 2 || *size > pieces / 2)
         {
             let (pieces, tried) = (pieces.min(*size), tried.min(*size));
-            let has_labels = self.spec.names.iter().any(|name| name.label_of == Some(site.name));
+            let has_labels = self.spec.has_labels(site.name);
             let steps = tried * (1 + usize::from(has_labels));
             if step < steps {
                 let at = if step % tried + 1 == tried { 0 } else { pieces - 1 - step % tried };

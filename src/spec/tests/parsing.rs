@@ -44,6 +44,7 @@ fn a_mistake_has_its_place_and_its_remedy() {
     let mistakes = [
         ("n\na[n]\nwhere\n1 <= N <= 5", "line 4, column 6: the layout has no N; did you mean n?"),
         ("n\na[n]\nwhere\n1 <= n <= 5", "line 2, column 1: a has no bound"),
+        ("n; where; 1 <= n <= 9; primes(n)", "did you mean \"prime\""),
         ("n; where; 1 <= n", "column 1: n has no upper bound"),
         (
             "a[n]\nn\nwhere\n1 <= n, a <= 5",

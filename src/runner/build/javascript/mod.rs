@@ -1,7 +1,7 @@
 //! JavaScript: as CommonJS, as a script for V8's shell, or as a module.
 
 use super::compile::{Compiled, Compiler, or_else, owned};
-use super::tokens::{Kind, tokens};
+use super::tokens::code_tokens;
 use anyhow::Result;
 use std::path::{Path, PathBuf};
 
@@ -39,8 +39,7 @@ pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
 
 /// Whether it calls the shell's functions, and never reads its input as Node.js would.
 fn is_for_v8(source: &str) -> bool {
-    let words: Vec<&str> =
-        tokens(source).filter(|(kind, _)| *kind != Kind::Blank).map(|(_, text)| text).collect();
+    let words = code_tokens(source);
     let uses = |names: [&str; 2]| {
         let before = [""].iter().chain(&words);
         before.zip(&words).any(|(before, word)| *before != "." && names.contains(word))

@@ -6,7 +6,7 @@ use super::compile::{Compiled, Compiler, owned};
 use super::reads::Stamp;
 use super::tool::Tool;
 use crate::runner::program::digest;
-use crate::runner::{Limits, stack_limit};
+use crate::runner::{Limits, os};
 use anyhow::Result;
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -64,7 +64,7 @@ pub(super) fn options(limits: Limits) -> Vec<OsString> {
         "-Xss{}k -Xmx{}m -Xms{}m -Xmn{}m -XX:MinHeapFreeRatio=15 -XX:+UseSerialGC -XX:-UsePerfData \
          -XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable \
          -Xlog:all=warning:stderr -DONLINE_JUDGE=true -Duser.language=en -Duser.region=US",
-        (stack_limit() >> 10) / 10 * 9,
+        os::usable_stack(),
         2 * megabytes,
         megabytes.saturating_sub(64).clamp(8, 1024),
         (megabytes * 3 / 32).clamp(2, 96),

@@ -4,7 +4,7 @@ mod rewrite;
 
 use super::{compile_own, translate};
 use crate::runner::build::compile::{Compiler, or_else};
-use crate::runner::build::tokens::{Kind, tokens};
+use crate::runner::build::tokens::code_tokens;
 use anyhow::Result;
 use rewrite::Long;
 use std::ffi::OsString;
@@ -79,8 +79,7 @@ pub(crate) struct Habits {
 
 impl Habits {
     pub(crate) fn of(code: &str) -> Habits {
-        let is_code = |(kind, _): &(Kind, &str)| *kind != Kind::Blank;
-        let words: Vec<&str> = tokens(code).filter(is_code).map(|(_, text)| text).collect();
+        let words = code_tokens(code);
         let shuffles = words.contains(&"random_shuffle");
         let is_wide = |call: &[&str]| {
             call[..4] == ["rand", "(", ")", "%"] && !call[4].parse().is_ok_and(|n: u64| n <= 32_768)
