@@ -1,4 +1,6 @@
-//! The error for a mistyped name, with a suggestion.
+//! The errors for mistyped names, with suggestions.
+
+use std::path::Path;
 
 /// A name that is no solver, family, size or case id. The message says what to type instead.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -19,4 +21,16 @@ impl NameError {
             None => format!("no {what} is called {typed:?}; choose from {}", names.join(", ")),
         })
     }
+}
+
+/// The start of the error for a file, with its neighbour if that is a slip of the fingers away.
+pub(crate) fn unreadable(path: &Path) -> String {
+    let meant = || {
+        let typed = path.file_name().filter(|_| !path.exists())?.to_str()?;
+        let entries = Path::new(".").join(path).parent()?.read_dir().ok()?.flatten();
+        let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
+        names.filter(|name| strsim::damerau_levenshtein(name, typed) <= typed.len() / 7 + 1).min()
+    };
+    let hint = meant().map_or(String::new(), |name| format!(" (did you mean {name}?)"));
+    format!("cannot read {}{hint}", path.display())
 }

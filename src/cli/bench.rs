@@ -73,7 +73,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
             &pages(&speeds),
         )
     })?;
-    speeds.runs().for_each(output::complain_of_refusals);
+    speeds.runs().for_each(|run| arguments.destination.complain_of_refusals(run));
     Ok(status)
 }
 

@@ -126,6 +126,10 @@ impl Host for Console {
         self.bar.suspend(|| output::remark(&(count + &terminal::verdict_line(judged))));
     }
 
+    fn explain_wait(&self, reason: &str) {
+        self.bar.suspend(|| output::remark(reason));
+    }
+
     fn save(&self, run: &Run) {
         let save = || store::write(&self.out.join(store::RUN), json::record(run)?);
         save().unwrap_or_else(|error| drop(self.trouble.set(error)));

@@ -72,6 +72,7 @@ fn print_described(arguments: &Arguments, description: &Description, is_id: bool
         kind.id(seed),
         description.spec.ranges_as_read()
     ));
+    description.spec.doubts().iter().for_each(|doubt| output::remark(&format!("warning: {doubt}")));
     output::print(String::from_utf8_lossy(description.make(&kind, seed)?.bytes()))
 }
 

@@ -15,7 +15,7 @@ pub(super) fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
         }
         return Ok(("standard input".to_owned(), Box::new(io::stdin().lock())));
     }
-    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let file = File::open(path).with_context(|| crate::names::unreadable(path))?;
     Ok((path.display().to_string(), Box::new(file)))
 }
 

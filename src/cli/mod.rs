@@ -17,6 +17,7 @@ mod resume;
 mod set_up;
 mod solve;
 mod stress;
+mod tips;
 mod validate;
 mod values;
 mod watch;
@@ -30,13 +31,13 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
-  giftbench stress sol.cpp          find, shrink and explain a fault
   giftbench stress sol.cpp --reference brute.py --spec 'n; a[n]; where; 1 <= n, a <= 1e5'
   giftbench stress sol.cpp --reference brute.py --generator gen.py
-                                    the same for any other problem
+                                    find and shrink a failing input, for any problem
+  giftbench stress sol.cpp          the same for Gift, which needs no flags
   giftbench stress --problem DIR    check an ICPC or Polygon package
   giftbench stress solutions/       judge every source file in a directory
-  giftbench hunt sol.cpp            find the input on which it is slowest
+  giftbench hunt sol.cpp            find the input of Gift on which it is slowest
   giftbench gen needle | giftbench solve --explain
 
 Exit status: 0 all agree; 1 a candidate failed or a file is invalid; 2 wrong usage, unreadable
@@ -55,9 +56,9 @@ struct Cli {
 #[derive(Subcommand)]
 #[command(defer = true)]
 enum Command {
-    /// Find an input on which a candidate fails; with none, diff the built-in solvers
+    /// Find an input on which a solution fails; given none, compare the built-in solvers
     Stress(stress::Arguments),
-    /// Print the answer to an offer
+    /// Print the answer to an input of Gift
     Solve(solve::Arguments),
     /// Print a generated input
     Gen(generate::Arguments),
@@ -115,7 +116,10 @@ impl Status {
 
 /// The whole of the `giftbench` binary.
 pub fn main() -> ExitCode {
-    let command = solve::Arguments::if_plain().map_or_else(|| Cli::parse().command, Command::Solve);
+    let command = solve::Arguments::if_plain().map_or_else(
+        || Cli::try_parse().unwrap_or_else(|error| tips::added(error).exit()).command,
+        Command::Solve,
+    );
     let status = dispatch(command).unwrap_or_else(|error| {
         output::complain(&error);
         match error.is::<Disagreement>() {

@@ -76,7 +76,7 @@ pub(super) struct Running {
     /// How many cases run at once [default: the number of cores]
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     jobs: Option<u16>,
-    /// CPU time for one case [default: 2s]
+    /// The time limit of the problem: CPU time for one case [default: 2s]
     #[arg(long, value_name = "TIME", value_parser = crate::units::time_limit, help_heading = FIRST, display_order = 4)]
     pub(super) time_limit: Option<Duration>,
     /// Peak resident memory for one case [default: 256M]
@@ -106,7 +106,7 @@ pub(super) struct Running {
     /// Let candidates write anywhere and open TCP connections
     #[arg(long)]
     no_sandbox: bool,
-    /// Start every case by an ordinary exec
+    /// Start the program anew for every case, which is slower
     #[arg(long)]
     no_fork_server: bool,
 }

@@ -98,20 +98,21 @@ impl Destination {
     pub(super) fn deliver_run(&self, run: &Run, junit: Option<&Path>) -> Result<Status> {
         let xml = junit.map_or(Ok(()), |path| store::write(path, junit::run(run)?));
         self.deliver((store::RUN, run), &terminal::run(run), &[("report.html", html::run(run))])?;
-        complain_of_refusals(run);
+        self.complain_of_refusals(run);
         xml.map(|()| Status::of(run))
     }
-}
 
-/// The exit status will be 2, so stderr says why, unless the report on the terminal has.
-pub(super) fn complain_of_refusals(run: &Run) {
-    if run.interrupted || io::stdout().is_terminal() {
-        return;
-    }
-    if let Some(failure) = &run.helper_failure {
-        return remark(&format!("error: {failure}"));
-    }
-    for refusal in &run.not_judged {
-        remark(&format!("error: {}: {}", plain(&refusal.name), refusal.reason));
+    /// The exit status will be 2, so stderr says why, unless the report on the terminal has.
+    pub(super) fn complain_of_refusals(&self, run: &Run) {
+        if run.interrupted || io::stdout().is_terminal() {
+            return;
+        }
+        if let Some(failure) = &run.helper_failure {
+            let said = if self.json { failure.to_string() } else { failure.summary() };
+            return remark(&format!("error: {said}"));
+        }
+        for refusal in &run.not_judged {
+            remark(&format!("error: {}: {}", plain(&refusal.name), refusal.reason));
+        }
     }
 }

@@ -74,18 +74,18 @@ fn given(text: &str) -> Given {
 #[derive(clap::Args)]
 #[command(next_help_heading = "More about your problem")]
 pub(super) struct ProblemFlags {
-    /// A solution that you trust, such as a brute force; it gives the answers. With no flag about
-    /// your problem, the problem is Gift
+    /// A solution that you trust, such as a brute force; it gives the answers. Without this or
+    /// one of the next flags, the solution is tested as one of Gift
     #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 0)]
     reference: Option<String>,
     /// Or a program that prints one input (repeatable). It gets the seed as {seed} or as its last argument, and
     /// {1..50} becomes a number in that range
     #[arg(long, value_name = "'PROGRAM [ARG...]'", help_heading = FIRST, display_order = 2)]
     generator: Vec<String>,
-    /// Where several outputs are right: a program that judges one, as testlib's do. Given INPUT OUTPUT ANSWER, it exits with 0 if that is right
+    /// Where several outputs are right: a program that gets the files INPUT OUTPUT ANSWER, and exits with 0 if OUTPUT is right and with 1 if not
     #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 3)]
     checker: Option<String>,
-    /// Talks to the candidate, as testlib's do: given INPUT TOUT [ANSWER], it exits as a checker does
+    /// For an interactive problem: the program that talks to the solution, as in testlib. It gets the files INPUT OUTPUT [ANSWER], and exits as a checker does
     #[arg(long, value_name = "PROGRAM")]
     interactor: Option<String>,
     /// Reads an input, and exits with 0 or 42 if it is valid
@@ -94,7 +94,7 @@ pub(super) struct ProblemFlags {
     /// The absolute or relative error that a number may have, such as 1e-6
     #[arg(long, value_name = "ERROR", value_parser = crate::units::tolerance)]
     tolerance: Option<f64>,
-    /// Take upper and lower case for the same
+    /// Accept "yes" where the answer is "YES"
     #[arg(long)]
     ignore_case: bool,
     #[command(flatten)]

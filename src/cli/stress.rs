@@ -18,10 +18,10 @@ use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
-  giftbench stress sol.cpp                     the default plan; stops at the first failure
+  giftbench stress sol.cpp                     a solution of Gift; stops at the first failure
   giftbench stress sol.cpp --reference brute.py --spec input.spec    another problem than Gift
   giftbench stress sol.cpp --reference brute.py --generator gen.py   with your own generator
-  giftbench stress solutions/ --junit ci.xml   a whole class
+  giftbench stress solutions/ --junit ci.xml   every solution in a folder
   giftbench stress --problem DIR               a package's own submissions
   giftbench stress sol.cpp --watch             rerun on every save
   giftbench stress --cmd 'perl sol.pl' --time 1m --seed random
@@ -56,13 +56,13 @@ struct Choice {
     /// Run this many cases, going on past the default plan with fresh seeds
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
     cases: Option<u64>,
-    /// Run for this long, going on past the default plan with fresh seeds
+    /// How long to go on trying cases; building and shrinking take extra time [default: to the end of the plan]
     #[arg(long, value_name = "TIME", value_parser = crate::units::duration, help_heading = FIRST, display_order = 5)]
     time: Option<Duration>,
     /// Keep to this family (repeatable; `giftbench list` names them)
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     family: Vec<String>,
-    /// Keep to this size: tiny, small, medium, max or CITIESxROADS (repeatable)
+    /// Keep to this size: tiny, small, medium, max or, for Gift, CITIESxROADS such as 5x20 (repeatable)
     #[arg(long, value_delimiter = ',')]
     size: Vec<String>,
     /// Run this case in place of the plan (repeatable)

@@ -32,10 +32,18 @@ pub(super) fn causes(
         "the reference printed nothing; if it writes to a file, add --file-io"
     } else if has_extra_text(expected, got) {
         "the answer is there, among other text; send debug output and prompts to stderr"
+    } else if sorted(expected) == sorted(got) {
+        "the same tokens are there in another order; if several answers are right, add --checker"
     } else {
         return Vec::new();
     };
     vec![cause.to_owned()]
+}
+
+fn sorted(text: &[u8]) -> Vec<&[u8]> {
+    let mut all: Vec<&[u8]> = tokens(text).collect();
+    all.sort_unstable();
+    all
 }
 
 fn arithmetic(wanted: &[u8], printed: &[u8]) -> Option<&'static str> {
@@ -93,6 +101,8 @@ mod tests {
             ("3\n4\n", "n = 2\n3\n7 7\n4\n", "stderr"),
             ("3", "Enter n: 3", "stderr"),
             ("3", "2 3", ""),
+            ("2 1 3", "3 2 1", "--checker"),
+            ("2 1 1", "2 2 1", ""),
             ("", "3", "--file-io"),
         ] {
             let found = Comparison::default()

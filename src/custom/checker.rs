@@ -43,6 +43,13 @@ impl<'a> Checker<'a> {
     ) -> Result<Option<Mismatch>> {
         let outcome = self.run(&self.call(case, flags, Some(output)), mode, cancel)?;
         let is_right = match (self.ruling(&outcome), &case.answer) {
+            (Ruling::Right, _) if self.convention == Convention::Testlib && objects(&outcome) => {
+                let reason = format!(
+                    "said {:?}, but exited with 0, which means right; for a wrong output it must exit with 1",
+                    self.message(&outcome)
+                );
+                return Err(self.helper.fault(Some(case), reason, &outcome));
+            }
             (Ruling::Right, _) => true,
             (Ruling::Wrong, _) => false,
             // Full marks are what the answer gets.
@@ -129,6 +136,18 @@ impl<'a> Checker<'a> {
             _ => self.helper.run(call, Mode::Fresh, cancel),
         }
     }
+}
+
+/// Whether it gives a verdict against the output in words, as checkers for other judges do.
+fn objects(outcome: &Outcome) -> bool {
+    let is_against = |said: &str| {
+        let said = said.trim().to_lowercase();
+        let first = said.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+        ["wa", "wrong", "incorrect", "fail", "failed"].contains(&first)
+            || ["no", "false", "0", "0.0"].contains(&&*said)
+    };
+    !outcome.stderr.starts_with("ok")
+        && (is_against(&String::from_utf8_lossy(&outcome.stdout)) || is_against(&outcome.stderr))
 }
 
 /// A partial score may be the exit status itself, so testlib's word for it comes first.

@@ -67,7 +67,7 @@ struct Keys {
 
 /// A short file that a person wrote, in whatever encoding and with whatever line ends.
 pub(super) fn text_of(path: &Path) -> Result<String> {
-    let unreadable = || format!("cannot read {}", path.display());
+    let unreadable = || crate::names::unreadable(path);
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(LONGEST_FILE + 1).read_to_end(&mut bytes))

@@ -116,7 +116,9 @@ impl Problem for Custom<'_> {
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.validators.warnings().into_iter().chain(self.doubt.get().cloned()).collect()
+        let given = self.description.iter().filter(|description| !description.is_inferred);
+        let doubts = given.flat_map(|description| description.spec.doubts());
+        doubts.chain(self.validators.warnings()).chain(self.doubt.get().cloned()).collect()
     }
 
     fn describe(&self) -> Option<Described> {

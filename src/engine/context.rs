@@ -25,6 +25,9 @@ pub(crate) trait Host: Sync {
     /// A candidate has its verdict. It is number `done` of `total` to get one.
     fn tell(&self, _judged: &Judged, _done: usize, _total: usize) {}
 
+    /// What comes now may take a while, although the verdict is known.
+    fn explain_wait(&self, _reason: &str) {}
+
     /// Keeps the record of a run that is still going on.
     fn save(&self, _run: &Run) {}
 }
@@ -77,6 +80,15 @@ impl Context<'_> {
             Source::Given(test) => self.problem.read(test, cancel)?,
         };
         self.problem.prepare(source.name(), input, cancel)
+    }
+
+    /// The command that runs `candidate` again, on only the case that `flag` and `value` name.
+    pub(super) fn replay(&self, candidate: &[String], flag: &str, value: &str) -> String {
+        let middle = candidate.iter().chain(&self.settings.replay_flags).map(String::as_str);
+        // A user's problem would go on to its generators.
+        let alone = self.problem.describe().map(|_| ["--cases", "1"]).into_iter().flatten();
+        let start = ["giftbench", "stress"].into_iter().chain(middle);
+        shell_words::join(start.chain(alone).chain([flag, value]))
     }
 
     /// Reads every listed test, so that a bad one ends the run before it starts.

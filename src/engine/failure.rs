@@ -40,7 +40,7 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         };
         let arguments = subject.program().map_or(&[][..], |program| &program.arguments);
         Evidence {
-            replay: context.settings.replay(arguments, flag, value),
+            replay: context.replay(arguments, flag, value),
             input,
             extent: case.input.extent(),
             expected: trial

@@ -27,7 +27,7 @@ pub(crate) fn hunt(
     program: &Program,
     time: Duration,
 ) -> Result<Hunted> {
-    let Context { problem, settings, host, interrupted } = context;
+    let Context { problem, host, interrupted, .. } = context;
     let (started, limit) = (Instant::now(), program.rules().limits.time);
     let typical = match problem.typical() {
         Some(kind) => {
@@ -47,7 +47,7 @@ pub(crate) fn hunt(
     let keep = |what: &str, case: &Case| -> Result<(String, String)> {
         problem.confirm(case, &|| false)?;
         let input = host.keep(&program.name, &case.named(format!("{what}-{}", case.name)));
-        Ok((settings.replay(&program.arguments, "--tests", &input), input))
+        Ok((context.replay(&program.arguments, "--tests", &input), input))
     };
     let (first, lead) =
         leaders.into_iter().next().context("the hunt ended before any input was timed")?;
@@ -64,7 +64,10 @@ pub(crate) fn hunt(
         }
         let (replay, _) = keep("hunted", &case)?;
         verdict = trial.verdict;
-        other_failure = Some(format!("{verdict} on one of the inputs; to see why: {replay}"));
+        let doubt = unless_cancelled(problem.doubt(&|probe| subject.passes(probe, interrupted)))?;
+        let doubt = doubt.flatten().map_or(String::new(), |doubt| format!(" ({doubt})"));
+        other_failure =
+            Some(format!("{verdict} on one of the inputs{doubt}; to see why: {replay}"));
     }
     Ok(Hunted {
         schema: SCHEMA,

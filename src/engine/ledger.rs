@@ -77,6 +77,11 @@ impl<'a> Ledger<'a> {
             let told = &mut self.state.lock().unwrap_or_else(PoisonError::into_inner).1;
             *told += 1;
             self.context.host.tell(judged, *told, self.total);
+            if self.total == 1 {
+                self.context.host.explain_wait(
+                    "looking for undefined behaviour in a second build; --no-checked-build skips this",
+                );
+            }
         }
     }
 

@@ -61,10 +61,4 @@ impl Settings {
         };
         Settings { selection, announces: false, ..self.clone() }
     }
-
-    /// The command that runs `candidate` again on the case that `flag` and `value` name.
-    pub(super) fn replay(&self, candidate: &[String], flag: &str, value: &str) -> String {
-        let middle = candidate.iter().chain(&self.replay_flags).map(String::as_str);
-        shell_words::join(["giftbench", "stress"].into_iter().chain(middle).chain([flag, value]))
-    }
 }

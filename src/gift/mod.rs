@@ -31,6 +31,11 @@ use std::sync::{Arc, OnceLock};
 /// The input file of the original contest.
 pub(crate) const INPUT_FILE: &str = "gift.in";
 
+/// The note for a program that fails the sample.
+pub(crate) const FOR_ANOTHER_PROBLEM: &str = "it fails even the statement's sample. It was judged as \
+    a solution of Gift (Codeforces 76A); for another problem, add --reference with --spec or \
+    --generator, or --problem";
+
 /// The contest's limits, on the standard streams and in the sandbox.
 pub(crate) fn rules() -> Rules {
     Rules {
@@ -190,9 +195,7 @@ impl Problem for GiftProblem {
     }
 
     fn doubt(&self, passes: Probe) -> Result<Option<String>> {
-        let note = "it fails even the statement's sample. It was judged as a solution of Gift (Codeforces 76A); \
-                    for another problem, add --reference with --spec or --generator, or --problem";
-        Ok((!passes(&sample()?)?).then(|| note.to_owned()))
+        Ok((!passes(&sample()?)?).then(|| FOR_ANOTHER_PROBLEM.to_owned()))
     }
 
     fn trial_case(&self) -> Option<Case> {

@@ -1,5 +1,6 @@
 //! Finds the user's own tests, in the layouts that judges and editors keep them in.
 
+use crate::names::unreadable;
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use std::borrow::Cow;
@@ -36,10 +37,6 @@ impl Stored {
             Stored::Generated { .. } => bail!("this test has to be generated first"),
         }
     }
-}
-
-fn unreadable(path: &Path) -> String {
-    format!("cannot read {}", path.display())
 }
 
 impl GivenTest {

@@ -15,7 +15,7 @@ pub(crate) const FAILURES: &str = "failures";
 pub(crate) const RUN: &str = "run.json";
 
 pub(crate) fn read_run(path: &Path) -> Result<Run> {
-    let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let bytes = fs::read(path).with_context(|| crate::names::unreadable(path))?;
     let not_a_record = || format!("{} is not the record of a stress run", path.display());
     let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
     let value: serde_json::Value = serde_json::from_slice(bytes).with_context(not_a_record)?;

@@ -3,6 +3,7 @@
 use super::text::{plain, plain_lines};
 use super::{terminal, wording};
 use crate::record::{Judged, Run};
+use crate::report::warnings::warnings;
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 use std::time::Duration;
 
@@ -44,7 +45,7 @@ pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
     let findings = run.candidates.iter().filter_map(|judged| {
         Some(format!("{}: {}", judged.name, judged.undefined_behaviour.as_ref()?.warning))
     });
-    let lines = [vec![wording::conditions(run)], wording::warnings(run), findings.collect()];
+    let lines = [vec![wording::conditions(run)], warnings(run), findings.collect()];
     suite.set_system_out(plain_lines(&lines.concat().join("\n")));
     let time = Duration::try_from_secs_f64(run.seconds).unwrap_or_default();
     suite.set_time(time);

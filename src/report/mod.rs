@@ -12,4 +12,5 @@ pub(crate) mod svg;
 pub(crate) mod table;
 pub(crate) mod terminal;
 pub(crate) mod text;
+mod warnings;
 mod wording;

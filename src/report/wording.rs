@@ -26,7 +26,7 @@ pub(super) fn heading(failure: &Failure) -> String {
         None => String::new(),
     };
     let cut = if failure.shrinking.as_ref().is_some_and(|effort| effort.cut_short) {
-        " (shrinking was cut short)"
+        " (shrinking was cut short; --shrink-time allows more)"
     } else {
         ""
     };
@@ -174,12 +174,12 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
         let cases = listed(judged.flaky_cases.iter(), 3);
         remarks.push(format!("flaky: over the time limit on {cases}, but within it when rerun alone with stderr discarded"));
     }
-    if judged.unchecked > 0 {
-        remarks.push("on an unchecked case only crashes and limits are judged: it has no answer, since there is no reference or that was too slow".to_owned());
+    if judged.unchecked > 0 && judged.verdict == Verdict::Ok {
+        remarks.push("an unchecked case has no answer, since the reference was too slow for it or there is none; only crashes and limits are judged on it".to_owned());
     }
     if judged.skipped > 0 {
         remarks.push(format!(
-            "{} of the plan were left out to save time; --cases or --time leaves none out",
+            "{} of the plan were left out to save time; a long --time runs them too",
             counted(judged.skipped, "case")
         ));
     }
@@ -223,33 +223,6 @@ pub(super) fn description(run: &Run) -> Vec<(&'static str, String)> {
     lines
 }
 
-/// What the user should know about the run as a whole.
-pub(super) fn warnings(run: &Run) -> Vec<String> {
-    let files = run.wrong_answer_files.iter().map(|wrong| {
-        format!("the answer file {} is wrong: it holds {:?}, but two solvers agree on {}; no candidate is charged for that", wrong.file, wrong.holds, wrong.expected)
-    });
-    let refusals = run
-        .not_judged
-        .iter()
-        .filter(|_| run.helper_failure.is_none())
-        .map(|refusal| format!("{} was not judged: {}", refusal.name, refusal.reason));
-    let interruption = run
-        .interrupted
-        .then(|| "interrupted: OK means only that no failure was found so far".to_owned());
-    let crash = run
-        .description()
-        .and_then(|used| used.reference_crash.as_ref())
-        .map(|crash| format!("{crash}, so inputs as large were left unchecked"));
-    run.warnings
-        .iter()
-        .cloned()
-        .chain(crash)
-        .chain(files)
-        .chain(refusals)
-        .chain(interruption)
-        .collect()
-}
-
 /// The outcome in a few words.
 pub(super) fn outcome(run: &Run) -> String {
     let failed = run.candidates.iter().filter(|judged| judged.is_unexpected()).count() as u64;
@@ -281,7 +254,11 @@ pub(super) fn outcome(run: &Run) -> String {
         {
             "no crash or limit, but no answer was checked".to_owned()
         }
-        (None, Some(_), all) if failed == 0 => format!("{} passed", counted(all, "candidate")),
+        (None, Some(_), all) if failed == 0 => {
+            let is_partial = run.candidates.iter().any(|judged| judged.unchecked > 0);
+            let but = if is_partial { ", but some answers were not checked" } else { "" };
+            format!("{} passed{but}", counted(all, "candidate"))
+        }
         (None, Some(_), all) => format!("{failed} of {} failed", counted(all, "candidate")),
     }
 }

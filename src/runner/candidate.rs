@@ -30,7 +30,7 @@ pub(super) enum Form {
 impl Candidate {
     /// The candidates that a path stands for: a directory means every source file in it.
     pub(crate) fn at(path: &Path) -> Result<Vec<Candidate>> {
-        let unreadable = || format!("cannot read {}", path.display());
+        let unreadable = || crate::names::unreadable(path);
         let metadata = path.metadata().with_context(unreadable)?;
         if metadata.is_dir() {
             let files = entries(path).with_context(unreadable)?;

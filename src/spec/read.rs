@@ -240,7 +240,7 @@ impl<'a> Reader<'a> {
 fn form_of(name: &Name, manner: Manner) -> String {
     let plainly = if manner == Manner::Strict { " with no plus sign or leading zero" } else { "" };
     match &name.kind {
-        Kind::Word(letters) => format!("a word over {:?}", String::from_utf8_lossy(letters)),
+        Kind::Word(letters) => format!("a string over {:?}", String::from_utf8_lossy(letters)),
         Kind::OneOf(words) => format!("one of {}", words.join(", ")),
         Kind::Number(0) if name.decimals > 0 => {
             format!("a number of at most {} decimals{plainly}", name.decimals)

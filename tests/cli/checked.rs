@@ -14,7 +14,11 @@ fn a_finding_is_a_warning_after_the_ok_with_its_line_and_a_shrunk_input() {
     let warning = format!("undefined behaviour at line {line}: signed integer overflow");
     let ran = desk.write("a.cpp", source).run("stress a.cpp --cases 20 --junit a.xml");
     let ran = ran.expect(0, &[&warning, "1 candidate passed"]);
-    assert!(ran.stderr.starts_with("a.cpp: OK on 20 cases\n"), "{}", ran.stderr);
+    assert!(
+        ran.stderr.starts_with("a.cpp: OK on 20 cases\nlooking for undefined"),
+        "{}",
+        ran.stderr
+    );
     for file in ["a.xml", "results/stress/report.html"] {
         assert!(desk.read(file).contains(&warning), "{file}");
     }

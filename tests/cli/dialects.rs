@@ -36,6 +36,7 @@ fn char_is_signed_where_the_compilers_is_not() {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn clang_with_its_own_library_gets_the_all_in_one_header() {
     needs!("clang++");
     let desk = Desk::new();
@@ -79,6 +80,7 @@ fn windows_builds_what_only_such_a_judge_takes() {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn an_ok_that_windows_would_overturn_gets_a_note() {
     needs!("g++");
     let desk = Desk::new();

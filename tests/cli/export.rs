@@ -44,6 +44,7 @@ fn assert_bapctools_accepts(desk: &Desk, commands: &[&str]) {
 }
 
 #[test]
+#[ignore = "runs a slow outside tool"]
 fn bapctools_accepts_the_icpc_package() {
     needs!("bt", "g++");
     let desk = exported("icpc");
@@ -54,6 +55,7 @@ fn bapctools_accepts_the_icpc_package() {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn gifts_packages_pass_as_problems() {
     needs!("g++", "python3");
     for format in ["icpc", "icpc-legacy"] {
@@ -64,6 +66,7 @@ fn gifts_packages_pass_as_problems() {
 }
 
 #[test]
+#[ignore = "runs a slow outside tool"]
 fn verifyproblem_accepts_the_legacy_package() {
     needs!("verifyproblem", "g++", "pypy3");
     let desk = exported("icpc-legacy");
@@ -74,6 +77,7 @@ fn verifyproblem_accepts_the_legacy_package() {
 }
 
 #[test]
+#[ignore = "runs a slow outside tool"]
 fn bapctools_accepts_the_legacy_package_once_it_has_upgraded_it() {
     needs!("bt", "g++");
     let desk = exported("icpc-legacy");

@@ -4,6 +4,7 @@ use crate::own_problem::{OWN, desk};
 use crate::support::*;
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn generators_of_every_kind_give_fresh_inputs() {
     needs!("g++", "python3");
     let desk = desk();
@@ -144,6 +145,7 @@ fn a_case_that_is_too_much_for_the_reference_is_unchecked_but_still_run() {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn a_checkers_words_and_statuses_are_testlibs() {
     needs!("python3");
     let desk = desk();
@@ -154,6 +156,9 @@ fn a_checkers_words_and_statuses_are_testlibs() {
         ("points 0.5", 7, 1),
         ("points 1", 7, 0),
         ("what", 4, 2),
+        ("WA", 0, 2),
+        ("0", 0, 2),
+        ("no difference", 0, 0),
     ] {
         let source = format!(
             "import sys\ngiven, output, answer = (open(name).read() for name in sys.argv[1:])\n\

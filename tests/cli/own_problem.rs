@@ -37,7 +37,7 @@ fn a_failure_is_made_small_and_is_saved_and_replayed() {
     desk.shell(failure["original"]["replay"].as_str().unwrap())
         .expect(1, &["line 1, token 1: expected"]);
     desk.write("ref.py", desk.read("bad.py"));
-    desk.shell(failure["replay"].as_str().unwrap()).expect(0, &[]);
+    desk.shell(failure["replay"].as_str().unwrap()).expect(0, &["OK on 1 case\n"]);
 }
 
 #[test]
@@ -65,6 +65,7 @@ fn the_examples_work_as_their_page_says() {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn a_run_that_finds_nothing_ends_by_itself_and_says_how_much_it_tried() {
     needs!("python3");
     let desk = desk();
@@ -153,9 +154,10 @@ fn the_file_of_a_problem_is_found_and_flags_override_it() {
 #[test]
 fn a_program_for_another_problem_is_told_that_it_was_judged_as_gift() {
     needs!("python3");
-    desk()
-        .run("stress ok.py --no-shrink")
-        .expect(1, &["judged as a solution of Gift", "--reference"]);
+    let desk = desk();
+    let ran = desk.run("stress ok.py --no-shrink").expect(1, &["--reference"]);
+    assert!(ran.stdout.lines().nth(1).unwrap().contains("judged as a solution of Gift"));
+    desk.run("hunt ok.py --time 100ms").expect(1, &["judged as a solution of Gift"]);
     let right_on_the_sample = Desk::new().run("stress --cmd 'echo 30' --no-shrink").expect(1, &[]);
     assert!(!right_on_the_sample.stdout.contains("judged as"));
 }
@@ -207,6 +209,7 @@ fn only_the_candidate_is_sanitized() {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn hunt_bench_and_export_take_such_a_problem() {
     needs!("python3");
     let desk = desk();

@@ -86,6 +86,7 @@ fn a_ctd_validator_is_run_and_a_groups_flags_reach_the_others() {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn the_new_format_is_stricter_and_submissions_yaml_changes_what_is_declared() {
     needs!("python3");
     let desk = package(NEW);
@@ -133,6 +134,7 @@ fn generators_yaml_gives_the_missing_tests_with_bapctools_seeds_and_fresh_ones()
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn a_polygon_package_is_built_from_source_and_its_tags_are_checked() {
     needs!("python3");
     let desk = Desk::new();

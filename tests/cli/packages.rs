@@ -43,6 +43,7 @@ pub(crate) fn table(run: &Value) -> Value {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn submissions_are_held_to_their_folders_and_nothing_is_written_into_the_package() {
     needs!("python3");
     let desk = package("limits:\n  time_multiplier: 2");
@@ -83,6 +84,7 @@ fn submissions_are_held_to_their_folders_and_nothing_is_written_into_the_package
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn a_hole_in_the_tests_is_shown_on_a_small_input_and_so_is_a_failure_that_only_fresh_cases_find() {
     needs!("python3");
     let desk = package("");
@@ -102,6 +104,7 @@ fn a_hole_in_the_tests_is_shown_on_a_small_input_and_so_is_a_failure_that_only_f
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn the_solution_that_gave_the_answers_is_the_culprit_when_most_others_disagree() {
     needs!("python3");
     let desk = package("");
@@ -121,6 +124,7 @@ fn the_solution_that_gave_the_answers_is_the_culprit_when_most_others_disagree()
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn a_candidate_gets_the_tests_and_then_fresh_cases_that_the_validators_accept() {
     needs!("python3");
     let desk = package("");

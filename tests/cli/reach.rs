@@ -61,3 +61,17 @@ fn reference_up_to_keeps_a_reference_from_inputs_on_which_it_is_wrong() {
     desk.run(&format!("stress ok.cpp {DESCRIBED}")).expect(1, &["n = 51", "--reference-up-to"]);
     assert_eq!(checked_n(&passing(&desk, "--reference-up-to 'n <= 50'")), 50);
 }
+
+#[test]
+fn a_pass_says_what_it_did_not_try() {
+    let desk = Desk::new();
+    desk.script("a", "cat").script("b", "exit 1");
+    let stress =
+        |flags: &str| desk.run(&format!("stress a --spec 'n; where; 1 <= n <= 99' {flags}"));
+    stress("--reference a --cases 5").expect(0, &["ended before the largest inputs"]);
+    let partial = stress("--reference a --reference-up-to 'n <= 9' --size max --cases 20");
+    let partial = partial.expect(0, &["checked only up to n = 9", "passed, but some answers"]);
+    let whole = stress("--reference a --plan light").expect(0, &["1 candidate passed ("]);
+    assert!(!partial.stdout.contains("ended before") && !whole.stdout.contains("warning"));
+    stress("--reference b").expect(2, &["compare that input with the statement"]);
+}

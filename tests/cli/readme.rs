@@ -48,3 +48,15 @@ fn the_commands_for_other_problems_find_their_bugs() {
             .expect(1, &[": WA on "]);
     }
 }
+
+#[test]
+fn the_checker_on_that_page_takes_any_order_and_nothing_else() {
+    needs!("python3");
+    let page = include_str!("../../docs/problems.md");
+    let desk = Desk::new();
+    desk.write("check.py", page.split("```").find_map(|it| it.strip_prefix("python\n")).unwrap());
+    for (printed, verdict) in [("2 1", "OK"), ("2 2", "WA")] {
+        let flags = "--reference 'echo 1 2' --checker check.py --tests sample.in";
+        assert_verdict(&desk.judge(&format!("--cmd 'echo {printed}' {flags}")), verdict, "");
+    }
+}

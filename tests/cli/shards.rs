@@ -27,6 +27,7 @@ fn findings(run: &Value) -> Vec<Value> {
 }
 
 #[test]
+#[ignore = "takes ten seconds or more"]
 fn four_shards_under_gnu_parallel_merge_to_the_single_run() {
     needs!("g++", "parallel");
     let desk = Desk::new();

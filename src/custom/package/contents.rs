@@ -16,8 +16,7 @@ pub(super) struct Contents {
 
 impl Contents {
     pub(super) fn of(root: &Path) -> Result<Contents> {
-        let real_root =
-            root.canonicalize().with_context(|| format!("cannot read {}", root.display()))?;
+        let real_root = root.canonicalize().with_context(|| crate::names::unreadable(root))?;
         Ok(Contents { root: root.to_owned(), real_root })
     }
 

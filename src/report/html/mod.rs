@@ -11,6 +11,7 @@ use super::text::{plain, plain_lines};
 use super::{chart, run_tables, wording};
 use crate::record::Run;
 use crate::record::speeds::Speeds;
+use crate::report::warnings::warnings;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 pub(crate) fn run(run: &Run) -> String {
@@ -54,7 +55,7 @@ fn page(title: &str, body: Markup) -> String {
 fn findings(run: &Run) -> Markup {
     let limit_ms = run.conditions.as_ref().map(|conditions| conditions.time_limit_ms);
     html! {
-        @for warning in wording::warnings(run) { p.warning { (plain(&warning)) } }
+        @for warning in warnings(run) { p.warning { (plain(&warning)) } }
         @if let Some(used) = run.description() {
             dl { @for (label, value) in wording::description(run) { dt { (label) } dd { (plain(&value)) } } }
             details { summary { "The description" } pre { (plain_lines(&used.text)) } }

@@ -1,9 +1,11 @@
 //! A stress run: each failure in full, then the table.
 
 use super::{BAD, GOOD, NOTICE, STRONG, field, paint, table};
+use crate::gift::FOR_ANOTHER_PROBLEM;
 use crate::record::Verdict;
 use crate::record::{Disagreement, Failure, HelperFailure, Judged, Run};
 use crate::report::text::plain;
+use crate::report::warnings::warnings;
 use crate::report::{run_tables, slowness, wording};
 
 /// The lines of a compiler's messages that are shown.
@@ -27,12 +29,15 @@ pub(crate) fn run(run: &Run) -> String {
     if !described.is_empty() {
         let fields: String =
             described.iter().map(|(label, value)| field(label, &plain(value))).collect();
-        text += &format!("{}\n{fields}\n", paint(STRONG, "the description"));
+        text += &format!(
+            "{}, with the widest range of each name\n{fields}\n",
+            paint(STRONG, "the description")
+        );
     }
     text.extend(run.disagreement.iter().map(|found| disagreement(found) + "\n"));
     text.extend(run.helper_failure.iter().map(|found| helper_failure(found) + "\n"));
     text.extend(
-        wording::warnings(run)
+        warnings(run)
             .iter()
             .map(|warning| format!("{} {}\n\n", paint(NOTICE, "warning:"), plain(warning))),
     );
@@ -49,9 +54,13 @@ pub(crate) fn run(run: &Run) -> String {
 /// A candidate's verdict, with all that is known of its failures.
 pub(crate) fn findings(judged: &Judged) -> String {
     let name = paint(STRONG, &judged.name);
+    // Nothing else in the report makes sense without this one.
+    let (first, remarks): (Vec<String>, Vec<String>) =
+        wording::remarks(judged).into_iter().partition(|remark| remark == FOR_ANOTHER_PROBLEM);
     let mut text = match (&judged.failure, &judged.compile_error) {
         (Some(failure), _) => {
-            format!("{name}: {}\n{}", paint(BAD, &wording::heading(failure)), details(failure))
+            let (heading, note) = (wording::heading(failure), field("note", &first.concat()));
+            format!("{name}: {}\n{note}{}", paint(BAD, &heading), details(failure))
         }
         (None, Some(messages)) => {
             let start: Vec<&str> = messages.lines().take(MESSAGES).collect();
@@ -74,7 +83,7 @@ pub(crate) fn findings(judged: &Judged) -> String {
         text += &field("warning", &format!("{}\n{}", plain(&found.warning), wording::NO_VERDICT));
         text += &finding(&found.failure);
     }
-    text.extend(wording::remarks(judged).iter().map(|remark| field("note", &plain(remark))));
+    text.extend(remarks.iter().map(|remark| field("note", &plain(remark))));
     text
 }
 

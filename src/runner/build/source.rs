@@ -20,7 +20,7 @@ pub(super) struct Source {
 
 impl Source {
     pub(super) fn read(path: &Path, language: &Language) -> Result<Source> {
-        let unreadable = || format!("cannot read {}", path.display());
+        let unreadable = || crate::names::unreadable(path);
         let length = path.metadata().with_context(unreadable)?.len();
         ensure!(length <= LARGEST_SOURCE, "{} is too large for a source file", path.display());
         let saved = fs::read(path).with_context(unreadable)?;

@@ -108,6 +108,10 @@ impl Layout<'_, '_> {
             Token::Symbol("." | "...") => {
                 return place.refuses("write an array as a[n], with no dots");
             }
+            Token::Symbol("{") => {
+                return place
+                    .refuses("a block starts with `repeat` or `choose`, as in repeat n { u v }");
+            }
             _ => return self.tokens.unexpected("a name, or a token in quotes"),
         };
         self.tokens.advance();

@@ -188,12 +188,12 @@ impl Spec {
                 match self.meant(term, meaning).map(|id| (id, &self.names[id].kind)) {
                     Some((_, Kind::Word(_))) => {
                         return place
-                            .refuses(format!("{text} is a word: its length is len({text}), and words are compared only by distinct and sorted"));
+                            .refuses(format!("{text} is a string: its length is len({text}), and strings are compared only by distinct and sorted"));
                     }
                     Some((id, Kind::Number(_) | Kind::Derived)) => {
                         (Expr::Name(id), self.names[id].decimals)
                     }
-                    _ => return place.refuses(format!("{text} is one of a list, and cannot be computed with; for numbers, write a range and != for its gaps")),
+                    _ => return place.refuses(format!("{text} is one of a list, and cannot be computed with; for a string of some characters, write {text} in [abc], and for numbers a range with != for its gaps")),
                 }
             }
             Form::Call(function, arguments) => {
@@ -250,7 +250,7 @@ impl Spec {
         let word = name.filter(|&id| self.names[id].letters().is_some());
         match (function, arguments.len(), word, name) {
             ("len" | "|", 1, Some(word), _) => Ok((Expr::Name(word), 0)),
-            ("len", 1, ..) => place.refuses(format!("{0} is no word; say which letters it has, as in {0} in [a-z]", first.text())),
+            ("len", 1, ..) => place.refuses(format!("{0} is no string; say which letters it has, as in {0} in [a-z]", first.text())),
             ("abs" | "|", 1, ..) => self.lower(first, meaning).map(|(inner, decimals)| (Expr::Abs(Box::new(inner)), decimals)),
             ("prime", 1, ..) => match self.lower(first, meaning)? {
  (inner, 0) => Ok((Expr::Prime(Box::new(inner)), 0)),

@@ -1,5 +1,6 @@
 //! From the text of a description to its model.
 
+mod doubts;
 mod implied;
 mod layout;
 mod lex;
@@ -22,7 +23,7 @@ const MOST_DEPTH: usize = 6;
 const MOST_NAMES: usize = 100;
 const MOST_RULES: usize = 1_500;
 const MOST_DECIMALS: u32 = 18;
-const TOO_LARGE: &str = "numbers go up to 10^36, with at most 18 decimals; describe a longer one as a word, with x in [0-9] and len(x)";
+const TOO_LARGE: &str = "numbers go up to 10^36, with at most 18 decimals; describe a longer one as a string, with x in [0-9] and len(x)";
 
 /// With the constraints in `more` added. It is not yet known that an input meets them.
 pub(super) fn parse(text: &str, more: &str) -> Result<Spec, Mistake> {

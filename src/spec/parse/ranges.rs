@@ -41,9 +41,9 @@ impl Spec {
         let (name, range) = (&self.names[id], self.ranges[id]);
         let measure = name.measure();
         name.place.refuses(match (range.low < -LARGEST, range.high > LARGEST) {
-            (true, true) => format!("{measure} has no bound; after `where`, add a line such as 1 <= {measure} <= 100, or {measure} in [a-z] for a word"),
+            (true, true) => format!("{measure} has no bound; after `where`, add a line such as 1 <= {measure} <= 100, or {measure} in [a-z] for a string"),
             (true, false) => format!("{measure} has no lower bound; add a line such as 1 <= {measure}"),
-            _ if name.letters().is_some() => format!("{measure} has no upper bound; add a line such as {measure} <= 100. One word of n letters is a plain {}, with {measure} == n", name.text),
+            _ if name.letters().is_some() => format!("{measure} has no upper bound; add a line such as {measure} <= 100. One string of n letters is a plain {}, with {measure} == n", name.text),
             _ => format!("{measure} has no upper bound; add a line such as {measure} <= 100"),
         })
     }
@@ -72,7 +72,14 @@ impl Spec {
             self.bounds_where(name).is_some()
         });
         let (place, text) = &self.quotes[culprit.unwrap_or(self.quotes.len() - 1)];
-        place.says(format!("nothing meets {text} together with the layout and the other constraints; loosen one of them"))
+        let remedy = if text.starts_with("tree(") {
+            "a tree on n vertices has n - 1 edges"
+        } else {
+            "loosen one of them"
+        };
+        place.says(format!(
+            "nothing meets {text} together with the layout and the other constraints; {remedy}"
+        ))
     }
 
     /// The bounds in an input that has this name.

@@ -104,7 +104,7 @@ fn chain(
         let kind = match tokens.peek() {
             Token::Letters(class) => Kind::Word(letters(class, tokens.place())?),
             Token::Words(set) => Kind::OneOf(words(set, tokens.place())?),
-            _ => return tokens.unexpected("letters as in [a-z], or words as in {yes, no}"),
+            _ => return tokens.unexpected("letters as in [a-z], or tokens as in {yes, no}"),
         };
         tokens.advance();
         all.extend(left.into_iter().map(|name| Statement::Declares(name, kind.clone(), 0)));
@@ -210,11 +210,11 @@ fn letters(class: &str, place: Place) -> Result<Vec<u8>, Mistake> {
     let is_number = |text: &str| text.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-');
     if class.split_once(',').is_some_and(|(low, high)| is_number(low) && is_number(high)) {
         return place.refuses(
-            "these are the letters of a word, with no commas; write a range as 1 <= x <= 10",
+            "these are the letters of a string, with no commas; write a range as 1 <= x <= 10",
         );
     } else if !class.bytes().all(|byte| byte.is_ascii_graphic()) || class.is_empty() {
         return place.refuses(
-            "a word is one token of ASCII letters, with no spaces; write them as in [a-z] or [.#]",
+            "a string is one token of ASCII letters, with no spaces; write them as in [a-z] or [.#]",
         );
     }
     let (mut letters, mut rest) = (Vec::new(), class.as_bytes());

@@ -219,6 +219,7 @@ impl<'a> Tokens<'a> {
             }
             return self.expect(")").map(|()| Form::Call(name.to_owned(), arguments));
         } else if name == "sum" && matches!(self.peek(), Token::Name(_) | Token::Symbol("|")) {
+            self.takes("of");
             return Ok(Form::Call(name.to_owned(), vec![self.product()?]));
         }
         while self.takes("[") {

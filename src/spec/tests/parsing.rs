@@ -45,6 +45,10 @@ fn a_mistake_has_its_place_and_its_remedy() {
         ("n\na[n]\nwhere\n1 <= N <= 5", "line 4, column 6: the layout has no N; did you mean n?"),
         ("n\na[n]\nwhere\n1 <= n <= 5", "line 2, column 1: a has no bound"),
         ("n; where; 1 <= n <= 9; primes(n)", "did you mean \"prime\""),
+        ("n; repaet n { x }; where; 1 <= n, x <= 9", "a block starts with `repeat`"),
+        ("n; repeat n { u v }; where; 2 <= n <= 9; 1 <= u, v <= n; tree(u, v)", "n - 1 edges"),
+        ("s; where; s in {a, b}; len(s) <= 9", "s in [a-z]"),
+        ("s; where; s in {0, 1}; s <= 9", "s in [abc]"),
         ("n; where; 1 <= n", "column 1: n has no upper bound"),
         (
             "a[n]\nn\nwhere\n1 <= n, a <= 5",
@@ -110,4 +114,22 @@ fn no_text_makes_it_panic_and_what_it_accepts_generates() {
         accepted += outcome.expect(&text).iter().count();
     }
     assert!(accepted > 100, "{accepted}");
+}
+
+#[test]
+fn what_is_allowed_but_unlikely_is_doubted() {
+    let doubts = |text: &str| crate::spec::Spec::parse(text).unwrap().doubts().concat();
+    let edges = "n; repeat n - 1 { u v }; where; 2 <= n <= 100; 1 <= u, v <= n";
+    assert!(doubts(edges).contains("add tree(u, v)"));
+    assert!(doubts("n; where; 1≤n≤2⋅105").contains("write 10^5"));
+    for sound in [&format!("{edges}; tree(u, v)"), "105 n; where; 1 <= n <= 10^5"] {
+        assert_eq!(doubts(sound), "");
+    }
+}
+
+#[test]
+fn wide_punctuation_and_plain_english_are_read() {
+    let text = "n； a[n]； where； （1 =< n， a =< 9）； sum of a <= 20";
+    let ranges = crate::spec::Spec::parse(text).unwrap().ranges_as_read();
+    assert_eq!(ranges, "1 <= n, a <= 9; 1 <= sum(a) <= 20");
 }

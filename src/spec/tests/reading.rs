@@ -49,7 +49,7 @@ fn each_constraint_refuses_what_breaks_it() {
         (edges("connected(u, v)"), "2 2\n1 2\n1 1\n", "2 2\n2 2\n1 1\n", "2 parts"),
         (edges("simple(u, v)"), "3 2\n1 2\n3 2\n", "3 2\n1 2\n2 1\n", "line 3, column 1"),
         (edges("dag(u, v)"), "3 3\n1 2\n2 3\n1 3\n", "3 3\n1 2\n2 3\n3 1\n", "cycle"),
-        ("s; where; s in [ab]; len(s) <= 3".to_owned(), "aba\n", "abc\n", "a word over \"ab\""),
+        ("s; where; s in [ab]; len(s) <= 3".to_owned(), "aba\n", "abc\n", "a string over \"ab\""),
         (
             "x; where; 0 <= x <= 1; decimals(x) <= 2".to_owned(),
             "0.25\n",
