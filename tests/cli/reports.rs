@@ -58,7 +58,8 @@ fn colour_is_for_terminals_and_yields_to_no_color() {
     assert!(is_coloured("") && !is_coloured("NO_COLOR=1"));
 }
 
-/// Loads the report in a frame as wide as a phone, and writes down what it finds there.
+/// Loads the report in a frame as wide as a phone, and writes down what it finds there. It then
+/// sees whether a long input leaves room for the answers on a wide screen.
 const PROBE: &str = r#"<pre id="found"></pre><iframe width="360" src="results/stress/report.html" onload="
   const page = this.contentDocument, count = what => page.querySelectorAll(what).length;
   found.textContent = JSON.stringify({
@@ -67,6 +68,9 @@ const PROBE: &str = r#"<pre id="found"></pre><iframe width="360" src="results/st
     sections: count('section'), graphs: count('svg.graph'), marked: count('.graph .optimal') > 2,
     optima: count('.ring'), limits: count('.limit') > 1, replays: count('.command') > 1,
     background: this.contentWindow.getComputedStyle(page.body).backgroundColor });
+  this.width = 1000;
+  page.querySelector('.pair pre').textContent = '1 '.repeat(200);
+  found.textContent += ' roomy: ' + (this.offsetWidth > 900 && page.querySelector('.pair pre + dl').offsetWidth > 300);
 "></iframe>"#;
 
 #[test]
@@ -83,7 +87,7 @@ fn the_page_works_in_chromium_on_a_phone_in_light_and_dark() {
              --blink-settings=preferredColorScheme={scheme} --dump-dom \"file://$PWD/probe.html\""
         ));
         let expected = format!(
-            r#"{{"overflow":0,"foreign":0,"sections":4,"graphs":2,"marked":true,"optima":1,"limits":true,"replays":true,"background":"{background}"}}"#
+            r#"{{"overflow":0,"foreign":0,"sections":4,"graphs":2,"marked":true,"optima":1,"limits":true,"replays":true,"background":"{background}"}} roomy: true"#
         );
         ran.expect(0, &[&expected]);
     }
