@@ -1,10 +1,10 @@
 //! The name of a generated case, from which its bytes follow.
 
-use super::dice::Dice;
 use super::size::Dimensions;
 use super::{Family, Size};
 use crate::gift::offer::Offer;
 use crate::names::NameError;
+use crate::rng::SeededRng;
 use std::fmt;
 use std::str::FromStr;
 
@@ -45,10 +45,10 @@ impl CaseId {
 
     /// The offer and, where the construction gives it, the answer.
     pub(crate) fn generate_with_answer(&self) -> (Offer, Option<i64>) {
-        let mut dice = Dice::new(&format!("{}-{}", self.family.name, self.size), self.seed);
-        let Dimensions { cities, roads } = self.size.draw(self.family.roads, &mut dice);
+        let mut rng = SeededRng::new(&format!("{}-{}", self.family.name, self.size), self.seed);
+        let Dimensions { cities, roads } = self.size.draw(self.family.roads, &mut rng);
         let enough = Dimensions { cities, roads: roads.max(cities - 1) };
-        let mut draft = (self.family.build)(&mut dice, enough);
+        let mut draft = (self.family.build)(&mut rng, enough);
         if roads < enough.roads {
             draft.offer.roads.truncate(roads as usize);
             draft.answer = Some(-1);

@@ -6,7 +6,6 @@
 mod adversarial;
 mod blocks;
 mod case_id;
-mod dice;
 mod planted;
 mod random;
 mod size;
@@ -18,9 +17,9 @@ pub(crate) use blocks::keys::Key;
 pub(crate) use blocks::order::{Ends, FileOrder, Labels};
 pub(crate) use blocks::probes::Container;
 pub(crate) use blocks::shape::Shape;
-pub(crate) use dice::Dice;
 
 use crate::names::NameError;
+use crate::rng::SeededRng;
 use blocks::Draft;
 use size::{Dimensions, Roads};
 
@@ -32,7 +31,7 @@ pub struct Family {
     pub(crate) kind: Kind,
     roads: Roads,
     /// Is given at least N-1 roads, and uses them all.
-    build: fn(&mut Dice, Dimensions) -> Draft,
+    build: fn(&mut SeededRng, Dimensions) -> Draft,
 }
 
 /// What a family is for.

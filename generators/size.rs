@@ -1,8 +1,8 @@
 //! How many cities and roads a case has.
 
-use super::dice::Dice;
 use crate::gift::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
 use crate::names::NameError;
+use crate::rng::SeededRng;
 use std::fmt;
 use std::str::FromStr;
 
@@ -82,13 +82,13 @@ impl Size {
         )))
     }
 
-    pub(super) fn draw(self, wish: Roads, dice: &mut Dice) -> Dimensions {
+    pub(super) fn draw(self, wish: Roads, rng: &mut SeededRng) -> Dimensions {
         let (most_cities, most_roads) = self.most();
         let cities = match self {
             Size::Exact { cities, roads } => return Dimensions { cities, roads },
-            Size::Tiny => dice.between(MIN_CITIES, most_cities),
-            Size::Small => dice.between(3, most_cities),
-            Size::Medium if !dice.one_in(3) => dice.log_between(8, most_cities),
+            Size::Tiny => rng.between(MIN_CITIES, most_cities),
+            Size::Small => rng.between(3, most_cities),
+            Size::Medium if !rng.one_in(3) => rng.log_between(8, most_cities),
             Size::Medium | Size::Max => most_cities,
         };
         let most_roads = match wish {
@@ -98,10 +98,10 @@ impl Size {
         };
         let roads = match self {
             Size::Max => most_roads,
-            Size::Tiny if matches!(wish, Roads::AsSized) && dice.one_in(10) => {
-                dice.between(1, most_roads)
+            Size::Tiny if matches!(wish, Roads::AsSized) && rng.one_in(10) => {
+                rng.between(1, most_roads)
             }
-            _ => dice.between(cities - 1, most_roads),
+            _ => rng.between(cities - 1, most_roads),
         };
         Dimensions { cities, roads }
     }

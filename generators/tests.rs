@@ -64,7 +64,8 @@ fn families_go_past_the_contest_sizes() {
 #[test]
 fn consecutive_seeds_take_every_option() {
     for run in 0..5_u64 {
-        let turn = |seed: u64| Dice::new("topic", 7 * run + seed).in_turn(&[0, 1, 2, 3, 4, 5, 6]);
+        let turn =
+            |seed: u64| SeededRng::new("topic", 7 * run + seed).in_turn(&[0, 1, 2, 3, 4, 5, 6]);
         let mut taken: Vec<i32> = (0..7).map(turn).collect();
         taken.sort();
         assert_eq!(taken, [0, 1, 2, 3, 4, 5, 6]);
@@ -99,7 +100,7 @@ fn case_ids_keep_their_bytes() {
 
 /// The last nine digits of a seed are its aim, and the others count the cases of that aim.
 #[test]
-fn aimed_case_ids_keep_their_bytes_past_the_first_shot() {
+fn aimed_case_ids_keep_their_bytes_past_the_first_repetition() {
     let mut hasher = blake3::Hasher::new();
     for family in ["herd", "landmark", "latecomers", "rank"] {
         for seed in ["1000000224", "2000001024", "300001000000017"] {

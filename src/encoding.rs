@@ -1,4 +1,6 @@
-//! Text in whichever encoding it was saved.
+//! Text in whichever encoding, and with whichever line ends, it was saved.
+
+use std::borrow::Cow;
 
 /// No character is longer than this, in any of the encodings.
 pub(crate) const LONGEST_CHAR: usize = 4;
@@ -59,13 +61,55 @@ impl Encoding {
     }
 }
 
-/// A whole file as text, without its byte-order mark.
-pub(crate) fn decoded(mut bytes: &[u8]) -> String {
+/// A file without what editors add: a wide encoding, a byte-order mark, DOS's end-of-file mark, and
+/// line ends other than a line feed. Other bytes stay as they are, even if they are not UTF-8.
+pub(crate) fn normalised(bytes: &[u8]) -> Cow<'_, [u8]> {
+    if Encoding::detect(bytes) != Encoding::Bytes {
+        return with_line_feeds(decoded(bytes).as_bytes()).into_owned().into();
+    }
+    with_line_feeds(bytes)
+}
+
+/// The normalised file as text, with any byte that is not UTF-8 taken as Latin-1.
+pub(crate) fn text(bytes: &[u8]) -> String {
+    decoded(&normalised(bytes))
+}
+
+/// White space, with the invisible marks that editors and web pages leave, and DOS's end of file.
+#[inline]
+pub(crate) fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{1A}')
+}
+
+pub(crate) fn without_byte_order_mark(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes)
+}
+
+fn with_line_feeds(bytes: &[u8]) -> Cow<'_, [u8]> {
+    const END_OF_FILE: u8 = 0x1A;
+    let bytes = without_byte_order_mark(bytes);
+    let is_content = |byte: &u8| !byte.is_ascii_whitespace() && *byte != END_OF_FILE;
+    let content = bytes.iter().rposition(is_content).map_or(0, |last| last + 1);
+    let mark = bytes[content..].iter().position(|&byte| byte == END_OF_FILE);
+    let bytes = &bytes[..mark.map_or(bytes.len(), |mark| content + mark)];
+    if !bytes.contains(&b'\r') {
+        return bytes.into();
+    }
+    let mut lines = Vec::with_capacity(bytes.len());
+    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+        lines.extend(line.iter().map(|&byte| if byte == b'\r' { b'\n' } else { byte }));
+        if let Some(line) = line.strip_suffix(b"\n") {
+            let returns = line.iter().rev().take_while(|&&byte| byte == b'\r').count();
+            lines.truncate(lines.len() - returns);
+        }
+    }
+    lines.into()
+}
+
+fn decoded(mut bytes: &[u8]) -> String {
     let (encoding, mut text) = (Encoding::detect(bytes), String::with_capacity(bytes.len()));
     while let Some((c, length)) = encoding.decode(bytes) {
-        if c != '\u{FEFF}' || !text.is_empty() {
-            text.push(c);
-        }
+        text.push(c);
         bytes = &bytes[length..];
     }
     text
@@ -83,7 +127,20 @@ mod tests {
             units().flat_map(u16::to_be_bytes).collect(),
             "aé😀".chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         ] {
-            assert_eq!(super::decoded(&bytes), "aé😀");
+            assert_eq!(super::text(&bytes), "aé😀");
+        }
+    }
+
+    #[test]
+    fn every_line_end_becomes_one_line_feed_and_other_bytes_stay() {
+        for saved in [
+            &b"1\n\n\xE9\n"[..],
+            b"1\r\n\r\n\xE9\r\n\x1A",
+            b"1\r\r\xE9\r",
+            b"1\r\r\n\n\xE9\r\x1A\r\n",
+            b"\xEF\xBB\xBF1\n\n\xE9\n",
+        ] {
+            assert_eq!(*super::normalised(saved), *b"1\n\n\xE9\n", "{saved:?}");
         }
     }
 }

@@ -25,19 +25,19 @@ mod cli;
 mod custom;
 mod encoding;
 mod engine;
-#[path = "../generators/mod.rs"]
-mod generators;
+mod fingerprint;
 mod gift;
 mod library;
 mod names;
 mod problem;
 mod record;
 mod report;
+mod rng;
 mod runner;
 mod spec;
 mod units;
 
-pub use generators::{CaseId, Family, Size};
+pub use gift::generators::{CaseId, Family, Size};
 pub use gift::offer::{Offer, OfferError, Road};
 pub use gift::solvers::{Gift, Solver, solve};
 pub use library::{Counterexample, Difference, Report, Stress, StressError};

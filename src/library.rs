@@ -2,7 +2,7 @@
 
 use crate::custom::Custom;
 use crate::engine::{Context, Host, Settings, judge};
-use crate::generators::{CaseId, Family, Size};
+use crate::gift::generators::{CaseId, Family, Size};
 use crate::gift::offer::Offer;
 use crate::gift::{self, GiftProblem, offer_of};
 use crate::problem::Case;
@@ -121,9 +121,9 @@ impl Stress {
     ) -> Result<Report, StressError> {
         let print = |case: &Case| solve(offer_of(case)).map_or(-1, i128::from).to_string();
         report(|host| {
-            Context::enter(&GiftProblem, &self.settings, host, |context| {
+            Ok(Context::enter(&GiftProblem, &self.settings, host, |context| {
                 judge::judge_function(context, &print)
-            })
+            })?)
         })
     }
 
@@ -153,9 +153,9 @@ impl Stress {
         let candidate = |case: &Case| candidate(&String::from_utf8_lossy(case.input.bytes()));
         let (judged, case) = in_memory(|host| {
             let problem = Custom::of_functions(&generate, &reference)?;
-            Context::enter(&problem, &self.settings, host, |context| {
+            Ok(Context::enter(&problem, &self.settings, host, |context| {
                 judge::judge_function(context, &candidate)
-            })
+            })?)
         })?;
         Ok(judged.failure.zip(case).map(|(failure, case)| Difference {
             input: String::from_utf8_lossy(case.input.bytes()).into_owned(),

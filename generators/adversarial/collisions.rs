@@ -1,12 +1,13 @@
 //! A staircase whose values all fall into one bucket of a hash table with the identity hash.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::generators::blocks::shape::distinct_pair;
-use crate::generators::blocks::weights::{Stairs, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::gift::generators::blocks::shape::distinct_pair;
+use crate::gift::generators::blocks::weights::{Stairs, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "collisions",
@@ -19,9 +20,9 @@ pub(crate) static FAMILY: Family = Family {
 /// Two sizes through which libstdc++'s tables grow, and a power of two for tables that mask.
 const BUCKETS: [u32; 3] = [20_753, 42_043, 1 << 15];
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let gold_buckets = dice.in_turn(&BUCKETS[..2]);
-    let silver_buckets = dice.in_turn(&[BUCKETS[0], BUCKETS[2]]);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let gold_buckets = rng.in_turn(&BUCKETS[..2]);
+    let silver_buckets = rng.in_turn(&[BUCKETS[0], BUCKETS[2]]);
     // With more keys than buckets, a table would grow out of the collision.
     let value = |rank: u32, buckets: u32| {
         let keys = u64::from(buckets.min(TOP / buckets));
@@ -29,11 +30,11 @@ fn build(dice: &mut Dice, size: Dimensions) -> Draft {
     };
     let step = |index| {
         let coins = (value(index, gold_buckets), value(size.roads - 1 - index, silver_buckets));
-        road(distinct_pair(dice, size.cities), coins)
+        road(distinct_pair(rng, size.cities), coins)
     };
     let roads = (0..size.roads).map(step).collect();
-    Draft::new(size.cities, Stairs::prices(dice), roads).arranged(
-        dice,
+    Draft::new(size.cities, Stairs::prices(rng), roads).arranged(
+        rng,
         Labels::AsBuilt,
         Ends::AsBuilt,
         FileOrder::Shuffled,

@@ -1,10 +1,11 @@
 //! No gift works, although there are enough roads and often every city has one.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::shape::{Parts, Shape};
-use crate::generators::blocks::weights::{Palette, Stairs, any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::shape::{Parts, Shape};
+use crate::gift::generators::blocks::weights::{Palette, Stairs, any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "disconnected",
@@ -22,17 +23,16 @@ pub(crate) static CYCLE: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let (shape, some) = (Shape::any(dice), dice.log_between(1, size.cities));
-    let links = dice.in_turn(&[1, 1, some]);
-    let parts = Parts::new(dice, size.cities, shape, links);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let (shape, some) = (Shape::any(rng), rng.log_between(1, size.cities));
+    let links = rng.in_turn(&[1, 1, some]);
+    let parts = Parts::new(rng, size.cities, shape, links);
     let mut pairs = parts.inner.clone();
-    pairs.resize_with(size.roads as usize, || parts.pair_inside(dice));
-    let (palette, stairs) = (Palette::any(dice), Stairs::new(dice, size.roads));
-    let on_stairs = dice.in_turn(&[false, true]);
-    let weigh = |(index, pair)| {
-        road(pair, if on_stairs { stairs.step(index) } else { palette.coins(dice) })
-    };
+    pairs.resize_with(size.roads as usize, || parts.pair_inside(rng));
+    let (palette, stairs) = (Palette::any(rng), Stairs::new(rng, size.roads));
+    let on_stairs = rng.in_turn(&[false, true]);
+    let weigh =
+        |(index, pair)| road(pair, if on_stairs { stairs.step(index) } else { palette.coins(rng) });
     let roads = (0..).zip(pairs).map(weigh).collect();
-    Draft::new(size.cities, any_prices(dice), roads).answering(-1).scrambled(dice)
+    Draft::new(size.cities, any_prices(rng), roads).answering(-1).scrambled(rng)
 }

@@ -1,11 +1,12 @@
 //! Each of gold, silver and the two prices is at its least, at its most, or a mix of both.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::shape::{Shape, any_pair};
-use crate::generators::blocks::weights::{Palette, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::shape::{Shape, any_pair};
+use crate::gift::generators::blocks::weights::{Palette, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "extremes",
@@ -15,10 +16,10 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let (least, most) = (Palette::Between(1, 1), Palette::Between(TOP, TOP));
     let mixed = Palette::Extremes;
-    let [gold, silver, prices] = dice.in_turn(&[
+    let [gold, silver, prices] = rng.in_turn(&[
         [most, most, most],
         [mixed, mixed, mixed],
         [least, least, least],
@@ -28,9 +29,9 @@ fn build(dice: &mut Dice, size: Dimensions) -> Draft {
         [mixed, mixed, least],
         [mixed, Palette::FULL, mixed],
     ]);
-    let mut pairs = Shape::any(dice).tree(dice, size.cities);
-    pairs.resize_with(size.roads as usize, || any_pair(dice, size.cities));
-    let weigh = |pair| road(pair, (gold.value(dice), silver.value(dice)));
+    let mut pairs = Shape::any(rng).tree(rng, size.cities);
+    pairs.resize_with(size.roads as usize, || any_pair(rng, size.cities));
+    let weigh = |pair| road(pair, (gold.value(rng), silver.value(rng)));
     let roads = pairs.into_iter().map(weigh).collect();
-    Draft::new(size.cities, prices.prices(dice), roads).scrambled(dice)
+    Draft::new(size.cities, prices.prices(rng), roads).scrambled(rng)
 }

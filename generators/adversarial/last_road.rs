@@ -1,11 +1,12 @@
 //! Nothing that waits for a connected graph, such as an early exit or a trim, happens before
 //! the last road in either order.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::shape::{Shape, distinct_pair};
-use crate::generators::blocks::weights::{Stairs, any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
+use crate::gift::generators::blocks::weights::{Stairs, any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "last-road",
@@ -15,15 +16,15 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let stairs = Stairs::new(dice, size.roads + 1);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let stairs = Stairs::new(rng, size.roads + 1);
     let coins = (stairs.step(size.roads).0, stairs.step(0).1);
-    let mut pairs = vec![(dice.between(1, size.cities - 1), size.cities)];
-    pairs.extend(Shape::Random.tree(dice, size.cities - 1));
-    pairs.resize_with(size.roads as usize, || distinct_pair(dice, size.cities - 1));
+    let mut pairs = vec![(rng.between(1, size.cities - 1), size.cities)];
+    pairs.extend(Shape::Random.tree(rng, size.cities - 1));
+    pairs.resize_with(size.roads as usize, || distinct_pair(rng, size.cities - 1));
     let weigh = |(index, pair)| road(pair, if index == 0 { coins } else { stairs.step(index) });
     let roads = (0..).zip(pairs).map(weigh).collect();
-    let prices = any_prices(dice);
+    let prices = any_prices(rng);
     let answer = prices.cost(coins.0, coins.1) as i64;
-    Draft::new(size.cities, prices, roads).answering(answer).scrambled(dice)
+    Draft::new(size.cities, prices, roads).answering(answer).scrambled(rng)
 }

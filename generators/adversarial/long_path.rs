@@ -1,10 +1,11 @@
 //! The forest is always one path. On the ring, each road closes a cycle through every city.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::generators::blocks::weights::{Stairs, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::gift::generators::blocks::weights::{Stairs, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "long-path",
@@ -14,14 +15,14 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let lap = dice.in_turn(&[size.cities, size.cities - 1]);
-    let stairs = Stairs::new(dice, size.roads);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let lap = rng.in_turn(&[size.cities, size.cities - 1]);
+    let stairs = Stairs::new(rng, size.roads);
     let step =
         |index| road((index % lap + 1, (index % lap + 1) % size.cities + 1), stairs.step(index));
     let roads = (0..size.roads).map(step).collect();
-    let labels = dice.pick(&[Labels::AsBuilt, Labels::Reversed, Labels::Shuffled]);
-    let ends = dice.pick(&[Ends::AsBuilt, Ends::Swapped]);
-    let order = dice.in_turn(&[FileOrder::Rising, FileOrder::Falling]);
-    Draft::new(size.cities, Stairs::prices(dice), roads).arranged(dice, labels, ends, order)
+    let labels = rng.pick(&[Labels::AsBuilt, Labels::Reversed, Labels::Shuffled]);
+    let ends = rng.pick(&[Ends::AsBuilt, Ends::Swapped]);
+    let order = rng.in_turn(&[FileOrder::Rising, FileOrder::Falling]);
+    Draft::new(size.cities, Stairs::prices(rng), roads).arranged(rng, labels, ends, order)
 }

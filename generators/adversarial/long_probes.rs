@@ -1,20 +1,21 @@
 //! Values that a CPython dict or set finds only after passing all the others. They rise through
 //! the file in both metals, so the order in which a program meets them does not save it.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::probes::Container;
-use crate::generators::blocks::shape::distinct_pair;
-use crate::generators::blocks::weights::{Stairs, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::probes::Container;
+use crate::gift::generators::blocks::shape::distinct_pair;
+use crate::gift::generators::blocks::weights::{Stairs, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static DICT: Family = Family {
     name: "dict-probes",
     about: "values that make CPython's dict probe for long, with the worst of them repeated",
     kind: Kind::Adversarial,
     roads: Roads::AsSized,
-    build: |dice, size| build(dice, size, Container::Dict),
+    build: |rng, size| build(rng, size, Container::Dict),
 };
 
 pub(crate) static SET: Family = Family {
@@ -22,13 +23,13 @@ pub(crate) static SET: Family = Family {
     about: "values that make CPython's set probe for long, with the worst of them repeated",
     kind: Kind::Adversarial,
     roads: Roads::AsSized,
-    build: |dice, size| build(dice, size, Container::Set),
+    build: |rng, size| build(rng, size, Container::Set),
 };
 
-fn build(dice: &mut Dice, size: Dimensions, container: Container) -> Draft {
+fn build(rng: &mut SeededRng, size: Dimensions, container: Container) -> Draft {
     let keys = container.long_probe(size.roads as usize, TOP.into());
     let keys = keys.expect("the table for 10^7 roads has fewer than 10^9 slots");
-    let step = |key: u64| road(distinct_pair(dice, size.cities), (key as u32, key as u32));
+    let step = |key: u64| road(distinct_pair(rng, size.cities), (key as u32, key as u32));
     let roads = keys.into_iter().map(step).collect();
-    Draft::new(size.cities, Stairs::prices(dice), roads)
+    Draft::new(size.cities, Stairs::prices(rng), roads)
 }

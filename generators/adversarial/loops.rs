@@ -1,12 +1,13 @@
 //! Loops connect nothing, wherever they sort.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::shape::Shape;
-use crate::generators::blocks::weights::{Palette, Stairs, any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::shape::Shape;
+use crate::gift::generators::blocks::weights::{Palette, Stairs, any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Road;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "loops",
@@ -16,28 +17,27 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let range = dice.in_turn(&[3, TOP / 3]);
-    let (middle, stairs) = (Palette::Between(range, 2 * range), Stairs::new(dice, size.roads));
-    let tree = Shape::any(dice).tree(dice, size.cities);
-    let mut roads: Vec<Road> =
-        tree.into_iter().map(|pair| road(pair, middle.coins(dice))).collect();
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let range = rng.in_turn(&[3, TOP / 3]);
+    let (middle, stairs) = (Palette::Between(range, 2 * range), Stairs::new(rng, size.roads));
+    let tree = Shape::any(rng).tree(rng, size.cities);
+    let mut roads: Vec<Road> = tree.into_iter().map(|pair| road(pair, middle.coins(rng))).collect();
     let (gold, silver) =
         roads.iter().fold((0, 0), |most, road| (road.gold.max(most.0), road.silver.max(most.1)));
-    let palette = dice.in_turn(&[
+    let palette = rng.in_turn(&[
         Some(Palette::Between(1, range)),
         Some(Palette::Between(1, 3 * range)),
         None,
         Some(Palette::Between(2 * range, 3 * range)),
     ]);
-    let busy_cities = dice.pick(&[1, size.cities]);
+    let busy_cities = rng.pick(&[1, size.cities]);
     for index in size.cities - 1..size.roads {
-        let city = dice.between(1, busy_cities);
-        let coins = palette.map_or(stairs.step(index), |palette| palette.coins(dice));
+        let city = rng.between(1, busy_cities);
+        let coins = palette.map_or(stairs.step(index), |palette| palette.coins(rng));
         roads.push(road((city, city), coins));
     }
-    let prices = any_prices(dice);
+    let prices = any_prices(rng);
     Draft::new(size.cities, prices, roads)
         .answering(prices.cost(gold, silver) as i64)
-        .scrambled(dice)
+        .scrambled(rng)
 }

@@ -1,11 +1,12 @@
 //! The most changes to the forest, and no road that can be skipped.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::generators::blocks::shape::distinct_pair;
-use crate::generators::blocks::weights::{Stairs, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::gift::generators::blocks::shape::distinct_pair;
+use crate::gift::generators::blocks::weights::{Stairs, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "staircase",
@@ -15,12 +16,12 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let stairs = Stairs::new(dice, size.roads);
-    let step = |index| road(distinct_pair(dice, size.cities), stairs.step(index));
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let stairs = Stairs::new(rng, size.roads);
+    let step = |index| road(distinct_pair(rng, size.cities), stairs.step(index));
     let roads = (0..size.roads).map(step).collect();
-    Draft::new(size.cities, Stairs::prices(dice), roads).arranged(
-        dice,
+    Draft::new(size.cities, Stairs::prices(rng), roads).arranged(
+        rng,
         Labels::AsBuilt,
         Ends::AsBuilt,
         FileOrder::Shuffled,

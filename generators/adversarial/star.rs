@@ -3,21 +3,22 @@
 //! Whether it does depends on which end is named first or has the lower number, so each kind comes
 //! in both forms: hub 1 named first, and hub N named second.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::generators::blocks::shape::distinct_pair;
-use crate::generators::blocks::weights::{Palette, Stairs, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::gift::generators::blocks::shape::distinct_pair;
+use crate::gift::generators::blocks::weights::{Palette, Stairs, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::limits::MAX_VALUE as TOP;
 use crate::gift::offer::{Prices, Road};
+use crate::rng::SeededRng;
 
 pub(crate) static STAR_OUT: Family = Family {
     name: "star-out",
     about: "a cheap star with the hub named first, then random roads",
     kind: Kind::Adversarial,
     roads: Roads::AsSized,
-    build: |dice, size| outward(cheap_star(dice, size), dice),
+    build: |rng, size| outward(cheap_star(rng, size), rng),
 };
 
 pub(crate) static STAR_IN: Family = Family {
@@ -25,7 +26,7 @@ pub(crate) static STAR_IN: Family = Family {
     about: "a cheap star with the hub named second, then random roads",
     kind: Kind::Adversarial,
     roads: Roads::AsSized,
-    build: |dice, size| inward(cheap_star(dice, size), dice),
+    build: |rng, size| inward(cheap_star(rng, size), rng),
 };
 
 pub(crate) static FAN_OUT: Family = Family {
@@ -33,7 +34,7 @@ pub(crate) static FAN_OUT: Family = Family {
     about: "a staircase in which every road starts at one hub",
     kind: Kind::Adversarial,
     roads: Roads::AsSized,
-    build: |dice, size| outward(fan(dice, size), dice),
+    build: |rng, size| outward(fan(rng, size), rng),
 };
 
 pub(crate) static FAN_IN: Family = Family {
@@ -41,34 +42,34 @@ pub(crate) static FAN_IN: Family = Family {
     about: "a staircase in which every road ends at one hub",
     kind: Kind::Adversarial,
     roads: Roads::AsSized,
-    build: |dice, size| inward(fan(dice, size), dice),
+    build: |rng, size| inward(fan(rng, size), rng),
 };
 
-fn outward(draft: Draft, dice: &mut Dice) -> Draft {
-    draft.arranged(dice, Labels::AsBuilt, Ends::AsBuilt, FileOrder::Shuffled)
+fn outward(draft: Draft, rng: &mut SeededRng) -> Draft {
+    draft.arranged(rng, Labels::AsBuilt, Ends::AsBuilt, FileOrder::Shuffled)
 }
 
-fn inward(draft: Draft, dice: &mut Dice) -> Draft {
-    draft.arranged(dice, Labels::Reversed, Ends::Swapped, FileOrder::OrganPipe)
+fn inward(draft: Draft, rng: &mut SeededRng) -> Draft {
+    draft.arranged(rng, Labels::Reversed, Ends::Swapped, FileOrder::OrganPipe)
 }
 
 /// The star stays the tree for good, and is rebuilt for each later road.
-fn cheap_star(dice: &mut Dice, size: Dimensions) -> Draft {
+fn cheap_star(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let mut roads: Vec<Road> =
         (1..size.cities).map(|spoke| road((1, spoke + 1), (spoke, spoke))).collect();
     // With silver this dear, no bound on the gold alone ends a sweep early.
-    let prices = Prices { gold: 1, silver: dice.between(TOP / 2, TOP) };
+    let prices = Prices { gold: 1, silver: rng.between(TOP / 2, TOP) };
     let dear = Palette::Between(size.cities, TOP);
     roads.resize_with(size.roads as usize, || {
-        road(distinct_pair(dice, size.cities), dear.coins(dice))
+        road(distinct_pair(rng, size.cities), dear.coins(rng))
     });
     let answer = prices.cost(size.cities - 1, size.cities - 1) as i64;
     Draft::new(size.cities, prices, roads).answering(answer)
 }
 
 /// Every road replaces a spoke, so none can be skipped.
-fn fan(dice: &mut Dice, size: Dimensions) -> Draft {
-    let stairs = Stairs::new(dice, size.roads);
+fn fan(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let stairs = Stairs::new(rng, size.roads);
     let step = |index| road((1, size.cities - index % (size.cities - 1)), stairs.step(index));
-    Draft::new(size.cities, Stairs::prices(dice), (0..size.roads).map(step).collect())
+    Draft::new(size.cities, Stairs::prices(rng), (0..size.roads).map(step).collect())
 }

@@ -3,14 +3,15 @@
 //! That is the worst case of whatever halves a count in each round or moves the smaller group:
 //! Borůvka's rounds, the depth of union by size, small-to-large merging.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::generators::blocks::shape::distinct_pair;
-use crate::generators::blocks::weights::{Palette, any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::gift::generators::blocks::shape::distinct_pair;
+use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Road;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "tournament",
@@ -20,20 +21,20 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let mut cities: Vec<u32> = (1..size.cities).collect();
     cities.sort_by_key(|city| city.trailing_zeros());
     let joining = |(rank, city)| road((city, city + 1), (rank, rank));
     let mut roads: Vec<Road> = (1..).zip(cities).map(joining).collect();
     let dear = Palette::Between(size.cities, TOP);
     roads.resize_with(size.roads as usize, || {
-        road(distinct_pair(dice, size.cities), dear.coins(dice))
+        road(distinct_pair(rng, size.cities), dear.coins(rng))
     });
 
-    let prices = any_prices(dice);
+    let prices = any_prices(rng);
     let draft = Draft::new(size.cities, prices, roads)
         .answering(prices.cost(size.cities - 1, size.cities - 1) as i64);
-    let (labels, ends) = (dice.pick(&[Labels::AsBuilt, Labels::Shuffled]), dice.pick(&Ends::ALL));
-    let order = dice.in_turn(&[FileOrder::Rising, FileOrder::Shuffled]);
-    draft.arranged(dice, labels, ends, order)
+    let (labels, ends) = (rng.pick(&[Labels::AsBuilt, Labels::Shuffled]), rng.pick(&Ends::ALL));
+    let order = rng.in_turn(&[FileOrder::Rising, FileOrder::Shuffled]);
+    draft.arranged(rng, labels, ends, order)
 }

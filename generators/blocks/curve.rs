@@ -1,9 +1,9 @@
 //! A frontier of gifts whose cost over gold has a chosen shape and one lowest point.
 
 use super::weights::Coins;
-use crate::generators::Dice;
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 /// How far above the optimum the other gifts lie.
 #[derive(Clone, Copy)]
@@ -30,35 +30,40 @@ pub(crate) struct Curve {
 
 impl Curve {
     /// The prices are within a factor of 8 of each other, so that every curve fits the limits.
-    pub(crate) fn any(dice: &mut Dice, profile: Profile) -> Curve {
-        let (low, high) = dice.in_turn(&[(1, 1), (TOP / 4, TOP), (1, 8), (TOP, TOP)]);
+    pub(crate) fn any(rng: &mut SeededRng, profile: Profile) -> Curve {
+        let (low, high) = rng.in_turn(&[(1, 1), (TOP / 4, TOP), (1, 8), (TOP, TOP)]);
         Curve {
-            prices: Prices { gold: dice.between(low, high), silver: dice.between(low, high) },
+            prices: Prices { gold: rng.between(low, high), silver: rng.between(low, high) },
             profile,
-            tight: dice.one_in(4),
-            height: dice.pick(&[0, 0, 1, 4, 8]),
+            tight: rng.one_in(4),
+            height: rng.pick(&[0, 0, 1, 4, 8]),
         }
     }
 
     /// `count` gifts with rising gold and silver that never rises, and the index of the cheapest.
     /// `margin` values stay free below the gifts in each metal.
-    pub(crate) fn gifts(&self, dice: &mut Dice, count: u32, margin: u32) -> (Vec<Coins>, usize) {
-        let (early, anywhere) = (dice.between(0, count / 16), dice.between(0, count - 1));
+    pub(crate) fn gifts(
+        &self,
+        rng: &mut SeededRng,
+        count: u32,
+        margin: u32,
+    ) -> (Vec<Coins>, usize) {
+        let (early, anywhere) = (rng.between(0, count / 16), rng.between(0, count - 1));
         let last = count - 1;
         let best = match self.profile {
             Profile::Ridge => last - early,
-            _ => dice.in_turn(&[anywhere, last - early, early, anywhere, last, 0, anywhere]),
+            _ => rng.in_turn(&[anywhere, last - early, early, anywhere, last, 0, anywhere]),
         };
         let in_silver = |gold: u32| {
             (u64::from(gold) * u64::from(self.prices.gold)).div_ceil(self.prices.silver.into())
                 as u32
         };
         let widest = (TOP / 2 / count / in_silver(1)).max(1);
-        let step = if self.tight { 1 } else { dice.pick(&[widest, widest.min(20)]) };
+        let step = if self.tight { 1 } else { rng.pick(&[widest, widest.min(20)]) };
 
         let mut golds = vec![0];
         for index in 0..last as usize {
-            golds.push(golds[index] + dice.between(step.div_ceil(2), step));
+            golds.push(golds[index] + rng.between(step.div_ceil(2), step));
         }
         let (span, drop) = (golds[last as usize], in_silver(golds[last as usize]) + 2);
         let base = |width: u32| {
@@ -69,8 +74,8 @@ impl Curve {
         let cost = self.prices.cost(best_gold, best_silver);
 
         let unit = u64::from(in_silver(step.div_ceil(2)));
-        let decoy = (best + dice.between(count / 4, count - count / 4)) % count;
-        let decoy = dice.pick(&[decoy, if best < count / 2 { last } else { 0 }]);
+        let decoy = (best + rng.between(count / 4, count - count / 4)) % count;
+        let decoy = rng.pick(&[decoy, if best < count / 2 { last } else { 0 }]);
         let mut silver = TOP;
         let gifts = (0..count).zip(golds).map(|(index, gold)| {
             let gold = base(span) + gold;
@@ -79,7 +84,7 @@ impl Curve {
                 Profile::Ridge => u64::from(in_silver(gold - base(span))) * 15 / 16,
                 Profile::Waves(length) => {
                     let phase = (index % (2 * length)).abs_diff(length);
-                    unit * u64::from(phase + dice.between(0, 2)) / 2
+                    unit * u64::from(phase + rng.between(0, 2)) / 2
                 }
                 Profile::Bowl(slope) => {
                     unit * u64::from(index.abs_diff(decoy)) * u64::from(slope) / 1024

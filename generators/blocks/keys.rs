@@ -1,6 +1,6 @@
 //! The usual ways to make one key of two numbers, and pairs that they cannot tell apart.
 
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 
 /// From Java's and Kotlin's own hashes, polynomial hashes, and packings with too little room.
 const MULTIPLIERS: [i128; 16] = [
@@ -39,14 +39,14 @@ pub(crate) enum Key {
 }
 
 impl Key {
-    pub(crate) fn any(dice: &mut Dice) -> Key {
-        match dice.between(0, 15) {
-            0..=2 => Key::Linear(dice.pick(&MULTIPLIERS[..2])),
-            3..=7 => Key::Linear(dice.pick(&MULTIPLIERS)),
+    pub(crate) fn any(rng: &mut SeededRng) -> Key {
+        match rng.between(0, 15) {
+            0..=2 => Key::Linear(rng.pick(&MULTIPLIERS[..2])),
+            3..=7 => Key::Linear(rng.pick(&MULTIPLIERS)),
             8 | 9 => Key::Xor(0),
-            10 => Key::Xor(dice.pick(&[1, 8, 16, 20])),
-            11 => Key::Wrapped(dice.pick(&[1_000_000_000, 1_000_000_001, 1_000_000_007, 1 << 30])),
-            12 | 13 => Key::Remainders(dice.pick(&[1 << 16, 1 << 20, 1 << 24, 1_000_003])),
+            10 => Key::Xor(rng.pick(&[1, 8, 16, 20])),
+            11 => Key::Wrapped(rng.pick(&[1_000_000_000, 1_000_000_001, 1_000_000_007, 1 << 30])),
+            12 | 13 => Key::Remainders(rng.pick(&[1 << 16, 1 << 20, 1 << 24, 1_000_003])),
             14 => Key::Digits,
             _ => Key::Product,
         }
@@ -64,10 +64,10 @@ impl Key {
     }
 
     /// A pair with the same key, as a rule another one. Its numbers may be of any size and sign.
-    pub(crate) fn twin(self, dice: &mut Dice, (a, b): (i128, i128)) -> (i128, i128) {
-        let step = i128::from(dice.log_between(1, 8)) * dice.pick(&[1, -1]);
+    pub(crate) fn twin(self, rng: &mut SeededRng, (a, b): (i128, i128)) -> (i128, i128) {
+        let step = i128::from(rng.log_between(1, 8)) * rng.pick(&[1, -1]);
         match self {
-            Key::Remainders(modulus) => (a + step * modulus, b - dice.pick(&[0, step]) * modulus),
+            Key::Remainders(modulus) => (a + step * modulus, b - rng.pick(&[0, step]) * modulus),
             Key::Digits if a >= 10 && b > 0 => (a / 10, a % 10 * 10_i128.pow(b.ilog10() + 1) + b),
             Key::Product if a % step == 0 => (a / step.abs(), b * step.abs()),
             _ => self.partner((a, b), a + step).map_or((b, a), |second| (a + step, second)),

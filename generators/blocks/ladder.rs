@@ -8,10 +8,10 @@ use super::Draft;
 use super::curve::Curve;
 use super::shape::{Parts, Shape, distinct_pair};
 use super::weights::road;
-use crate::generators::Dice;
-use crate::generators::size::Dimensions;
+use crate::gift::generators::size::Dimensions;
 use crate::gift::offer::Road;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) struct Ladder {
     pub(crate) curve: Curve,
@@ -22,18 +22,18 @@ pub(crate) struct Ladder {
 }
 
 impl Ladder {
-    pub(crate) fn any(dice: &mut Dice, size: Dimensions, curve: Curve) -> Ladder {
-        let some = dice.log_between(2, size.cities);
-        Ladder { curve, links: dice.in_turn(&[some, 1, size.cities]), parallel: false }
+    pub(crate) fn any(rng: &mut SeededRng, size: Dimensions, curve: Curve) -> Ladder {
+        let some = rng.log_between(2, size.cities);
+        Ladder { curve, links: rng.in_turn(&[some, 1, size.cities]), parallel: false }
     }
 
-    pub(crate) fn plant(&self, dice: &mut Dice, size: Dimensions) -> Draft {
-        let shape = Shape::any(dice);
-        let parts = Parts::new(dice, size.cities, shape, self.links);
+    pub(crate) fn plant(&self, rng: &mut SeededRng, size: Dimensions) -> Draft {
+        let shape = Shape::any(rng);
+        let parts = Parts::new(rng, size.cities, shape, self.links);
         let extra = parts.links.len() - 1;
         let most = size.roads - (size.cities - 2);
-        let count = if dice.one_in(4) { dice.log_between(1, most) } else { most };
-        let (gifts, best) = self.curve.gifts(dice, count, size.cities);
+        let count = if rng.one_in(4) { rng.log_between(1, most) } else { most };
+        let (gifts, best) = self.curve.gifts(rng, count, size.cities);
         let (least_gold, least_silver) = (gifts[0].0, gifts[gifts.len() - 1].1);
 
         let golds = (least_gold - extra as u32..least_gold).chain(gifts.iter().map(|gift| gift.0));
@@ -42,19 +42,18 @@ impl Ladder {
         let mut roads: Vec<Road> = Vec::with_capacity(size.roads as usize);
         for (rung, coins) in golds.zip(silvers).enumerate() {
             let link = rung % parts.links.len();
-            let pair =
-                if self.parallel { parts.links[link] } else { parts.pair_across(dice, link) };
+            let pair = if self.parallel { parts.links[link] } else { parts.pair_across(rng, link) };
             roads.push(road(pair, coins));
         }
-        roads.swap(0, best + dice.pick(&[0, extra]));
+        roads.swap(0, best + rng.pick(&[0, extra]));
         for &pair in &parts.inner {
-            roads.push(road(pair, (dice.between(1, least_gold), dice.between(1, least_silver))));
+            roads.push(road(pair, (rng.between(1, least_gold), rng.between(1, least_silver))));
         }
         // A road that asks for more than some gift holds cannot be part of a cheaper one.
         while roads.len() < size.roads as usize {
-            let (gold, silver) = dice.pick(&gifts);
-            let coins = (dice.log_between((gold + 1).min(TOP), TOP), dice.log_between(silver, TOP));
-            roads.push(road(distinct_pair(dice, size.cities), coins));
+            let (gold, silver) = rng.pick(&gifts);
+            let coins = (rng.log_between((gold + 1).min(TOP), TOP), rng.log_between(silver, TOP));
+            roads.push(road(distinct_pair(rng, size.cities), coins));
         }
         let (gold, silver) = gifts[best];
         let prices = self.curve.prices;

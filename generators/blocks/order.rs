@@ -1,8 +1,8 @@
 //! How an offer is written down. Nothing here changes its answer.
 
 use super::Draft;
-use crate::generators::Dice;
 use crate::gift::offer::{Offer, Road};
+use crate::rng::SeededRng;
 
 /// How the cities are numbered.
 #[derive(Clone, Copy)]
@@ -13,12 +13,12 @@ pub(crate) enum Labels {
 }
 
 impl Labels {
-    pub(crate) fn apply(self, dice: &mut Dice, offer: &mut Offer) {
+    pub(crate) fn apply(self, rng: &mut SeededRng, offer: &mut Offer) {
         let mut labels: Vec<u32> = (1..=offer.cities).collect();
         match self {
             Labels::AsBuilt => return,
             Labels::Reversed => labels.reverse(),
-            Labels::Shuffled => dice.shuffle(&mut labels),
+            Labels::Shuffled => rng.shuffle(&mut labels),
         }
         offer.relabel(|city| labels[city as usize - 1]);
     }
@@ -38,14 +38,14 @@ impl Ends {
     pub(crate) const ALL: [Ends; 5] =
         [Ends::AsBuilt, Ends::Swapped, Ends::LowFirst, Ends::HighFirst, Ends::Either];
 
-    pub(crate) fn apply(self, dice: &mut Dice, offer: &mut Offer) {
+    pub(crate) fn apply(self, rng: &mut SeededRng, offer: &mut Offer) {
         for road in &mut offer.roads {
             let swap = match self {
                 Ends::AsBuilt => false,
                 Ends::Swapped => true,
                 Ends::LowFirst => road.from > road.to,
                 Ends::HighFirst => road.from < road.to,
-                Ends::Either => dice.one_in(2),
+                Ends::Either => rng.one_in(2),
             };
             if swap {
                 *road = road.reversed();
@@ -74,10 +74,10 @@ impl FileOrder {
     };
 
     /// Uses stable sorts only, since an unstable one may change between Rust releases.
-    pub(crate) fn apply(self, dice: &mut Dice, offer: &mut Offer) {
+    pub(crate) fn apply(self, rng: &mut SeededRng, offer: &mut Offer) {
         let (prices, roads) = (offer.prices, &mut offer.roads);
         match self {
-            FileOrder::Shuffled => dice.shuffle(roads),
+            FileOrder::Shuffled => rng.shuffle(roads),
             FileOrder::Rising => roads.sort_by_key(|road| road.gold),
             FileOrder::Falling => roads.sort_by_key(|road| std::cmp::Reverse(road.gold)),
             FileOrder::OrganPipe => {
@@ -103,33 +103,33 @@ enum Place {
 impl Draft {
     pub(crate) fn arranged(
         mut self,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         labels: Labels,
         ends: Ends,
         order: FileOrder,
     ) -> Draft {
-        labels.apply(dice, &mut self.offer);
-        ends.apply(dice, &mut self.offer);
-        order.apply(dice, &mut self.offer);
+        labels.apply(rng, &mut self.offer);
+        ends.apply(rng, &mut self.offer);
+        order.apply(rng, &mut self.offer);
         self
     }
 
     /// Varies everything in this file, which metal is which, and the decisive road's place.
-    pub(crate) fn scrambled(mut self, dice: &mut Dice) -> Draft {
+    pub(crate) fn scrambled(mut self, rng: &mut SeededRng) -> Draft {
         let offer = &mut self.offer;
-        if dice.in_turn(&[false, true]) {
+        if rng.in_turn(&[false, true]) {
             offer.swap_metals();
         }
         let labels = [Labels::AsBuilt, Labels::Shuffled, Labels::Reversed, Labels::Shuffled];
-        dice.in_turn(&labels).apply(dice, offer);
-        dice.in_turn(&Ends::ALL).apply(dice, offer);
+        rng.in_turn(&labels).apply(rng, offer);
+        rng.in_turn(&Ends::ALL).apply(rng, offer);
         let decisive = offer.roads[0];
-        FileOrder::Shuffled.apply(dice, offer);
-        if dice.one_in(2) {
-            dice.pick(&FileOrder::ALL).apply(dice, offer);
+        FileOrder::Shuffled.apply(rng, offer);
+        if rng.one_in(2) {
+            rng.pick(&FileOrder::ALL).apply(rng, offer);
         }
         let at = offer.roads.iter().position(|road| *road == decisive).unwrap_or(0);
-        match dice.in_turn(&[Place::Last, Place::First, Place::AsOrdered, Place::AsOrdered]) {
+        match rng.in_turn(&[Place::Last, Place::First, Place::AsOrdered, Place::AsOrdered]) {
             Place::First => offer.roads[..=at].rotate_right(1),
             Place::Last => offer.roads[at..].rotate_left(1),
             Place::AsOrdered => {}

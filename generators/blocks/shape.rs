@@ -1,19 +1,19 @@
 //! Which cities the roads join: trees, and trees cut into parts.
 
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 
 /// The two cities of a road.
 pub(crate) type Pair = (u32, u32);
 
 /// Any two cities; now and then the same one twice.
-pub(crate) fn any_pair(dice: &mut Dice, cities: u32) -> Pair {
-    (dice.between(1, cities), dice.between(1, cities))
+pub(crate) fn any_pair(rng: &mut SeededRng, cities: u32) -> Pair {
+    (rng.between(1, cities), rng.between(1, cities))
 }
 
 /// Two different cities, if there are two.
-pub(crate) fn distinct_pair(dice: &mut Dice, cities: u32) -> Pair {
-    let first = dice.between(1, cities);
-    (first, (first - 1 + dice.between(1, cities.max(2) - 1)) % cities + 1)
+pub(crate) fn distinct_pair(rng: &mut SeededRng, cities: u32) -> Pair {
+    let first = rng.between(1, cities);
+    (first, (first - 1 + rng.between(1, cities.max(2) - 1)) % cities + 1)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,17 +31,17 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    pub(crate) fn any(dice: &mut Dice) -> Shape {
+    pub(crate) fn any(rng: &mut SeededRng) -> Shape {
         use Shape::*;
-        dice.in_turn(&[Path, Star, Random, Broom, Path, Comb, Random, Binary, Binomial])
+        rng.in_turn(&[Path, Star, Random, Broom, Path, Comb, Random, Binary, Binomial])
     }
 
     /// A tree as (parent, child) for the children 2 to N in order; a parent has the lower number.
-    pub(crate) fn tree(self, dice: &mut Dice, cities: u32) -> Vec<Pair> {
+    pub(crate) fn tree(self, rng: &mut SeededRng, cities: u32) -> Vec<Pair> {
         let mut parent = |child: u32| match self {
             Shape::Path => child - 1,
             Shape::Star => 1,
-            Shape::Random => dice.between(1, child - 1),
+            Shape::Random => rng.between(1, child - 1),
             Shape::Broom => (child - 1).min(cities / 2),
             Shape::Comb => (child - 2) | 1,
             Shape::Binary => child / 2,
@@ -62,12 +62,12 @@ pub(crate) struct Parts {
 
 impl Parts {
     /// `links` is lowered to N-1 if it is more.
-    pub(crate) fn new(dice: &mut Dice, cities: u32, shape: Shape, links: u32) -> Parts {
+    pub(crate) fn new(rng: &mut SeededRng, cities: u32, shape: Shape, links: u32) -> Parts {
         let mut is_link: Vec<bool> = (1..cities).map(|road| road <= links).collect();
-        match dice.between(0, 7) {
+        match rng.between(0, 7) {
             0 => {}
             1 => is_link.reverse(),
-            _ => dice.shuffle(&mut is_link),
+            _ => rng.shuffle(&mut is_link),
         }
         let mut parts = Parts {
             links: Vec::new(),
@@ -75,7 +75,7 @@ impl Parts {
             part_of: vec![0; 2],
             members: vec![vec![1]],
         };
-        for ((parent, child), is_link) in shape.tree(dice, cities).into_iter().zip(is_link) {
+        for ((parent, child), is_link) in shape.tree(rng, cities).into_iter().zip(is_link) {
             let part = if is_link {
                 parts.links.push((parent, child));
                 parts.members.push(Vec::new());
@@ -91,16 +91,16 @@ impl Parts {
     }
 
     /// Two cities of one part: a loop only in a part of one city.
-    pub(crate) fn pair_inside(&self, dice: &mut Dice) -> Pair {
-        let members = self.part_with(dice.between(1, self.part_of.len() as u32 - 1));
-        let (a, b) = distinct_pair(dice, members.len() as u32);
+    pub(crate) fn pair_inside(&self, rng: &mut SeededRng) -> Pair {
+        let members = self.part_with(rng.between(1, self.part_of.len() as u32 - 1));
+        let (a, b) = distinct_pair(rng, members.len() as u32);
         (members[a as usize - 1], members[b as usize - 1])
     }
 
     /// A city from each of the two parts that link `index` joins.
-    pub(crate) fn pair_across(&self, dice: &mut Dice, index: usize) -> Pair {
+    pub(crate) fn pair_across(&self, rng: &mut SeededRng, index: usize) -> Pair {
         let (a, b) = self.links[index];
-        (dice.pick(self.part_with(a)), dice.pick(self.part_with(b)))
+        (rng.pick(self.part_with(a)), rng.pick(self.part_with(b)))
     }
 
     fn part_with(&self, city: u32) -> &[u32] {

@@ -1,9 +1,9 @@
 //! The coins that roads ask for, and the prices of the coins.
 
 use super::shape::Pair;
-use crate::generators::Dice;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
 use crate::gift::offer::{Prices, Road};
+use crate::rng::SeededRng;
 
 /// Gold and silver.
 pub(crate) type Coins = (u32, u32);
@@ -29,10 +29,10 @@ pub(crate) enum Palette {
 impl Palette {
     pub(crate) const FULL: Palette = Palette::Between(1, TOP);
 
-    pub(crate) fn any(dice: &mut Dice) -> Palette {
+    pub(crate) fn any(rng: &mut SeededRng) -> Palette {
         use Palette::*;
-        let stride = dice.pick(&[1 << 8, 1 << 16, 1 << 24, 85_229, 1_000_000]);
-        dice.in_turn(&[
+        let stride = rng.pick(&[1 << 8, 1 << 16, 1 << 24, 85_229, 1_000_000]);
+        rng.in_turn(&[
             Between(1, 10),
             Between(1, TOP),
             Between(1, 100),
@@ -44,31 +44,31 @@ impl Palette {
         ])
     }
 
-    pub(crate) fn value(self, dice: &mut Dice) -> u32 {
+    pub(crate) fn value(self, rng: &mut SeededRng) -> u32 {
         match self {
-            Palette::Between(low, high) => dice.between(low, high),
-            Palette::Magnitudes => dice.log_between(1, TOP),
-            Palette::Extremes => dice.pick(&[1, 1, 2, TOP - 1, TOP, TOP]),
-            Palette::Powers => (1 << dice.between(1, TOP.ilog2())) + dice.between(0, 2) - 1,
-            Palette::Multiples(stride) => stride * dice.between(1, TOP / stride),
+            Palette::Between(low, high) => rng.between(low, high),
+            Palette::Magnitudes => rng.log_between(1, TOP),
+            Palette::Extremes => rng.pick(&[1, 1, 2, TOP - 1, TOP, TOP]),
+            Palette::Powers => (1 << rng.between(1, TOP.ilog2())) + rng.between(0, 2) - 1,
+            Palette::Multiples(stride) => stride * rng.between(1, TOP / stride),
         }
     }
 
-    pub(crate) fn coins(self, dice: &mut Dice) -> Coins {
-        (self.value(dice), self.value(dice))
+    pub(crate) fn coins(self, rng: &mut SeededRng) -> Coins {
+        (self.value(rng), self.value(rng))
     }
 
-    pub(crate) fn prices(self, dice: &mut Dice) -> Prices {
-        let (gold, silver) = self.coins(dice);
+    pub(crate) fn prices(self, rng: &mut SeededRng) -> Prices {
+        let (gold, silver) = self.coins(rng);
         Prices { gold, silver }
     }
 }
 
 /// Prices of any kind, mostly close enough to each other that both metals matter.
-pub(crate) fn any_prices(dice: &mut Dice) -> Prices {
+pub(crate) fn any_prices(rng: &mut SeededRng) -> Prices {
     use Palette::*;
     let (small, large) = (Between(1, 10), Between(TOP / 2, TOP));
-    dice.in_turn(&[Between(1, 1), small, Palette::FULL, Extremes, large, Magnitudes]).prices(dice)
+    rng.in_turn(&[Between(1, 1), small, Palette::FULL, Extremes, large, Magnitudes]).prices(rng)
 }
 
 /// Steps on which more gold always buys less silver.
@@ -80,8 +80,8 @@ pub(crate) struct Stairs {
 
 impl Stairs {
     /// Stairs over either the smallest values or the whole range.
-    pub(crate) fn new(dice: &mut Dice, steps: u32) -> Stairs {
-        Stairs { steps, rise: dice.pick(&[1, TOP / steps, TOP / steps]) }
+    pub(crate) fn new(rng: &mut SeededRng, steps: u32) -> Stairs {
+        Stairs { steps, rise: rng.pick(&[1, TOP / steps, TOP / steps]) }
     }
 
     pub(crate) fn step(self, index: u32) -> Coins {
@@ -89,8 +89,8 @@ impl Stairs {
     }
 
     /// Prices at which gold never gets too dear for a program to go on climbing.
-    pub(crate) fn prices(dice: &mut Dice) -> Prices {
-        let (gold, silver) = dice.in_turn(&[(TOP, TOP), (1, TOP), (2, 3)]);
+    pub(crate) fn prices(rng: &mut SeededRng) -> Prices {
+        let (gold, silver) = rng.in_turn(&[(TOP, TOP), (1, TOP), (2, 3)]);
         Prices { gold, silver }
     }
 }

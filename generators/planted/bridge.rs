@@ -1,9 +1,10 @@
 //! One road decides everything, however many cheaper ones lie on either side of it.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::needle::Needle;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::needle::Needle;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "bridge",
@@ -13,6 +14,6 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    Needle { links: 1, ..Needle::any(dice, size) }.plant(dice, size).scrambled(dice)
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    Needle { links: 1, ..Needle::any(rng, size) }.plant(rng, size).scrambled(rng)
 }

@@ -1,10 +1,11 @@
 //! Roads that tie with the decisive one in one metal or in both, beside it and elsewhere.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::needle::{Needle, Stance};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::needle::{Needle, Stance};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "crowd",
@@ -14,9 +15,9 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     use Stance::*;
-    let others = dice.in_turn(&[
+    let others = rng.in_turn(&[
         (Level, Level),
         (Level, Around),
         (Around, Around),
@@ -25,10 +26,10 @@ fn build(dice: &mut Dice, size: Dimensions) -> Draft {
     ]);
     let needle = Needle {
         others,
-        tree: dice.in_turn(&[Level, Below]),
-        spread: dice.pick(&[1, 2, size.roads, TOP]),
-        parallel: dice.one_in(2),
-        ..Needle::any(dice, size)
+        tree: rng.in_turn(&[Level, Below]),
+        spread: rng.pick(&[1, 2, size.roads, TOP]),
+        parallel: rng.one_in(2),
+        ..Needle::any(rng, size)
     };
-    needle.plant(dice, size).scrambled(dice)
+    needle.plant(rng, size).scrambled(rng)
 }

@@ -1,10 +1,11 @@
 //! The cost falls smoothly to the second-best gift, and may climb far before the best.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::curve::{Curve, Profile};
-use crate::generators::blocks::ladder::Ladder;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::curve::{Curve, Profile};
+use crate::gift::generators::blocks::ladder::Ladder;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "decoy",
@@ -14,8 +15,8 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let profile = Profile::Bowl(dice.in_turn(&[1_400, 2, 500, 30]));
-    let curve = Curve::any(dice, profile);
-    Ladder::any(dice, size, curve).plant(dice, size).scrambled(dice)
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let profile = Profile::Bowl(rng.in_turn(&[1_400, 2, 500, 30]));
+    let curve = Curve::any(rng, profile);
+    Ladder::any(rng, size, curve).plant(rng, size).scrambled(rng)
 }

@@ -2,13 +2,14 @@
 //! the multiplier under which needed roads collide.
 
 use super::twins;
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::keys::Key;
-use crate::generators::blocks::needle::Needle;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::keys::Key;
+use crate::gift::generators::blocks::needle::Needle;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "landmark",
@@ -18,22 +19,22 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let number = dice.aim().max(2);
-    if dice.one_in(3) {
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let number = rng.aim().max(2);
+    if rng.one_in(3) {
         let keys = [Key::Linear(number.into()), Key::Remainders(number.into())];
-        return twins::plant(dice, size, |dice| dice.pick(&keys));
+        return twins::plant(rng, size, |rng| rng.pick(&keys));
     }
-    let near = dice.pick(&[number, number, number - 1, (number + 1).min(TOP)]);
-    let mut needle = Needle::any(dice, size);
-    match dice.between(0, 4) {
+    let near = rng.pick(&[number, number, number - 1, (number + 1).min(TOP)]);
+    let mut needle = Needle::any(rng, size);
+    match rng.between(0, 4) {
         0 => needle.prices.gold = near,
         1 => {
-            let gold = dice.between(1, number - 1);
+            let gold = rng.between(1, number - 1);
             (needle.prices, needle.gift) = (Prices { gold: 1, silver: 1 }, (gold, number - gold));
         }
         2 => needle.gift.0 = near,
         _ => needle.gift = (near, near),
     }
-    needle.plant(dice, size).scrambled(dice)
+    needle.plant(rng, size).scrambled(rng)
 }

@@ -2,13 +2,14 @@
 //! first named around the rank that the seed names. So whatever a program keeps for long, such as
 //! a visit stamp or a lazily cleaned heap, is used again only after that many steps.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::generators::blocks::weights::road;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::gift::generators::blocks::weights::road;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "latecomers",
@@ -18,14 +19,14 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let early = size.cities.min(3);
     let late = size.cities - early;
     // A dearest road to the last city keeps the others buried, until that city's own road comes.
     let opening = early - 1 + u32::from(late > 0 && size.roads >= size.cities);
-    let start = dice.aim_up_to(size.roads).saturating_sub(late / 4);
+    let start = rng.aim_up_to(size.roads).saturating_sub(late / 4);
     let start = start.clamp(opening, size.roads - late);
-    let step = dice.pick(&[1, TOP / 2 / (size.roads + 1)]);
+    let step = rng.pick(&[1, TOP / 2 / (size.roads + 1)]);
     let dear = (size.roads + 1) * step;
     let weigh = |place: u32| {
         let (gold, silver) = ((place + 1) * step, (size.roads - place) * step);
@@ -34,19 +35,19 @@ fn build(dice: &mut Dice, size: Dimensions) -> Draft {
             _ if place < early - 1 => road((place + 1, place + 2), (gold, dear)),
             _ if place < opening => road((early, size.cities), (gold, 2 * dear)),
             Some(arrived) => {
-                road((dice.between(1, early + arrived), early + arrived + 1), (gold, silver))
+                road((rng.between(1, early + arrived), early + arrived + 1), (gold, silver))
             }
             None => road((1, early - 1), (gold, silver)),
         }
     };
     let roads = (0..size.roads).map(weigh).collect();
-    let price = dice.log_between(1, TOP);
+    let price = rng.log_between(1, TOP);
     let prices = Prices { gold: price, silver: price };
     let answer = prices.cost(if late == 0 { early - 1 } else { start + late } * step, dear);
-    let ends = [Ends::AsBuilt, Ends::Swapped][(dice.shot() % 2) as usize];
-    let order = dice.pick(&FileOrder::ALL);
+    let ends = [Ends::AsBuilt, Ends::Swapped][(rng.repetition() % 2) as usize];
+    let order = rng.pick(&FileOrder::ALL);
     Draft::new(size.cities, prices, roads).answering(answer as i64).arranged(
-        dice,
+        rng,
         Labels::Shuffled,
         ends,
         order,

@@ -1,12 +1,13 @@
 //! Nearly the most bytes that the limits allow, for programs that read into a fixed buffer.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::shape::{Shape, distinct_pair};
-use crate::generators::blocks::weights::road;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
+use crate::gift::generators::blocks::weights::road;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "longest-file",
@@ -16,19 +17,19 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     // Only the last road reaches city N. The crowd keeps to the high, and so long, numbers.
     let (others, low) = (size.cities - 1, size.cities / 2 - 1);
-    let mut pairs = Shape::any(dice).tree(dice, size.cities);
+    let mut pairs = Shape::any(rng).tree(rng, size.cities);
     let last = pairs.pop();
     pairs.resize_with(size.roads as usize - 1, || {
-        let (a, b) = distinct_pair(dice, others - low);
+        let (a, b) = distinct_pair(rng, others - low);
         (low + a, low + b)
     });
-    dice.shuffle(&mut pairs);
+    rng.shuffle(&mut pairs);
     let roads = pairs.into_iter().chain(last).map(|pair| road(pair, (TOP, TOP))).collect();
     // The lower price keeps the answer clear of sentinels, which other families look for.
-    let price = dice.in_turn(&[TOP / 10, TOP]);
+    let price = rng.in_turn(&[TOP / 10, TOP]);
     let prices = Prices { gold: price, silver: price };
     Draft::new(size.cities, prices, roads).answering(prices.cost(TOP, TOP) as i64)
 }

@@ -1,12 +1,13 @@
 //! Costs that a double cannot tell apart: trading a silver coin for a gold one costs exactly 1.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::curve::{Curve, Profile};
-use crate::generators::blocks::ladder::Ladder;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::curve::{Curve, Profile};
+use crate::gift::generators::blocks::ladder::Ladder;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "near-ties",
@@ -16,13 +17,13 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let gold = dice.between(TOP - 1_000, TOP);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let gold = rng.between(TOP - 1_000, TOP);
     let curve = Curve {
         prices: Prices { gold, silver: gold - 1 },
         profile: Profile::Flat,
         tight: true,
-        height: dice.between(5, 8),
+        height: rng.between(5, 8),
     };
-    Ladder::any(dice, size, curve).plant(dice, size).scrambled(dice)
+    Ladder::any(rng, size, curve).plant(rng, size).scrambled(rng)
 }

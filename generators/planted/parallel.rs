@@ -1,10 +1,11 @@
 //! Bundles of parallel roads of which a program cannot keep just the best few.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::curve::{Curve, Profile};
-use crate::generators::blocks::ladder::Ladder;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::curve::{Curve, Profile};
+use crate::gift::generators::blocks::ladder::Ladder;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "parallel",
@@ -14,9 +15,9 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let profile = dice.in_turn(&[Profile::Flat, Profile::Waves(3), Profile::Bowl(300)]);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let profile = rng.in_turn(&[Profile::Flat, Profile::Waves(3), Profile::Bowl(300)]);
     let ladder =
-        Ladder { curve: Curve::any(dice, profile), links: dice.in_turn(&[1, 2]), parallel: true };
-    ladder.plant(dice, size).scrambled(dice)
+        Ladder { curve: Curve::any(rng, profile), links: rng.in_turn(&[1, 2]), parallel: true };
+    ladder.plant(rng, size).scrambled(rng)
 }

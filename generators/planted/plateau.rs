@@ -1,10 +1,11 @@
 //! A flat cost curve gives a search no slope to follow and a bound nothing to cut.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::curve::{Curve, Profile};
-use crate::generators::blocks::ladder::Ladder;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::curve::{Curve, Profile};
+use crate::gift::generators::blocks::ladder::Ladder;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "plateau",
@@ -14,7 +15,7 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let curve = Curve::any(dice, Profile::Flat);
-    Ladder::any(dice, size, curve).plant(dice, size).scrambled(dice)
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let curve = Curve::any(rng, Profile::Flat);
+    Ladder::any(rng, size, curve).plant(rng, size).scrambled(rng)
 }

@@ -1,14 +1,15 @@
 //! The seed says where the decisive road stands, in the file and in every order that a program may
 //! sort by. A program that works in blocks meets it at a block's first and last place in turn.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::generators::blocks::shape::{Parts, Shape, distinct_pair};
-use crate::generators::blocks::weights::{any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
+use crate::gift::generators::blocks::shape::{Parts, Shape, distinct_pair};
+use crate::gift::generators::blocks::weights::{any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "rank",
@@ -29,19 +30,19 @@ enum Style {
     Dip,
 }
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     // The rest of the tree comes first, so no road before this place can decide.
     let first = size.cities - 1;
-    let rank = dice.aim_up_to(size.roads).max(first);
-    let turn = dice.shot() + Dice::new("rank", rank.into()).up_to(2);
+    let rank = rng.aim_up_to(size.roads).max(first);
+    let turn = rng.repetition() + SeededRng::new("rank", rank.into()).up_to(2);
     let style = [Style::Bridge, Style::NearMiss, Style::Dip][(turn % 3) as usize];
     let widest = TOP / (4 * size.roads);
-    let step = if style == Style::NearMiss { widest } else { dice.pick(&[1, widest]) };
+    let step = if style == Style::NearMiss { widest } else { rng.pick(&[1, widest]) };
     let value = |place: u32| place.min(rank) * step + 2 * place.saturating_sub(rank);
     let miss = (value(first), 2 * value(rank) - value(first) + 1);
 
-    let shape = Shape::any(dice);
-    let parts = Parts::new(dice, size.cities, shape, 1);
+    let shape = Shape::any(rng);
+    let parts = Parts::new(rng, size.cities, shape, 1);
     let weigh = |place: u32| {
         let (own, link) = (value(place), parts.links[0]);
         let silver = if style == Style::Dip { step } else { own };
@@ -50,30 +51,30 @@ fn build(dice: &mut Dice, size: Dimensions) -> Draft {
             _ if place == rank => road(link, (own, silver)),
             Style::NearMiss if place == first => road(link, miss),
             Style::NearMiss if place == size.roads && rank > first => road(link, (miss.1, miss.0)),
-            _ if place > rank => road(distinct_pair(dice, size.cities), (own, silver)),
+            _ if place > rank => road(distinct_pair(rng, size.cities), (own, silver)),
             Style::Dip => {
-                road(distinct_pair(dice, size.cities), (own, (size.roads + 1 - place) * step))
+                road(distinct_pair(rng, size.cities), (own, (size.roads + 1 - place) * step))
             }
-            _ => road(parts.pair_inside(dice), (own, silver)),
+            _ => road(parts.pair_inside(rng), (own, silver)),
         }
     };
     let roads = (1..=size.roads).map(weigh).collect();
-    let price = dice.log_between(1, TOP);
+    let price = rng.log_between(1, TOP);
     let (prices, silver) = match style {
-        Style::Bridge => (any_prices(dice), value(rank)),
+        Style::Bridge => (any_prices(rng), value(rank)),
         Style::NearMiss => (Prices { gold: price, silver: price }, value(rank)),
         // The dip is worth all the gold that it takes to get there.
         Style::Dip => (Prices { gold: 1, silver: price.max(size.roads + 1) }, step),
     };
     let answer = prices.cost(value(rank), silver) as i64;
     let mut draft = Draft::new(size.cities, prices, roads).answering(answer);
-    if dice.one_in(4) {
+    if rng.one_in(4) {
         draft.offer.swap_metals();
     }
-    Labels::Shuffled.apply(dice, &mut draft.offer);
-    Ends::Either.apply(dice, &mut draft.offer);
-    if dice.one_in(4) {
-        FileOrder::Shuffled.apply(dice, &mut draft.offer);
+    Labels::Shuffled.apply(rng, &mut draft.offer);
+    Ends::Either.apply(rng, &mut draft.offer);
+    if rng.one_in(4) {
+        FileOrder::Shuffled.apply(rng, &mut draft.offer);
     }
     draft
 }

@@ -1,11 +1,12 @@
 //! No cost between two gifts reaches twice the dearer of them; this one comes close, to defeat
 //! sweeps that stop once the cost has risen by some share.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::curve::{Curve, Profile};
-use crate::generators::blocks::ladder::Ladder;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::curve::{Curve, Profile};
+use crate::gift::generators::blocks::ladder::Ladder;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "ridge",
@@ -15,7 +16,7 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let curve = Curve { height: 0, ..Curve::any(dice, Profile::Ridge) };
-    Ladder::any(dice, size, curve).plant(dice, size).scrambled(dice)
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let curve = Curve { height: 0, ..Curve::any(rng, Profile::Ridge) };
+    Ladder::any(rng, size, curve).plant(rng, size).scrambled(rng)
 }

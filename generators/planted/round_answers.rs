@@ -1,12 +1,13 @@
 //! Answers that a program may take for "none", or that just fit or just overflow a type.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::needle::Needle;
-use crate::generators::blocks::weights::Coins;
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::needle::Needle;
+use crate::gift::generators::blocks::weights::Coins;
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "round-answers",
@@ -16,11 +17,11 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let answer = dice.in_turn(&LANDMARKS);
-    let answer = if dice.one_in(3) { answer - 1 + u64::from(dice.between(0, 2)) } else { answer };
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let answer = rng.in_turn(&LANDMARKS);
+    let answer = if rng.one_in(3) { answer - 1 + u64::from(rng.between(0, 2)) } else { answer };
     let (prices, gift) = costing(answer.clamp(2, LANDMARKS[0]));
-    Needle { prices, gift, ..Needle::any(dice, size) }.plant(dice, size).scrambled(dice)
+    Needle { prices, gift, ..Needle::any(rng, size) }.plant(rng, size).scrambled(rng)
 }
 
 const LANDMARKS: [u64; 16] = [

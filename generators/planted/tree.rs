@@ -1,9 +1,10 @@
 //! A tree. Given more roads than N-1, it adds only ones that replace none.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::needle::{Needle, Stance};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::needle::{Needle, Stance};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "tree",
@@ -13,7 +14,7 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let tree = dice.in_turn(&[Stance::Below, Stance::Below, Stance::Level]);
-    Needle { links: size.cities, tree, ..Needle::any(dice, size) }.plant(dice, size).scrambled(dice)
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let tree = rng.in_turn(&[Stance::Below, Stance::Below, Stance::Level]);
+    Needle { links: size.cities, tree, ..Needle::any(rng, size) }.plant(rng, size).scrambled(rng)
 }

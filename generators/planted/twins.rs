@@ -1,55 +1,60 @@
 //! Every road of a tree is needed, and most have a twin that a hashed or packed key mistakes for it:
 //! elsewhere in the tree, or between the same two cities and beyond the gift.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::keys::Key;
-use crate::generators::blocks::shape::Shape;
-use crate::generators::blocks::weights::{Coins, any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::keys::Key;
+use crate::gift::generators::blocks::shape::Shape;
+use crate::gift::generators::blocks::weights::{Coins, any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "twins",
     about: "needed roads whose values collide under 31*g + s, g ^ s, g + s and the like",
     kind: Kind::Planted,
     roads: Roads::Few,
-    build: |dice, size| plant(dice, size, Key::any),
+    build: |rng, size| plant(rng, size, Key::any),
 };
 
-pub(super) fn plant(dice: &mut Dice, size: Dimensions, key: impl Fn(&mut Dice) -> Key) -> Draft {
-    let most = dice.pick(&[TOP / 8 * 7, TOP / 8 * 7, 2_000]);
-    let gift = (dice.between(most / 2, most), dice.between(most / 2, most));
-    let tree = Shape::any(dice).tree(dice, size.cities);
+pub(super) fn plant(
+    rng: &mut SeededRng,
+    size: Dimensions,
+    key: impl Fn(&mut SeededRng) -> Key,
+) -> Draft {
+    let most = rng.pick(&[TOP / 8 * 7, TOP / 8 * 7, 2_000]);
+    let gift = (rng.between(most / 2, most), rng.between(most / 2, most));
+    let tree = Shape::any(rng).tree(rng, size.cities);
     // The first road has no substitute and asks for the whole gift, so no other gift is cheaper.
     let (mut roads, mut beyond) = (vec![road(tree[0], gift)], Vec::new());
     let mut inherited = None;
     for &pair in &tree[1..] {
-        let within = (dice.between(1, gift.0), dice.between(1, gift.1));
-        let own = dice.pick(&[(gift.0, within.1), (within.0, gift.1), within]);
+        let within = (rng.between(1, gift.0), rng.between(1, gift.1));
+        let own = rng.pick(&[(gift.0, within.1), (within.0, gift.1), within]);
         let coins = inherited.take().unwrap_or(own);
         roads.push(road(pair, coins));
-        let key = key(dice);
-        match twin(dice, key, coins) {
+        let key = key(rng);
+        match twin(rng, key, coins) {
             Some(twin) if twin.0 > gift.0 || twin.1 > gift.1 => beyond.push(road(pair, twin)),
             twin => inherited = twin,
         }
     }
     roads.append(&mut beyond);
     roads.resize_with(size.roads as usize, || {
-        road(dice.pick(&tree), (dice.between(gift.0, TOP), dice.between(gift.1, TOP)))
+        road(rng.pick(&tree), (rng.between(gift.0, TOP), rng.between(gift.1, TOP)))
     });
-    let prices = any_prices(dice);
+    let prices = any_prices(rng);
     let answer = prices.cost(gift.0, gift.1) as i64;
-    Draft::new(size.cities, prices, roads).answering(answer).scrambled(dice)
+    Draft::new(size.cities, prices, roads).answering(answer).scrambled(rng)
 }
 
 /// With either metal as the key's first number.
-fn twin(dice: &mut Dice, key: Key, coins: Coins) -> Option<Coins> {
-    let is_silver_first = dice.one_in(2);
+fn twin(rng: &mut SeededRng, key: Key, coins: Coins) -> Option<Coins> {
+    let is_silver_first = rng.one_in(2);
     let ordered = |(a, b): Coins| if is_silver_first { (b, a) } else { (a, b) };
     let valid = |value: i128| u32::try_from(value).ok().filter(|value| (1..=TOP).contains(value));
     let (first, second) = ordered(coins);
-    let twins = (0..4).map(|_| key.twin(dice, (first.into(), second.into())));
+    let twins = (0..4).map(|_| key.twin(rng, (first.into(), second.into())));
     twins.filter_map(|(a, b)| valid(a).zip(valid(b))).map(ordered).next()
 }

@@ -1,9 +1,10 @@
 //! A complete graph, or as much of one or as many copies of one as the roads allow.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::weights::{Palette, any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "dense",
@@ -13,10 +14,10 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let palette = Palette::any(dice);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let palette = Palette::any(rng);
     let pairs = (1..size.cities).flat_map(|a| (a + 1..=size.cities).map(move |b| (a, b)));
     let pairs = pairs.cycle().take(size.roads as usize);
-    let roads = pairs.map(|pair| road(pair, palette.coins(dice))).collect();
-    Draft::new(size.cities, any_prices(dice), roads).scrambled(dice)
+    let roads = pairs.map(|pair| road(pair, palette.coins(rng))).collect();
+    Draft::new(size.cities, any_prices(rng), roads).scrambled(rng)
 }

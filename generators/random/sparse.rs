@@ -1,10 +1,11 @@
 //! Connected, with few enough roads that most of them matter.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::shape::{Shape, distinct_pair};
-use crate::generators::blocks::weights::{Palette, any_prices, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
+use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "sparse",
@@ -14,10 +15,10 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let palette = Palette::any(dice);
-    let mut pairs = Shape::any(dice).tree(dice, size.cities);
-    pairs.resize_with(size.roads as usize, || distinct_pair(dice, size.cities));
-    let roads = pairs.into_iter().map(|pair| road(pair, palette.coins(dice))).collect();
-    Draft::new(size.cities, any_prices(dice), roads).scrambled(dice)
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let palette = Palette::any(rng);
+    let mut pairs = Shape::any(rng).tree(rng, size.cities);
+    pairs.resize_with(size.roads as usize, || distinct_pair(rng, size.cities));
+    let roads = pairs.into_iter().map(|pair| road(pair, palette.coins(rng))).collect();
+    Draft::new(size.cities, any_prices(rng), roads).scrambled(rng)
 }

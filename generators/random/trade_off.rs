@@ -1,10 +1,11 @@
 //! A long frontier with no planned optimum, so the forest changes often and unpredictably.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::weights::{Palette, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::weights::{Palette, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
 use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "trade-off",
@@ -14,18 +15,18 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let range = dice.in_turn(&[2 * size.roads, TOP / 2, 20 * size.roads]);
-    let noise = dice.log_between(1, range);
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let range = rng.in_turn(&[2 * size.roads, TOP / 2, 20 * size.roads]);
+    let noise = rng.log_between(1, range);
     // Nearby cities make long cycles; any two cities make short ones.
-    let reach = dice.in_turn(&[size.cities, 3]).min(size.cities - 1);
+    let reach = rng.in_turn(&[size.cities, 3]).min(size.cities - 1);
     let any_road = |_| {
-        let (from, gold) = (dice.between(1, size.cities), dice.between(1, range));
-        let to = (from - 1 + dice.between(1, reach)) % size.cities + 1;
-        road((from, to), (gold, range - gold + dice.between(1, noise)))
+        let (from, gold) = (rng.between(1, size.cities), rng.between(1, range));
+        let to = (from - 1 + rng.between(1, reach)) % size.cities + 1;
+        road((from, to), (gold, range - gold + rng.between(1, noise)))
     };
     let roads = (0..size.roads).map(any_road).collect();
-    let unit = dice.pick(&[1, TOP / 10]);
-    let prices = Palette::Between(7 * unit, 10 * unit).prices(dice);
-    Draft::new(size.cities, prices, roads).scrambled(dice)
+    let unit = rng.pick(&[1, TOP / 10]);
+    let prices = Palette::Between(7 * unit, 10 * unit).prices(rng);
+    Draft::new(size.cities, prices, roads).scrambled(rng)
 }

@@ -1,10 +1,11 @@
 //! What a first random generator writes.
 
-use crate::generators::blocks::Draft;
-use crate::generators::blocks::shape::any_pair;
-use crate::generators::blocks::weights::{Palette, road};
-use crate::generators::size::{Dimensions, Roads};
-use crate::generators::{Dice, Family, Kind};
+use crate::gift::generators::blocks::Draft;
+use crate::gift::generators::blocks::shape::any_pair;
+use crate::gift::generators::blocks::weights::{Palette, road};
+use crate::gift::generators::size::{Dimensions, Roads};
+use crate::gift::generators::{Family, Kind};
+use crate::rng::SeededRng;
 
 pub(crate) static FAMILY: Family = Family {
     name: "uniform",
@@ -14,8 +15,8 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-fn build(dice: &mut Dice, size: Dimensions) -> Draft {
-    let any_road = |_| road(any_pair(dice, size.cities), Palette::FULL.coins(dice));
+fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    let any_road = |_| road(any_pair(rng, size.cities), Palette::FULL.coins(rng));
     let roads = (0..size.roads).map(any_road).collect();
-    Draft::new(size.cities, Palette::FULL.prices(dice), roads)
+    Draft::new(size.cities, Palette::FULL.prices(rng), roads)
 }

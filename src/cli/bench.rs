@@ -6,7 +6,8 @@ use super::options::{Candidates, Running};
 use super::output::{self, Destination};
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
-use crate::engine::race;
+use crate::engine::benchmark::benchmark;
+use crate::gift::built_in_solvers;
 use crate::record::Selection;
 use crate::record::speeds::Speeds;
 use crate::record::store;
@@ -50,7 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         !set_up.candidates.is_empty(),
         "bench needs a candidate, as in `giftbench bench sol.cpp`"
     );
-    let courses = set_up.problem.courses(&arguments.family)?;
+    let inputs = set_up.problem.inputs().benchmark_inputs(&arguments.family)?;
     let settings = set_up.settings(
         Selection { case_limit: arguments.cases, ..Selection::default() },
         set_up.tests(&[])?,
@@ -58,10 +59,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let (mut check, programs) = set_up.judge(&settings)?;
     let mut timings = Vec::new();
     if !check.is_cut_short() {
-        timings = set_up.enter(&settings, |context| {
-            context.problem.set_up(&set_up.builder, context.interrupted)?;
-            race::race(context, &programs, &mut check, &courses, arguments.repeats)
-        })?;
+        let solvers = if set_up.definition.is_none() { built_in_solvers()? } else { Vec::new() };
+        let timed = set_up.enter(&settings, |context| {
+            benchmark(context, &programs, &solvers, &mut check, &inputs, arguments.repeats)
+        });
+        match timed {
+            Ok(timed) => timings = timed,
+            Err(error) => return set_up.fail(error),
+        }
         check.interrupted = is_interrupted();
     }
     let status = Status::of(&check);

@@ -121,7 +121,7 @@ impl Host for Console {
         self.bar.suspend(|| output::remark(&format!("found {}", plain(news))));
     }
 
-    fn tell(&self, judged: &Judged, done: usize, total: usize) {
+    fn show_verdict(&self, judged: &Judged, done: usize, total: usize) {
         let count = if total > 1 { format!("[{done}/{total}] ") } else { String::new() };
         self.bar.suspend(|| output::remark(&(count + &terminal::verdict_line(judged))));
     }

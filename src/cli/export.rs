@@ -5,6 +5,7 @@ use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use super::{Status, output};
 use crate::custom;
+use crate::engine::{Context, Settings};
 use crate::gift::export::{Format, export};
 use crate::record::Selection;
 use crate::record::store;
@@ -45,40 +46,38 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     );
     let out = store::prepare(&arguments.directory)?;
     let set_up = SetUp::new(&Candidates::default(), &arguments.problem, &Running::default(), &out)?;
-    let console = &set_up.console;
-    let tests = if set_up.definition.is_some() {
+    let exported = if set_up.definition.is_some() {
         ensure!(
             arguments.format == "plain",
             "a package cannot be made of this problem, which has no statement; use --format plain"
         );
-        export_own(&set_up, arguments)?
+        let settings = own_settings(&set_up, arguments)?;
+        set_up.enter(&settings, |context| custom::export::export(context, &arguments.directory))
     } else {
         ensure!(arguments.cases.is_none(), "Gift's suite is fixed; --cases is for another problem");
-        export(console, &arguments.directory, format)?
+        let export = |context: Context| Ok((export(context, &arguments.directory, format)?, 0));
+        set_up.enter(&Settings::default(), export)
+    };
+    let (tests, unanswered) = match exported {
+        Ok(counts) => counts,
+        Err(error) => return set_up.fail(error),
     };
     let directory = plain(&arguments.directory.display().to_string());
-    console.close(|| {
+    set_up.console.close(|| {
+        if unanswered > 0 {
+            let cases = counted(unanswered, "case");
+            output::remark(&format!("warning: left out {cases} with no answer"));
+        }
         output::print(format_args!("{directory} holds {tests} tests and their manifest\n"))
     })?;
     Ok(Status::Agreed)
 }
 
-fn export_own(set_up: &SetUp, arguments: &Arguments) -> Result<usize> {
+fn own_settings(set_up: &SetUp, arguments: &Arguments) -> Result<Settings> {
     let given = set_up.tests(&[])?;
     let is_described =
         set_up.definition.as_ref().is_some_and(|definition| definition.spec.is_some());
     let case_limit =
         arguments.cases.or((!is_described).then_some(50)).map(|cases| given.len() as u64 + cases);
-    let settings = set_up.settings(Selection { case_limit, ..Selection::default() }, given)?;
-    let (tests, unanswered) = set_up.enter(&settings, |context| {
-        context.problem.set_up(&set_up.builder, context.interrupted)?;
-        custom::export::export(context, &arguments.directory)
-    })?;
-    if unanswered > 0 {
-        output::remark(&format!(
-            "warning: left out {} with no answer",
-            counted(unanswered, "case")
-        ));
-    }
-    Ok(tests)
+    set_up.settings(Selection { case_limit, ..Selection::default() }, given)
 }

@@ -3,7 +3,7 @@
 use super::problem::SpecFlags;
 use super::{Status, output, values};
 use crate::custom::description::Description;
-use crate::generators::{CaseId, Family, Size};
+use crate::gift::generators::{CaseId, Family, Size};
 use crate::gift::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
 use crate::spec;
 use anyhow::{Context, Result, ensure};

@@ -5,7 +5,7 @@ use super::options::{Candidates, Running};
 use super::output::{self, Destination};
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
-use crate::engine::{Host, hunt};
+use crate::engine::{Context, Host, hunt};
 use crate::record::Selection;
 use crate::record::Verdict;
 use crate::report::terminal;
@@ -55,10 +55,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
             });
         }
     };
-    let hunted = set_up.enter(&settings, |context| {
-        context.problem.set_up(builder, context.interrupted)?;
-        hunt::hunt(context, builder, &program, arguments.time)
-    })?;
+    let hunt = |context: Context| hunt::hunt(context, builder, &program, arguments.time);
+    let hunted = match set_up.enter(&settings, hunt) {
+        Ok(hunted) => hunted,
+        Err(error) => return set_up.fail(error),
+    };
     set_up.console.close(|| {
         arguments.destination.deliver(("hunt.json", &hunted), &terminal::hunt(&hunted), &[])
     })?;

@@ -1,7 +1,7 @@
 //! `giftbench list`.
 
 use super::{Status, output};
-use crate::generators::Family;
+use crate::gift::generators::Family;
 use crate::gift::solvers::Solver;
 use crate::report::table::{Cell, Table};
 use crate::report::terminal;

@@ -40,7 +40,7 @@ fn layout(run: &Run, depth: Depth) -> Result<Layout> {
             let described = run.description().map(|used| &used.families[..]);
             custom::schedule(&problem.families, described, &run.selection, depth, &[])?
         }
-        None => GiftProblem.schedule(&run.selection, depth, &[])?,
+        None => GiftProblem.inputs().schedule(&run.selection, depth, &[])?,
     };
     Ok(Plan::new(&run.selection, schedule).into_layout())
 }

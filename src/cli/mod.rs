@@ -24,7 +24,7 @@ mod watch;
 
 pub use bench::publish_speeds;
 
-use crate::record::{Disagreement, Judged, Run};
+use crate::record::{Judged, Run};
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;
@@ -122,11 +122,7 @@ pub fn main() -> ExitCode {
     );
     let status = dispatch(command).unwrap_or_else(|error| {
         output::complain(&error);
-        match error.is::<Disagreement>() {
-            true => Status::HarnessFault,
-            false if console::is_interrupted() => Status::Interrupted,
-            false => Status::Unable,
-        }
+        if console::is_interrupted() { Status::Interrupted } else { Status::Unable }
     });
     ExitCode::from(status as u8)
 }

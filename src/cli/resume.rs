@@ -2,18 +2,18 @@
 
 use super::output;
 use super::set_up::SetUp;
-use crate::engine::Keeping;
-use crate::engine::plan::Source;
+use crate::engine::Saving;
+use crate::problem::CaseRef;
 use crate::record::{Judged, store};
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
 /// `None` for a package, whose verdicts come from several runs that depend on each other.
-pub(super) fn keeping(
+pub(super) fn saving(
     set_up: &SetUp,
-    listed: &[Source],
+    listed: &[CaseRef],
     resumed: Option<&Path>,
-) -> Result<Option<Keeping>> {
+) -> Result<Option<Saving>> {
     if set_up.package().is_some() || set_up.candidates.is_empty() {
         ensure!(
             resumed.is_none(),
@@ -22,7 +22,7 @@ pub(super) fn keeping(
         return Ok(None);
     }
     let earlier = resumed.map_or(Ok(Vec::new()), earlier)?;
-    Ok(Some(Keeping { terms: terms(set_up, listed), earlier }))
+    Ok(Some(Saving { files_digest: files_digest(set_up, listed), earlier }))
 }
 
 fn earlier(out: &Path) -> Result<Vec<Judged>> {
@@ -38,12 +38,12 @@ fn earlier(out: &Path) -> Result<Vec<Judged>> {
 }
 
 /// A digest of the problem's own files and the user's tests. One that cannot be read ends the run later.
-fn terms(set_up: &SetUp, listed: &[Source]) -> String {
+fn files_digest(set_up: &SetUp, listed: &[CaseRef]) -> String {
     let mut hasher = blake3::Hasher::new();
     let mut add = |bytes: &[u8]| _ = hasher.update(blake3::hash(bytes).as_bytes());
     set_up.files.iter().flat_map(std::fs::read).for_each(|bytes| add(&bytes));
     for source in listed {
-        if let Source::Given(test) = source {
+        if let CaseRef::Given(test) = source {
             let stored = [&test.input].into_iter().chain(&test.answer);
             stored.flat_map(|stored| stored.read()).for_each(|bytes| add(&bytes));
         }

@@ -3,14 +3,15 @@
 use super::console::Console;
 use super::options::{Candidates, Running};
 use super::problem::ProblemFlags;
+use super::{Status, output};
 use crate::custom::definition::Definition;
 use crate::custom::package::{self, Package};
 use crate::custom::{self, Custom};
-use crate::engine::plan::Source;
-use crate::engine::{Context, Settings, judge};
+use crate::engine::{Context, RunError, Settings, judge};
 use crate::gift::{self, GiftProblem};
-use crate::problem::Problem;
+use crate::problem::CaseRef;
 use crate::problem::given::GivenTest;
+use crate::problem::{CaseResult, Problem};
 use crate::record::{Run, Selection};
 use crate::runner::{Builder, Candidate, Program};
 use anyhow::{Result, ensure};
@@ -84,7 +85,7 @@ impl SetUp {
     }
 
     /// The tests at these paths or, if there are none, those that the problem's file names.
-    pub(super) fn tests(&self, paths: &[PathBuf]) -> Result<Vec<Source>> {
+    pub(super) fn tests(&self, paths: &[PathBuf]) -> Result<Vec<CaseRef>> {
         let own = self
             .definition
             .iter()
@@ -97,11 +98,11 @@ impl SetUp {
             .filter(|_| paths.is_empty())
             .into_iter()
             .flat_map(|package| package.tests.clone());
-        Ok(tests.concat().into_iter().chain(packaged).map(Source::Given).collect())
+        Ok(tests.concat().into_iter().chain(packaged).map(CaseRef::Given).collect())
     }
 
     /// For `selection`, with the seed and the listed cases put in.
-    pub(super) fn settings(&self, selection: Selection, listed: Vec<Source>) -> Result<Settings> {
+    pub(super) fn settings(&self, selection: Selection, listed: Vec<CaseRef>) -> Result<Settings> {
         let generates = self.definition.as_ref().is_none_or(|definition| {
             definition.spec.is_some() || !definition.generators.is_empty()
         });
@@ -110,7 +111,7 @@ impl SetUp {
             "the problem has no inputs; add --spec, --generator or --tests"
         );
         let (seed, names) =
-            (self.settings.selection.seed, listed.iter().map(Source::name).collect());
+            (self.settings.selection.seed, listed.iter().map(CaseRef::name).collect());
         Ok(Settings {
             selection: Selection { seed, listed: names, ..selection },
             listed,
@@ -146,8 +147,20 @@ impl SetUp {
     pub(super) fn enter<T: Send>(
         &self,
         settings: &Settings,
-        work: impl FnOnce(Context) -> Result<T> + Send,
-    ) -> Result<T> {
-        Context::enter(&*self.problem, settings, &self.console, work)
+        work: impl FnOnce(Context) -> CaseResult<T> + Send,
+    ) -> Result<T, RunError> {
+        Context::enter(&*self.problem, settings, &self.console, |context| {
+            context.problem.set_up(&self.builder, context.interrupted)?;
+            work(context)
+        })
+    }
+
+    /// Ends a command whose run has no record to hold its error.
+    pub(super) fn fail(&self, error: RunError) -> Result<Status> {
+        let RunError::Disagreement(disagreement) = error else { return Err(error.into()) };
+        self.console.close(|| {
+            output::complain(&disagreement.into());
+            Ok(Status::HarnessFault)
+        })
     }
 }

@@ -5,9 +5,9 @@ use super::output::Destination;
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use super::{Status, resume, values};
-use crate::engine::plan::Source;
 use crate::engine::{SHRINK_TIME, Settings};
 use crate::gift::diff;
+use crate::problem::CaseRef;
 use crate::record::Depth;
 use crate::record::Selection;
 use crate::record::Shard;
@@ -134,12 +134,12 @@ impl Arguments {
     }
 
     /// `first` are cases to run before those that the flags choose.
-    pub(super) fn settings(&self, set_up: &SetUp, first: Vec<Source>) -> Result<Settings> {
+    pub(super) fn settings(&self, set_up: &SetUp, first: Vec<CaseRef>) -> Result<Settings> {
         let Arguments { choice, findings, .. } = self;
         let mut given = Vec::new();
         for id in &choice.case {
-            let (kind, seed) = set_up.problem.parse_id(id)?;
-            given.push(Source::Generated(kind, seed));
+            let (kind, seed) = set_up.problem.inputs().parse_id(id)?;
+            given.push(CaseRef::Generated(kind, seed));
         }
         if given.is_empty() || !choice.tests.is_empty() {
             given.extend(set_up.tests(&choice.tests)?);
@@ -168,8 +168,8 @@ impl Arguments {
         Ok(Settings {
             shard: choice.shard,
             shrink_time,
-            checks_behaviour: !findings.no_checked_build,
-            keeping: resume::keeping(set_up, &listed, resumed.as_deref())?,
+            tries_sanitizer_build: !findings.no_checked_build,
+            saving: resume::saving(set_up, &listed, resumed.as_deref())?,
             ..set_up.settings(selection, listed)?
         })
     }

@@ -4,7 +4,7 @@ use super::console::is_interrupted;
 use super::set_up::SetUp;
 use super::stress::Arguments;
 use super::{Status, output};
-use crate::engine::plan::Source;
+use crate::problem::CaseRef;
 use crate::problem::given::GivenTest;
 use anyhow::{Result, ensure};
 use std::path::PathBuf;
@@ -59,7 +59,7 @@ fn round(
 ) -> Result<()> {
     let console = &set_up.console;
     earlier.retain(|path| path.is_file());
-    let first = earlier.iter().map(|path| Source::Given(GivenTest::of_file(path)));
+    let first = earlier.iter().map(|path| CaseRef::Given(GivenTest::of_file(path)));
     let settings = arguments.settings(set_up, first.collect())?;
     let is_done = AtomicBool::new(false);
     let (run, _) = thread::scope(|scope| {

@@ -4,9 +4,9 @@ use super::Custom;
 use super::description::Description;
 use super::reference::Reference;
 use super::text::Text;
-use crate::problem::{Case, Fault, Mismatch, Problem, Refused};
+use crate::problem::CaseResult;
+use crate::problem::{Case, CaseError, Mismatch, Oracle};
 use crate::runner::{Cancel, Mode};
-use anyhow::Result;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -15,7 +15,12 @@ const SELF_CHECKS: u32 = 20;
 
 impl Custom<'_> {
     /// `None` for a case that is beyond it.
-    fn ask(&self, reference: &Reference, case: &Case, cancel: Cancel) -> Result<Option<Arc<[u8]>>> {
+    fn ask(
+        &self,
+        reference: &Reference,
+        case: &Case,
+        cancel: Cancel,
+    ) -> CaseResult<Option<Arc<[u8]>>> {
         let text = case.input.form::<Text>();
         let is_of_unknown_reach = |description: &&Description| {
             description.up_to.is_none()
@@ -34,7 +39,7 @@ impl Custom<'_> {
     }
 
     /// A package's accepted solution may be wrong on a fresh case, which is then only unchecked.
-    pub(super) fn answer(&self, case: Case, cancel: Cancel) -> Result<Case> {
+    pub(super) fn trusted_answer(&self, case: Case, cancel: Cancel) -> CaseResult<Case> {
         let is_fresh =
             self.definition.package.as_ref().is_some_and(|package| !package.has_test(&case.name))
                 && self.definition.reference.is_none()
@@ -45,12 +50,12 @@ impl Custom<'_> {
             }
             Ok(case)
         });
-        match answered.as_ref().err().and_then(|error| error.downcast_ref()) {
-            Some(Fault::Helper { failure, .. }) if is_fresh => {
+        match answered.as_ref().err().and_then(|error| error.helper_failure()) {
+            Some(failure) if is_fresh => {
                 let _ = self
                     .doubt
                     .set(format!("some fresh cases have no answer: {}", failure.summary()));
-                if self.interactor.is_some() { Err(Refused.into()) } else { Ok(case) }
+                if self.interactor.is_some() { Err(CaseError::Refused) } else { Ok(case) }
             }
             _ => answered,
         }
@@ -58,7 +63,7 @@ impl Custom<'_> {
 
     /// An answer file outranks the reference, but a user's reference that contradicts it cannot be
     /// trusted with any other case.
-    fn find_answer(&self, mut case: Case, cancel: Cancel) -> Result<Case> {
+    fn find_answer(&self, mut case: Case, cancel: Cancel) -> CaseResult<Case> {
         let filed = case.input.form::<Text>().filed_answer(self.reference.is_some());
         match (&self.reference, filed) {
             (Some(reference), None) => case.answer = self.ask(reference, &case, cancel)?,
@@ -84,12 +89,12 @@ impl Custom<'_> {
         } else {
             self.reference.is_none()
         };
-        case.is_checked = case.answer.is_some() || needs_no_answer;
+        case.is_judgeable = case.answer.is_some() || needs_no_answer;
         Ok(case)
     }
 
     /// Fails if the answer itself would be judged wrong.
-    fn check_the_answer(&self, case: &Case, cancel: Cancel) -> Result<()> {
+    fn check_the_answer(&self, case: &Case, cancel: Cancel) -> CaseResult<()> {
         // A package's answer file may be for its checker's eyes, and no output at all.
         let is_packaged =
             self.definition.package.as_ref().is_some_and(|package| package.has_test(&case.name));
@@ -113,25 +118,25 @@ impl Custom<'_> {
                 String::new(),
             ),
             (None, None) => {
-                anyhow::anyhow!("nothing can match the answer to {}: {reason}", case.name)
+                anyhow::anyhow!("nothing can match the answer to {}: {reason}", case.name).into()
             }
         })
     }
 
     /// A reference that is not always of one mind blames nobody.
-    pub(super) fn make_sure(&self, case: &Case, cancel: Cancel) -> Result<String> {
+    pub(super) fn make_sure(&self, case: &Case, cancel: Cancel) -> CaseResult<String> {
         self.check_the_answer(case, cancel)?;
         if self.interactor.is_some() {
             return Ok("the interactor".to_owned());
         }
         let is_filed = case.input.form::<Text>().filed_answer(self.reference.is_some()).is_some();
-        let Some(reference) = self.reference.as_ref().filter(|_| case.is_checked && !is_filed)
+        let Some(reference) = self.reference.as_ref().filter(|_| case.is_judgeable && !is_filed)
         else {
             let by = if is_filed { "the answer file" } else { "nothing" };
             return Ok(self
                 .checkers
                 .first()
-                .filter(|_| case.is_checked)
+                .filter(|_| case.is_judgeable)
                 .map_or(by, |_| "the checker")
                 .to_owned());
         };

@@ -10,7 +10,7 @@ use super::interactor::Interactor;
 use super::package::{Package, Tool};
 use super::reference::Reference;
 use super::validator::{Validator, Validators};
-use crate::problem::{Case, Problem};
+use crate::problem::{Case, CaseResult, Inputs};
 use crate::runner::{Builder, Cancel, Role};
 use anyhow::{Result, bail};
 use rayon::prelude::*;
@@ -125,7 +125,7 @@ impl<'a> Custom<'a> {
     }
 
     /// A package can be judged without one of its validators; nothing else can be spared.
-    pub(super) fn build(&self, builder: &Builder, cancel: Cancel) -> Result<()> {
+    pub(super) fn build(&self, builder: &Builder, cancel: Cancel) -> CaseResult<()> {
         let package =
             self.definition.package.as_ref().filter(|_| self.definition.validator.is_none());
         let build = |helper: &&Helper| match self
@@ -145,9 +145,9 @@ impl<'a> Custom<'a> {
             .par_iter()
             .with_max_len(1)
             .map(build)
-            .collect::<Vec<Result<()>>>()
+            .collect::<Vec<CaseResult<()>>>()
             .into_iter()
-            .collect::<Result<()>>()?;
+            .collect::<CaseResult<()>>()?;
         let Some(test) = package.and_then(|package| package.tests.first()) else { return Ok(()) };
         self.validators
             .try_out(&Case::unanswered(test.name.clone(), self.read(test, cancel)?), cancel)

@@ -2,9 +2,9 @@
 
 use super::compare::around;
 use super::helper::Helper;
+use crate::problem::CaseResult;
 use crate::problem::{Case, Mismatch};
 use crate::runner::{Call, Cancel, End, Mode, Outcome};
-use anyhow::Result;
 
 /// What runtimes print as they end a crashed program, some with the status of a wrong answer.
 const CRASH_SIGNS: [&str; 6] =
@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
         output: &[u8],
         mode: Mode,
         cancel: Cancel,
-    ) -> Result<Option<Mismatch>> {
+    ) -> CaseResult<Option<Mismatch>> {
         let outcome = self.run(&self.call(case, flags, Some(output)), mode, cancel)?;
         let is_right = match (self.ruling(&outcome), &case.answer) {
             (Ruling::Right, _) if self.convention == Convention::Testlib && objects(&outcome) => {
@@ -126,7 +126,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn run(&self, call: &Call, mode: Mode, cancel: Cancel) -> Result<Outcome> {
+    fn run(&self, call: &Call, mode: Mode, cancel: Cancel) -> CaseResult<Outcome> {
         match mode {
             Mode::Quick => self.helper.run_until(
                 call,

@@ -1,7 +1,7 @@
 //! What a problem consists of, from `giftbench.toml` or a package, and from flags.
 
 use super::package::{MARKS, Package};
-use crate::encoding::decoded;
+use crate::encoding;
 use crate::units;
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
@@ -73,11 +73,7 @@ pub(super) fn text_of(path: &Path) -> Result<String> {
         .and_then(|file| file.take(LONGEST_FILE + 1).read_to_end(&mut bytes))
         .with_context(unreadable)?;
     ensure!(bytes.len() as u64 <= LONGEST_FILE, "{} is no file of at most 1 MiB", path.display());
-    Ok(decoded(&bytes)
-        .replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace('\u{A0}', " ")
-        .replace('\u{1A}', ""))
+    Ok(encoding::text(&bytes).replace(['\u{A0}', '\u{1A}'], " "))
 }
 
 impl Definition {

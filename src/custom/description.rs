@@ -2,9 +2,9 @@
 
 use super::definition::{Definition, Given, text_of};
 use super::text::{Origin, Profile, Text};
-use crate::generators::Dice;
 use crate::names::NameError;
-use crate::problem::{Case, Foils, HALVINGS, Input, Kind, LEADERS, Lead};
+use crate::problem::{CORPUS_SIZE, Case, ComparisonInputs, HALVINGS, Input, Kind};
+use crate::rng::SeededRng;
 use crate::spec::{self, Manner, Mistake, Shrinkable, Size, Spec, Table};
 use anyhow::{Context, Result, anyhow, bail};
 use std::path::PathBuf;
@@ -111,7 +111,7 @@ impl Description {
         Ok(())
     }
 
-    pub(super) fn foils(&self, case: &Case) -> Foils {
+    pub(super) fn comparison_inputs(&self, case: &Case) -> ComparisonInputs {
         let whole = self.spec.read(case.input.bytes(), Manner::Tolerant).ok();
         let half = |input: &Table| Shrinkable::new(&self.spec, input.clone()).halved();
         let halves = std::iter::successors(whole, half).skip(1).take(HALVINGS as usize);
@@ -122,43 +122,43 @@ impl Description {
             // Small values make a much shorter file of the same counts.
             (theirs / 2..=theirs * 6).contains(&ours)
         };
-        Foils {
+        ComparisonInputs {
             halves: halves.map(|input| self.text(&input)).collect(),
             uniform: Size::ALL.into_iter().rev().filter_map(uniform).find(is_as_large),
         }
     }
 
-    pub(super) fn courses(&self) -> Vec<Kind> {
+    pub(super) fn benchmark_inputs(&self) -> Vec<Kind> {
         TIMED.iter().flat_map(|family| self.kind(family, Size::Max)).collect()
     }
 
     /// Every family once; then new seeds, and changes to the slowest inputs.
-    pub(super) fn lead(&self, step: u64, seed: u64, slowest: &[Lead]) -> Result<Lead> {
+    pub(super) fn hunt_input(&self, step: u64, seed: u64, slowest: &[Case]) -> Result<Case> {
         let generated = |family: &str, seed: u64| {
             let kind = self.kind(family, Size::Max)?;
             let input = self.text(&self.spec.generate(family, Size::Max, seed)?);
-            Ok(Lead { case: Case::unanswered(kind.id(seed), input), mutations: Vec::new() })
+            Ok(Case::unanswered(kind.id(seed), input))
         };
         if let Some(family) = self.families.get(step as usize) {
             return generated(family, seed.wrapping_mul(2));
         }
-        let dice = &mut Dice::new(&format!("hunt-{seed}"), step);
-        let parent = slowest.get(dice.index(LEADERS).min(dice.index(LEADERS)));
+        let rng = &mut SeededRng::new(&format!("hunt-{seed}"), step);
+        let parent = slowest.get(rng.index(CORPUS_SIZE).min(rng.index(CORPUS_SIZE)));
         // An even seed is never narrowed, so the id names this input.
-        let (way, seed) = (dice.between(0, 3), 2 * u64::from(dice.between(1, 1_000_000)));
-        match parent.and_then(|parent| Some((parent, self.parse_id(&parent.case.name).ok()?.0))) {
+        let (way, seed) = (rng.between(0, 3), 2 * u64::from(rng.between(1, 1_000_000)));
+        match parent.and_then(|parent| Some((parent, self.parse_id(&parent.name).ok()?.0))) {
             Some((parent, kind)) if way > 0 => {
                 let input =
-                    (way > 1).then(|| self.spec.read(parent.case.input.bytes(), Manner::Tolerant));
+                    (way > 1).then(|| self.spec.read(parent.input.bytes(), Manner::Tolerant));
                 let Some((input, mutation)) =
-                    input.transpose()?.and_then(|input| self.spec.mutate(&input, dice))
+                    input.transpose()?.and_then(|input| self.spec.mutate(&input, rng))
                 else {
                     return generated(&kind.family, seed);
                 };
-                let case = Case::unanswered(parent.case.name.clone(), self.text(&input));
-                Ok(Lead { case, mutations: [&parent.mutations[..], &[mutation]].concat() })
+                let case = Case::unanswered(parent.name.clone(), self.text(&input));
+                Ok(Case { mutations: [&parent.mutations[..], &[mutation]].concat(), ..case })
             }
-            _ => generated(&self.families[dice.index(self.families.len())], seed),
+            _ => generated(&self.families[rng.index(self.families.len())], seed),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::definition::Given;
 use super::package::Tool;
 use super::{INPUT_LIMIT, OUTPUT_LIMIT};
 use crate::engine::panics::catching;
-use crate::problem::{Cancelled, Case, Fault};
+use crate::problem::{Case, CaseError, CaseResult, Fault};
 use crate::record::{HelperFailure, HelperUsed};
 use crate::runner::{
     Builder, Built, Call, Cancel, Candidate, End, FileIo, Limits, Mode, Outcome, Program, Role,
@@ -93,7 +93,7 @@ impl<'a> Helper<'a> {
     }
 
     /// To be called on the pool that will run it.
-    pub(super) fn build(&self, builder: &Builder, cancel: Cancel) -> Result<()> {
+    pub(super) fn build(&self, builder: &Builder, cancel: Cancel) -> CaseResult<()> {
         let Form::Program(candidate, ready) = &self.form else { return Ok(()) };
         if ready.get().is_some() {
             return Ok(());
@@ -114,13 +114,13 @@ impl<'a> Helper<'a> {
             .for_role(self.role, Rules { limits, files, sandbox, output })
             .build(candidate, cancel);
         let program = match built {
-            _ if cancel() => bail!(Cancelled),
+            _ if cancel() => return Err(CaseError::Cancelled),
             Ok(Built::Ready(program)) => *program,
             Ok(Built::Refused(refusal)) => {
-                bail!(self.fault_of(None, "does not build".to_owned(), refusal.messages))
+                return Err(self.blame(None, "does not build".to_owned(), refusal.messages));
             }
             Err(error) => {
-                bail!(self.fault_of(None, format!("cannot be run: {error:#}"), String::new()))
+                return Err(self.blame(None, format!("cannot be run: {error:#}"), String::new()));
             }
         };
         let sessions = Sessions::of(&program);
@@ -135,12 +135,12 @@ impl<'a> Helper<'a> {
     }
 
     /// Fails only if it cannot be run, or is cancelled.
-    pub(super) fn run(&self, call: &Call, mode: Mode, cancel: Cancel) -> Result<Outcome> {
+    pub(super) fn run(&self, call: &Call, mode: Mode, cancel: Cancel) -> CaseResult<Outcome> {
         if let Form::Function(function) = &self.form {
             return Ok(Outcome::of_function(catching(|| function(call))));
         }
         match self.session()?.run(call, mode, cancel) {
-            Ok(outcome) => Ok(outcome.ok_or(Cancelled)?),
+            Ok(outcome) => Ok(outcome.ok_or(CaseError::Cancelled)?),
             Err(trouble) => {
                 Err(self.blame(None, format!("cannot be run: {trouble}"), String::new()))
             }
@@ -153,7 +153,7 @@ impl<'a> Helper<'a> {
         call: &Call,
         is_fine: impl Fn(&Outcome) -> bool,
         cancel: Cancel,
-    ) -> Result<Outcome> {
+    ) -> CaseResult<Outcome> {
         let outcome = self.run(call, Mode::Quick, cancel)?;
         let is_doubtful = outcome.served || outcome.end.may_come_from_outside();
         if is_fine(&outcome) || !is_doubtful || matches!(outcome.end, End::Stopped(_)) {
@@ -179,7 +179,7 @@ impl<'a> Helper<'a> {
         case: Option<&Case>,
         reason: String,
         outcome: &Outcome,
-    ) -> anyhow::Error {
+    ) -> CaseError {
         // Validators in particular may say their piece on either stream.
         let said = if outcome.stderr.is_empty() && self.role != Role::Generator {
             &super::compare::around(&outcome.stdout, 0)
@@ -194,16 +194,7 @@ impl<'a> Helper<'a> {
         )
     }
 
-    pub(super) fn blame(
-        &self,
-        case: Option<&Case>,
-        reason: String,
-        stderr: String,
-    ) -> anyhow::Error {
-        self.fault_of(case, reason, stderr).into()
-    }
-
-    fn fault_of(&self, case: Option<&Case>, reason: String, stderr: String) -> Fault {
+    pub(super) fn blame(&self, case: Option<&Case>, reason: String, stderr: String) -> CaseError {
         let failure = HelperFailure {
             role: self.role.to_string(),
             program: self.name.clone(),
@@ -213,6 +204,6 @@ impl<'a> Helper<'a> {
             input: None,
             head: case.map(Case::head).unwrap_or_default(),
         };
-        Fault::Helper { case: case.cloned(), failure: Box::new(failure) }
+        Fault::Helper { case: case.cloned(), failure }.into()
     }
 }

@@ -2,9 +2,9 @@
 
 use super::checker::{Checker, Convention, Ruling};
 use super::helper::Helper;
-use crate::problem::{Cancelled, Case, Conversation, Mismatch};
+use crate::problem::CaseResult;
+use crate::problem::{Case, CaseError, Conversation, Mismatch};
 use crate::runner::{Breach, Call, Cancel, Dialogue, End, Mode, Outcome, Session, converse};
-use anyhow::Result;
 use std::sync::Arc;
 
 pub(super) struct Interactor<'a>(pub(super) Checker<'a>);
@@ -16,7 +16,7 @@ impl Interactor<'_> {
         reference: &Helper,
         case: (&Case, &[String]),
         cancel: Cancel,
-    ) -> Result<Option<Arc<[u8]>>> {
+    ) -> CaseResult<Option<Arc<[u8]>>> {
         let (talk, written) = self.converse(
             (&mut *reference.session()?, &reference.call(&[])),
             case,
@@ -49,7 +49,7 @@ impl Interactor<'_> {
         (case, flags): (&Case, &[String]),
         mode: Mode,
         cancel: Cancel,
-    ) -> Result<(Conversation, Vec<u8>)> {
+    ) -> CaseResult<(Conversation, Vec<u8>)> {
         let (checker, helper) = (&self.0, &self.0.helper);
         let accepts = |outcome: &Outcome| matches!(checker.ruling(outcome), Ruling::Right);
         let dialogue = match converse(
@@ -59,7 +59,7 @@ impl Interactor<'_> {
             mode,
             cancel,
         ) {
-            Ok(dialogue) => dialogue.ok_or(Cancelled)?,
+            Ok(dialogue) => dialogue.ok_or(CaseError::Cancelled)?,
             Err([Some(trouble), None]) => return Err(trouble.into()),
             Err([_, trouble]) => {
                 let reason = format!(

@@ -24,8 +24,10 @@ mod validator;
 pub(crate) use schedule::schedule;
 
 use crate::problem::given::{GivenTest, Stored};
-use crate::problem::{Case, Input, Kind, Lead, Mismatch, Probe, Problem, Rival, Schedule, Search};
-use crate::problem::{Conversation, Fault, Foils, Refused};
+use crate::problem::{
+    Case, CaseError, CaseResult, ComparisonInputs, Conversation, Editor, Explainer, Input, Inputs,
+    Kind, Mismatch, Oracle, Probe, Problem, Schedule, Shrinker,
+};
 use crate::record::{
     Depth, Described, DescriptionUsed, Failure, Selection, Verdict, WrongAnswerFile,
 };
@@ -111,7 +113,23 @@ impl Custom<'_> {
 }
 
 impl Problem for Custom<'_> {
-    fn set_up(&self, builder: &Builder, cancel: Cancel) -> Result<()> {
+    fn inputs(&self) -> &dyn Inputs {
+        self
+    }
+
+    fn oracle(&self) -> &dyn Oracle {
+        self
+    }
+
+    fn editor(&self) -> &dyn Editor {
+        self
+    }
+
+    fn explainer(&self) -> &dyn Explainer {
+        self
+    }
+
+    fn set_up(&self, builder: &Builder, cancel: Cancel) -> CaseResult<()> {
         self.build(builder, cancel)
     }
 
@@ -127,7 +145,9 @@ impl Problem for Custom<'_> {
             self.usable_description().map(|description| self.description_used(description));
         Some(Described { helpers, families: self.generators.names(), description })
     }
+}
 
+impl Inputs for Custom<'_> {
     fn schedule(&self, selection: &Selection, depth: Depth, hints: &[u32]) -> Result<Schedule> {
         let described = self.usable_description().map(|description| &description.families[..]);
         schedule(&self.generators.names(), described, selection, depth, hints)
@@ -140,18 +160,16 @@ impl Problem for Custom<'_> {
         }
     }
 
-    fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Arc<dyn Input>> {
+    fn generate(&self, kind: &Kind, seed: u64, cancel: Cancel) -> CaseResult<Arc<dyn Input>> {
         let Some(helper) = self.generators.helper_of(&kind.family) else {
-            return self.usable_description().ok_or(Refused)?.make(kind, seed);
+            return Ok(self.usable_description().ok_or(CaseError::Refused)?.make(kind, seed)?);
         };
         let mut text = match self.generators.make(kind, seed, cancel) {
             // A package's generator was written for its author's seeds.
-            Err(error)
-                if error.is::<Fault>()
-                    && self.definition.generators.is_empty()
-                    && self.definition.package.is_some() =>
+            Err(CaseError::Fault(_))
+                if self.definition.generators.is_empty() && self.definition.package.is_some() =>
             {
-                return Err(Refused.into());
+                return Err(CaseError::Refused);
             }
             made => made?,
         };
@@ -168,7 +186,7 @@ impl Problem for Custom<'_> {
         ))
     }
 
-    fn read(&self, test: &GivenTest, cancel: Cancel) -> Result<Arc<dyn Input>> {
+    fn read(&self, test: &GivenTest, cancel: Cancel) -> CaseResult<Arc<dyn Input>> {
         let mut text = match &test.input {
             Stored::Generated { generator, arguments, file } => {
                 let call =
@@ -191,18 +209,49 @@ impl Problem for Custom<'_> {
         Ok(Arc::new(text))
     }
 
-    fn prepare(&self, name: String, input: Arc<dyn Input>, cancel: Cancel) -> Result<Case> {
-        let digest = (!input.form::<Text>().is_given()).then(|| blake3::hash(input.bytes()));
+    fn uniform_input(&self) -> Option<Kind> {
+        self.usable_description()?.kind(UNIFORM, Size::Max).ok()
+    }
+
+    fn benchmark_inputs(&self, chosen: &[String]) -> Result<Vec<Kind>> {
+        let mut kinds = self.generators.largest();
+        if chosen.is_empty() {
+            kinds.extend(
+                self.usable_description().into_iter().flat_map(Description::benchmark_inputs),
+            );
+        } else {
+            let selection = Selection {
+                families: chosen.to_vec(),
+                sizes: vec![generator::MAX.to_owned()],
+                ..Selection::default()
+            };
+            kinds = self
+                .schedule(&selection, Depth::Suite, &[])?
+                .stages
+                .into_iter()
+                .flat_map(|stage| stage.round)
+                .map(|series| series.kind)
+                .collect();
+        }
+        ensure!(!kinds.is_empty(), NOTHING_TO_GENERATE);
+        Ok(kinds)
+    }
+}
+
+impl Oracle for Custom<'_> {
+    fn answer(&self, case: Case, cancel: Cancel) -> CaseResult<Case> {
+        let digest =
+            (!case.input.form::<Text>().is_given()).then(|| blake3::hash(case.input.bytes()));
         let answer = digest.and_then(|digest| self.answers.answer(digest));
-        let case = Case { name, input, is_checked: answer.is_some(), answer };
-        if case.is_checked {
+        let case = Case { is_judgeable: answer.is_some(), answer, ..case };
+        if case.is_judgeable {
             self.validators.count_as_accepted(&case);
             return Ok(case);
         }
         self.validators.validate(&case, cancel)?;
-        let case = self.answer(case, cancel)?;
+        let case = self.trusted_answer(case, cancel)?;
         if let Some(profile) =
-            case.input.form::<Text>().profile.as_ref().filter(|_| case.is_checked)
+            case.input.form::<Text>().profile.as_ref().filter(|_| case.is_judgeable)
         {
             self.checked
                 .lock()
@@ -217,7 +266,7 @@ impl Problem for Custom<'_> {
         Ok(case)
     }
 
-    fn inspect(&self, test: &GivenTest) -> Result<Option<WrongAnswerFile>> {
+    fn inspect(&self, test: &GivenTest) -> CaseResult<Option<WrongAnswerFile>> {
         if self.description.as_ref().is_some_and(|description| !description.is_inferred)
             && !matches!(test.input, Stored::Generated { .. })
         {
@@ -232,7 +281,7 @@ impl Problem for Custom<'_> {
         output: &[u8],
         mode: Mode,
         cancel: Cancel,
-    ) -> Result<Option<Mismatch>> {
+    ) -> CaseResult<Option<Mismatch>> {
         if self.checkers.is_empty() {
             let Definition { package, tolerance, ignore_case, .. } = &self.definition;
             let mut comparison = package
@@ -255,7 +304,7 @@ impl Problem for Custom<'_> {
         case: &Case,
         mode: Mode,
         cancel: Cancel,
-    ) -> Result<Option<Conversation>> {
+    ) -> CaseResult<Option<Conversation>> {
         let Some(interactor) = &self.interactor else { return Ok(None) };
         let (mut talk, written) = interactor.converse(
             (program, &Call::of(&[])),
@@ -263,7 +312,7 @@ impl Problem for Custom<'_> {
             mode,
             cancel,
         )?;
-        if talk.has_ended_well() && case.is_checked && !self.checkers.is_empty() {
+        if talk.has_ended_well() && case.is_judgeable && !self.checkers.is_empty() {
             talk.mismatch = self.check(case, &written, mode, cancel)?;
         }
         Ok(Some(talk))
@@ -273,15 +322,17 @@ impl Problem for Custom<'_> {
         compare::around(output, 0)
     }
 
-    fn confirm(&self, case: &Case, cancel: Cancel) -> Result<String> {
+    fn confirm(&self, case: &Case, cancel: Cancel) -> CaseResult<String> {
         self.make_sure(case, cancel)
     }
+}
 
-    fn shrink(&self, search: &mut dyn Search) -> Result<()> {
-        self.make_smaller(search)
+impl Explainer for Custom<'_> {
+    fn about(&self, family: &str) -> Option<&'static str> {
+        crate::spec::about(family).filter(|_| self.generators.helper_of(family).is_none())
     }
 
-    fn explain(&self, failure: &mut Failure, case: &Case, _: Probe) -> Result<()> {
+    fn explain(&self, failure: &mut Failure, case: &Case, _: Probe) -> CaseResult<()> {
         let text = case.input.form::<Text>();
         failure.inferred = matches!(text.origin, Origin::Shrunk { is_inferred: true });
         let Some(Description { spec, up_to, .. }) = &self.description else { return Ok(()) };
@@ -303,70 +354,46 @@ impl Problem for Custom<'_> {
         }
         Ok(())
     }
+}
+
+impl Editor for Custom<'_> {
+    fn shrink(&self, search: &mut dyn Shrinker) -> CaseResult<()> {
+        self.make_smaller(search)
+    }
 
     /// What a validator refuses is left out.
-    fn foils(&self, case: &Case, cancel: Cancel) -> Foils {
+    fn comparison_inputs(&self, case: &Case, cancel: Cancel) -> ComparisonInputs {
         let is_valid = |input: &Arc<dyn Input>| {
             self.validators
                 .validate(&Case::unanswered(String::new(), input.clone()), cancel)
                 .is_ok()
         };
-        let described = self.usable_description().map(|description| description.foils(case));
-        let Foils { mut halves, uniform } = described.unwrap_or_default();
+        let described =
+            self.usable_description().map(|description| description.comparison_inputs(case));
+        let ComparisonInputs { mut halves, uniform } = described.unwrap_or_default();
         halves.retain(is_valid);
-        Foils { halves, uniform: uniform.filter(is_valid) }
-    }
-
-    fn about(&self, family: &str) -> Option<&'static str> {
-        crate::spec::about(family).filter(|_| self.generators.helper_of(family).is_none())
-    }
-
-    fn typical(&self) -> Option<Kind> {
-        self.usable_description()?.kind(UNIFORM, Size::Max).ok()
+        ComparisonInputs { halves, uniform: uniform.filter(is_valid) }
     }
 
     /// The answers are left out: a hunt is for inputs that a brute force cannot do.
-    fn lead(&self, step: u64, seed: u64, slowest: &[Lead], cancel: Cancel) -> Result<Lead> {
+    fn hunt_input(
+        &self,
+        step: u64,
+        seed: u64,
+        slowest: &[Case],
+        cancel: Cancel,
+    ) -> CaseResult<Case> {
         let takes_turns = self.usable_description().is_some() && !self.generators.is_empty();
         let turn = if takes_turns { step / 2 } else { step };
-        let lead = match self.usable_description() {
+        let case = match self.usable_description() {
             Some(description) if !takes_turns || step.is_multiple_of(2) => {
-                description.lead(turn, seed, slowest)?
+                description.hunt_input(turn, seed, slowest)?
             }
             _ => {
                 let (kind, seed) = self.generators.hunted(turn, seed)?;
-                Lead {
-                    case: Case::unanswered(kind.id(seed), self.make(&kind, seed, cancel)?),
-                    mutations: Vec::new(),
-                }
+                Case::unanswered(kind.id(seed), self.generate(&kind, seed, cancel)?)
             }
         };
-        self.validators.validate(&lead.case, cancel).map(|()| lead)
-    }
-
-    fn courses(&self, chosen: &[String]) -> Result<Vec<Kind>> {
-        let mut kinds = self.generators.largest();
-        if chosen.is_empty() {
-            kinds.extend(self.usable_description().into_iter().flat_map(Description::courses));
-        } else {
-            let selection = Selection {
-                families: chosen.to_vec(),
-                sizes: vec![generator::MAX.to_owned()],
-                ..Selection::default()
-            };
-            kinds = self
-                .schedule(&selection, Depth::Suite, &[])?
-                .stages
-                .into_iter()
-                .flat_map(|stage| stage.round)
-                .map(|series| series.kind)
-                .collect();
-        }
-        ensure!(!kinds.is_empty(), NOTHING_TO_GENERATE);
-        Ok(kinds)
-    }
-
-    fn rivals(&self) -> Result<Vec<Rival>> {
-        Ok(Vec::new())
+        self.validators.validate(&case, cancel).map(|()| case)
     }
 }

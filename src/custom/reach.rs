@@ -7,10 +7,10 @@
 use super::description::Description;
 use super::reference::Reference;
 use super::text::{Origin, Text};
-use crate::problem::{Case, Fault};
+use crate::problem::CaseResult;
+use crate::problem::{Case, CaseError};
 use crate::runner::Cancel;
 use crate::spec::Peaks;
-use anyhow::Result;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -64,7 +64,7 @@ impl Reach {
         description: &Description,
         case: &Case,
         cancel: Cancel,
-    ) -> Result<Option<Arc<[u8]>>> {
+    ) -> CaseResult<Option<Arc<[u8]>>> {
         let (text, peaks) = (case.input.form::<Text>(), peaks_of(case));
         let start_up =
             self.climb(reference, description, peaks.largest_size(&description.spec), cancel)?;
@@ -92,7 +92,7 @@ impl Reach {
         description: &Description,
         size: i128,
         cancel: Cancel,
-    ) -> Result<Option<Duration>> {
+    ) -> CaseResult<Option<Duration>> {
         let mut ladder = self.ladder.lock().unwrap_or_else(PoisonError::into_inner);
         while let Some(&room) =
             LADDER.get(ladder.climbed).filter(|&&room| room == 0 || (size > SMALL && room <= size))
@@ -106,7 +106,7 @@ impl Reach {
                         ladder.peaks = peaks_of(&case);
                     }
                     // No validator has seen a rung, so a crash on a small one says nothing.
-                    Err(error) if error.is::<Fault>() => {}
+                    Err(CaseError::Fault(_)) => {}
                     Err(error) => return Err(error),
                     Ok(None) if room == 0 => {}
                     Ok(None) => {
@@ -129,7 +129,7 @@ impl Reach {
         case: &Case,
         start_up: Option<Duration>,
         cancel: Cancel,
-    ) -> Result<Option<Arc<[u8]>>> {
+    ) -> CaseResult<Option<Arc<[u8]>>> {
         let longest = reference.helper.time_limit().mul_f64(LONGEST_WAIT);
         let wait = (PATIENCE.0 + PATIENCE.1 * case.input.bytes().len() as u32).min(longest);
         let (peaks, began) = (peaks_of(case), Instant::now());
@@ -142,9 +142,7 @@ impl Reach {
             Err(ref error) => {
                 let is_larger = size > SMALL
                     && !peaks.each_size_above(&known.answered, &description.spec).is_empty();
-                if let Some(Fault::Helper { failure, .. }) =
-                    error.downcast_ref().filter(|_| is_larger)
-                {
+                if let Some(failure) = error.helper_failure().filter(|_| is_larger) {
                     let place = description.spec.say_peaks(&peaks);
                     known.crash = Some(format!(
                         "the reference {} {} at {place}",

@@ -1,9 +1,9 @@
 //! The program that gives the answers, which may be a brute force that cannot do every input.
 
 use super::helper::Helper;
-use crate::problem::{Cancelled, Case};
+use crate::problem::CaseResult;
+use crate::problem::{Case, CaseError};
 use crate::runner::{Breach, Cancel, End, Mode, Outcome};
-use anyhow::Result;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -32,7 +32,7 @@ impl<'a> Reference<'a> {
 
     /// `None` if it is too slow, or needs too much memory. Each miss halves the patience, down to
     /// twice the slowest answer, so that a few large cases do not take the whole run.
-    pub(super) fn answer(&self, case: &Case, cancel: Cancel) -> Result<Option<Arc<[u8]>>> {
+    pub(super) fn answer(&self, case: &Case, cancel: Cancel) -> CaseResult<Option<Arc<[u8]>>> {
         let history = || self.history.lock().unwrap_or_else(PoisonError::into_inner);
         let longest = self.helper.time_limit() / 2;
         let patience = {
@@ -55,20 +55,20 @@ impl<'a> Reference<'a> {
         patience: Duration,
         case: &Case,
         cancel: Cancel,
-    ) -> Result<Option<Arc<[u8]>>> {
+    ) -> CaseResult<Option<Arc<[u8]>>> {
         let outcome = self.within(patience, case, Mode::Quick, cancel)?;
         outcome.map(|outcome| Ok(self.output(case, outcome)?.into())).transpose()
     }
 
     /// Its output on a test that has an answer already, if it comes soon and without a crash: a
     /// brute force need not be able to do the official tests.
-    pub(super) fn opinion(&self, case: &Case, cancel: Cancel) -> Result<Option<Vec<u8>>> {
+    pub(super) fn opinion(&self, case: &Case, cancel: Cancel) -> CaseResult<Option<Vec<u8>>> {
         let outcome = self.within(GLANCE, case, Mode::Fresh, cancel)?;
         Ok(outcome.filter(|outcome| outcome.end == End::Exited(0)).map(|outcome| outcome.stdout))
     }
 
     /// Its output once more, by exec.
-    pub(super) fn again(&self, case: &Case, cancel: Cancel) -> Result<Option<Vec<u8>>> {
+    pub(super) fn again(&self, case: &Case, cancel: Cancel) -> CaseResult<Option<Vec<u8>>> {
         let outcome = self.within(self.helper.time_limit(), case, Mode::Fresh, cancel)?;
         outcome.map(|outcome| self.output(case, outcome)).transpose()
     }
@@ -79,7 +79,7 @@ impl<'a> Reference<'a> {
         case: &Case,
         mode: Mode,
         cancel: Cancel,
-    ) -> Result<Option<Outcome>> {
+    ) -> CaseResult<Option<Outcome>> {
         let (started, call) = (Instant::now(), self.helper.call(case.input.bytes()));
         let gives_up = || cancel() || started.elapsed() > patience;
         let ran = match mode {
@@ -89,13 +89,13 @@ impl<'a> Reference<'a> {
             _ => self.helper.run(&call, mode, &gives_up),
         };
         match ran {
-            Err(error) if error.is::<Cancelled>() && !cancel() => Ok(None),
+            Err(CaseError::Cancelled) if !cancel() => Ok(None),
             Ok(Outcome { end: End::Stopped(Breach::Time | Breach::Memory), .. }) => Ok(None),
             ran => ran.map(Some),
         }
     }
 
-    fn output(&self, case: &Case, outcome: Outcome) -> Result<Vec<u8>> {
+    fn output(&self, case: &Case, outcome: Outcome) -> CaseResult<Vec<u8>> {
         match (outcome.end, outcome.exception()) {
             (End::Exited(0), None) => Ok(outcome.stdout),
             (End::Exited(0), Some(exception)) => {

@@ -2,8 +2,9 @@
 
 use super::generator::MAX;
 use crate::names::NameError;
-use crate::problem::{Kind, SEEDS, Schedule, Series, Stage, aims};
+use crate::problem::{Kind, Schedule, Series, Stage, aims};
 use crate::record::{Depth, GENERATED, Selection};
+use crate::rng::SEEDS;
 use crate::spec::{LANDMARK, Size};
 use anyhow::{Result, bail};
 use std::time::Duration;
@@ -71,7 +72,7 @@ pub(crate) fn schedule(
 
     let sizes =
         selection.sizes.iter().map(|name| Size::named(name)).collect::<Result<Vec<Size>, _>>()?;
-    let is_short = matches!(depth, Depth::Suite | Depth::Checked);
+    let is_short = matches!(depth, Depth::Suite | Depth::Sanitizer);
     let rounds = |cases: u64, width: usize| match is_short {
         true => 1,
         false => (cases / [1, 3, 10][depth as usize] / width.max(1) as u64).max(1),

@@ -2,9 +2,9 @@
 
 use super::generator::Prepare;
 use super::text::Text;
-use crate::problem::{Case, Input, Proposal, Search};
+use crate::problem::CaseResult;
+use crate::problem::{Case, Input, Proposal, Shrinker};
 use crate::spec::{Manner, Move, Shrinkable, Spec, Step, Table};
-use anyhow::Result;
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -18,16 +18,16 @@ const ROUNDS: usize = 6;
 type MakeText<'a> = &'a dyn Fn(Vec<u8>, &Table) -> Text;
 
 pub(super) fn shrink<'a>(
-    search: &'a mut dyn Search,
+    search: &'a mut dyn Shrinker,
     spec: &'a Spec,
     text: MakeText<'a>,
     prepare: Prepare<'a>,
-) -> Result<()> {
-    Shrinker { search, spec, text, prepare, is_coarse: true }.reduce()
+) -> CaseResult<()> {
+    Passes { search, spec, text, prepare, is_coarse: true }.reduce()
 }
 
-struct Shrinker<'a> {
-    search: &'a mut dyn Search,
+struct Passes<'a> {
+    search: &'a mut dyn Shrinker,
     spec: &'a Spec,
     text: MakeText<'a>,
     prepare: Prepare<'a>,
@@ -35,8 +35,8 @@ struct Shrinker<'a> {
     is_coarse: bool,
 }
 
-impl Shrinker<'_> {
-    fn reduce(&mut self) -> Result<()> {
+impl Passes<'_> {
+    fn reduce(&mut self) -> CaseResult<()> {
         // A fault that needs a large input must leave work for the later steps.
         self.refine(Move::Trim, WORK / 2)?;
         self.refine(Move::Cut, WORK / 2)?;
@@ -57,7 +57,7 @@ impl Shrinker<'_> {
     }
 
     /// Makes a move with ever more pieces.
-    fn refine(&mut self, kind: fn(usize) -> Move, most_work: usize) -> Result<bool> {
+    fn refine(&mut self, kind: fn(usize) -> Move, most_work: usize) -> CaseResult<bool> {
         let (mut pieces, mut changed) = (1, false);
         while let Some(best) = parsed(self.spec, self.search.best(), self.is_coarse) {
             let finest = best.finest(kind(pieces));
@@ -77,8 +77,8 @@ impl Shrinker<'_> {
     }
 
     /// After a success, goes on from `advance` steps later.
-    fn apply(&mut self, kind: Move, most_work: usize, advance: usize) -> Result<bool> {
-        let Shrinker { spec, text, prepare, is_coarse, .. } = *self;
+    fn apply(&mut self, kind: Move, most_work: usize, advance: usize) -> CaseResult<bool> {
+        let Passes { spec, text, prepare, is_coarse, .. } = *self;
         let last: RefCell<Option<(Arc<dyn Input>, Shrinkable)>> = RefCell::default();
         let propose = |best: &Case, step: usize| {
             let mut last = last.borrow_mut();

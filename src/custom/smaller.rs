@@ -5,9 +5,9 @@ use super::Custom;
 use super::generator::Prepare;
 use super::shrink::shrink;
 use super::text::{Origin, Text};
-use crate::problem::{Input, Problem, Search};
+use crate::problem::CaseResult;
+use crate::problem::{Case, Input, Oracle, Shrinker};
 use crate::spec::{Manner, Purpose, Spec, Table, infer};
-use anyhow::Result;
 use std::time::Duration;
 
 /// The most steps and time for other runs of the generators: before shrinking, and in its place.
@@ -15,8 +15,9 @@ const GLANCE: (usize, Duration) = (200, Duration::from_millis(500));
 const LOOK: (usize, Duration) = (3_000, Duration::from_secs(2));
 
 impl Custom<'_> {
-    pub(super) fn make_smaller(&self, search: &mut dyn Search) -> Result<()> {
-        let prepare: Prepare = &|input, cancel| self.prepare(String::new(), input, cancel).ok();
+    pub(super) fn make_smaller(&self, search: &mut dyn Shrinker) -> CaseResult<()> {
+        let prepare: Prepare =
+            &|input, cancel| self.answer(Case::unanswered(String::new(), input), cancel).ok();
         let is_described = search.best().input.form::<Text>().profile.is_some();
         if let Some(description) = self.usable_description().filter(|_| is_described) {
             let text = &|bytes, input: &Table| {

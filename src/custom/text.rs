@@ -1,7 +1,7 @@
 //! An input of a user's problem, which is only bytes.
 
 use super::INPUT_LIMIT;
-use crate::encoding::{Encoding, decoded};
+use crate::encoding::normalised;
 use crate::problem::Input;
 use crate::problem::given::{GivenTest, Stored};
 use crate::record::{Extent, store};
@@ -47,7 +47,7 @@ impl Input for Text {
     }
 
     fn extent(&self) -> Extent {
-        Extent::Text { bytes: self.bytes.len(), lines: Some(self.lines) }
+        Extent::of_text(self.bytes.len(), self.lines)
     }
 }
 
@@ -76,8 +76,8 @@ impl Text {
                 );
             }
             // A failure is replayed to the byte.
-            let bytes = stored.read()?.into_owned();
-            Ok(if is_saved_failure { bytes } else { as_a_judge_gives_it(bytes) })
+            let bytes = stored.read()?;
+            Ok(if is_saved_failure { bytes.into_owned() } else { as_a_judge_gives_it(&bytes) })
         };
         let answer = test.answer.as_ref().map(read).transpose()?.map(Arc::from);
         Ok(Text::new(read(&test.input)?, Origin::Given { answer, is_saved_failure }))
@@ -102,17 +102,9 @@ impl Text {
     }
 }
 
-/// Without what editors add: a wide encoding, a byte-order mark, carriage returns, DOS's end of
-/// file. A last line gets its line feed.
-fn as_a_judge_gives_it(mut bytes: Vec<u8>) -> Vec<u8> {
-    if Encoding::detect(&bytes) != Encoding::Bytes || bytes.starts_with("\u{FEFF}".as_bytes()) {
-        bytes = decoded(&bytes).into_bytes();
-    }
-    bytes.pop_if(|last| *last == 0x1A);
-    if bytes.contains(&b'\n') {
-        bytes.retain(|&byte| byte != b'\r');
-    }
-    bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+/// The normalised text, whose last line ends with a line feed.
+fn as_a_judge_gives_it(bytes: &[u8]) -> Vec<u8> {
+    let mut bytes = normalised(bytes).into_owned();
     if bytes.last().is_some_and(|&last| last != b'\n') {
         bytes.push(b'\n');
     }

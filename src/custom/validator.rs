@@ -3,9 +3,8 @@
 use super::helper::Helper;
 use super::package::{Flags, Package};
 use super::text::{Origin, Text};
-use crate::problem::{Case, Fault, Refused};
+use crate::problem::{Case, CaseError, CaseResult};
 use crate::runner::{Call, Cancel, End, Outcome};
-use anyhow::{Result, bail};
 use std::collections::HashSet;
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -58,7 +57,7 @@ impl<'a> Validator<'a> {
         case: &Case,
         flags: Option<&Flags>,
         cancel: Cancel,
-    ) -> Result<Option<Outcome>> {
+    ) -> CaseResult<Option<Outcome>> {
         let is_valid = |outcome: &Outcome| {
             outcome.end == End::Exited(42) || (self.takes_zero && outcome.end == End::Exited(0))
         };
@@ -78,10 +77,8 @@ impl<'a> Validator<'a> {
     }
 
     /// Leaves it out if `result` is its own failure.
-    pub(super) fn or_leave_out(&self, result: Result<()>) -> Result<()> {
-        let Some(Fault::Helper { failure, .. }) =
-            result.as_ref().err().and_then(|error| error.downcast_ref())
-        else {
+    pub(super) fn or_leave_out(&self, result: CaseResult<()>) -> CaseResult<()> {
+        let Some(failure) = result.as_ref().err().and_then(|error| error.helper_failure()) else {
             return result;
         };
         let _ = self.obstacle.set(format!("it {}", failure.reason));
@@ -140,7 +137,7 @@ impl<'a> Validators<'a> {
     }
 
     /// Leaves out those that cannot run with this Python, which one of the package's tests shows.
-    pub(super) fn try_out(&self, test: &Case, cancel: Cancel) -> Result<()> {
+    pub(super) fn try_out(&self, test: &Case, cancel: Cancel) -> CaseResult<()> {
         for validator in self.all.iter().filter(|validator| validator.obstacle.get().is_none()) {
             let refusal = validator.refusal(
                 test,
@@ -158,7 +155,7 @@ impl<'a> Validators<'a> {
         Ok(())
     }
 
-    pub(super) fn validate(&self, case: &Case, cancel: Cancel) -> Result<()> {
+    pub(super) fn validate(&self, case: &Case, cancel: Cancel) -> CaseResult<()> {
         let passed = self
             .package
             .as_ref()
@@ -184,14 +181,14 @@ impl<'a> Validators<'a> {
     }
 
     /// Fails with `Refused` where the run is to go on.
-    fn reason(&self, helper: &Helper, case: &Case, outcome: &Outcome) -> Result<String> {
+    fn reason(&self, helper: &Helper, case: &Case, outcome: &Outcome) -> CaseResult<String> {
         Ok(match outcome.end {
             End::Stopped(_) if self.package.is_none() => helper.ending(outcome),
             _ if self.filters(case) => {
                 self.count(case, false);
                 let (filtered, refused) = self.tally();
                 if refused <= PATIENCE || filtered > refused || self.package.is_some() {
-                    bail!(Refused);
+                    return Err(CaseError::Refused);
                 }
                 format!(
                     "refused each of the first {PATIENCE} inputs; compare the description with it"

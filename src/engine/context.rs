@@ -1,11 +1,11 @@
 //! What every part of a run is handed.
 
 use super::Settings;
-use super::plan::{Plan, Source};
-use crate::problem::{Case, Fault, Problem};
-use crate::record::{Depth, Disagreement, Judged, Run, WrongAnswerFile};
+use super::plan::Plan;
+use crate::problem::{Case, CaseError, CaseRef, CaseResult, Fault, Problem};
+use crate::record::{Depth, Disagreement, HelperFailure, Judged, Run, WrongAnswerFile};
 use crate::runner::Cancel;
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 /// The world around a run: whoever watches it, stops it and keeps its failures.
 pub(crate) trait Host: Sync {
@@ -19,17 +19,49 @@ pub(crate) trait Host: Sync {
     /// `done` of `total` steps are over, and `doing` says what comes now.
     fn progress(&self, _doing: &str, _done: u64, _total: Option<u64>) {}
 
-    /// Something that should not wait for the end of the run.
+    /// Shows news that should not wait for the end of the run.
     fn announce(&self, _news: &str) {}
 
     /// A candidate has its verdict. It is number `done` of `total` to get one.
-    fn tell(&self, _judged: &Judged, _done: usize, _total: usize) {}
+    fn show_verdict(&self, _judged: &Judged, _done: usize, _total: usize) {}
 
     /// What comes now may take a while, although the verdict is known.
     fn explain_wait(&self, _reason: &str) {}
 
     /// Keeps the record of a run that is still going on.
     fn save(&self, _run: &Run) {}
+}
+
+/// A host that shows and saves nothing, and never interrupts.
+pub(crate) struct Unattended;
+
+impl Host for Unattended {
+    fn keep(&self, _owner: &str, _case: &Case) -> String {
+        String::new()
+    }
+}
+
+/// Why a run ended before its work was done.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum RunError {
+    #[error(transparent)]
+    Helper(Box<HelperFailure>),
+    #[error(transparent)]
+    Disagreement(Box<Disagreement>),
+    #[error(transparent)]
+    Tool(#[from] anyhow::Error),
+}
+
+impl RunError {
+    /// Puts a fault of the problem's into the record. Any other error is returned.
+    pub(crate) fn record_in(self, run: &mut Run) -> Result<()> {
+        match self {
+            RunError::Helper(failure) => run.helper_failure = Some(*failure),
+            RunError::Disagreement(disagreement) => run.disagreement = Some(*disagreement),
+            RunError::Tool(error) => return Err(error),
+        }
+        Ok(())
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -42,19 +74,23 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// Runs `work` on the settings' own thread pool. A [`Fault`] comes out as its record.
+    /// Runs `work` on the settings' own thread pool.
     pub(crate) fn enter<T: Send>(
         problem: &dyn Problem,
         settings: &Settings,
         host: &dyn Host,
-        work: impl FnOnce(Context) -> Result<T> + Send,
-    ) -> Result<T> {
+        work: impl FnOnce(Context) -> CaseResult<T> + Send,
+    ) -> Result<T, RunError> {
         // Users' closures may recurse as deeply as a submission does.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.jobs).stack_size(64 << 20);
         let context = Context { problem, settings, host, interrupted: &|| host.is_interrupted() };
-        pool.build()?.install(|| work(context)).map_err(|error| match error.downcast() {
-            Ok(fault) => context.record_of(fault),
-            Err(error) => error,
+        let pool = pool.build().map_err(anyhow::Error::from)?;
+        pool.install(|| work(context)).map_err(|error| match error {
+            CaseError::Fault(fault) => context.save_fault(*fault),
+            CaseError::Cancelled => anyhow!("interrupted").into(),
+            CaseError::Refused => anyhow!("the validator refused the input").into(),
+            CaseError::Unrunnable(reason) => anyhow!(reason).into(),
+            CaseError::Tool(error) => error.into(),
         })
     }
 
@@ -62,45 +98,45 @@ impl Context<'_> {
         self.plan_for(depth, &[])
     }
 
-    /// With cases that are aimed at the candidates' constants.
+    /// A plan with cases that are aimed at the candidates' constants.
     pub(super) fn plan_for(&self, depth: Depth, hints: &[u32]) -> Result<Plan> {
         let selection = &self.settings.selection;
-        Ok(Plan::new(selection, self.problem.schedule(selection, depth, hints)?))
+        Ok(Plan::new(selection, self.problem.inputs().schedule(selection, depth, hints)?))
     }
 
-    /// The case at this place of a plan.
-    pub(crate) fn load(&self, plan: &Plan, index: u64, cancel: Cancel) -> Result<Case> {
-        let source = plan.source(index, &self.settings.listed);
-        self.load_from(&source, cancel)
+    pub(super) fn load(&self, case: &CaseRef, cancel: Cancel) -> CaseResult<Case> {
+        self.problem.oracle().answer(self.load_unanswered(case, cancel)?, cancel)
     }
 
-    pub(super) fn load_from(&self, source: &Source, cancel: Cancel) -> Result<Case> {
-        let input = match source {
-            Source::Generated(kind, seed) => self.problem.make(kind, *seed, cancel)?,
-            Source::Given(test) => self.problem.read(test, cancel)?,
+    pub(super) fn load_unanswered(&self, case: &CaseRef, cancel: Cancel) -> CaseResult<Case> {
+        let input = match case {
+            CaseRef::Generated(kind, seed) => {
+                self.problem.inputs().generate(kind, *seed, cancel)?
+            }
+            CaseRef::Given(test) => self.problem.inputs().read(test, cancel)?,
         };
-        self.problem.prepare(source.name(), input, cancel)
+        Ok(Case::unanswered(case.name(), input))
     }
 
     /// The command that runs `candidate` again, on only the case that `flag` and `value` name.
     pub(super) fn replay(&self, candidate: &[String], flag: &str, value: &str) -> String {
         let middle = candidate.iter().chain(&self.settings.replay_flags).map(String::as_str);
-        // A user's problem would go on to its generators.
+        // Without `--cases 1`, a user's problem would go on to its generators.
         let alone = self.problem.describe().map(|_| ["--cases", "1"]).into_iter().flatten();
         let start = ["giftbench", "stress"].into_iter().chain(middle);
         shell_words::join(start.chain(alone).chain([flag, value]))
     }
 
     /// Reads every listed test, so that a bad one ends the run before it starts.
-    pub(crate) fn inspect_tests(&self) -> Result<Vec<WrongAnswerFile>> {
-        let tests = self.settings.listed.iter().filter_map(|source| match source {
-            Source::Given(test) => self.problem.inspect(test).transpose(),
-            Source::Generated(..) => None,
+    pub(crate) fn inspect_tests(&self) -> CaseResult<Vec<WrongAnswerFile>> {
+        let tests = self.settings.listed.iter().filter_map(|case| match case {
+            CaseRef::Given(test) => self.problem.oracle().inspect(test).transpose(),
+            CaseRef::Generated(..) => None,
         });
         tests.collect()
     }
 
-    fn record_of(&self, fault: Fault) -> anyhow::Error {
+    fn save_fault(&self, fault: Fault) -> RunError {
         match fault {
             Fault::Helper { case, mut failure } => {
                 let case = case.filter(|case| !case.input.bytes().is_empty());
@@ -110,15 +146,17 @@ impl Context<'_> {
                 if failure.stderr.to_lowercase().contains("permission denied") {
                     failure.reason += "; if the sandbox is why, --no-sandbox lifts it";
                 }
-                (*failure).into()
+                RunError::Helper(Box::new(failure))
             }
             Fault::Disagreement { case, answers } => {
                 let input = self.host.keep("solvers", &case);
-                let is_id = self.problem.parse_id(&case.name).is_ok();
+                let is_id = self.problem.inputs().parse_id(&case.name).is_ok();
                 let (flag, value) =
                     if is_id { ("--case", &case.name) } else { ("--tests", &input) };
                 let replay = shell_words::join(["giftbench", "stress", flag, value]);
-                Disagreement { head: case.head(), case: case.name, input, answers, replay }.into()
+                let found =
+                    Disagreement { head: case.head(), case: case.name, input, answers, replay };
+                RunError::Disagreement(Box::new(found))
             }
         }
     }

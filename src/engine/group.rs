@@ -1,18 +1,18 @@
 //! Runs programs that share a plan side by side, and takes a second look at those that pass.
 
-use super::ledger::Ledger;
+use super::result_writer::ResultWriter;
 use super::subject::Subject;
-use super::{Context, blocks, checked, windows};
+use super::{Context, sanitizer, verdicts, windows};
+use crate::problem::CaseResult;
 use crate::record::{Depth, Judged, Verdict};
 use crate::runner::{Builder, Program};
-use anyhow::Result;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc;
 use std::time::Duration;
 
-/// A plan that the clock ends gives each candidate at least this.
+/// A plan that the clock ends gives each candidate at least this much time.
 const LEAST_SHARE: Duration = Duration::from_secs(2);
-/// Most failures show by then, and a checked build would only have slowed the search for them.
+/// Most failures show by then, and a sanitizer build would only have slowed the search for them.
 const HEAD_START: Duration = Duration::from_secs(2);
 
 /// A candidate's row of the run.
@@ -20,7 +20,7 @@ const HEAD_START: Duration = Duration::from_secs(2);
 pub(super) struct Entry {
     pub(super) judged: Judged,
     pub(super) program: Option<Program>,
-    /// Why it cannot be judged here.
+    /// Why the candidate cannot be judged here.
     pub(super) refusal: Option<String>,
 }
 
@@ -29,23 +29,25 @@ pub(super) struct Entry {
 pub(super) fn run(
     context: Context,
     builder: &Builder,
-    ledger: &Ledger,
-    (group, count): (&mut [&mut Entry], u32),
-) -> Result<Vec<String>> {
+    writer: &ResultWriter,
+    group: &mut [&mut Entry],
+    count: u32,
+) -> CaseResult<Vec<String>> {
     let settings = context.settings;
     let plan = context.plan_for(group[0].judged.plan.unwrap_or(Depth::Full), &hints(group))?;
     let usual = plan.usual_time.map(|time| time.max(LEAST_SHARE * count));
     let time = settings.selection.time_limit().or(usual);
     let time = time.map(|time| time / count * group.len() as u32);
 
-    let is_checked = |program: &Program| settings.checks_behaviour && program.could_be_sanitized();
-    let (mut subjects, mut refusals, mut to_check) = (Vec::new(), Vec::new(), Vec::new());
+    let gets_sanitizers =
+        |program: &Program| settings.tries_sanitizer_build && program.could_be_sanitized();
+    let (mut subjects, mut refusals, mut to_sanitize) = (Vec::new(), Vec::new(), Vec::new());
     for Entry { judged, program, refusal } in group.iter_mut().map(|entry| &mut **entry) {
         let Some(program) = &*program else { continue };
         let mut subject = Subject::of_program(context.problem, program);
         subject.builder = Some(builder);
-        if is_checked(program) {
-            to_check.push((program, subject.is_settled.clone()));
+        if gets_sanitizers(program) {
+            to_sanitize.push((program, subject.has_failed.clone()));
         }
         subjects.push((subject, judged));
         refusals.push(refusal);
@@ -53,26 +55,26 @@ pub(super) fn run(
     let ended = |subject: &Subject, judged: &mut Judged| {
         let has_failed = judged.verdict != Verdict::Ok;
         if has_failed || (judged.cases > 0 && subject.withdrawal.get().is_none()) {
-            ledger.tell(judged, !has_failed && subject.program().is_some_and(is_checked));
+            writer.show(judged, !has_failed && subject.program().is_some_and(gets_sanitizers));
         }
         if let Some(program) = subject.program().filter(|_| has_failed) {
-            ledger.settle(program, judged);
+            writer.settle(program, judged);
         }
     };
     let outcome = std::thread::scope(|scope| {
         let (is_running, wait) = mpsc::channel::<()>();
         let builds = move || {
             let _ = wait.recv_timeout(HEAD_START);
-            // They go to the cache, where the checked run finds them.
-            for (program, is_settled) in to_check {
-                let cancel = || is_settled.load(Relaxed) || (context.interrupted)();
+            // They go to the cache, where the run with sanitizers finds them.
+            for (program, has_failed) in to_sanitize {
+                let cancel = || has_failed.load(Relaxed) || (context.interrupted)();
                 let _ = (!cancel()).then(|| builder.sanitizing().rebuild(program, &cancel));
             }
         };
         scope.spawn(builds);
-        let outcome = blocks::run(context, &plan, time, &mut subjects, &ended);
+        let outcome = verdicts::run(context, &plan, time, &mut subjects, &ended);
         for (subject, _) in subjects.iter().filter(|_| outcome.is_err()) {
-            subject.is_settled.store(true, Relaxed);
+            subject.has_failed.store(true, Relaxed);
         }
         drop(is_running);
         outcome
@@ -82,13 +84,13 @@ pub(super) fn run(
         *refusal = subject.withdrawal.get().map(ToString::to_string);
         let has_passed = judged.verdict == Verdict::Ok && judged.cases > 0 && refusal.is_none();
         if let Some(program) = subject.program().filter(|_| has_passed && outcome.is_ok()) {
-            if settings.minds_windows {
+            if settings.tries_windows_build {
                 judged.notes.extend(windows::note(context, builder, program));
             }
-            if is_checked(program) {
-                checked::check(context, builder, &subject, judged);
+            if gets_sanitizers(program) {
+                sanitizer::run(context, builder, &subject, judged);
             }
-            ledger.settle(program, judged);
+            writer.settle(program, judged);
         }
     }
     outcome

@@ -1,79 +1,73 @@
 //! Searches for the valid input on which a program is slowest.
 
 use super::Context;
-use super::confirm::{Finding, confirm};
-use super::plan::Source;
+use super::driver::{Objective, Row, Source, drive};
+use super::failure::{Finding, confirm};
 use super::subject::Subject;
 use super::trial::Trial;
-use crate::problem::{Case, Kind, LEADERS, Lead, unless_cancelled, unless_refused};
+use crate::problem::{
+    CORPUS_SIZE, Case, CaseRef, CaseResult, Kind, unless_cancelled, unless_refused,
+};
 use crate::record::{Hunted, SCHEMA, Verdict, milliseconds};
-use crate::runner::{Builder, Mode, Program};
-use anyhow::{Context as _, Result};
-use rayon::iter::{ParallelBridge, ParallelIterator};
-use std::sync::{Mutex, PoisonError};
+use crate::runner::{Builder, Cancel, Mode, Program};
+use anyhow::Context as _;
 use std::time::{Duration, Instant};
 
-#[derive(Default)]
-struct Field {
-    /// Slowest first.
-    leaders: Vec<(Trial, Lead)>,
-    tried: usize,
-    first_failure: Option<(Trial, Case)>,
-}
+/// The inputs that each job tries between two updates of the corpus.
+const GENERATION: u64 = 4;
 
 pub(crate) fn hunt(
     context: Context,
     builder: &Builder,
     program: &Program,
     time: Duration,
-) -> Result<Hunted> {
+) -> CaseResult<Hunted> {
     let Context { problem, host, interrupted, .. } = context;
     let (started, limit) = (Instant::now(), program.rules().limits.time);
-    let typical = match problem.typical() {
-        Some(kind) => {
-            unless_refused(typical_time(context, &program.with_time_limit(5 * limit), kind))?
-        }
-        None => None,
-    };
-    let uniform = typical.flatten();
+    let time_uniform =
+        |kind| unless_refused(median_time(context, &program.with_time_limit(5 * limit), kind));
+    let timed_uniform = problem.inputs().uniform_input().map_or(Ok(None), time_uniform)?;
+    let uniform = timed_uniform.flatten();
     // Runs go past the limit, to show by how much; one that is stopped even so ends the search.
     let patience = (2 * limit).max(8 * uniform.unwrap_or_default()).min(5 * limit);
     let lenient = program.with_time_limit(patience);
     let mut subject = Subject::of_program(problem, &lenient);
     subject.builder = Some(builder);
-    let Field { leaders, tried, first_failure } =
-        search(context, &subject, || started.elapsed() >= time)?;
+    let mut corpus = Corpus { context, slowest: Vec::new() };
+    let mut timing = Timing::new(context, &subject, started.checked_add(time));
+    drive(context, &mut corpus, &mut timing)?;
 
-    let keep = |what: &str, case: &Case| -> Result<(String, String)> {
-        problem.confirm(case, &|| false)?;
+    let keep = |what: &str, case: &Case| -> CaseResult<(String, String)> {
+        problem.oracle().confirm(case, &|| false)?;
         let input = host.keep(&program.name, &case.named(format!("{what}-{}", case.name)));
         Ok((context.replay(&program.arguments, "--tests", &input), input))
     };
-    let (first, lead) =
-        leaders.into_iter().next().context("the hunt ended before any input was timed")?;
-    let (replay, input) = keep("slowest", &lead.case)?;
+    let (first, slowest) =
+        corpus.slowest.into_iter().next().context("the hunt ended before any input was timed")?;
+    let (replay, input) = keep("slowest", &slowest)?;
     host.progress("timing the slowest input alone", 0, None);
-    let trial = subject.try_on(&lead.case, Mode::Timed, interrupted)?.unwrap_or(first);
+    let trial = unless_cancelled(subject.run(&slowest, Mode::Timed, interrupted))?.unwrap_or(first);
     let is_late = trial.cpu > limit || trial.verdict == Verdict::TimeLimit;
     let (mut verdict, mut other_failure) = (Verdict::Ok, None);
-    if let Some((first, case)) = first_failure
-        && let Some(Finding::Failure { trial, .. }) = confirm(&subject, &case, &first, interrupted)?
+    if let Some((first, case)) = timing.first_failure
+        && let Some(Finding::Failure { trial, .. }) =
+            unless_cancelled(confirm(&subject, &case, &first, interrupted))?
     {
         if trial.verdict == Verdict::RuntimeError {
-            subject.vouch(&trial, interrupted)?;
+            subject.verify_toolchain(&trial, interrupted)?;
         }
         let (replay, _) = keep("hunted", &case)?;
         verdict = trial.verdict;
-        let doubt = unless_cancelled(problem.doubt(&|probe| subject.passes(probe, interrupted)))?;
-        let doubt = doubt.flatten().map_or(String::new(), |doubt| format!(" ({doubt})"));
-        other_failure =
-            Some(format!("{verdict} on one of the inputs{doubt}; to see why: {replay}"));
+        let note =
+            problem.explainer().wrong_problem_note(&|case| subject.passes(case, interrupted));
+        let note = unless_cancelled(note)?.flatten().map_or(String::new(), |it| format!(" ({it})"));
+        other_failure = Some(format!("{verdict} on one of the inputs{note}; to see why: {replay}"));
     }
     Ok(Hunted {
         schema: SCHEMA,
         candidate: program.name.clone(),
-        case: lead.case.name,
-        mutations: lead.mutations,
+        case: slowest.name,
+        mutations: slowest.mutations,
         replay,
         input,
         verdict: if is_late { Verdict::TimeLimit } else { verdict },
@@ -81,23 +75,21 @@ pub(crate) fn hunt(
         cpu_ms: milliseconds(trial.cpu),
         stopped: trial.cpu > patience.mul_f64(1.25),
         uniform_ms: uniform.map(milliseconds),
-        lacks_uniform: typical.is_none(),
+        lacks_uniform: timed_uniform.is_none(),
         time_limit_ms: milliseconds(limit),
-        inputs_tried: tried,
+        inputs_tried: timing.tried,
         interrupted: host.is_interrupted(),
     })
 }
 
-/// The median of three inputs of this kind, unless one is over the time limit.
-fn typical_time(context: Context, program: &Program, kind: Kind) -> Result<Option<Duration>> {
+/// The median time on three inputs of this kind, or `None` if one is over the time limit.
+fn median_time(context: Context, program: &Program, kind: Kind) -> CaseResult<Option<Duration>> {
     let subject = Subject::of_program(context.problem, program);
     let mut times = Vec::new();
     for seed in 0..3 {
         context.host.progress("timing uniform input", seed, None);
-        let case =
-            context.load_from(&Source::Generated(kind.clone(), seed), context.interrupted)?;
-        let trial =
-            subject.try_on(&case, Mode::Timed, context.interrupted)?.context("interrupted")?;
+        let case = context.load(&CaseRef::Generated(kind.clone(), seed), context.interrupted)?;
+        let trial = subject.run(&case, Mode::Timed, context.interrupted)?;
         if trial.verdict == Verdict::TimeLimit {
             return Ok(None);
         }
@@ -107,37 +99,89 @@ fn typical_time(context: Context, program: &Program, kind: Kind) -> Result<Optio
     Ok(Some(times[1]))
 }
 
-fn search(
-    context: Context,
-    subject: &Subject,
-    is_time_up: impl Fn() -> bool + Sync,
-) -> Result<Field> {
-    let field = Mutex::new(Field::default());
-    let field_now = || field.lock().unwrap_or_else(PoisonError::into_inner);
-    let is_won = || {
-        field_now().leaders.first().is_some_and(|(trial, _)| trial.verdict == Verdict::TimeLimit)
-    };
-    let cancel = || (context.interrupted)() || is_won();
+/// The source of a hunt, whose inputs descend from the slowest so far.
+pub(super) struct Corpus<'a> {
+    pub(super) context: Context<'a>,
+    /// It has the slowest first.
+    pub(super) slowest: Vec<(Trial, Case)>,
+}
 
-    let steps = (0_u64..).take_while(|&step| step == 0 || !(is_time_up() || cancel()));
-    steps.par_bridge().try_for_each(|step| -> Result<()> {
-        let slowest: Vec<Lead> = field_now().leaders.iter().map(|(_, lead)| lead.clone()).collect();
-        let lead = context.problem.lead(step, context.settings.selection.seed, &slowest, &cancel);
-        let Some(lead) = unless_cancelled(unless_refused(lead))?.flatten() else { return Ok(()) };
-        let Some(trial) = subject.try_on(&lead.case, Mode::Timed, &cancel)? else { return Ok(()) };
-        let mut field = field_now();
-        field.tried += 1;
-        if !matches!(trial.verdict, Verdict::Ok | Verdict::TimeLimit) {
-            field.first_failure.get_or_insert_with(|| (trial.clone(), lead.case.clone()));
-        }
-        field.leaders.push((trial, lead));
-        field.leaders.sort_by_key(|(trial, _)| {
+impl Source<(Trial, Case)> for Corpus<'_> {
+    fn stage(&self, index: u64) -> Option<(&'static str, u64)> {
+        Some(("hunt", index + GENERATION * self.context.settings.jobs as u64))
+    }
+
+    fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case> {
+        let corpus: Vec<Case> = self.slowest.iter().map(|(_, case)| case.clone()).collect();
+        let seed = self.context.settings.selection.seed;
+        self.context.problem.editor().hunt_input(index, seed, &corpus, cancel)
+    }
+
+    fn learn(&mut self, rows: &[Row<(Trial, Case)>]) {
+        self.slowest.extend(rows.iter().flat_map(|row| &row.result).cloned());
+        self.slowest.sort_by_key(|(trial, _)| {
             std::cmp::Reverse((trial.verdict == Verdict::TimeLimit, trial.cpu))
         });
-        field.leaders.truncate(LEADERS);
-        let doing = format!("hunting, slowest {:.2} s", field.leaders[0].0.cpu.as_secs_f64());
-        context.host.progress(&doing, field.tried as u64, None);
-        Ok(())
-    })?;
-    Ok(field.into_inner().unwrap_or_else(PoisonError::into_inner))
+        self.slowest.truncate(CORPUS_SIZE);
+    }
+}
+
+/// The objective of a hunt. It times each input, until one is over the limit or the time is up.
+pub(super) struct Timing<'a> {
+    context: Context<'a>,
+    subject: &'a Subject<'a>,
+    deadline: Option<Instant>,
+    tried: usize,
+    longest: Duration,
+    /// The first trial that failed otherwise than by time.
+    pub(super) first_failure: Option<(Trial, Case)>,
+}
+
+impl<'a> Timing<'a> {
+    pub(super) fn new(
+        context: Context<'a>,
+        subject: &'a Subject,
+        deadline: Option<Instant>,
+    ) -> Self {
+        Timing {
+            context,
+            subject,
+            deadline,
+            tried: 0,
+            longest: Duration::ZERO,
+            first_failure: None,
+        }
+    }
+}
+
+impl Objective for Timing<'_> {
+    type Output = (Trial, Case);
+
+    fn is_late(&self, index: u64) -> bool {
+        index > 0 && self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    fn evaluate(&self, index: u64, case: Case, cancel: Cancel) -> CaseResult<(Trial, Case)> {
+        let trial = self.subject.run(&case, Mode::Timed, cancel)?;
+        let doing = format!("hunting, slowest {:.2} s", self.longest.max(trial.cpu).as_secs_f64());
+        self.context.host.progress(&doing, index + 1, None);
+        Ok((trial, case))
+    }
+
+    fn ends_block(&self, (trial, _): &(Trial, Case)) -> bool {
+        trial.verdict == Verdict::TimeLimit
+    }
+
+    fn settle(&mut self, rows: Vec<Row<(Trial, Case)>>, end: u64) -> CaseResult<Option<u64>> {
+        for row in rows {
+            let Some((trial, case)) = unless_refused(row.result)? else { continue };
+            (self.tried, self.longest) = (self.tried + 1, self.longest.max(trial.cpu));
+            match trial.verdict {
+                Verdict::Ok => {}
+                Verdict::TimeLimit => return Ok(None),
+                _ => _ = self.first_failure.get_or_insert((trial, case)),
+            }
+        }
+        Ok(Some(end))
+    }
 }

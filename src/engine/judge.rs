@@ -1,21 +1,20 @@
 //! Judges programs: builds them, gives each the plan that suits its pace, and fills in the record.
 
 use super::group::{self, Entry};
-use super::ledger::Ledger;
-use super::subject::{Function, Subject};
-use super::{Context, Host, Settings, blocks};
-use crate::problem::{Problem, unless_cancelled};
-use crate::record::{
-    Conditions, Depth, Disagreement, HelperFailure, Judged, NotJudged, Run, Verdict, milliseconds,
-};
+use super::result_writer::ResultWriter;
+use super::runners::Function;
+use super::subject::Subject;
+use super::{Context, Host, Settings, verdicts};
+use crate::problem::{Case, CaseError, CaseRef, CaseResult, Problem, unless_cancelled};
+use crate::record::{Conditions, Depth, Judged, NotJudged, Run, Verdict, milliseconds};
 use crate::runner::{self, Builder, Built, Candidate, Mode, Pace, Program, Rules, Sandbox};
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow};
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
 /// A command that needs more CPU time than this for the smallest input is a slow starter.
 const QUICK_START: Duration = Duration::from_millis(8);
-/// Each job needs a supervisor for each candidate; groups are kept small enough for this many.
+/// Each job needs a supervisor for each candidate, so groups are kept small enough for this many.
 const SUPERVISORS: usize = 64;
 
 /// The record, and the program of each of its candidates that was built. They can be run again
@@ -36,29 +35,27 @@ pub(crate) fn judge(
         rayon::broadcast(|thread| runner::take_core(thread.index(), thread.num_threads()));
         context.plan(Depth::Full)?;
         run.wrong_answer_files = context.inspect_tests()?;
+        let startup = problem.inputs().startup_input().map(|kind| CaseRef::Generated(kind, 0));
+        let startup = startup.map(|case| context.load(&case, &|| false)).transpose()?;
         let ready;
         (ready, entries) = rayon::join(
             || problem.set_up(builder, context.interrupted),
-            || enter(context, builder, candidates),
+            || build_all(context, builder, candidates, startup.as_ref()),
         );
-        let is_resuming =
-            settings.keeping.as_ref().is_some_and(|keeping| !keeping.earlier.is_empty());
+        let is_resuming = settings.saving.as_ref().is_some_and(|saving| !saving.earlier.is_empty());
         // Which of the earlier results still hold is not known yet, so none may be written over.
-        ensure!(
-            !(is_resuming && host.is_interrupted()),
-            "interrupted while building; the earlier record is as it was"
-        );
+        if is_resuming && host.is_interrupted() {
+            return Err(
+                anyhow!("interrupted while building; the earlier record is as it was").into()
+            );
+        }
         if unless_cancelled(ready)?.is_some() {
-            let ledger = Ledger::new(context, &run, started, candidates.len());
-            run.warnings.extend(run_all(context, builder, &ledger, &mut entries)?);
+            let writer = ResultWriter::new(context, &run, started, candidates.len());
+            run.warnings.extend(run_all(context, builder, &writer, &mut entries)?);
         }
         Ok(())
     });
-    match outcome.map_err(anyhow::Error::downcast::<HelperFailure>) {
-        Ok(()) => {}
-        Err(Ok(failure)) => run.helper_failure = Some(failure),
-        Err(Err(error)) => run.disagreement = Some(error.downcast::<Disagreement>()?),
-    }
+    outcome.or_else(|error| error.record_in(&mut run))?;
     run.problem = problem.describe();
     run.warnings.extend(problem.warnings());
     run.interrupted = host.is_interrupted();
@@ -92,11 +89,11 @@ pub(crate) fn judge(
 }
 
 /// Judges a function in this process, with no limits.
-pub(crate) fn judge_function(context: Context, function: Function) -> Result<Judged> {
+pub(crate) fn judge_function(context: Context, function: Function) -> CaseResult<Judged> {
     let mut judged = Judged::default();
-    let subjects = &mut [(Subject::of_function(context.problem, function), &mut judged)];
+    let subjects = &mut [(Subject::new(context.problem, "closure", function), &mut judged)];
     let plan = context.plan(Depth::Full)?;
-    blocks::run(
+    verdicts::run(
         context,
         &plan,
         context.settings.selection.time_limit().or(plan.usual_time),
@@ -116,7 +113,12 @@ fn conditions(rules: &Rules, settings: &Settings) -> Conditions {
 }
 
 /// Builds in parallel. What stops one candidate does not stop the others.
-fn enter(context: Context, builder: &Builder, candidates: &[Candidate]) -> Vec<Entry> {
+fn build_all(
+    context: Context,
+    builder: &Builder,
+    candidates: &[Candidate],
+    startup: Option<&Case>,
+) -> Vec<Entry> {
     let build = |(done, candidate): (usize, &Candidate)| {
         context.host.progress(&format!("building {}", candidate.name), done as u64, None);
         builder.build(candidate, context.interrupted)
@@ -126,13 +128,13 @@ fn enter(context: Context, builder: &Builder, candidates: &[Candidate]) -> Vec<E
     let entry = |(candidate, built): (&Candidate, Result<Built>)| {
         let mut entry = Entry::default();
         entry.judged.name = candidate.name.clone();
-        let admitted = built.and_then(|built| admit(context, built, &mut entry));
+        let admitted = built.and_then(|built| admit(context, built, startup, &mut entry));
         Entry { refusal: admitted.err().map(|error| format!("{error:#}")), ..entry }
     };
     candidates.iter().zip(built).map(entry).collect()
 }
 
-fn admit(context: Context, built: Built, entry: &mut Entry) -> Result<()> {
+fn admit(context: Context, built: Built, startup: Option<&Case>, entry: &mut Entry) -> Result<()> {
     let judged = &mut entry.judged;
     match built {
         Built::Refused(refusal) => {
@@ -140,13 +142,11 @@ fn admit(context: Context, built: Built, entry: &mut Entry) -> Result<()> {
             judged.compile_error = Some(refusal.messages);
         }
         Built::Ready(program) => {
-            let case = context.problem.trial_case();
-            program.warm_up(
-                case.as_ref().map_or(&[], |case| case.input.bytes()),
-                context.interrupted,
-            )?;
-            judged.plan =
-                Some(context.settings.selection.plan.map_or_else(|| depth(context, &program), Ok)?);
+            program.warm_up(startup.map_or(&[], |case| case.input.bytes()), context.interrupted)?;
+            judged.plan = Some(match (context.settings.selection.plan, startup) {
+                (None, Some(case)) => depth(context, &program, case)?,
+                (chosen, _) => chosen.unwrap_or(Depth::Full),
+            });
             judged.language = program.origin.as_ref().map(|origin| origin.language.name.to_owned());
             judged.digest = program.digest.clone();
             judged.notes = program.notes.clone();
@@ -156,19 +156,21 @@ fn admit(context: Context, built: Built, entry: &mut Entry) -> Result<()> {
     Ok(())
 }
 
-/// By the language's pace or, for an executable or a command, the one that a few trials show.
-fn depth(context: Context, program: &Program) -> Result<Depth> {
-    let Some(case) = context.problem.trial_case() else { return Ok(Depth::Full) };
+/// The plan that suits the language's pace or, for an executable or a command, the pace that a few
+/// runs of a tiny case show.
+fn depth(context: Context, program: &Program, case: &Case) -> Result<Depth> {
     let subject = Subject::of_program(context.problem, program);
+    let run = |mode: Mode| match subject.run(case, mode, context.interrupted) {
+        Err(CaseError::Unrunnable(reason)) => Err(reason),
+        result => Ok(result.ok()),
+    };
     if let Some(pace) = program.pace {
-        let is_unserved = program.has_warm_server()
-            && subject
-                .try_on(&case, Mode::Quick, context.interrupted)?
-                .is_some_and(|trial| !trial.served);
+        let is_unserved =
+            program.has_warm_server() && run(Mode::Quick)?.is_some_and(|trial| !trial.served);
         return Ok(Depth::for_pace(if is_unserved { Pace::SlowStart } else { pace }));
     }
     for _ in 0..3 {
-        match subject.try_on(&case, Mode::Timed, context.interrupted)? {
+        match run(Mode::Timed)? {
             Some(trial) if trial.cpu < QUICK_START => return Ok(Depth::for_pace(Pace::Native)),
             Some(trial) if trial.passed() => {}
             _ => break,
@@ -177,17 +179,17 @@ fn depth(context: Context, program: &Program) -> Result<Depth> {
     Ok(Depth::for_pace(Pace::SlowStart))
 }
 
-/// Where cases are dear, programs with the same plan run side by side and share them. Otherwise each
+/// Where cases are expensive, programs with the same plan run side by side and share them. Otherwise each
 /// runs alone, with cases aimed at its own constants, and the verdicts come one by one.
 fn run_all(
     context: Context,
     builder: &Builder,
-    ledger: &Ledger,
+    writer: &ResultWriter,
     entries: &mut [Entry],
-) -> Result<Vec<String>> {
+) -> CaseResult<Vec<String>> {
     let count = entries.iter().filter(|entry| entry.program.is_some()).count() as u32;
     for Entry { judged, program, .. } in entries.iter_mut() {
-        if let Some(earlier) = program.as_ref().and_then(|program| ledger.earlier(program)) {
+        if let Some(earlier) = program.as_ref().and_then(|program| writer.earlier(program)) {
             *judged = earlier;
         }
     }
@@ -195,16 +197,19 @@ fn run_all(
         .iter_mut()
         .filter(|entry| entry.refusal.is_none())
         .partition(|entry| entry.judged.resumed || entry.program.is_none());
-    settled.iter().for_each(|entry| ledger.tell(&entry.judged, false));
-    ledger.save(settled.iter().map(|entry| entry.judged.clone()));
+    settled.iter().for_each(|entry| writer.show(&entry.judged, false));
+    writer.save(settled.iter().map(|entry| entry.judged.clone()));
 
     open.sort_by_key(|entry| entry.judged.plan);
-    let most =
-        if context.problem.has_dear_cases() { SUPERVISORS / context.settings.jobs } else { 1 };
+    let most = if context.problem.inputs().cases_are_expensive() {
+        SUPERVISORS / context.settings.jobs
+    } else {
+        1
+    };
     let mut warnings = Vec::new();
     for alike in open.chunk_by_mut(|a, b| a.judged.plan == b.judged.plan) {
         for group in alike.chunks_mut(most.max(1)) {
-            warnings = group::run(context, builder, ledger, (group, count))?;
+            warnings = group::run(context, builder, writer, group, count)?;
         }
     }
     Ok(warnings)

@@ -1,30 +1,29 @@
-//! Runs a problem's cases against programs, and works a failure up. It knows no one problem.
+//! Runs a problem's cases against programs, and investigates a failure. It knows no one problem.
 
-mod blocks;
-mod checked;
-mod confirm;
+pub(crate) mod benchmark;
 mod context;
-mod diagnose;
+pub(crate) mod driver;
 pub(crate) mod export;
 mod failure;
 mod group;
 pub(crate) mod hunt;
 pub(crate) mod judge;
-mod ledger;
 pub(crate) mod panics;
 pub(crate) mod plan;
-mod progress;
-pub(crate) mod race;
-mod repeats;
+mod plan_source;
+mod result_writer;
+mod runners;
+mod sanitizer;
 mod settings;
-mod shrink;
-mod slowness;
 mod subject;
+#[cfg(test)]
+mod tests;
 mod trial;
+mod verdicts;
 mod windows;
 
-pub(crate) use context::{Context, Host};
+pub(crate) use context::{Context, Host, RunError, Unattended};
 pub(crate) use failure::tail;
-pub(crate) use ledger::Keeping;
-pub(crate) use settings::{SHRINK_TIME, Settings};
+pub(crate) use plan_source::PlanSource;
+pub(crate) use settings::{SHRINK_TIME, Saving, Settings};
 pub(crate) use trial::breach;

@@ -1,51 +1,42 @@
 //! The sequence of a run's cases. Each follows from its index alone, so that neither the number
 //! of jobs nor the sharding changes what is found.
 
-use crate::problem::given::GivenTest;
-use crate::problem::{Kind, SEEDS, Schedule, Series, Stage};
+use crate::problem::{CaseRef, Kind, Schedule, Series, Stage};
 use crate::record::merge::Layout;
 use crate::record::{LISTED, Selection};
+use crate::rng::SEEDS;
 use std::collections::HashMap;
 use std::time::Duration;
 
-/// The cases of one aim that lie between those of two run seeds.
-const SHOTS: u64 = 100_000;
-
-/// Where a case comes from.
-#[derive(Clone, Debug)]
-pub(crate) enum Source {
-    Generated(Kind, u64),
-    Given(GivenTest),
-}
-
-impl Source {
-    pub(crate) fn name(&self) -> String {
-        match self {
-            Source::Generated(kind, seed) => kind.id(*seed),
-            Source::Given(test) => test.name.clone(),
-        }
-    }
-}
+/// How many cases of one aim each run seed has to itself.
+const CASES_PER_AIM: u64 = 100_000;
 
 pub(crate) struct Plan {
     listed: u64,
     stages: Vec<Stage>,
-    /// For each series of each stage: the cases of that series before it in a pass, and in a whole pass.
-    turns: Vec<Vec<(u64, u64)>>,
+    /// For each series of each stage, how its seeds go on from those of other stages.
+    turns: Vec<Vec<Turns>>,
     seed: u64,
     pass_length: u64,
     /// `None` for a plan that only the clock ends.
     pub(crate) length: Option<u64>,
     /// Whether the user left the length to us, so that slow stages may be cut.
     is_default: bool,
-    /// When it ends if the user left that to us, though never before its first round has.
+    /// The time after which a default run ends, though never within its first round.
     pub(super) usual_time: Option<Duration>,
     pub(super) is_repeatable: bool,
 }
 
+/// How many cases a series has in one pass over the stages.
+#[derive(Clone, Copy)]
+struct Turns {
+    in_earlier_stages: u64,
+    in_all_stages: u64,
+}
+
 /// A case of the plan, and where it stands.
 pub(crate) struct Slot<'a> {
-    /// With its seed; `None` for a listed case.
+    /// The kind and the seed, or `None` for a listed case.
     pub(crate) kind: Option<(&'a Kind, u64)>,
     pub(crate) family: &'a str,
     pub(crate) stage: &'static str,
@@ -53,7 +44,7 @@ pub(crate) struct Slot<'a> {
     pub(crate) stage_end: u64,
     /// The stage's allowance, if this case may be left out once that is spent.
     pub(super) allowance: Option<Duration>,
-    /// Whether it is in the share of cases that a fork server is not trusted with.
+    /// Whether a pass in a fork server has to be repeated by an ordinary exec.
     pub(crate) needs_exec: bool,
 }
 
@@ -111,13 +102,14 @@ impl Plan {
         let (stage, width) = (&self.stages[at], self.stages[at].round.len() as u64);
         let (round, place) = (offset / width, offset % width);
         let Series { kind, aim } = &stage.round[place as usize];
-        let (before, in_a_pass) = self.turns[at][place as usize];
-        let turn = stage.first_seed + pass * in_a_pass + before + round;
+        let turns = self.turns[at][place as usize];
+        let turn = stage.first_seed + pass * turns.in_all_stages + turns.in_earlier_stages + round;
         let seed = match *aim {
             None => self.seed.wrapping_mul(SEEDS).wrapping_add(turn),
             Some(aim) => {
-                let shot = self.seed.wrapping_mul(SHOTS).wrapping_add(turn) % (u64::MAX / SEEDS);
-                shot * SEEDS + u64::from(aim)
+                let count =
+                    self.seed.wrapping_mul(CASES_PER_AIM).wrapping_add(turn) % (u64::MAX / SEEDS);
+                count * SEEDS + u64::from(aim)
             }
         };
         Slot {
@@ -130,9 +122,9 @@ impl Plan {
         }
     }
 
-    pub(crate) fn source(&self, index: u64, listed: &[Source]) -> Source {
+    pub(crate) fn case_ref(&self, index: u64, listed: &[CaseRef]) -> CaseRef {
         match self.slot(index).kind {
-            Some((kind, seed)) => Source::Generated(kind.clone(), seed),
+            Some((kind, seed)) => CaseRef::Generated(kind.clone(), seed),
             None => listed[index as usize].clone(),
         }
     }
@@ -145,23 +137,28 @@ impl Plan {
     }
 }
 
-fn turns(stages: &[Stage]) -> Vec<Vec<(u64, u64)>> {
+fn turns(stages: &[Stage]) -> Vec<Vec<Turns>> {
     let mut counts: HashMap<&Series, u64> = HashMap::new();
     let mut turns = vec![Vec::new(); stages.len()];
     for (stage, turns) in stages.iter().zip(&mut turns) {
         for series in &stage.round {
             let count = counts.entry(series).or_default();
-            turns.push((std::mem::replace(count, *count + stage.rounds), 0));
+            turns.push(Turns { in_earlier_stages: *count, in_all_stages: 0 });
+            *count += stage.rounds;
         }
     }
     for (stage, turns) in stages.iter().zip(&mut turns) {
-        stage.round.iter().zip(turns).for_each(|(series, turn)| turn.1 = counts[series]);
+        stage
+            .round
+            .iter()
+            .zip(turns)
+            .for_each(|(series, turn)| turn.in_all_stages = counts[series]);
     }
     turns
 }
 
-/// Beside a stage's first round: an eighth of a series' first few cases, and a thin share for ever
-/// after. The turns are staggered, so that the execs are spread over the rounds.
+/// Beside the first round of each stage, one in 8 of a series' first cases runs by exec, and one in
+/// 128 of its later ones. The turns are staggered, so that the execs are spread over the rounds.
 fn is_exec_turn(turn: u64, place: u64) -> bool {
     (turn + 5 * place).is_multiple_of(if turn <= 16 { 8 } else { 128 })
 }

@@ -1,8 +1,7 @@
 //! What to run, and how.
 
-use super::Keeping;
-use super::plan::Source;
-use crate::record::{Selection, Shard};
+use crate::problem::CaseRef;
+use crate::record::{Judged, Selection, Shard};
 use std::time::Duration;
 
 /// How long a failure is shrunk for, unless the user says otherwise.
@@ -12,7 +11,7 @@ pub(crate) const SHRINK_TIME: Duration = Duration::from_secs(20);
 pub(crate) struct Settings {
     pub(crate) selection: Selection,
     /// The cases that `selection.listed` names.
-    pub(crate) listed: Vec<Source>,
+    pub(crate) listed: Vec<CaseRef>,
     pub(crate) shard: Option<Shard>,
     pub(crate) jobs: usize,
     /// `None` leaves failures as they were found.
@@ -22,13 +21,21 @@ pub(crate) struct Settings {
     /// What the report is to say about how the candidates were chosen.
     pub(crate) warnings: Vec<String>,
     /// Whether a program that passes is also tried as a Windows judge would build it.
-    pub(crate) minds_windows: bool,
-    /// Whether a program that passes is also tried in a checked build.
-    pub(crate) checks_behaviour: bool,
-    /// `None` tells and saves nothing before the run ends.
-    pub(crate) keeping: Option<Keeping>,
-    /// Whether each failure is told as soon as it is found.
+    pub(crate) tries_windows_build: bool,
+    /// Whether a program that passes is also tried with sanitizers, in what the manual calls the checked build.
+    pub(crate) tries_sanitizer_build: bool,
+    /// With `None`, no verdict is shown or saved before the run ends.
+    pub(crate) saving: Option<Saving>,
+    /// Whether each failure is announced as soon as it is found.
     pub(crate) announces: bool,
+}
+
+/// What a run needs in order to save each result at once, and to take those of an earlier run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Saving {
+    /// A digest of the problem's files and the user's tests, on which the results depend.
+    pub(crate) files_digest: String,
+    pub(crate) earlier: Vec<Judged>,
 }
 
 impl Default for Settings {
@@ -41,9 +48,9 @@ impl Default for Settings {
             shrink_time: Some(SHRINK_TIME),
             replay_flags: Vec::new(),
             warnings: Vec::new(),
-            minds_windows: true,
-            checks_behaviour: false,
-            keeping: None,
+            tries_windows_build: true,
+            tries_sanitizer_build: false,
+            saving: None,
             announces: true,
         }
     }
@@ -52,7 +59,7 @@ impl Default for Settings {
 impl Settings {
     /// For a short run beside the one that gives the verdict: the same choice of cases, but the
     /// plan's own length.
-    pub(super) fn aside(&self) -> Settings {
+    pub(super) fn for_side_run(&self) -> Settings {
         let selection = Selection {
             case_limit: None,
             seconds_limit: None,

@@ -1,9 +1,8 @@
 //! From the outcome of one run to its verdict, with the reason.
 
-use crate::problem::{Case, Conversation, Problem};
+use crate::problem::{Case, CaseResult, Conversation, Oracle};
 use crate::record::Verdict;
 use crate::runner::{Breach, Cancel, End, Mode, Outcome, Program, Rules};
-use anyhow::Result;
 use std::time::Duration;
 
 /// One judged run.
@@ -13,7 +12,7 @@ pub(super) struct Trial {
     pub(super) reason: String,
     /// As much of the output as a report shows.
     pub(super) got: String,
-    /// The part of the answer that goes with it, if not its start.
+    /// The part of the answer that goes with `got`, unless that is the answer's start.
     pub(super) expected: Option<String>,
     pub(super) causes: Vec<String>,
     pub(super) stderr: String,
@@ -23,6 +22,7 @@ pub(super) struct Trial {
     /// CPU time and sleep: what the wall clock would show on an idle machine.
     pub(super) spent: Duration,
     pub(super) memory: u64,
+    /// Whether it ran in a fork server.
     pub(super) served: bool,
     /// `None` for a closure.
     pub(super) end: Option<End>,
@@ -33,9 +33,9 @@ pub(super) struct Trial {
 }
 
 impl Trial {
-    /// A run that kept to the limits and ended well is still to be `checked`.
-    pub(super) fn of(outcome: &Outcome, program: &Program) -> Trial {
-        let (verdict, reason) = breach(outcome, program.rules()).unwrap_or_default();
+    /// The verdict leaves the output aside, which [`Trial::with_output`] judges.
+    pub(super) fn of(outcome: &Outcome, rules: &Rules) -> Trial {
+        let (verdict, reason) = breach(outcome, rules).unwrap_or_default();
         Trial {
             verdict,
             reason,
@@ -51,8 +51,8 @@ impl Trial {
         }
     }
 
-    pub(super) fn of_conversation(talk: Conversation, program: &Program) -> Trial {
-        let mut trial = Trial { dialogue: Some(talk.lines), ..Trial::of(&talk.outcome, program) };
+    pub(super) fn of_conversation(talk: Conversation, rules: &Rules) -> Trial {
+        let mut trial = Trial { dialogue: Some(talk.lines), ..Trial::of(&talk.outcome, rules) };
         if let Some(mismatch) = talk.mismatch.filter(|_| trial.passed()) {
             trial.verdict = Verdict::WrongAnswer;
             trial.reason = mismatch.reason;
@@ -63,17 +63,18 @@ impl Trial {
         trial
     }
 
-    pub(super) fn checked(
+    pub(super) fn with_output(
         mut self,
-        problem: &dyn Problem,
-        (case, output): (&Case, &[u8]),
+        oracle: &dyn Oracle,
+        case: &Case,
+        output: &[u8],
         mode: Mode,
         cancel: Cancel,
-    ) -> Result<Trial> {
-        let check = || problem.check(case, output, mode, cancel);
+    ) -> CaseResult<Trial> {
+        let check = || oracle.check(case, output, mode, cancel);
         let mut shown = None;
         if self.passed() {
-            let Some(mismatch) = case.is_checked.then(check).transpose()?.flatten() else {
+            let Some(mismatch) = case.is_judgeable.then(check).transpose()?.flatten() else {
                 return Ok(self);
             };
             self.verdict = Verdict::WrongAnswer;
@@ -83,11 +84,11 @@ impl Trial {
         } else if self.verdict == Verdict::RuntimeError && matches!(self.end, Some(End::Exited(_)))
         {
             self.is_output_right = mode != Mode::Quick
-                && case.is_checked
+                && case.is_judgeable
                 && check().is_ok_and(|found| found.is_none());
         }
         (self.expected, self.got) = shown
-            .map_or_else(|| (None, problem.quote(output)), |(expected, got)| (Some(expected), got));
+            .map_or_else(|| (None, oracle.quote(output)), |(expected, got)| (Some(expected), got));
         Ok(self)
     }
 

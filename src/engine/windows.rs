@@ -1,8 +1,7 @@
 //! Warns where a Windows judge, such as Codeforces, can turn an OK into a failure.
 
 use super::subject::Subject;
-use super::{Context, Host, Settings, blocks};
-use crate::problem::Case;
+use super::{Context, Settings, Unattended, verdicts};
 use crate::record::{Depth, Judged};
 use crate::runner::{Builder, LONG_IS_UNCHECKED, Program};
 
@@ -21,13 +20,14 @@ pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Op
     };
 
     let chosen = &context.settings.selection;
-    let settings = Settings { shrink_time: None, ..context.settings.aside() };
-    let quiet = Context { settings: &settings, host: &Forgetful, ..context };
+    let settings = Settings { shrink_time: None, ..context.settings.for_side_run() };
+    // The failures of this run are no verdicts, so they are neither saved nor announced.
+    let quiet = Context { settings: &settings, host: &Unattended, ..context };
     let mut plan = quiet.plan(Depth::Light).ok()?;
     plan.length = Some(plan.end().min(chosen.case_limit.unwrap_or(u64::MAX)));
     let mut judged = Judged::default();
     let subjects = &mut [(Subject::of_program(context.problem, &program), &mut judged)];
-    blocks::run(
+    verdicts::run(
         quiet,
         &plan,
         plan.usual_time.map(|time| time / 5).or(chosen.time_limit()),
@@ -55,14 +55,5 @@ pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Op
                  a short run built so passed, and --windows gives a full one"
             )
         }),
-    }
-}
-
-/// The failures of that run are no verdicts, so they are neither saved nor announced.
-struct Forgetful;
-
-impl Host for Forgetful {
-    fn keep(&self, _owner: &str, _case: &Case) -> String {
-        String::new()
     }
 }

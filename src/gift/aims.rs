@@ -1,8 +1,7 @@
 //! The ranks, counts and values at which programs tend to go wrong, and the cases aimed at them.
 
 use super::offer::limits::{CONTEST, MAX_VALUE};
-use super::schedule::exact;
-use crate::generators::Size;
+use crate::gift::generators::Size;
 use crate::problem::{Kind, Series, aims};
 
 /// Ordinary small cases reach every number below this.
@@ -61,6 +60,10 @@ impl Aims {
             }
         }
     }
+}
+
+pub(super) const fn exact(cities: u32, roads: u32) -> Size {
+    Size::Exact { cities, roads }
 }
 
 fn aimed(family: &str, size: Size, aim: u32) -> Series {

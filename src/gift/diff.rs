@@ -1,159 +1,131 @@
 //! Diffs the built-in solvers against each other, and against the planted answers.
 
-use super::offer::Offer;
+use super::GiftProblem;
+use super::case::{OfferInput, answered};
 use super::solvers::{Gift, Solver, answer};
-use super::{GiftProblem, Offered, answered};
+use crate::engine::driver::{Objective, Row, drive};
 use crate::engine::panics::catching;
-use crate::engine::plan::{Plan, Source};
-use crate::engine::{Context, Host, Settings};
-use crate::problem::{Fault, Input, Problem};
+use crate::engine::plan::Plan;
+use crate::engine::{Context, Host, PlanSource, Settings};
+use crate::problem::{Case, CaseResult, Fault};
 use crate::record::{Depth, Run, SolverCount};
+use crate::runner::Cancel;
 use anyhow::Result;
-use rayon::prelude::*;
-use std::sync::Arc;
 use std::time::Instant;
-
-/// The most cases between two looks at what was found.
-const BLOCK: u64 = 1 << 13;
 
 pub(crate) fn diff(settings: &Settings, host: &dyn Host) -> Result<Run> {
     diff_among(&Solver::all().collect::<Vec<_>>(), settings, host)
 }
 
-/// What some cases add up to.
-#[derive(Default)]
-struct Tally {
-    cases: u64,
-    /// By solver.
-    runs: Vec<u64>,
-    first_discrepancy: Option<u64>,
-}
-
-impl Tally {
-    fn join(mut self, other: Tally) -> Tally {
-        self.cases += other.cases;
-        self.runs.resize(self.runs.len().max(other.runs.len()), 0);
-        self.runs.iter_mut().zip(other.runs).for_each(|(sum, runs)| *sum += runs);
-        self.first_discrepancy =
-            self.first_discrepancy.into_iter().chain(other.first_discrepancy).min();
-        self
-    }
-}
-
 fn diff_among(solvers: &[&Solver], settings: &Settings, host: &dyn Host) -> Result<Run> {
     let started = Instant::now();
-    let time = settings.selection.time_limit();
-    let is_over = || host.is_interrupted() || time.is_some_and(|time| started.elapsed() >= time);
+    let deadline = settings.selection.time_limit().and_then(|time| started.checked_add(time));
     let mut run = Run::new(settings.selection.clone(), settings.shard);
+    let count = |solver: &&Solver| SolverCount { name: solver.name.to_owned(), cases: 0 };
+    run.solvers = solvers.iter().map(count).collect();
     let outcome = Context::enter(&GiftProblem, settings, host, |context| {
-        let plan = context.plan(settings.selection.plan.unwrap_or(Depth::Full))?;
+        let plan = &context.plan(settings.selection.plan.unwrap_or(Depth::Full))?;
         run.wrong_answer_files = context.inspect_tests()?;
-        let add_case = |mut tally: Tally, index: u64| -> Result<Tally> {
-            if settings.shard.is_some_and(|shard| !shard.owns(index)) || is_over() {
-                return Ok(tally);
-            }
-            let input = input_at(context, &plan, index)?;
-            let Offered { offer, planted, .. } = input.form();
-            tally.cases += 1;
-            tally.runs.resize(solvers.len(), 0);
-            let (mut agreed, mut is_unanimous) = (None, true);
-            for (at, result) in results(solvers, offer) {
-                tally.runs[at] += 1;
-                is_unanimous &= result.is_ok_and(|gift| {
-                    *agreed.get_or_insert(gift) == gift
-                        && planted.is_none_or(|planted| planted == answer(gift))
-                });
-            }
-            if !is_unanimous {
-                tally.first_discrepancy.get_or_insert(index);
-            }
-            Ok(tally)
-        };
-
-        let (mut total, mut start) = (Tally::default(), 0);
-        while start < plan.end() && total.first_discrepancy.is_none() && !is_over() {
-            let slot = plan.slot(start);
-            host.progress(slot.stage, start, plan.length);
-            let end = slot.stage_end.min(plan.end()).min(start + BLOCK);
-            let tallies = (start..end).into_par_iter().try_fold(Tally::default, add_case);
-            total = total.join(tallies.try_reduce(Tally::default, |a, b| Ok(a.join(b)))?);
-            start = end;
-        }
-
-        total.runs.resize(solvers.len(), 0);
-        run.solver_cases = total.cases;
-        let count =
-            |(solver, cases): (&&Solver, u64)| SolverCount { name: solver.name.to_owned(), cases };
-        run.solvers = solvers.iter().zip(total.runs).map(count).collect();
-        total
-            .first_discrepancy
-            .map_or(Ok(()), |index| Err(describe(context, solvers, &plan, index)?.into()))
+        let mut agreement = Agreement { solvers, host, plan, deadline, run: &mut run };
+        // The oracle is not asked, since its solver is among those under test.
+        drive(context, &mut PlanSource::unanswered(context, plan), &mut agreement)
     });
-    if let Err(error) = outcome {
-        run.disagreement = Some(error.downcast()?);
-    }
+    outcome.or_else(|error| error.record_in(&mut run))?;
     run.interrupted = host.is_interrupted();
     run.seconds = started.elapsed().as_secs_f64();
     Ok(run)
 }
 
-/// The place in `solvers` and the result, or the panic, of each solver that is practical here.
-fn results(
-    solvers: &[&Solver],
-    offer: &Offer,
-) -> impl Iterator<Item = (usize, Result<Option<Gift>, String>)> {
-    let practical = solvers.iter().enumerate().filter(|(_, solver)| solver.is_practical(offer));
-    practical.map(|(at, solver)| (at, catching(|| solver.solve(offer))))
+/// The objective that ends at the first case on which the solvers differ.
+struct Agreement<'a> {
+    solvers: &'a [&'a Solver],
+    host: &'a dyn Host,
+    plan: &'a Plan,
+    deadline: Option<Instant>,
+    run: &'a mut Run,
 }
 
-/// With no answer worked out, since `fast` is among those on trial.
-fn input_at(context: Context, plan: &Plan, index: u64) -> Result<Arc<dyn Input>> {
-    let listed = || match &context.settings.listed[index as usize] {
-        Source::Generated(kind, seed) => GiftProblem.make(kind, *seed, context.interrupted),
-        Source::Given(test) => GiftProblem.read(test, context.interrupted),
-    };
-    plan.slot(index)
-        .kind
-        .map_or_else(listed, |(kind, seed)| GiftProblem.make(kind, seed, context.interrupted))
+struct Compared {
+    /// It has one bit for each solver, which is set if the solver ran.
+    solvers: u64,
+    agreement: CaseResult<()>,
 }
 
-fn describe(context: Context, solvers: &[&Solver], plan: &Plan, index: u64) -> Result<Fault> {
-    let input = input_at(context, plan, index)?;
-    let Offered { offer, planted, .. } = input.form();
-    let mut answers: Vec<(String, String)> =
-        planted.iter().map(|planted| ("construction".to_owned(), planted.to_string())).collect();
-    let mut trusted = *planted;
-    for (at, result) in results(solvers, offer) {
-        trusted = trusted.or(result.clone().ok().map(answer));
-        let said = result.map(|gift| {
+/// What a solver returned, or the message of its panic.
+type Solved = Result<Option<Gift>, String>;
+
+impl Objective for Agreement<'_> {
+    type Output = Compared;
+
+    fn is_late(&self, _index: u64) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    fn evaluate(&self, _index: u64, case: Case, _: Cancel) -> CaseResult<Compared> {
+        let OfferInput { offer, planted, .. } = case.input.form();
+        let (mut solvers, mut results) = (0, Vec::with_capacity(self.solvers.len()));
+        for (at, solver) in self.solvers.iter().enumerate() {
+            if solver.is_practical(offer) {
+                solvers |= 1 << at;
+                results.push((solver.name, catching(|| solver.solve(offer))));
+            }
+        }
+        let agrees = |(_, solved): &(&str, Solved)| {
+            let is_planted = |gift: &Option<Gift>| planted.is_none_or(|cost| cost == answer(*gift));
+            *solved == results[0].1 && solved.as_ref().is_ok_and(is_planted)
+        };
+        let agreement = match results.iter().all(agrees) {
+            true => Ok(()),
+            false => Err(disagreement(case.clone(), *planted, results).into()),
+        };
+        Ok(Compared { solvers, agreement })
+    }
+
+    fn ends_block(&self, compared: &Compared) -> bool {
+        compared.agreement.is_err()
+    }
+
+    fn settle(&mut self, rows: Vec<Row<Compared>>, end: u64) -> CaseResult<Option<u64>> {
+        self.host.progress(self.plan.slot(end - 1).stage, end, self.plan.length);
+        for row in rows {
+            let Compared { solvers, agreement } = row.result?;
+            self.run.solver_cases += 1;
+            for (at, count) in self.run.solvers.iter_mut().enumerate() {
+                count.cases += (solvers >> at) & 1;
+            }
+            agreement?;
+        }
+        Ok(Some(end))
+    }
+}
+
+fn disagreement(case: Case, planted: Option<i64>, results: Vec<(&str, Solved)>) -> Fault {
+    let trusted =
+        planted.or(results.iter().find_map(|(_, solved)| solved.clone().ok()).map(answer));
+    let worded = |(name, solved): (&str, Solved)| {
+        let said = solved.map(|gift| {
             gift.map_or("-1".to_owned(), |gift| {
                 format!("{} ({} gold, {} silver)", gift.cost, gift.gold, gift.silver)
             })
         });
-        answers.push((solvers[at].name.to_owned(), said.unwrap_or_else(|panic| panic)));
-    }
-    let name = plan.source(index, &context.settings.listed).name();
-    Ok(Fault::Disagreement { case: answered(name, input.clone(), trusted.unwrap_or(-1)), answers })
+        (name.to_owned(), said.unwrap_or_else(|panic| panic))
+    };
+    let planted = planted.map(|planted| ("construction".to_owned(), planted.to_string()));
+    let answers = planted.into_iter().chain(results.into_iter().map(worded)).collect();
+    Fault::Disagreement { case: answered(case, trusted.unwrap_or(-1)), answers }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engine::Unattended;
+    use crate::gift::offer::Offer;
     use crate::gift::solvers::{FAST, solve};
-    use crate::problem::Case;
-
-    struct Forgetful;
-
-    impl Host for Forgetful {
-        fn keep(&self, _: &str, case: &Case) -> String {
-            case.name.clone()
-        }
-    }
 
     fn run_with(broken: fn(&Offer) -> Option<Gift>, jobs: usize) -> Run {
         let broken = Solver { name: "broken", solve: broken, ..*FAST };
         let settings = Settings { jobs, ..Settings::default() };
-        diff_among(&[Solver::named("brute").unwrap(), &broken], &settings, &Forgetful).unwrap()
+        diff_among(&[Solver::named("brute").unwrap(), &broken], &settings, &Unattended).unwrap()
     }
 
     #[test]
@@ -166,6 +138,7 @@ mod tests {
             solve(&offer)
         };
         let [one, four] = [1, 4].map(|jobs| run_with(drops_the_seventh_road, jobs));
+        assert_eq!(one.solver_cases, four.solver_cases);
         let found = one.disagreement.unwrap();
         assert_eq!(found.case, four.disagreement.unwrap().case);
         assert!(found.head[0].ends_with(" 7") && found.replay.ends_with(&found.case));

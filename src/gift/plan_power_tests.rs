@@ -1,8 +1,8 @@
 //! Tests that the large cases of the default plan notice whole kinds of fault.
 
-use super::{id_of, schedule::schedule};
+use super::{inputs::id_of, schedule::schedule};
 use crate::engine::plan::Plan;
-use crate::generators::Size;
+use crate::gift::generators::Size;
 use crate::gift::offer::limits::CONTEST;
 use crate::gift::offer::{Offer, Road};
 use crate::gift::solvers::{Gift, answer, explain, solve};

@@ -1,7 +1,7 @@
 //! The stages of the default plan, as a table.
 
-use super::aims::Aims;
-use crate::generators::{Family, Kind, Size};
+use super::aims::{Aims, exact};
+use crate::gift::generators::{Family, Kind, Size};
 use crate::gift::offer::limits::CONTEST;
 use crate::names::NameError;
 use crate::problem::{self, Schedule, Series};
@@ -26,7 +26,7 @@ pub(super) fn schedule(
         .iter()
         .map(|name| name.parse::<Size>()?.within_contest())
         .collect::<Result<Vec<Size>, _>>()?;
-    let narrowed = |Stage(name, cases, rounds): &Stage| {
+    let narrowed = |Stage { name, cases, rounds }: &Stage| {
         let mut round: Vec<Series> = match cases {
             Cases::Aimed(aims) if chosen.is_empty() => aims.series(hints),
             Cases::Aimed(_) => Vec::new(),
@@ -53,8 +53,17 @@ fn class_of(size: Size) -> Size {
     [Size::Tiny, Size::Small, Size::Medium].into_iter().find(holds).unwrap_or(Size::Max)
 }
 
-/// A name, the cases of one round, and the rounds for each `Depth` in order.
-struct Stage(&'static str, Cases, [u64; 5]);
+struct Stage {
+    name: &'static str,
+    /// The cases of one round.
+    cases: Cases,
+    /// The number of rounds for each `Depth`, in the order of its variants.
+    rounds: [u64; 5],
+}
+
+const fn stage(name: &'static str, cases: Cases, rounds: [u64; 5]) -> Stage {
+    Stage { name, cases, rounds }
+}
 
 enum Cases {
     /// Each of the families at each of the sizes.
@@ -85,52 +94,48 @@ const M: u32 = CONTEST.roads;
 /// After this much of a candidate's time in a stage, its later rounds are left out.
 const ALLOWANCE: Duration = Duration::from_secs(45);
 
-pub(super) const fn exact(cities: u32, roads: u32) -> Size {
-    Size::Exact { cities, roads }
-}
-
 const EDGES: [Size; 5] = [exact(2, 2), exact(N, N - 1), exact(N, N), exact(N, N - 2), exact(N, 1)];
 /// Every road that the limits allow, on so few cities that an O(M N) program is quick.
 const WIDE: [Size; 2] = [exact(2, M), exact(12, M)];
 /// Between them, the first to show most faults that need the most roads, and the most cities too.
 const FIRST_WIDE: [&str; 5] = ["staircase", "bridge", "crowd", "parallel", "rugged"];
 const FIRST_MAX: [&str; 4] = ["staircase", "fan-out", "longest-file", "last-road"];
-/// These aim at hash tables, which a checked build has nothing to say about.
+/// These aim at hash tables, which a sanitizer build has nothing to say about.
 const HASHED: [&str; 2] = ["collisions", "dict-probes"];
 /// The longest paths, the highest degrees and the deepest merges.
 const SHAPES: [&str; 4] = ["long-path", "star-out", "star-in", "tournament"];
 /// A second large case of these would be much like the first.
 const ONCE: [&str; 5] = ["rank", "herd", "latecomers", "dict-probes", "set-probes"];
-/// The ranks that are each tried.
+/// Each rank up to this one gets a case.
 const RANKS: u32 = 1_100;
 
 #[rustfmt::skip]
 static STAGES: [Stage; 22] = {
     use {Cases::*, Families::*, Size::{Max, Medium, Small, Tiny}};
     [
-        Stage("boundary", Each(Named(&["sample"]), &[exact(3, 3)]), [1, 1, 1, 0, 1]),
-        Stage("boundary", Each(Named(&["extremes", "round-answers"]), &[exact(2, 1)]), [64, 64, 16, 8, 12]),
-        Stage("boundary", Each(Named(&["needle", "disconnected", "tree"]), &EDGES), [9, 9, 2, 1, 2]),
-        Stage("boundary", Each(Named(&SHAPES), &[exact(N, 2 * N)]), [2, 2, 2, 1, 2]),
-        Stage("tiny", Each(All, &[Tiny]), [16, 16, 1, 1, 1]),
-        Stage("small", Each(All, &[Small]), [2, 2, 1, 1, 1]),
-        Stage("medium", Each(All, &[Medium]), [2, 1, 1, 1, 1]),
-        Stage("wide", Each(Named(&FIRST_WIDE), &[WIDE[0]]), [1, 1, 1, 0, 1]),
-        Stage("max", Each(Named(&FIRST_MAX), &[Max]), [1, 1, 1, 1, 1]),
-        Stage("max", Each(Named(&HASHED), &[Max]), [1, 1, 1, 1, 0]),
+        stage("boundary", Each(Named(&["sample"]), &[exact(3, 3)]), [1, 1, 1, 0, 1]),
+        stage("boundary", Each(Named(&["extremes", "round-answers"]), &[exact(2, 1)]), [64, 64, 16, 8, 12]),
+        stage("boundary", Each(Named(&["needle", "disconnected", "tree"]), &EDGES), [9, 9, 2, 1, 2]),
+        stage("boundary", Each(Named(&SHAPES), &[exact(N, 2 * N)]), [2, 2, 2, 1, 2]),
+        stage("tiny", Each(All, &[Tiny]), [16, 16, 1, 1, 1]),
+        stage("small", Each(All, &[Small]), [2, 2, 1, 1, 1]),
+        stage("medium", Each(All, &[Medium]), [2, 1, 1, 1, 1]),
+        stage("wide", Each(Named(&FIRST_WIDE), &[WIDE[0]]), [1, 1, 1, 0, 1]),
+        stage("max", Each(Named(&FIRST_MAX), &[Max]), [1, 1, 1, 1, 1]),
+        stage("max", Each(Named(&HASHED), &[Max]), [1, 1, 1, 1, 0]),
         // The long tails.
-        Stage("tiny", Each(All, &[Tiny]), [88, 88, 8, 0, 0]),
-        Stage("small", Each(All, &[Small]), [56, 56, 5, 0, 0]),
-        Stage("aimed", Aimed(Aims::Values), [16, 16, 3, 0, 0]),
-        Stage("aimed", Each(Named(&["twins"]), &[exact(N, 2 * N)]), [12, 12, 8, 0, 0]),
-        Stage("aimed", Aimed(Aims::Counts), [1, 1, 1, 0, 0]),
-        Stage("medium", Each(All, &[Medium]), [20, 9, 3, 0, 0]),
-        Stage("aimed", Each(Named(&["rank"]), &[exact(6, RANKS)]), [RANKS as u64, RANKS as u64, 0, 0, 0]),
-        Stage("aimed", Aimed(Aims::Thresholds), [1, 1, 1, 0, 0]),
-        Stage("max", Each(Except(&[&FIRST_MAX, &HASHED]), &[Max]), [1, 1, 1, 1, 0]),
-        Stage("wide", Each(Planted, &WIDE), [4, 1, 1, 1, 0]),
-        Stage("max", Each(Except(&[&ONCE]), &[Max]), [1, 0, 0, 0, 0]),
-        Stage("max", Each(Planted, &[Max]), [3, 1, 1, 0, 0]),
+        stage("tiny", Each(All, &[Tiny]), [88, 88, 8, 0, 0]),
+        stage("small", Each(All, &[Small]), [56, 56, 5, 0, 0]),
+        stage("aimed", Aimed(Aims::Values), [16, 16, 3, 0, 0]),
+        stage("aimed", Each(Named(&["twins"]), &[exact(N, 2 * N)]), [12, 12, 8, 0, 0]),
+        stage("aimed", Aimed(Aims::Counts), [1, 1, 1, 0, 0]),
+        stage("medium", Each(All, &[Medium]), [20, 9, 3, 0, 0]),
+        stage("aimed", Each(Named(&["rank"]), &[exact(6, RANKS)]), [RANKS as u64, RANKS as u64, 0, 0, 0]),
+        stage("aimed", Aimed(Aims::Thresholds), [1, 1, 1, 0, 0]),
+        stage("max", Each(Except(&[&FIRST_MAX, &HASHED]), &[Max]), [1, 1, 1, 1, 0]),
+        stage("wide", Each(Planted, &WIDE), [4, 1, 1, 1, 0]),
+        stage("max", Each(Except(&[&ONCE]), &[Max]), [1, 0, 0, 0, 0]),
+        stage("max", Each(Planted, &[Max]), [3, 1, 1, 0, 0]),
     ]
 };
 

@@ -4,8 +4,9 @@ use crate::record::Extent;
 use std::any::Any;
 use std::sync::Arc;
 
-/// The lines of an input that a report quotes, and the bytes of each.
+/// The lines of an input that a report quotes.
 pub(crate) const HEAD: usize = 14;
+/// The bytes that it quotes of each line.
 const WIDTH: usize = 160;
 
 /// An input, in whatever form its problem works with.
@@ -16,7 +17,7 @@ pub(crate) trait Input: Any + Send + Sync {
 }
 
 impl dyn Input {
-    /// The problem's own form of it.
+    /// The input in the problem's own form.
     ///
     /// # Panics
     /// If a problem is handed another's input, which is a fault in giftbench.
@@ -25,27 +26,33 @@ impl dyn Input {
     }
 }
 
-/// Cheap to clone.
+/// An input with its name and answer. It is cheap to clone.
 #[derive(Clone)]
 pub(crate) struct Case {
     pub(crate) name: String,
     pub(crate) input: Arc<dyn Input>,
-    /// As its `.ans` file would hold it.
+    /// The answer, as a `.ans` file would hold it.
     pub(crate) answer: Option<Arc<[u8]>>,
     /// Whether an output can be judged. If not, the case counts only for crashes and limits.
-    pub(crate) is_checked: bool,
+    pub(crate) is_judgeable: bool,
+    /// The edits that made it from the generated case whose name it has.
+    pub(crate) mutations: Vec<&'static str>,
 }
 
 impl Case {
     pub(crate) fn unanswered(name: String, input: Arc<dyn Input>) -> Case {
-        Case { name, input, answer: None, is_checked: false }
+        Case { name, input, answer: None, is_judgeable: false, mutations: Vec::new() }
+    }
+
+    pub(crate) fn with_answer(self, answer: Arc<[u8]>) -> Case {
+        Case { answer: Some(answer), is_judgeable: true, ..self }
     }
 
     pub(crate) fn named(&self, name: String) -> Case {
         Case { name, ..self.clone() }
     }
 
-    /// Whether `head` is all of it.
+    /// Whether `head` is the whole input.
     pub(crate) fn is_short(&self) -> bool {
         let mut lines = self.input.bytes().trim_ascii_end().split(|&byte| byte == b'\n');
         lines.by_ref().take(HEAD).all(|line| line.len() <= WIDTH) && lines.next().is_none()

@@ -46,7 +46,7 @@ impl GivenTest {
         GivenTest { name: path.display().to_string(), input, answer: answer.map(Stored::File) }
     }
 
-    /// Whether `at` finds it again by its name.
+    /// Whether [`GivenTest::at`] finds the test again by its name.
     pub(crate) fn is_at_its_name(&self) -> bool {
         self.name.contains('#')
             || matches!(&self.input, Stored::File(path) if *path == Path::new(&self.name))
@@ -165,7 +165,7 @@ fn from_cph(path: &Path) -> Result<Vec<GivenTest>> {
     }
 
     let bytes = std::fs::read(path).with_context(|| unreadable(path))?;
-    let problem: Problem = serde_json::from_str(&crate::encoding::decoded(&bytes))
+    let problem: Problem = serde_json::from_str(&crate::encoding::text(&bytes))
         .with_context(|| format!("{} is not a cph problem", path.display()))?;
     let test = |(number, Test { input, output }): (u32, Test)| GivenTest {
         name: format!("{}#{number}", path.display()),

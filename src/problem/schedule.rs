@@ -3,9 +3,6 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-/// The case seeds of two run seeds lie this far apart. The bytes of Gift's aimed cases depend on it.
-pub(crate) const SEEDS: u64 = 1_000_000_000;
-
 /// A family at a size. With a seed, it names a case.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Kind {

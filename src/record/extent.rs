@@ -19,6 +19,10 @@ pub(crate) enum Extent {
 }
 
 impl Extent {
+    pub(crate) fn of_text(bytes: usize, lines: usize) -> Extent {
+        Extent::Text { bytes, lines: Some(lines) }
+    }
+
     /// The one number by which sizes are compared.
     pub(crate) fn amount(self) -> usize {
         match self {

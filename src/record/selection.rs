@@ -52,8 +52,9 @@ pub(crate) enum Depth {
     Light,
     /// The suite that `export` writes.
     Suite,
-    /// The short run of a checked build.
-    Checked,
+    /// The short run of a sanitizer build.
+    #[serde(rename = "checked")]
+    Sanitizer,
 }
 
 impl Depth {

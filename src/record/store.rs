@@ -17,7 +17,7 @@ pub(crate) const RUN: &str = "run.json";
 pub(crate) fn read_run(path: &Path) -> Result<Run> {
     let bytes = fs::read(path).with_context(|| crate::names::unreadable(path))?;
     let not_a_record = || format!("{} is not the record of a stress run", path.display());
-    let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
+    let bytes = &*crate::encoding::normalised(&bytes);
     let value: serde_json::Value = serde_json::from_slice(bytes).with_context(not_a_record)?;
     if let Some(schema) = value["schema"].as_u64().filter(|&schema| schema > SCHEMA.into()) {
         bail!("{} has schema {schema}, which needs a newer giftbench", path.display());

@@ -32,8 +32,8 @@ impl Mistake {
 
     /// With the part of its line in `text`, and a mark under the place.
     pub(crate) fn shown_in(&self, text: &str) -> String {
-        let (Place(line, column), text) = (self.place, text.replace("\r\n", "\n"));
-        let line = text.split(['\n', '\r']).nth(line.saturating_sub(1)).unwrap_or_default();
+        let (Place(line, column), text) = (self.place, crate::encoding::text(text.as_bytes()));
+        let line = text.split('\n').nth(line.saturating_sub(1)).unwrap_or_default();
         let hidden = column.saturating_sub(60);
         let part: String = line.replace('\t', " ").chars().skip(hidden).take(90).collect();
         format!("{self}\n  {part}\n  {:>1$}", '^', column - hidden)

@@ -4,7 +4,7 @@ use super::check::Breach;
 use super::model::{Kind, Mistake, Name, NameId, Node, Place, ROOT, ScopeId, Spec};
 use super::table::Table;
 use super::write::{Piece, walk};
-use crate::encoding::{Encoding, decoded};
+use crate::encoding::{self, Encoding};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,13 +36,11 @@ pub(super) fn tidied(bytes: &[u8]) -> Cow<'_, [u8]> {
         return bytes.into();
     }
     let plain = |c: char| match c {
-        '\r' | '\n' => '\n',
         '\u{2212}' => '-',
-        '\u{1A}' | '\u{200B}' | '\u{FEFF}' => ' ',
-        c if c.is_whitespace() => ' ',
+        c if c != '\n' && encoding::is_space(c) => ' ',
         c => c,
     };
-    decoded(bytes).replace("\r\n", "\n").chars().map(plain).collect::<String>().into_bytes().into()
+    encoding::text(bytes).chars().map(plain).collect::<String>().into_bytes().into()
 }
 
 struct Reader<'a> {

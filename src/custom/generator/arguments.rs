@@ -1,6 +1,6 @@
 //! A generator's arguments, with `{seed}` and `{1..50}` in them.
 
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use anyhow::{Result, ensure};
 
 /// The cases over which a range opens up from its least value to its whole.
@@ -67,15 +67,15 @@ impl Arguments {
     }
 
     /// The numbers for the generator's case number `ordinal`: small ones first, then any.
-    pub(super) fn draw(&self, dice: &mut Dice, ordinal: u64) -> Vec<i64> {
+    pub(super) fn draw(&self, rng: &mut SeededRng, ordinal: u64) -> Vec<i64> {
         let draw = |&(low, high): &(i64, i64)| {
             let span = high.abs_diff(low);
             let opened = (span as f64).powf(ordinal as f64 / RAMP as f64) as u64;
             let most = opened.saturating_sub(1).max(ordinal / 2).min(span);
-            let offset = match dice.between(0, 15) {
+            let offset = match rng.between(0, 15) {
                 0 => most,
-                1..8 if ordinal >= RAMP => dice.spread_up_to(most),
-                _ => dice.up_to(most),
+                1..8 if ordinal >= RAMP => rng.spread_up_to(most),
+                _ => rng.up_to(most),
             };
             low.wrapping_add_unsigned(offset)
         };
@@ -83,12 +83,10 @@ impl Arguments {
     }
 
     /// Numbers that are no larger than these, and mostly much smaller.
-    pub(super) fn lower(&self, dice: &mut Dice, draws: &[i64]) -> Vec<i64> {
+    pub(super) fn lower(&self, rng: &mut SeededRng, draws: &[i64]) -> Vec<i64> {
         let lower = |(&(low, _), &drawn): (&(i64, i64), &i64)| {
             let most = drawn.abs_diff(low);
-            low.wrapping_add_unsigned(
-                [most, dice.up_to(most), dice.spread_up_to(most)][dice.index(3)],
-            )
+            low.wrapping_add_unsigned([most, rng.up_to(most), rng.spread_up_to(most)][rng.index(3)])
         };
         self.ranges.iter().zip(draws).map(lower).collect()
     }
@@ -118,7 +116,7 @@ mod tests {
     fn small_numbers_come_first_and_all_come_in_time() {
         let arguments = parse("{1..50} {-9e18..9e18}");
         let drawn: Vec<i64> =
-            (1..2000).map(|case| arguments.draw(&mut Dice::new("", case), case)[0]).collect();
+            (1..2000).map(|case| arguments.draw(&mut SeededRng::new("", case), case)[0]).collect();
         assert!(drawn[..8].iter().all(|&n| n <= 5));
         assert_eq!(std::collections::BTreeSet::from_iter(drawn), (1..=50).collect());
     }

@@ -4,8 +4,9 @@ mod arguments;
 
 use super::helper::Helper;
 use super::text::{Origin, Text};
-use crate::generators::Dice;
-use crate::problem::{Case, Input, Kind, Proposal, SEEDS, Search};
+use crate::problem::{Case, CaseResult, Input, Kind, Proposal, Shrinker};
+use crate::rng::SEEDS;
+use crate::rng::SeededRng;
 use crate::runner::{Call, Cancel, End, Outcome};
 use anyhow::{Context, Result, ensure};
 use arguments::Arguments;
@@ -110,7 +111,7 @@ impl<'a> Generators<'a> {
         Ok((kind, seed.wrapping_mul(SEEDS).wrapping_add(100 + round)))
     }
 
-    pub(super) fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> Result<Text> {
+    pub(super) fn make(&self, kind: &Kind, seed: u64, cancel: Cancel) -> CaseResult<Text> {
         let at = self
             .families
             .iter()
@@ -119,7 +120,7 @@ impl<'a> Generators<'a> {
         let arguments = &self.families[at].arguments;
         let draws = match &*kind.size {
             MAX => arguments.largest(),
-            _ => arguments.draw(&mut Dice::new(&kind.family, seed), seed % SEEDS),
+            _ => arguments.draw(&mut SeededRng::new(&kind.family, seed), seed % SEEDS),
         };
         self.run(at, (kind.id(seed), seed), draws, cancel)
     }
@@ -130,7 +131,7 @@ impl<'a> Generators<'a> {
         (name, seed): (String, u64),
         draws: Vec<i64>,
         cancel: Cancel,
-    ) -> Result<Text> {
+    ) -> CaseResult<Text> {
         let Family { program, arguments, .. } = &self.families[at];
         let seed = (seed % (1 << 31)) as u32;
         // For `srand(time(0))`: a second of its own, in the years that 31 bits can count.
@@ -151,7 +152,7 @@ impl<'a> Generators<'a> {
         call: &Call,
         (name, origin): (String, Origin),
         cancel: Cancel,
-    ) -> Result<Text> {
+    ) -> CaseResult<Text> {
         let helper = &self.programs[program];
         let is_fine = |outcome: &Outcome| {
             outcome.end == End::Exited(0)
@@ -193,10 +194,10 @@ impl<'a> Generators<'a> {
     /// shortest failure.
     pub(super) fn look_for_smaller(
         &self,
-        search: &mut dyn Search,
+        search: &mut dyn Shrinker,
         prepare: Prepare,
         (steps, time): (usize, Duration),
-    ) -> Result<()> {
+    ) -> CaseResult<()> {
         let started = Instant::now();
         let is_over = move || started.elapsed() > time;
         let propose = |best: &Case, step: usize| {
@@ -204,18 +205,19 @@ impl<'a> Generators<'a> {
                 return None;
             }
             let (seed, best) = (SEEDS / 2 + step as u64, best.input.clone());
-            let (dice, other) = (&mut Dice::new("smaller", seed), step / 2 % self.families.len());
+            let (rng, other) =
+                (&mut SeededRng::new("smaller", seed), step / 2 % self.families.len());
             let (at, draws) = match &best.form::<Text>().origin {
                 Origin::Generated { generator, draws }
                     if step.is_multiple_of(2) || other == *generator =>
                 {
-                    (*generator, self.families[*generator].arguments.lower(dice, draws))
+                    (*generator, self.families[*generator].arguments.lower(rng, draws))
                 }
                 _ => (
                     other,
                     self.families[other]
                         .arguments
-                        .draw(dice, (step / 2 / self.families.len()) as u64 % arguments::RAMP),
+                        .draw(rng, (step / 2 / self.families.len()) as u64 % arguments::RAMP),
                 ),
             };
             Some(Proposal::Try(Box::new(move |cancel| {

@@ -1,11 +1,9 @@
 //! The fixed suite as files: plain, or as an ICPC problem package.
 
-use super::{GiftProblem, sample};
-use crate::engine::export::{Test, place, write_manifest, write_test};
-use crate::engine::{Context, Host, Settings};
-use crate::record::Depth;
-use anyhow::Result;
-use rayon::prelude::*;
+use super::case::sample;
+use crate::engine::Context;
+use crate::engine::export::{Export, place};
+use crate::problem::CaseResult;
 use std::path::Path;
 
 const STATEMENT: &str = include_str!("icpc/problem.en.tex");
@@ -49,25 +47,19 @@ impl Format {
 }
 
 /// Returns the number of tests. Each answer is confirmed by a second solver.
-pub(crate) fn export(host: &dyn Host, directory: &Path, format: Format) -> Result<usize> {
-    let tests = Context::enter(&GiftProblem, &Settings::default(), host, |context| {
-        let plan = context.plan(Depth::Suite)?;
-        let write = |number: u64| {
-            let case = match number.checked_sub(1) {
-                None => sample()?,
-                Some(index) => context.load(&plan, index, context.interrupted)?,
-            };
-            let group = match format {
-                Format::Plain => "",
-                Format::Icpc | Format::IcpcLegacy if number == 0 => "data/sample/",
-                Format::Icpc | Format::IcpcLegacy => "data/secret/",
-            };
-            write_test(context, directory, (group, number + 1), case)
-        };
-        (0..plan.end() + 1).into_par_iter().map(write).collect::<Result<Vec<Test>>>()
-    })?;
+pub(crate) fn export(context: Context, directory: &Path, format: Format) -> CaseResult<usize> {
+    let [samples, secrets] = match format {
+        Format::Plain => ["", ""],
+        Format::Icpc | Format::IcpcLegacy => ["data/sample/", "data/secret/"],
+    };
+    let mut export = Export::new(context, directory, false);
+    export.folder = samples;
+    export.write_case(sample()?)?;
+    export.folder = secrets;
+    export.write_suite()?;
     for (name, text) in format.files() {
         place(&directory.join(name), text.as_bytes())?;
     }
-    write_manifest(directory, tests)
+    export.write_manifest()?;
+    Ok(export.tests.len())
 }

@@ -4,6 +4,7 @@ use super::field::{Field, end_after};
 use super::limits::{self, Capacity};
 use super::text::Text;
 use super::{Offer, OfferError, Prices, Road, clean};
+use crate::encoding::is_space;
 use std::io::{self, Read};
 use std::str::FromStr;
 
@@ -55,11 +56,6 @@ pub(crate) fn words_of(source: impl Read) -> io::Result<String> {
     let mut words = Words { text: Text::new(source)?, word: String::new() };
     let mut next = || words.advance().map(|_| words.word.clone());
     Ok([next()?, next()?, next()?].join(" "))
-}
-
-/// White space, with the invisible marks that editors and web pages leave, and DOS's end of file.
-fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{1A}')
 }
 
 struct Words<R> {

@@ -5,33 +5,30 @@ mod values;
 
 pub(super) use values::compress_values;
 
+use super::case::{case_of, offer_of};
 use super::offer::limits::CONTEST;
 use super::offer::{Offer, Road};
-use super::{case_of, offer_of};
-use crate::problem::{Case, Proposal, Search};
-use anyhow::Result;
+use crate::problem::{Case, CaseResult, Proposal, Shrinker};
 
 /// The work allowed, in roads.
 const WORK: usize = 14_000_000;
-/// A failure with more roads than this is also looked for among small generated offers.
-const FEW_ROADS: usize = 5;
 /// Lowering values one by one is for offers that a person might read.
 const READABLE: usize = 30;
 
 /// The proposal with this number, or `None` after the last.
 type Pass<'a> = &'a dyn Fn(&Offer, usize) -> Option<Offer>;
 
-pub(super) fn shrink(search: &mut dyn Search) -> Result<()> {
-    Shrinker(search).reduce()
+pub(super) fn shrink(shrinker: &mut dyn Shrinker) -> CaseResult<()> {
+    Passes(shrinker).reduce()
 }
 
-struct Shrinker<'a>(&'a mut dyn Search);
+struct Passes<'a>(&'a mut dyn Shrinker);
 
-impl Shrinker<'_> {
-    fn reduce(&mut self) -> Result<()> {
+impl Passes<'_> {
+    fn reduce(&mut self) -> CaseResult<()> {
         // A fault that needs many roads must leave work for the later steps.
         self.reduce_structure(WORK / 2)?;
-        if self.best().roads.len() > FEW_ROADS
+        if self.best().roads.len() > structure::FEW_ROADS
             && self.apply(&structure::small_stand_in, WORK * 3 / 4)?
         {
             self.reduce_structure(WORK)?;
@@ -51,7 +48,7 @@ impl Shrinker<'_> {
         self.apply(&structure::tidy, WORK).map(drop)
     }
 
-    fn reduce_structure(&mut self, most_work: usize) -> Result<()> {
+    fn reduce_structure(&mut self, most_work: usize) -> CaseResult<()> {
         loop {
             let before = (self.best().roads.len(), self.best().cities);
             self.apply(&structure::essentials, most_work)?;
@@ -75,11 +72,16 @@ impl Shrinker<'_> {
 
     /// Runs one pass to its end, and says whether it made progress. After a success the same
     /// number is asked for again, since it now stands for the next road or city.
-    fn apply(&mut self, pass: Pass, most_work: usize) -> Result<bool> {
+    fn apply(&mut self, pass: Pass, most_work: usize) -> CaseResult<bool> {
         self.apply_advancing(pass, most_work, 0)
     }
 
-    fn apply_advancing(&mut self, pass: Pass, most_work: usize, advance: usize) -> Result<bool> {
+    fn apply_advancing(
+        &mut self,
+        pass: Pass,
+        most_work: usize,
+        advance: usize,
+    ) -> CaseResult<bool> {
         let propose = |best: &Case, step: usize| {
             let offer = pass(offer_of(best), step)?;
             if !CONTEST.holds(offer.cities, offer.roads.len())

@@ -1,6 +1,6 @@
 //! Proposals with fewer roads or fewer cities.
 
-use crate::generators::{CaseId, Family, Size};
+use crate::gift::generators::{CaseId, Family, Size};
 use crate::gift::offer::{Offer, Road};
 use crate::gift::solvers::union_find::UnionFind;
 use crate::gift::solvers::{Gift, explain, solve};
@@ -10,6 +10,8 @@ use std::ops::Range;
 const MOST_CHUNKS: usize = 64;
 /// Up to this many roads, every chunk is tried.
 const THOROUGH: usize = 600;
+/// A failure with more roads than this is also looked for among small generated offers.
+pub(super) const FEW_ROADS: usize = 5;
 
 type ChunkedPass = fn(&Offer, usize, usize) -> Option<Offer>;
 
@@ -111,7 +113,7 @@ pub(super) fn small_stand_in(offer: &Offer, step: usize) -> Option<Offer> {
     let (family, seed) =
         (Family::all().nth(step / SIZES.len() % families)?, step / SIZES.len() / families);
     let id = CaseId::new(family, Size::Exact { cities, roads }, seed as u64);
-    (seed < SEEDS && offer.roads.len() > super::FEW_ROADS).then(|| id.generate())
+    (seed < SEEDS && offer.roads.len() > FEW_ROADS).then(|| id.generate())
 }
 
 /// Cities numbered as they appear, the lower one first, and the lines in order.

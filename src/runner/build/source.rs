@@ -1,20 +1,19 @@
 //! A source file, in the form that its tool can read.
 
-use crate::encoding::{Encoding, decoded};
+use crate::encoding::{self, normalised, without_byte_order_mark};
 use crate::runner::language::{Language, Style};
 use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 pub(super) const LARGEST_SOURCE: u64 = 16 << 20;
-const MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub(super) struct Source {
     /// Absolute, and through any link as the user named it.
     pub(super) path: PathBuf,
     /// What is compiled: UTF-8, except where the tool copes with other bytes.
     pub(super) bytes: Vec<u8>,
-    /// Whether the file itself differs from `bytes` by more than a byte-order mark.
+    /// Whether the file itself differs from `bytes` by more than a byte-order mark and CRLF line ends.
     pub(super) is_recoded: bool,
 }
 
@@ -24,8 +23,9 @@ impl Source {
         let length = path.metadata().with_context(unreadable)?.len();
         ensure!(length <= LARGEST_SOURCE, "{} is too large for a source file", path.display());
         let saved = fs::read(path).with_context(unreadable)?;
-        let bytes = modernise(decode(&saved, language));
-        let is_recoded = saved.strip_prefix(MARK).unwrap_or(&saved) != bytes;
+        let bytes = decode(&saved, language);
+        let kept = without_byte_order_mark(&saved).iter().filter(|&&byte| byte != b'\r');
+        let is_recoded = !kept.eq(&bytes);
         Ok(Source { path: std::path::absolute(path)?, bytes, is_recoded })
     }
 
@@ -77,21 +77,5 @@ fn decode(bytes: &[u8], language: &Language) -> Vec<u8> {
     let takes_any_bytes = language.style == Style::CFamily
         || (language.style == Style::Python
             && bytes.split(|&byte| byte == b'\n').take(2).any(declares));
-    if takes_any_bytes && Encoding::detect(bytes) == Encoding::Bytes {
-        return bytes.strip_prefix(MARK).unwrap_or(bytes).to_vec();
-    }
-    decoded(bytes).into_bytes()
-}
-
-/// Drops DOS's end-of-file mark, and gives line feeds to a file that has only carriage returns.
-fn modernise(mut bytes: Vec<u8>) -> Vec<u8> {
-    let end = bytes
-        .iter()
-        .rposition(|byte| !byte.is_ascii_whitespace() && *byte != 0x1A)
-        .map_or(0, |at| at + 1);
-    bytes[end..].iter_mut().filter(|byte| **byte == 0x1A).for_each(|byte| *byte = b'\n');
-    if !bytes.contains(&b'\n') {
-        bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
-    }
-    bytes
+    if takes_any_bytes { normalised(bytes).into() } else { encoding::text(bytes).into() }
 }

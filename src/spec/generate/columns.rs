@@ -6,7 +6,7 @@ use super::edges::{Demands, Graph, any_shape};
 use super::families::Leaning;
 use super::ranges::Ranges;
 use super::values::{Pattern, Reach, Scale, Style};
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::bounds::{Bounds, Narrower};
 use crate::spec::model::{Kind, NameId, Pair, Property, ScopeId, Spec, What};
 use crate::spec::span::Span;
@@ -33,20 +33,20 @@ impl Maker<'_> {
         if self.seen.len() < REMEMBERED {
             self.seen.push(value);
         } else {
-            self.seen[self.dice.index(REMEMBERED)] = value;
+            self.seen[self.rng.index(REMEMBERED)] = value;
         }
     }
 
     /// Whether the family has its way this time.
     pub(super) fn leans(&mut self) -> bool {
-        self.is_first_of_family || !self.dice.one_in(5)
+        self.is_first_of_family || !self.rng.one_in(5)
     }
 
     fn style(&mut self, name: NameId, span: Span, rows: usize) -> Style {
         let (leans, is_label) = (self.leans(), self.spec.names[name].label_of.is_some());
-        let dice = &mut self.dice;
-        let (mut scale, mut pattern) = (Scale::any(dice), Pattern::any(dice));
-        if is_label && !dice.one_in(4) {
+        let rng = &mut self.rng;
+        let (mut scale, mut pattern) = (Scale::any(rng), Pattern::any(rng));
+        if is_label && !rng.one_in(4) {
             scale = Scale::Full;
         }
         let mut shared = self.shared_reach.filter(|_| !is_label);
@@ -57,19 +57,19 @@ impl Maker<'_> {
                     (Pattern::Any, Some(Reach { scale: Scale::Middling, width: 10 }))
             }
             Leaning::Limits
-                if !is_label || (rows == 1 && self.is_first_of_family) || dice.one_in(2) =>
+                if !is_label || (rows == 1 && self.is_first_of_family) || rng.one_in(2) =>
             {
                 let scale = if self.is_first_of_family {
                     Scale::Top
                 } else {
-                    dice.pick(&[Scale::Top, Scale::Top, Scale::Bottom, Scale::Ends])
+                    rng.pick(&[Scale::Top, Scale::Top, Scale::Bottom, Scale::Ends])
                 };
                 (pattern, shared) = (Pattern::Any, Some(Reach { scale, width: 0 }));
             }
-            Leaning::Scale(scales) if leans && !is_label => scale = dice.pick(scales),
+            Leaning::Scale(scales) if leans && !is_label => scale = rng.pick(scales),
             Leaning::Order([Pattern::Opposes]) if !is_label => {
                 pattern = Pattern::Opposes;
-                scale = dice.pick(&[Scale::Full, Scale::Full, Scale::Middling, Scale::Top]);
+                scale = rng.pick(&[Scale::Full, Scale::Full, Scale::Middling, Scale::Top]);
             }
             // Twins need near neighbours in the first column, and room in the second.
             Leaning::Order([Pattern::Twins]) if !is_label => {
@@ -77,12 +77,12 @@ impl Maker<'_> {
                     .iter()
                     .flatten()
                     .all(|style| style.pattern != Pattern::Twins);
-                scale = if is_first || dice.one_in(4) { Scale::Middling } else { Scale::Full };
+                scale = if is_first || rng.one_in(4) { Scale::Middling } else { Scale::Full };
                 (pattern, shared) = (if rows > 1 { Pattern::Twins } else { Pattern::Any }, None);
             }
             Leaning::Aimed if !is_label && leans => pattern = Pattern::Aimed,
             Leaning::Pattern(patterns) | Leaning::Order(patterns) if leans => {
-                pattern = dice.pick(patterns)
+                pattern = rng.pick(patterns)
             }
             _ => {}
         }
@@ -92,11 +92,11 @@ impl Maker<'_> {
         };
         if let Some(reach) = shared.as_mut().filter(is_scaled).filter(|_| rows == 1) {
             reach.width = (reach.width
-                * dice.pick(if span.low < 0 { &[1, 1, 1, 2] } else { &[1, 1, 2, 4, 4, 8] }))
+                * rng.pick(if span.low < 0 { &[1, 1, 1, 2] } else { &[1, 1, 2, 4, 4, 8] }))
             .min(span.width());
         }
-        let reach = shared.unwrap_or_else(|| scale.reach(dice, span, rows));
-        Style::new(dice, span, (reach, pattern), rows, &self.seen)
+        let reach = shared.unwrap_or_else(|| scale.reach(rng, span, rows));
+        Style::new(rng, span, (reach, pattern), rows, &self.seen)
     }
 
     /// The values of one name in `rows` rows. Real numbers are round as often as not.
@@ -110,18 +110,18 @@ impl Maker<'_> {
         let decimals = self.spec.names[name].decimals;
         let is_round = decimals > 0
             && !matches!(self.leaning, Leaning::Uniform | Leaning::Limits)
-            && self.dice.one_in(2);
-        let unit = if is_round { 10_i128.pow(decimals - self.dice.between(0, 1)) } else { 1 };
+            && self.rng.one_in(2);
+        let unit = if is_round { 10_i128.pow(decimals - self.rng.between(0, 1)) } else { 1 };
         let (unit, span) = Some((unit, span.over(Span::only(unit))))
             .filter(|(_, span)| !span.is_empty())
             .unwrap_or((1, span));
         let style = self.styles[name].take().filter(|style| style.span == span);
         let style = style.unwrap_or_else(|| self.style(name, span, rows));
-        let mut column = style.column(&mut self.dice, rows, before);
+        let mut column = style.column(&mut self.rng, rows, before);
         self.styles[name] = Some(style);
         column.iter_mut().for_each(|value| *value *= unit);
         for _ in 0..rows.min(4) {
-            let value = self.dice.pick(&column);
+            let value = self.rng.pick(&column);
             self.remember(value);
         }
         column
@@ -145,7 +145,7 @@ impl Maker<'_> {
             } else if spec.names[id].is_size {
                 span.high = span.high.min(span.low + self.room.max(rows.len() as i128));
             }
-            let column = if own.parents.contains(&id) && !self.dice.one_in(4) {
+            let column = if own.parents.contains(&id) && !self.rng.one_in(4) {
                 self.parents(span.low, rows.len())
             } else if let Some(skeleton) = draft.skeleton {
                 light_then_falling(span, skeleton, rows.len())
@@ -167,7 +167,7 @@ impl Maker<'_> {
         for property in of_numbers().filter(|property| property.what.forbids_repeats()) {
             self.keep_apart(draft, property)?;
             if let [name] = property.names[..] {
-                draft.swap_into_place(spec, &mut self.dice, name);
+                draft.swap_into_place(spec, &mut self.rng, name);
             }
         }
         let sorts = of_numbers().filter(|property| property.what.is_order());
@@ -179,10 +179,10 @@ impl Maker<'_> {
 
     fn reorder(&mut self, table: &mut Table) {
         let mut order: Vec<usize> = (0..table.rows).collect();
-        match self.dice.between(0, 5) {
+        match self.rng.between(0, 5) {
             0 | 1 if self.leaning != Leaning::Uniform => return,
             2 if self.leaning != Leaning::Uniform => order.reverse(),
-            _ => self.dice.shuffle(&mut order),
+            _ => self.rng.shuffle(&mut order),
         }
         table.select(&order);
     }
@@ -190,10 +190,10 @@ impl Maker<'_> {
     fn parents(&mut self, first: i128, rows: usize) -> Vec<i128> {
         let shape = match self.leaning {
             Leaning::Graph(Graph::Tree(shape)) => shape,
-            Leaning::Uniform => crate::generators::Shape::Random,
-            _ => any_shape(&mut self.dice),
+            Leaning::Uniform => crate::gift::generators::Shape::Random,
+            _ => any_shape(&mut self.rng),
         };
-        let tree = shape.tree(&mut self.dice, rows as u32 + 1);
+        let tree = shape.tree(&mut self.rng, rows as u32 + 1);
         tree.into_iter().map(|(parent, _)| first + i128::from(parent) - 1).collect()
     }
 
@@ -205,12 +205,12 @@ impl Maker<'_> {
             return Some(());
         }
         let has = |what: What| own.has(what, &pair.ends);
-        let (leans, dice) = (self.leans(), &mut self.dice);
-        let (mut graph, mut ranges) = (Graph::any(dice), Ranges::any(dice));
-        let mut are_edges = pair.is_ordered == dice.one_in(6);
+        let (leans, rng) = (self.leans(), &mut self.rng);
+        let (mut graph, mut ranges) = (Graph::any(rng), Ranges::any(rng));
+        let mut are_edges = pair.is_ordered == rng.one_in(6);
         match self.leaning {
             Leaning::Uniform if has(What::Tree) || has(What::Connected) => {
-                graph = Graph::Tree(crate::generators::Shape::Random)
+                graph = Graph::Tree(crate::gift::generators::Shape::Random)
             }
             Leaning::Uniform => (graph, ranges, are_edges) = (Graph::Random, Ranges::Any, false),
             Leaning::Graph(chosen) if leans => (graph, are_edges) = (chosen, true),
@@ -229,15 +229,15 @@ impl Maker<'_> {
                 ends_differ: pair.ends_differ,
             };
             let vertices = Span::new(draft.bounds.span(first).high, draft.bounds.span(last).low);
-            let (columns, skeleton) = graph.build(dice, vertices, rows.len(), demands)?;
+            let (columns, skeleton) = graph.build(rng, vertices, rows.len(), demands)?;
             draft.skeleton = (graph == Graph::Shortcuts
-                || (rows.len() > skeleton && self.leaning != Leaning::Uniform && dice.one_in(12)))
+                || (rows.len() > skeleton && self.leaning != Leaning::Uniform && rng.one_in(12)))
             .then_some(skeleton);
             columns
         } else if pair.is_ordered {
             let whole = spans[0].or(spans[1]);
             let mut columns = [(); 2].map(|()| self.values(pair.ends[0], whole, rows.len(), None));
-            ranges.arrange(&mut self.dice, &mut columns, whole, pair.ends_differ.into());
+            ranges.arrange(&mut self.rng, &mut columns, whole, pair.ends_differ.into());
             columns
         } else {
             return Some(());
@@ -264,7 +264,7 @@ impl Maker<'_> {
         });
         let mut values = draft.bounds.values();
         spec.names[names[0]].guards.iter().for_each(|&(choice, form)| values[choice] = form);
-        separate(&mut self.dice, &mut columns, &spans, &mut |row| {
+        separate(&mut self.rng, &mut columns, &spans, &mut |row| {
             names.iter().zip(row).for_each(|(&id, value)| values[id] = *value);
             rules.iter().all(|rule| rule.holds(&values))
         })?;
@@ -290,7 +290,7 @@ fn light_then_falling(span: Span, light: usize, rows: usize) -> Vec<i128> {
 impl Draft<'_> {
     /// Where values must differ, a row that breaks a rule trades its value with another row, since
     /// it cannot simply take the nearest one.
-    fn swap_into_place(&mut self, spec: &Spec, dice: &mut Dice, name: NameId) {
+    fn swap_into_place(&mut self, spec: &Spec, rng: &mut SeededRng, name: NameId) {
         let (own, column) = (&spec.scopes[self.scope], spec.names[name].column);
         let is_known = |id: &NameId| {
             *id == own.index
@@ -307,7 +307,7 @@ impl Draft<'_> {
         let mut trades = if rules.is_empty() { 0 } else { 1_000 + 20 * rows.len() };
         for &row in &rows {
             while trades > 0 && !is_fine(&self.table, row) {
-                let other = dice.pick(&rows);
+                let other = rng.pick(&rows);
                 self.table.numbers[column].swap(row, other);
                 if !is_fine(&self.table, row) || !is_fine(&self.table, other) {
                     self.table.numbers[column].swap(row, other);

@@ -1,6 +1,6 @@
 //! Moves repeated values to free ones nearby, so that a column keeps its look.
 
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::span::Span;
 use rustc_hash::FxHashMap;
 
@@ -56,7 +56,7 @@ impl Free {
 
 /// Makes the rows of `columns` differ, within `spans` and with values that `is_allowed` accepts.
 pub(super) fn separate(
-    dice: &mut Dice,
+    rng: &mut SeededRng,
     columns: &mut [Vec<i128>],
     spans: &[Span],
     is_allowed: &mut dyn FnMut(&[i128]) -> bool,
@@ -65,7 +65,7 @@ pub(super) fn separate(
     let most = 1 << (120 / spans.len().max(1));
     let bases: Vec<i128> = spans.iter().map(|span| (span.width() + 1).min(most)).collect();
     let mut free = Free::new(bases.iter().product(), columns[0].len());
-    let (scatters, mut row_values) = (dice.one_in(2), vec![0; spans.len()]);
+    let (scatters, mut row_values) = (rng.one_in(2), vec![0; spans.len()]);
     let mut tries_left = 10_000 + 50 * columns[0].len();
     for row in 0..columns[0].len() {
         let offset = |at: usize| spans[at].nearest(columns[at][row]) - spans[at].low;
@@ -74,7 +74,7 @@ pub(super) fn separate(
         for tried in 1.. {
             tries_left = tries_left.checked_sub(1)?;
             if tried % 8 == 0 || (scatters && !free.has(wish)) {
-                wish = Span::new(0, free.size - 1).any(dice);
+                wish = Span::new(0, free.size - 1).any(rng);
             }
             let mut rest = free.take(wish)?;
             for at in (0..bases.len()).rev() {

@@ -2,7 +2,8 @@
 
 use super::distinct::Free;
 use super::draw::{spread, weighted};
-use crate::generators::{Dice, Shape};
+use crate::gift::generators::Shape;
+use crate::rng::SeededRng;
 use crate::spec::span::Span;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,20 +35,20 @@ pub(super) struct Demands {
 
 type Edge = (u32, u32);
 
-pub(super) fn any_shape(dice: &mut Dice) -> Shape {
+pub(super) fn any_shape(rng: &mut SeededRng) -> Shape {
     use Shape::*;
     weighted(
-        dice,
+        rng,
         &[(6, Random), (3, Path), (2, Star), (1, Broom), (2, Comb), (2, Binary), (1, Binomial)],
     )
 }
 
 impl Graph {
-    pub(super) fn any(dice: &mut Dice) -> Graph {
+    pub(super) fn any(rng: &mut SeededRng) -> Graph {
         use Graph::*;
-        let tree = Tree(any_shape(dice));
+        let tree = Tree(any_shape(rng));
         weighted(
-            dice,
+            rng,
             &[
                 (10, tree),
                 (3, Random),
@@ -63,7 +64,7 @@ impl Graph {
     /// The two columns of ends, and how many of the first edges are a spanning tree, if it has one.
     pub(super) fn build(
         self,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         vertices: Span,
         rows: usize,
         demands: Demands,
@@ -80,17 +81,17 @@ impl Graph {
         let used = u32::try_from(used).ok().filter(|&used| {
             used > u32::from(demands.ends_differ) && i128::from(used) <= 2 * wanted + 2
         })?;
-        let mut edges = self.edges(dice, used, rows, demands);
+        let mut edges = self.edges(rng, used, rows, demands);
         for edge in edges.iter_mut().filter(|edge| demands.ends_differ && edge.0 == edge.1) {
-            edge.1 = (edge.0 + dice.between(1, used - 1)) % used;
+            edge.1 = (edge.0 + rng.between(1, used - 1)) % used;
         }
         if demands.is_simple {
-            make_simple(dice, &mut edges, used)?;
+            make_simple(rng, &mut edges, used)?;
         }
         // Shortcuts work only from the start of their path, and along it.
-        let is_kept = self == Graph::Shortcuts && !dice.one_in(8);
-        let labels = labels(dice, used, vertices, is_kept);
-        let turn = if is_kept { 0 } else { dice.between(0, 3) };
+        let is_kept = self == Graph::Shortcuts && !rng.one_in(8);
+        let labels = labels(rng, used, vertices, is_kept);
+        let turn = if is_kept { 0 } else { rng.between(0, 3) };
         let ends = |(a, b): Edge| {
             let (a, b) = if demands.is_acyclic { (a.min(b), a.max(b)) } else { (a, b) };
             let (a, b) = (labels[a as usize], labels[b as usize]);
@@ -98,7 +99,7 @@ impl Graph {
                 _ if demands.is_ordered => a > b,
                 _ if demands.is_acyclic => false,
                 0 | 1 => turn == 1,
-                _ => dice.one_in(2),
+                _ => rng.one_in(2),
             };
             if is_turned { (b, a) } else { (a, b) }
         };
@@ -107,9 +108,9 @@ impl Graph {
     }
 
     /// On the vertices from 0, with the skeleton first.
-    fn edges(self, dice: &mut Dice, vertices: u32, rows: usize, demands: Demands) -> Vec<Edge> {
+    fn edges(self, rng: &mut SeededRng, vertices: u32, rows: usize, demands: Demands) -> Vec<Edge> {
         let last = vertices - 1;
-        let width = 2 + spread(dice, 2) as u32 * u32::from(dice.one_in(2));
+        let width = 2 + spread(rng, 2) as u32 * u32::from(rng.one_in(2));
         // Vertex 0 is a layer of its own.
         let in_layer_before =
             |vertex: u32, at: u32| ((vertex - 1) / width * width + 1 + at).saturating_sub(width);
@@ -125,18 +126,17 @@ impl Graph {
                 let shape = match self {
                     Graph::Tree(shape) => shape,
                     Graph::Cycles => Shape::Path,
-                    _ => any_shape(dice),
+                    _ => any_shape(rng),
                 };
-                shape.tree(dice, vertices).into_iter().map(|(a, b)| (a - 1, b - 1)).collect()
+                shape.tree(rng, vertices).into_iter().map(|(a, b)| (a - 1, b - 1)).collect()
             }
         };
         // The vertices from each cut up to the next are a part.
         let mut cuts = vec![0, vertices];
         if self == Graph::Parts && !demands.is_connected && vertices > 1 {
             cuts.extend(
-                (0..=spread(dice, (last / 2).into())).map(|_| {
-                    [1, last, dice.between(1, last), dice.between(1, last)][dice.index(4)]
-                }),
+                (0..=spread(rng, (last / 2).into()))
+                    .map(|_| [1, last, rng.between(1, last), rng.between(1, last)][rng.index(4)]),
             );
             cuts.sort_unstable();
         }
@@ -150,9 +150,9 @@ impl Graph {
         });
         edges.truncate(rows);
         let (skeleton, reach) =
-            (edges.len(), [vertices, vertices, 2 + spread(dice, 8) as u32][dice.index(3)]);
+            (edges.len(), [vertices, vertices, 2 + spread(rng, 8) as u32][rng.index(3)]);
         for extra in 0..(rows - skeleton) as u32 {
-            let (any, other) = (dice.between(0, last), dice.between(0, last));
+            let (any, other) = (rng.between(0, last), rng.between(0, last));
             edges.push(match self {
                 Graph::Cycles if extra == 0 => (last, 0),
                 Graph::Cycles => (any, any.saturating_sub(2 + extra % 3)),
@@ -165,10 +165,10 @@ impl Graph {
                 Graph::Shortcuts => {
                     [any, other].map(|end| if end == last / 2 { last } else { end }).into()
                 }
-                Graph::Parallel if dice.one_in(4) => (any, any),
-                Graph::Parallel if skeleton > 0 => edges[dice.index(skeleton.min(reach as usize))],
-                Graph::Parts => (any, dice.between(part_of(any).0, part_of(any).1)),
-                Graph::Tree(_) => (dice.between(any.saturating_sub(reach), any), any),
+                Graph::Parallel if rng.one_in(4) => (any, any),
+                Graph::Parallel if skeleton > 0 => edges[rng.index(skeleton.min(reach as usize))],
+                Graph::Parts => (any, rng.between(part_of(any).0, part_of(any).1)),
+                Graph::Tree(_) => (rng.between(any.saturating_sub(reach), any), any),
                 _ => (any, other),
             });
         }
@@ -177,7 +177,7 @@ impl Graph {
 }
 
 /// An edge that is there already becomes the next one that is not.
-fn make_simple(dice: &mut Dice, edges: &mut [Edge], vertices: u32) -> Option<()> {
+fn make_simple(rng: &mut SeededRng, edges: &mut [Edge], vertices: u32) -> Option<()> {
     let below = |vertex: i128| vertex * (vertex - 1) / 2;
     let mut free = Free::new(below(vertices.into()), edges.len());
     for edge in edges {
@@ -186,26 +186,26 @@ fn make_simple(dice: &mut Dice, edges: &mut [Edge], vertices: u32) -> Option<()>
         if number != wish {
             let high = ((8 * number + 1).isqrt() + 1) / 2;
             let (low, high) = ((number - below(high)) as u32, high as u32);
-            *edge = if dice.one_in(2) { (low, high) } else { (high, low) };
+            *edge = if rng.one_in(2) { (low, high) } else { (high, low) };
         }
     }
     Some(())
 }
 
-fn labels(dice: &mut Dice, used: u32, vertices: Span, is_kept: bool) -> Vec<i128> {
+fn labels(rng: &mut SeededRng, used: u32, vertices: Span, is_kept: bool) -> Vec<i128> {
     // The first and the last vertex are often special, so they are both there or at the ends.
-    let (last, is_spread) = (i128::from(used.max(2) - 1), dice.one_in(2));
+    let (last, is_spread) = (i128::from(used.max(2) - 1), rng.one_in(2));
     let step = if is_spread { (vertices.width() / last).max(1) } else { 1 };
     let mut labels: Vec<i128> =
         (0..used).map(|vertex| vertices.low + step * i128::from(vertex)).collect();
     if let Some(end) = labels.last_mut().filter(|_| is_spread) {
         *end = vertices.high;
     }
-    match dice.between(0, 7) {
+    match rng.between(0, 7) {
         way if way < 3 || is_kept => {}
         3 => labels.reverse(),
-        4 if used > 2 => dice.shuffle(&mut labels[1..used as usize - 1]),
-        _ => dice.shuffle(&mut labels),
+        4 if used > 2 => rng.shuffle(&mut labels[1..used as usize - 1]),
+        _ => rng.shuffle(&mut labels),
     }
     labels
 }

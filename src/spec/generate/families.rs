@@ -5,7 +5,7 @@ use super::ranges::Ranges;
 use super::sizes::Tests;
 use super::values::{Pattern, Scale};
 use super::words::Spelling;
-use crate::generators::Shape;
+use crate::gift::generators::Shape;
 use crate::spec::model::{Pair, ROOT, Scope, Spec, What};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -39,12 +39,12 @@ impl Maker<'_> {
     }
 
     fn mix(&mut self, mut forms: Vec<i128>, rows: usize) -> Vec<i128> {
-        let dice = &mut self.dice;
-        dice.shuffle(&mut forms);
-        let way = if self.leaning == Leaning::Uniform { 0 } else { dice.between(0, 9) };
+        let rng = &mut self.rng;
+        rng.shuffle(&mut forms);
+        let way = if self.leaning == Leaning::Uniform { 0 } else { rng.between(0, 9) };
         let form = |row: usize| match way {
-            0..4 => dice.pick(&forms),
-            4 | 5 if dice.one_in(10) => dice.pick(&forms),
+            0..4 => rng.pick(&forms),
+            4 | 5 if rng.one_in(10) => rng.pick(&forms),
             // Nearly all of one form, and the others last, where they may ask what came of it.
             4..=6 if row + forms.len() <= rows => forms[0],
             4..=7 => forms[(rows - row) % forms.len()],

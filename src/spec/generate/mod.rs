@@ -24,8 +24,8 @@ pub(crate) use sizes::Size;
 use super::bounds::Bounds;
 use super::model::{Mistake, Place, ROOT, ScopeId, Spec};
 use super::table::Table;
-use crate::generators::Dice;
 use crate::names::NameError;
+use crate::rng::SeededRng;
 use families::Leaning;
 use sizes::{MOST_TOKENS, Tests};
 use values::{Reach, Scale, Style};
@@ -39,7 +39,7 @@ const SEARCH: (u64, i128) = (600, 2 * MOST_TOKENS);
 /// The choices of one case.
 struct Maker<'a> {
     spec: &'a Spec,
-    dice: Dice,
+    rng: SeededRng,
     leaning: Leaning,
     /// A family's first case is its purest.
     is_first_of_family: bool,
@@ -76,10 +76,10 @@ impl Maker<'_> {
             self.seen.clear();
             self.sizes_seen.clear();
         }
-        let dice = &mut self.dice;
+        let rng = &mut self.rng;
         let scale = match self.leaning {
-            Leaning::Scale(scales) => dice.pick(scales),
-            _ => Scale::any(dice),
+            Leaning::Scale(scales) => rng.pick(scales),
+            _ => Scale::any(rng),
         };
         let widest = self
             .spec
@@ -87,10 +87,10 @@ impl Maker<'_> {
             .map(|(id, _)| self.spec.ranges[id])
             .max_by_key(|range| range.width());
         let is_shared =
-            dice.one_in(2) && self.leaning != Leaning::Order(&[values::Pattern::Opposes]);
+            rng.one_in(2) && self.leaning != Leaning::Order(&[values::Pattern::Opposes]);
         self.shared_reach = widest
             .filter(|_| is_shared)
-            .map(|widest| scale.reach(dice, widest, self.room.min(1 << 20) as usize));
+            .map(|widest| scale.reach(rng, widest, self.room.min(1 << 20) as usize));
     }
 }
 
@@ -99,10 +99,10 @@ impl Spec {
         &self,
         leaning: Leaning,
         (size, room): (Size, Option<i128>),
-        mut dice: Dice,
+        mut rng: SeededRng,
         is_first_of_family: bool,
     ) -> Option<Table> {
-        let (usual_room, tokens) = size.room(&mut dice);
+        let (usual_room, tokens) = size.room(&mut rng);
         let room = room.unwrap_or(usual_room);
         let is_summed = (0..self.scopes.len())
             .any(|scope| self.holds_tests(scope) && !self.scopes[scope].sums.is_empty());
@@ -111,21 +111,21 @@ impl Spec {
             Leaning::Limits if is_first_of_family && is_summed => Tests::One,
             Leaning::Limits if is_first_of_family => Tests::Most,
             Leaning::Rung | Leaning::Aimed => Tests::One,
-            _ if size == Size::Max && !is_summed && dice.one_in(2) => Tests::Most,
+            _ if size == Size::Max && !is_summed && rng.one_in(2) => Tests::Most,
             // A pattern needs one long test to slow a program down.
-            _ if size == Size::Max && !dice.one_in(4) => Tests::One,
-            _ => Tests::any(&mut dice),
+            _ if size == Size::Max && !rng.one_in(4) => Tests::One,
+            _ => Tests::any(&mut rng),
         };
         let is_apart = |scope: ScopeId| {
             let is_whole_input = self.is_whole_input(scope);
             let has_tables = !self.scopes[scope].inner.is_empty();
             match leaning {
                 Leaning::Uniform => false,
-                _ if self.holds_tests(scope) && has_tables => !dice.one_in(8),
+                _ if self.holds_tests(scope) && has_tables => !rng.one_in(8),
                 Leaning::Aimed | Leaning::Order(_) | Leaning::Graph(_) | Leaning::Ranges(_) => {
                     false
                 }
-                _ => dice.one_in(if is_whole_input && self.scopes[scope].columns.len() > 1 {
+                _ => rng.one_in(if is_whole_input && self.scopes[scope].columns.len() > 1 {
                     3
                 } else {
                     8
@@ -135,7 +135,7 @@ impl Spec {
         let mut maker = Maker {
             are_rows_apart: (0..self.scopes.len()).map(is_apart).collect(),
             spec: self,
-            dice,
+            rng,
             leaning,
             is_first_of_family,
             size,
@@ -164,7 +164,7 @@ impl Spec {
         }
         let attempt = |seed: u64| {
             let size = if seed % 4 == 3 { Size::Small } else { Size::Tiny };
-            self.attempt(Leaning::Nothing, (size, None), Dice::new("witness", seed), false)
+            self.attempt(Leaning::Nothing, (size, None), SeededRng::new("witness", seed), false)
         };
         (0..SEARCH.0.min((SEARCH.1 / least) as u64)).find_map(attempt).ok_or_else(|| {
             let place = self.quotes.get(self.scopes.len()).map_or(Place(1, 1), |(place, _)| *place);
@@ -175,7 +175,12 @@ impl Spec {
     /// One test with small values, whose sizes are `room` above their least if they may be.
     pub(crate) fn rung(&self, room: i128) -> Option<Table> {
         (0..TRIES).find_map(|seed| {
-            self.attempt(Leaning::Rung, (Size::Medium, Some(room)), Dice::new("rung", seed), true)
+            self.attempt(
+                Leaning::Rung,
+                (Size::Medium, Some(room)),
+                SeededRng::new("rung", seed),
+                true,
+            )
         })
     }
 
@@ -197,11 +202,11 @@ impl Spec {
             .map(|(id, _)| self.ranges[id].width().min(MOST_TOKENS))
             .fold(0, i128::max);
         let made = tries.find_map(|(size, tried)| {
-            let dice = Dice::new(&format!("{family} {} {tried}", size.name()), seed);
+            let rng = SeededRng::new(&format!("{family} {} {tried}", size.name()), seed);
             self.attempt(
                 if tried < TRIES / 2 { leaning } else { Leaning::Nothing },
                 (size, (size == Size::Max && tried > 0).then(|| largest >> (2 * (tried - 1)))),
-                dice,
+                rng,
                 seed == 0 && tried < TRIES / 2,
             )
         });

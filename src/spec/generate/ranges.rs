@@ -1,7 +1,7 @@
 //! Two columns in order, as the `l r` of queries and of intervals.
 
 use super::draw::{spread, weighted};
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::span::Span;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,10 +20,10 @@ pub(super) enum Ranges {
 }
 
 impl Ranges {
-    pub(super) fn any(dice: &mut Dice) -> Ranges {
+    pub(super) fn any(rng: &mut SeededRng) -> Ranges {
         use Ranges::*;
         weighted(
-            dice,
+            rng,
             &[
                 (8, Any),
                 (1, Points),
@@ -40,7 +40,7 @@ impl Ranges {
     /// Makes ranges of two columns that were drawn apart. `gap` is the least that `r - l` may be.
     pub(super) fn arrange(
         self,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         [lefts, rights]: &mut [Vec<i128>; 2],
         whole: Span,
         gap: i128,
@@ -49,7 +49,7 @@ impl Ranges {
         if matches!(self, Ranges::Nested | Ranges::Chain) {
             let mut ends = [&lefts[..], &rights[..]].concat();
             ends.sort_unstable();
-            let (touch, is_reversed) = (dice.pick(&[None, Some(0), Some(1)]), dice.one_in(2));
+            let (touch, is_reversed) = (rng.pick(&[None, Some(0), Some(1)]), rng.one_in(2));
             for row in 0..rows {
                 let at = if is_reversed { rows - 1 - row } else { row };
                 (lefts[row], rights[row]) = match (self, touch) {
@@ -61,17 +61,17 @@ impl Ranges {
                 };
             }
         }
-        let slack = [0, 1, 3, spread(dice, whole.width() / rows.max(8) as i128 * 2)][dice.index(4)];
+        let slack = [0, 1, 3, spread(rng, whole.width() / rows.max(8) as i128 * 2)][rng.index(4)];
         for (left, right) in lefts.iter_mut().zip(rights) {
-            let way = if self == Ranges::Mixed { Ranges::any(dice) } else { self };
+            let way = if self == Ranges::Mixed { Ranges::any(rng) } else { self };
             let (low, high) = match way {
                 Ranges::Points => (*left, *left),
-                Ranges::Short => (*left, *left + Span::new(0, slack + 1).any(dice)),
+                Ranges::Short => (*left, *left + Span::new(0, slack + 1).any(rng)),
                 Ranges::Whole => (
-                    whole.low + Span::new(0, slack).any(dice),
-                    whole.high - Span::new(0, slack).any(dice),
+                    whole.low + Span::new(0, slack).any(rng),
+                    whole.high - Span::new(0, slack).any(rng),
                 ),
-                Ranges::Flush if dice.one_in(2) => (whole.low, *right),
+                Ranges::Flush if rng.one_in(2) => (whole.low, *right),
                 Ranges::Flush => (*left, whole.high),
                 _ => (i128::min(*left, *right), i128::max(*left, *right)),
             };

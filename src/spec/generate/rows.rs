@@ -135,7 +135,7 @@ impl Maker<'_> {
                 .any(|property| property.what.forbids_repeats() && property.names.contains(&id))
         };
         let used = own.columns.iter().map(|&id| differs(id).then(Used::default)).collect();
-        let mut run = Run { order, late, redraws: !self.dice.one_in(3), used };
+        let mut run = Run { order, late, redraws: !self.rng.one_in(3), used };
         self.shuffle_order(draft, &mut run);
         run
     }
@@ -144,8 +144,8 @@ impl Maker<'_> {
     fn shuffle_order(&mut self, draft: &Draft, run: &mut Run) {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
         run.order.sort_unstable();
-        if self.leaning != Leaning::Uniform && self.dice.one_in(2) {
-            self.dice.shuffle(&mut run.order);
+        if self.leaning != Leaning::Uniform && self.rng.one_in(2) {
+            self.rng.shuffle(&mut run.order);
         }
         run.order.sort_by_key(|&id| (!own.is_ruled(id), !spec.names[id].is_size));
     }
@@ -192,7 +192,7 @@ impl Maker<'_> {
             && table.rows <= 64
             && (self.leaning == Leaning::Uniform
                 || (self.is_first_of_family && self.leaning != Leaning::Limits)
-                || self.dice.one_in(2));
+                || self.rng.one_in(2));
         let common = is_balanced.then(|| self.common_size(&sizing, bounds, &sizes));
         let pass = |maker: &mut Self, names: &[NameId], table: &mut Table, bounds: &mut Bounds| {
             for &id in names {
@@ -210,7 +210,7 @@ impl Maker<'_> {
                     {
                         wish
                     }
-                    Some(_) => span.any(&mut maker.dice),
+                    Some(_) => span.any(&mut maker.rng),
                     None if name.is_size => maker
                         .size(&sizing, bounds, id)
                         .min(common.filter(|_| sizes.first() == Some(&id)).unwrap_or(span.high)),
@@ -241,7 +241,7 @@ impl Maker<'_> {
                 let mut word = self.word(id, length, (row, table.rows), all);
                 run.used[name.column]
                     .as_mut()
-                    .map_or(Some(()), |used| used.renew(&mut self.dice, &mut word, all))?;
+                    .map_or(Some(()), |used| used.renew(&mut self.rng, &mut word, all))?;
                 table.words[name.column][row] = word;
             }
         }

@@ -6,7 +6,7 @@ use super::edges::Graph;
 use super::families::Leaning;
 use super::values::close_to;
 use super::words::Spelling;
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::bounds::{Bounds, Narrower};
 use crate::spec::model::{NameId, Scope, ScopeId, Spec};
 use crate::spec::span::Span;
@@ -39,11 +39,11 @@ impl Size {
     }
 
     /// How far above its least a count may go, and the tokens of the whole case.
-    pub(super) fn room(self, dice: &mut Dice) -> (i128, i128) {
+    pub(super) fn room(self, rng: &mut SeededRng) -> (i128, i128) {
         match self {
-            Size::Tiny => (dice.pick(&[1, 2, 3, 3, 4, 4, 5, 6, 7, 8]), 150),
-            Size::Small => (10 + spread(dice, 60), 1_500),
-            Size::Medium => (200 + spread(dice, 4_000), 25_000),
+            Size::Tiny => (rng.pick(&[1, 2, 3, 3, 4, 4, 5, 6, 7, 8]), 150),
+            Size::Small => (10 + spread(rng, 60), 1_500),
+            Size::Medium => (200 + spread(rng, 4_000), 25_000),
             Size::Max => (crate::spec::LARGEST, MOST_TOKENS),
         }
     }
@@ -60,9 +60,9 @@ pub(super) enum Tests {
 }
 
 impl Tests {
-    pub(super) fn any(dice: &mut Dice) -> Tests {
+    pub(super) fn any(rng: &mut SeededRng) -> Tests {
         use Tests::*;
-        weighted(dice, &[(4, One), (3, Few), (3, Most), (1, LargeThenSmall), (1, SmallThenLarge)])
+        weighted(rng, &[(4, One), (3, Few), (3, Most), (1, LargeThenSmall), (1, SmallThenLarge)])
     }
 
     /// The part of `spare` that falls to one row.
@@ -166,8 +166,8 @@ impl Maker<'_> {
             counted.iter().any(|&scope| spec.holds_tests(scope)) && self.has_test_count(name);
         // A large case has one size at its limit, before any other is free to be small.
         let is_leading = is_max && self.sizes_seen.iter().all(|&size| size <= 32);
-        let (edges, dice) =
-            (spec.edges_among(name).map(|edges| edges.min(self.room)), &mut self.dice);
+        let (edges, rng) =
+            (spec.edges_among(name).map(|edges| edges.min(self.room)), &mut self.rng);
         match (self.leaning, edges) {
             _ if counts_tests => {
                 return match self.tests {
@@ -176,28 +176,28 @@ impl Maker<'_> {
                     _ => {
                         span.nearest(1)
                             + 1
-                            + spread(dice, (top - span.low).min(if is_max { 20 } else { 3 }))
+                            + spread(rng, (top - span.low).min(if is_max { 20 } else { 3 }))
                     }
                 };
             }
             (Leaning::Uniform, _) => {
-                return if is_max { top } else { Span::new(span.low, top).any(dice) };
+                return if is_max { top } else { Span::new(span.low, top).any(rng) };
             }
             (Leaning::Aimed, _) => {
-                let aim = i128::from(dice.aim());
+                let aim = i128::from(rng.aim());
                 // A number beyond the size's range is meant as a value, which a short input shows.
-                let short = span.low + spread(dice, 8);
+                let short = span.low + spread(rng, 8);
                 let sizes = [aim, aim + 1, aim + 1, 2 * aim, 2 * aim + 1, 3 * aim];
-                return top.min(if aim <= span.high { dice.pick(&sizes) } else { short });
+                return top.min(if aim <= span.high { rng.pick(&sizes) } else { short });
             }
             (Leaning::Limits | Leaning::Rung, _) => {
-                return if self.is_first_of_family || !dice.one_in(3) { top } else { span.low };
+                return if self.is_first_of_family || !rng.one_in(3) { top } else { span.low };
             }
             // Hashes collide on whole blocks, and a later word has to fit into an earlier one.
             (Leaning::Words(Spelling::ThueMorse), _) if top > 64 => {
                 return 1
                     << (top.ilog2()
-                        - if self.sizes_seen.is_empty() { 0 } else { dice.between(0, 3) });
+                        - if self.sizes_seen.is_empty() { 0 } else { rng.between(0, 3) });
             }
             // These need more edges than a tree has.
             (Leaning::Graph(Graph::Dense), Some(edges)) if edges > 50 => {
@@ -207,7 +207,7 @@ impl Maker<'_> {
                 return top.min(edges / 2);
             }
             (Leaning::Words(_), _)
-                if is_max && !is_leading && counted.is_empty() && dice.one_in(2) =>
+                if is_max && !is_leading && counted.is_empty() && rng.one_in(2) =>
             {
                 return top / 2;
             }
@@ -224,20 +224,20 @@ impl Maker<'_> {
             (1, 5),
             (1, 6),
         ];
-        match weighted(dice, &ways) {
+        match weighted(rng, &ways) {
             0 => top,
-            1 => Span::new(span.low, top).any(dice),
-            2 => span.low + spread(dice, top - span.low),
-            3 => span.low + spread(dice, 2),
+            1 => Span::new(span.low, top).any(rng),
+            2 => span.low + spread(rng, top - span.low),
+            3 => span.low + spread(rng, 2),
             4 => close_to(
-                dice,
+                rng,
                 &self.sizes_seen,
                 Span::new(span.low, span.high.min(top.saturating_mul(4))),
             )
             .unwrap_or(top),
-            5 => (1 << top.max(1).ilog2()) + nudge(dice),
+            5 => (1 << top.max(1).ilog2()) + nudge(rng),
             // A size that only bounds labels costs no tokens.
-            _ if counted.is_empty() && spec.names[name].letters().is_none() => span.any(dice),
+            _ if counted.is_empty() && spec.names[name].letters().is_none() => span.any(rng),
             _ => top - 1,
         }
     }

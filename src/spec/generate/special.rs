@@ -1,7 +1,8 @@
 //! Numbers that are known to trouble programs.
 
 use super::draw::{nudge, spread};
-use crate::generators::{Container, Dice, Key};
+use crate::gift::generators::{Container, Key};
+use crate::rng::SeededRng;
 use crate::spec::expr::{LARGEST_PRIME, is_prime};
 use crate::spec::span::Span;
 
@@ -23,15 +24,19 @@ const LANDMARKS: [i128; 10] = [
 ];
 
 /// The first of a few tries that is in the span, with either sign.
-fn within(dice: &mut Dice, span: Span, mut make: impl FnMut(&mut Dice, i128) -> i128) -> i128 {
+fn within(
+    rng: &mut SeededRng,
+    span: Span,
+    mut make: impl FnMut(&mut SeededRng, i128) -> i128,
+) -> i128 {
     let largest = span.abs().high.max(1);
     for _ in 0..6 {
-        let near = match dice.between(0, 2) {
-            0 => largest - spread(dice, largest / 2),
-            _ => 1 + spread(dice, largest - 1),
+        let near = match rng.between(0, 2) {
+            0 => largest - spread(rng, largest / 2),
+            _ => 1 + spread(rng, largest - 1),
         };
-        let value = make(dice, near);
-        let value = if span.holds(-value) && (!span.holds(value) || dice.one_in(2)) {
+        let value = make(rng, near);
+        let value = if span.holds(-value) && (!span.holds(value) || rng.one_in(2)) {
             -value
         } else {
             value
@@ -40,29 +45,29 @@ fn within(dice: &mut Dice, span: Span, mut make: impl FnMut(&mut Dice, i128) -> 
             return value;
         }
     }
-    span.any(dice)
+    span.any(rng)
 }
 
 /// A power of two or ten, a square, or a landmark; or a neighbour of one.
-pub(super) fn power(dice: &mut Dice, span: Span, kind: u32) -> i128 {
-    within(dice, span, |dice, near| {
-        nudge(dice)
+pub(super) fn power(rng: &mut SeededRng, span: Span, kind: u32) -> i128 {
+    within(rng, span, |rng, near| {
+        nudge(rng)
             + match kind % 8 {
                 0 => 10_i128.pow(near.ilog10()),
                 1 => near.isqrt().pow(2),
-                2 => dice.pick(&LANDMARKS),
+                2 => rng.pick(&LANDMARKS),
                 _ => 1 << near.ilog2(),
             }
     })
 }
 
 /// A prime, a prime's square, a product of two, or a number with very many divisors.
-pub(super) fn prime(dice: &mut Dice, span: Span, kind: u32) -> i128 {
+pub(super) fn prime(rng: &mut SeededRng, span: Span, kind: u32) -> i128 {
     let below =
         |most: i128| (2..=most.min(LARGEST_PRIME)).rfind(|&number| is_prime(number)).unwrap_or(2);
-    within(dice, span, |dice, near| match kind % 8 {
+    within(rng, span, |rng, near| match kind % 8 {
         0 => below(near.isqrt()).pow(2),
-        1 => below(near.isqrt()) * below(near.isqrt() - 1 - spread(dice, near.isqrt() / 2)),
+        1 => below(near.isqrt()) * below(near.isqrt() - 1 - spread(rng, near.isqrt() / 2)),
         2 => {
             let factors =
                 [2, 3, 2, 5, 7, 3, 2, 11, 13, 2, 5, 17, 19, 3, 23, 2, 29, 7, 31, 37, 2, 41];
@@ -75,11 +80,11 @@ pub(super) fn prime(dice: &mut Dice, span: Span, kind: u32) -> i128 {
 }
 
 /// A column whose keys collide in libstdc++'s tables, or in tables that mask.
-pub(super) fn colliding(dice: &mut Dice, span: Span, rows: usize) -> Vec<i128> {
+pub(super) fn colliding(rng: &mut SeededRng, span: Span, rows: usize) -> Vec<i128> {
     let (first, rows_wide) = (span.nearest(0), rows as i128);
     let room = span.high - first;
     let keys = |step: i128| rows_wide.min(room / step).max(1);
-    let (step, keys) = match dice.in_turn(&[0, 1]) {
+    let (step, keys) = match rng.in_turn(&[0, 1]) {
         // A table has this many buckets while its keys are more than the size before.
         0 => {
             let buckets = BUCKETS
@@ -98,42 +103,42 @@ pub(super) fn colliding(dice: &mut Dice, span: Span, rows: usize) -> Vec<i128> {
 }
 
 /// A column whose last value CPython's dict or set finds only after passing the others.
-pub(super) fn probing(dice: &mut Dice, span: Span, rows: usize) -> Vec<i128> {
-    let container = dice.in_turn(&[Container::Dict, Container::Set]);
+pub(super) fn probing(rng: &mut SeededRng, span: Span, rows: usize) -> Vec<i128> {
+    let container = rng.in_turn(&[Container::Dict, Container::Set]);
     let keys = container.long_probe(rows, span.high.clamp(0, 1 << 32) as u64);
     match keys.filter(|_| span.holds(1)) {
         Some(keys) => keys.into_iter().map(i128::from).collect(),
-        None => colliding(dice, span, rows),
+        None => colliding(rng, span, rows),
     }
 }
 
 /// Gives rows that are neighbours by their values in `before` the same key, two at a time.
-pub(super) fn twin(dice: &mut Dice, span: Span, before: &[i128], column: &mut [i128]) {
+pub(super) fn twin(rng: &mut SeededRng, span: Span, before: &[i128], column: &mut [i128]) {
     let mut rows: Vec<usize> = (0..column.len()).collect();
     rows.sort_by_key(|&row| before[row]);
     for pair in rows.chunks_exact(2) {
-        let partner = Key::any(dice).partner((before[pair[0]], column[pair[0]]), before[pair[1]]);
+        let partner = Key::any(rng).partner((before[pair[0]], column[pair[0]]), before[pair[1]]);
         column[pair[1]] = partner.filter(|&value| span.holds(value)).unwrap_or(column[pair[1]]);
     }
 }
 
 /// Makes the number that the seed names, or the next, the count of one value or the place of the
 /// one value that stands out.
-pub(super) fn aim(dice: &mut Dice, span: Span, column: &mut [i128]) {
-    let count = (dice.aim() + dice.between(0, 1)) as usize;
+pub(super) fn aim(rng: &mut SeededRng, span: Span, column: &mut [i128]) {
+    let count = (rng.aim() + rng.between(0, 1)) as usize;
     if !(1..=column.len()).contains(&count) {
         return;
     }
     let value = column[0];
-    if dice.one_in(2) {
+    if rng.one_in(2) {
         let other = span.nearest(if value == span.high { value - 1 } else { value + 1 });
         column.iter_mut().filter(|own| **own == value).for_each(|own| *own = other);
         column[..count].fill(value);
-        if dice.one_in(3) {
-            dice.shuffle(column);
+        if rng.one_in(3) {
+            rng.shuffle(column);
         }
     } else {
-        let (extreme, next) = dice.pick(&[(span.high, span.high - 1), (span.low, span.low + 1)]);
+        let (extreme, next) = rng.pick(&[(span.high, span.high - 1), (span.low, span.low + 1)]);
         column.iter_mut().filter(|own| **own == extreme).for_each(|own| *own = span.nearest(next));
         column[count - 1] = extreme;
     }

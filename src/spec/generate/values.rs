@@ -2,7 +2,7 @@
 
 use super::draw::{nudge, spread, weighted};
 use super::special;
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::span::Span;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,36 +56,36 @@ pub(super) struct Reach {
 }
 
 impl Scale {
-    pub(super) fn any(dice: &mut Dice) -> Scale {
+    pub(super) fn any(rng: &mut SeededRng) -> Scale {
         use Scale::*;
         weighted(
-            dice,
+            rng,
             &[(6, Tiny), (4, Middling), (5, Full), (2, Spread), (3, Top), (1, Bottom), (2, Ends)],
         )
     }
 
-    pub(super) fn reach(self, dice: &mut Dice, span: Span, rows: usize) -> Reach {
-        let width = match (self, dice.between(0, 3)) {
-            (Scale::Tiny, _) => dice.pick(&[1, 1, 2, 2, 3, 4, 6, 9]),
+    pub(super) fn reach(self, rng: &mut SeededRng, span: Span, rows: usize) -> Reach {
+        let width = match (self, rng.between(0, 3)) {
+            (Scale::Tiny, _) => rng.pick(&[1, 1, 2, 2, 3, 4, 6, 9]),
             (Scale::Middling, 0) => 2 + rows as i128,
-            (Scale::Middling, 1) => 10 + spread(dice, span.width()),
-            (Scale::Middling, _) => 10 + spread(dice, 200),
-            (_, 0) => spread(dice, span.width() / 4),
-            _ => dice.pick(&[0, 1, 1, 2, 5, 20]),
+            (Scale::Middling, 1) => 10 + spread(rng, span.width()),
+            (Scale::Middling, _) => 10 + spread(rng, 200),
+            (_, 0) => spread(rng, span.width() / 4),
+            _ => rng.pick(&[0, 1, 1, 2, 5, 20]),
         };
         Reach { scale: self, width }
     }
 }
 
 impl Pattern {
-    pub(super) fn any(dice: &mut Dice) -> Pattern {
+    pub(super) fn any(rng: &mut SeededRng) -> Pattern {
         use Pattern::*;
         #[rustfmt::skip]
         let weights = [
             (20, Any), (3, Equal), (4, Few), (3, Rising), (3, Falling), (2, Steps), (1, Mountain), (1, Zigzag),
             (3, Outlier), (2, Powers), (1, Primes), (1, Colliding), (4, Close), (1, Follows), (2, Opposes),
         ];
-        weighted(dice, &weights)
+        weighted(rng, &weights)
     }
 }
 
@@ -102,7 +102,7 @@ pub(super) struct Style {
 impl Style {
     /// `seen` are other values of the input.
     pub(super) fn new(
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         span: Span,
         (reach, pattern): (Reach, Pattern),
         rows: usize,
@@ -111,7 +111,7 @@ impl Style {
         let (Reach { scale, width }, centre) = (reach, span.nearest(0));
         let window = span.and(match scale {
             Scale::Tiny | Scale::Middling => {
-                let (below, above) = dice.pick(&[(1, 1), (1, 1), (1, 1), (0, 1), (1, 0)]);
+                let (below, above) = rng.pick(&[(1, 1), (1, 1), (1, 1), (0, 1), (1, 0)]);
                 let below = if centre == span.high { 1 } else { below };
                 Span::new(
                     centre - below * width,
@@ -123,7 +123,7 @@ impl Style {
             Scale::Full | Scale::Spread => span,
         });
         let mut style = Style { span, pattern, scale, window, pool: Vec::new() };
-        let (kind, several) = (dice.between(0, 7), rows.min(1 + spread(dice, 40) as usize + 2));
+        let (kind, several) = (rng.between(0, 7), rows.min(1 + spread(rng, 40) as usize + 2));
         // Small powers and primes keep a case within a brute force's reach.
         let within = if matches!(scale, Scale::Tiny | Scale::Middling) {
             span.and(Span::new(centre - 8 * width, centre + 8 * width))
@@ -131,21 +131,21 @@ impl Style {
             span
         };
         style.pool = match pattern {
-            Pattern::Equal => vec![style.one(dice)],
-            Pattern::Few => (0..2 + spread(dice, 4)).map(|_| style.one(dice)).collect(),
-            Pattern::Powers => (0..several).map(|_| special::power(dice, within, kind)).collect(),
-            Pattern::Primes => (0..several).map(|_| special::prime(dice, within, kind)).collect(),
-            Pattern::Aimed if span.holds(dice.aim().into()) && (rows == 1 || dice.one_in(3)) => {
-                let aim = [dice.aim().into()];
-                (0..several).map(|_| close_to(dice, &aim, span).unwrap_or(aim[0])).collect()
+            Pattern::Equal => vec![style.one(rng)],
+            Pattern::Few => (0..2 + spread(rng, 4)).map(|_| style.one(rng)).collect(),
+            Pattern::Powers => (0..several).map(|_| special::power(rng, within, kind)).collect(),
+            Pattern::Primes => (0..several).map(|_| special::prime(rng, within, kind)).collect(),
+            Pattern::Aimed if span.holds(rng.aim().into()) && (rows == 1 || rng.one_in(3)) => {
+                let aim = [rng.aim().into()];
+                (0..several).map(|_| close_to(rng, &aim, span).unwrap_or(aim[0])).collect()
             }
             Pattern::Close | Pattern::Follows | Pattern::Opposes
                 if pattern == Pattern::Close || rows == 1 =>
             {
                 let mut seen = seen.to_vec();
-                seen.push(style.one(dice));
+                seen.push(style.one(rng));
                 (0..several)
-                    .map(|_| close_to(dice, &seen, span).unwrap_or_else(|| style.one(dice)))
+                    .map(|_| close_to(rng, &seen, span).unwrap_or_else(|| style.one(rng)))
                     .collect()
             }
             _ => Vec::new(),
@@ -153,40 +153,38 @@ impl Style {
         style
     }
 
-    pub(super) fn one(&self, dice: &mut Dice) -> i128 {
+    pub(super) fn one(&self, rng: &mut SeededRng) -> i128 {
         match self.scale {
-            _ if !self.pool.is_empty() => dice.pick(&self.pool),
-            Scale::Spread => self.span.spread(dice),
-            Scale::Ends if dice.one_in(2) => {
-                self.span.high - (self.window.any(dice) - self.span.low)
-            }
-            _ => self.window.any(dice),
+            _ if !self.pool.is_empty() => rng.pick(&self.pool),
+            Scale::Spread => self.span.spread(rng),
+            Scale::Ends if rng.one_in(2) => self.span.high - (self.window.any(rng) - self.span.low),
+            _ => self.window.any(rng),
         }
     }
 
     /// `before` is another column of the same rows, if there is one.
     pub(super) fn column(
         &self,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         rows: usize,
         before: Option<&[i128]>,
     ) -> Vec<i128> {
         match (self.pattern, before) {
-            _ if rows < 2 => return (0..rows).map(|_| self.one(dice)).collect(),
-            (Pattern::Colliding, _) => return special::colliding(dice, self.span, rows),
-            (Pattern::Probing, _) => return special::probing(dice, self.span, rows),
-            (Pattern::Steps, _) => return self.steps(dice, rows),
+            _ if rows < 2 => return (0..rows).map(|_| self.one(rng)).collect(),
+            (Pattern::Colliding, _) => return special::colliding(rng, self.span, rows),
+            (Pattern::Probing, _) => return special::probing(rng, self.span, rows),
+            (Pattern::Steps, _) => return self.steps(rng, rows),
             (Pattern::Follows | Pattern::Opposes, Some(before)) => {
-                return self.beside(dice, before);
+                return self.beside(rng, before);
             }
             _ => {}
         }
-        let mut column: Vec<i128> = (0..rows).map(|_| self.one(dice)).collect();
+        let mut column: Vec<i128> = (0..rows).map(|_| self.one(rng)).collect();
         match self.pattern {
             Pattern::Rising => column.sort_unstable(),
             Pattern::Falling => column.sort_unstable_by(|a, b| b.cmp(a)),
             Pattern::Mountain => {
-                let (is_valley, (left, right)) = (dice.one_in(2), column.split_at_mut(rows / 2));
+                let (is_valley, (left, right)) = (rng.one_in(2), column.split_at_mut(rows / 2));
                 left.sort_unstable_by_key(|&value| if is_valley { -value } else { value });
                 right.sort_unstable_by_key(|&value| if is_valley { value } else { -value });
             }
@@ -197,60 +195,60 @@ impl Style {
                     .collect();
             }
             Pattern::Outlier => {
-                if dice.one_in(2) {
+                if rng.one_in(2) {
                     column = vec![column[0]; rows];
                 }
-                let row = [0, rows - 1, rows - 1, dice.index(rows)][dice.index(4)];
+                let row = [0, rows - 1, rows - 1, rng.index(rows)][rng.index(4)];
                 let far = if column[row] - self.span.low > self.span.high - column[row] {
                     self.span.low
                 } else {
                     self.span.high
                 };
-                let options = [far, far, self.span.any(dice), column[row] + 1, column[row] - 1];
-                column[row] = self.span.nearest(dice.pick(&options));
+                let options = [far, far, self.span.any(rng), column[row] + 1, column[row] - 1];
+                column[row] = self.span.nearest(rng.pick(&options));
             }
             Pattern::Twins => {
-                before.iter().for_each(|before| special::twin(dice, self.span, before, &mut column))
+                before.iter().for_each(|before| special::twin(rng, self.span, before, &mut column))
             }
-            Pattern::Aimed => special::aim(dice, self.span, &mut column),
-            Pattern::Few if dice.one_in(3) => column.sort_unstable(),
+            Pattern::Aimed => special::aim(rng, self.span, &mut column),
+            Pattern::Few if rng.one_in(3) => column.sort_unstable(),
             _ => {}
         }
         column
     }
 
-    fn steps(&self, dice: &mut Dice, rows: usize) -> Vec<i128> {
+    fn steps(&self, rng: &mut SeededRng, rows: usize) -> Vec<i128> {
         let last = rows as i128 - 1;
         let widest = (self.span.width() / last).max(1);
-        let step = [1, 1, widest, 1 + spread(dice, widest - 1)][dice.index(4)];
-        let start = self.one(dice).min(self.span.high - step * last).max(self.span.low);
+        let step = [1, 1, widest, 1 + spread(rng, widest - 1)][rng.index(4)];
+        let start = self.one(rng).min(self.span.high - step * last).max(self.span.low);
         let mut column: Vec<i128> = (0..=last)
             .map(|row| {
                 self.span.low + (start - self.span.low + step * row) % (self.span.width() + 1)
             })
             .collect();
-        if dice.one_in(2) {
+        if rng.one_in(2) {
             column.reverse();
         }
-        if dice.one_in(4) {
-            column.swap(dice.index(rows), dice.index(rows));
+        if rng.one_in(4) {
+            column.swap(rng.index(rows), rng.index(rows));
         }
         column
     }
 
     /// The other column again, mirrored or not; or values of its own, ranked against that one.
-    fn beside(&self, dice: &mut Dice, before: &[i128]) -> Vec<i128> {
+    fn beside(&self, rng: &mut SeededRng, before: &[i128]) -> Vec<i128> {
         let own = before.iter().fold(Span::new(1, 0), |own, &value| own.or(Span::only(value)));
         let opposes = self.pattern == Pattern::Opposes;
-        if own.and(self.span) == own && dice.one_in(2) {
-            let noise = [0, 1, spread(dice, own.width() / 8)][dice.index(3)];
+        if own.and(self.span) == own && rng.one_in(2) {
+            let noise = [0, 1, spread(rng, own.width() / 8)][rng.index(3)];
             let near = |&value: &i128| {
                 let value = if opposes { own.low + own.high - value } else { value };
-                self.span.nearest(value + Span::new(-noise, noise).any(dice))
+                self.span.nearest(value + Span::new(-noise, noise).any(rng))
             };
             return before.iter().map(near).collect();
         }
-        let mut values: Vec<i128> = before.iter().map(|_| self.one(dice)).collect();
+        let mut values: Vec<i128> = before.iter().map(|_| self.one(rng)).collect();
         let mut rows: Vec<usize> = (0..before.len()).collect();
         values.sort_unstable();
         rows.sort_by_key(|&row| if opposes { -before[row] } else { before[row] });
@@ -260,12 +258,12 @@ impl Style {
     }
 }
 
-pub(super) fn close_to(dice: &mut Dice, seen: &[i128], span: Span) -> Option<i128> {
+pub(super) fn close_to(rng: &mut SeededRng, seen: &[i128], span: Span) -> Option<i128> {
     let mut near = || {
-        let (a, b) = (dice.pick(seen), dice.pick(seen));
+        let (a, b) = (rng.pick(seen), rng.pick(seen));
         let options =
             [a, a, a, a, 2 * a, 3 * a, a / 2, a / 3, -a, a + b, a - b, a.saturating_mul(b)];
-        dice.pick(&options).saturating_add(nudge(dice))
+        rng.pick(&options).saturating_add(nudge(rng))
     };
     (0..if seen.is_empty() { 0 } else { 4 }).map(|_| near()).find(|&value| span.holds(value))
 }

@@ -3,7 +3,7 @@
 use super::Maker;
 use super::draw::{spread, weighted};
 use super::families::Leaning;
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::model::NameId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,14 +29,14 @@ pub(super) enum Spelling {
 }
 
 impl Spelling {
-    fn any(dice: &mut Dice) -> Spelling {
+    fn any(rng: &mut SeededRng) -> Spelling {
         use Spelling::*;
         #[rustfmt::skip]
         let weights = [
             (8, Random), (2, Constant), (5, Sparse), (2, Runs), (2, Periodic), (1, Palindrome), (3, NearCopy),
             (1, ThueMorse), (1, Fibonacci), (1, Balanced),
         ];
-        weighted(dice, &weights)
+        weighted(rng, &weights)
     }
 }
 
@@ -49,41 +49,37 @@ pub(super) struct Hand {
 }
 
 /// Some of the letters: one, two or three, mostly the first or the last; or all.
-fn some_letters(dice: &mut Dice, all: &[u8]) -> Vec<u8> {
+fn some_letters(rng: &mut SeededRng, all: &[u8]) -> Vec<u8> {
     let mut letters = all.to_vec();
-    match dice.between(0, 3) {
-        0 => dice.shuffle(&mut letters),
+    match rng.between(0, 3) {
+        0 => rng.shuffle(&mut letters),
         1 => letters.reverse(),
-        2 if all.len() > 2 && dice.one_in(2) => letters.swap(1, all.len() - 1),
+        2 if all.len() > 2 && rng.one_in(2) => letters.swap(1, all.len() - 1),
         _ => {}
     }
-    letters.truncate(weighted(dice, &[(1, 1), (9, 2), (3, 3), (3, all.len())]));
+    letters.truncate(weighted(rng, &[(1, 1), (9, 2), (3, 3), (3, all.len())]));
     letters
 }
 
 impl Hand {
-    fn new(dice: &mut Dice, spelling: Spelling, letters: Vec<u8>) -> Hand {
-        Hand {
-            spelling,
-            letters,
-            rarity: 2 + spread(dice, 6) as u32 * dice.pick(&[1, 1, 1, 8, 200]),
-        }
+    fn new(rng: &mut SeededRng, spelling: Spelling, letters: Vec<u8>) -> Hand {
+        Hand { spelling, letters, rarity: 2 + spread(rng, 6) as u32 * rng.pick(&[1, 1, 1, 8, 200]) }
     }
 
     /// The first letter is the floor, which is a dot or a zero where there is one.
-    fn of_corridor(dice: &mut Dice, all: &[u8]) -> Hand {
+    fn of_corridor(rng: &mut SeededRng, all: &[u8]) -> Hand {
         let mut letters = all.to_vec();
-        dice.shuffle(&mut letters);
-        if !dice.one_in(5) {
+        rng.shuffle(&mut letters);
+        if !rng.one_in(5) {
             letters.sort_by_key(|letter| (!b".0".contains(letter), !b"#1".contains(letter)));
         }
-        Hand::new(dice, Spelling::Corridor, letters)
+        Hand::new(rng, Spelling::Corridor, letters)
     }
 
     /// For one of so many rows. `before` is an earlier word of the input, and `all` are the letters that this one may have.
     fn word(
         &self,
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         length: usize,
         (row, rows): (usize, usize),
         before: &[u8],
@@ -91,8 +87,8 @@ impl Hand {
     ) -> Vec<u8> {
         let letters = &self.letters[..];
         let (first, second) = (letters[0], letters[1 % letters.len()]);
-        let random = |dice: &mut Dice, length: usize| -> Vec<u8> {
-            (0..length).map(|_| dice.pick(letters)).collect()
+        let random = |rng: &mut SeededRng, length: usize| -> Vec<u8> {
+            (0..length).map(|_| rng.pick(letters)).collect()
         };
         let cycled = |start: &[u8], from: usize| -> Vec<u8> {
             start.iter().copied().cycle().skip(from).take(length).collect()
@@ -102,34 +98,33 @@ impl Hand {
         let mut word = match self.spelling {
             Spelling::Constant => vec![first; length],
             Spelling::Sparse => (0..length)
-                .map(|_| if dice.one_in(self.rarity) { dice.pick(letters) } else { first })
+                .map(|_| if rng.one_in(self.rarity) { rng.pick(letters) } else { first })
                 .collect(),
             Spelling::Runs => {
-                let mut word = random(dice, length);
-                let run = if dice.one_in(2) { length } else { 3 * self.rarity as usize };
+                let mut word = random(rng, length);
+                let run = if rng.one_in(2) { length } else { 3 * self.rarity as usize };
                 word.chunks_mut(run).for_each(<[u8]>::sort_unstable);
                 word
             }
-            Spelling::Periodic if can_copy && dice.one_in(2) => cycled(before, dice.index(2)),
+            Spelling::Periodic if can_copy && rng.one_in(2) => cycled(before, rng.index(2)),
             Spelling::Periodic => {
-                cycled(&random(dice, length.div_ceil(2).min(self.rarity as usize)), 0)
+                cycled(&random(rng, length.div_ceil(2).min(self.rarity as usize)), 0)
             }
             Spelling::Palindrome => {
-                let half = random(dice, length.div_ceil(2));
+                let half = random(rng, length.div_ceil(2));
                 (0..length).map(|at| half[at.min(length - 1 - at)]).collect()
             }
             Spelling::NearCopy if can_copy => {
                 let spare = before.len().saturating_sub(length);
-                let from =
-                    [0, spare, dice.index(spare + 1), dice.index(before.len())][dice.index(4)];
+                let from = [0, spare, rng.index(spare + 1), rng.index(before.len())][rng.index(4)];
                 let mut word = cycled(before, from);
-                if dice.one_in(8) {
+                if rng.one_in(8) {
                     word.reverse();
                 }
                 word
             }
             Spelling::ThueMorse => {
-                let flip = u32::from(dice.one_in(2));
+                let flip = u32::from(rng.one_in(2));
                 (0..length)
                     .map(|at| if (at.count_ones() + flip) % 2 == 0 { first } else { second })
                     .collect()
@@ -146,8 +141,7 @@ impl Hand {
             Spelling::Balanced => {
                 let (open, close, mut depth) = (first.min(second), first.max(second), 0);
                 let next = |at: usize| {
-                    let opens =
-                        depth == 0 || (depth + 1 < length - at && !dice.one_in(self.rarity));
+                    let opens = depth == 0 || (depth + 1 < length - at && !rng.one_in(self.rarity));
                     depth = if opens { depth + 1 } else { depth - 1 };
                     if opens { open } else { close }
                 };
@@ -166,12 +160,12 @@ impl Hand {
                     .map(|at| if cell(at) && !is_goal(at) { second } else { first })
                     .collect();
             }
-            Spelling::Random | Spelling::NearCopy => random(dice, length),
+            Spelling::Random | Spelling::NearCopy => random(rng, length),
         };
         if !matches!(self.spelling, Spelling::Random | Spelling::Sparse | Spelling::ThueMorse)
-            && dice.one_in(3)
+            && rng.one_in(3)
         {
-            let at = [0, length - 1, length - 1, length / 2, dice.index(length)][dice.index(5)];
+            let at = [0, length - 1, length - 1, length / 2, rng.index(length)][rng.index(5)];
             word[at] = if word[at] == second { first } else { second };
         }
         word
@@ -187,26 +181,26 @@ impl Maker<'_> {
         all: &[u8],
     ) -> Vec<u8> {
         let hand = self.hands[name].take().unwrap_or_else(|| {
-            let (leans, dice) = (self.leans(), &mut self.dice);
+            let (leans, rng) = (self.leans(), &mut self.rng);
             // The words of one test mostly share their letters.
             let has_all = |hand: &&Hand| hand.letters.iter().all(|letter| all.contains(letter));
-            let shared = self.hands.iter().flatten().find(has_all).filter(|_| !dice.one_in(5));
+            let shared = self.hands.iter().flatten().find(has_all).filter(|_| !rng.one_in(5));
             let letters =
-                shared.map_or_else(|| some_letters(dice, all), |hand| hand.letters.clone());
-            let any = Spelling::any(dice);
+                shared.map_or_else(|| some_letters(rng, all), |hand| hand.letters.clone());
+            let any = Spelling::any(rng);
             match self.leaning {
-                Leaning::Uniform => Hand::new(dice, Spelling::Random, all.to_vec()),
+                Leaning::Uniform => Hand::new(rng, Spelling::Random, all.to_vec()),
                 Leaning::Words(Spelling::NearCopy)
-                    if self.last_word.is_empty() && length > 1 && dice.one_in(2) =>
+                    if self.last_word.is_empty() && length > 1 && rng.one_in(2) =>
                 {
-                    Hand::new(dice, any, letters)
+                    Hand::new(rng, any, letters)
                 }
-                Leaning::Words(Spelling::Corridor) if leans => Hand::of_corridor(dice, all),
-                Leaning::Words(spelling) if leans => Hand::new(dice, spelling, letters),
-                _ => Hand::new(dice, any, letters),
+                Leaning::Words(Spelling::Corridor) if leans => Hand::of_corridor(rng, all),
+                Leaning::Words(spelling) if leans => Hand::new(rng, spelling, letters),
+                _ => Hand::new(rng, any, letters),
             }
         });
-        let word = hand.word(&mut self.dice, length, place, &self.last_word, all);
+        let word = hand.word(&mut self.rng, length, place, &self.last_word, all);
         self.hands[name] = Some(hand);
         self.last_word.clone_from(&word);
         word
@@ -227,7 +221,7 @@ impl Used {
     }
 
     /// Changes the word, from its end, until it is a new one.
-    pub(super) fn renew(&mut self, dice: &mut Dice, word: &mut [u8], all: &[u8]) -> Option<()> {
+    pub(super) fn renew(&mut self, rng: &mut SeededRng, word: &mut [u8], all: &[u8]) -> Option<()> {
         let length = word.len();
         if self.is_full(length as i128, all.len()) {
             return None;
@@ -235,7 +229,7 @@ impl Used {
         let mut changed = 0;
         while self.words.contains(word) {
             changed = length.min(changed + 1);
-            word[length - changed..].iter_mut().for_each(|letter| *letter = dice.pick(all));
+            word[length - changed..].iter_mut().for_each(|letter| *letter = rng.pick(all));
         }
         self.words.insert(word.to_vec());
         *self.by_length.entry(length as i128).or_default() += 1;

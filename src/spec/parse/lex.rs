@@ -48,7 +48,7 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Digits are grouped only in constraints: in the layout, `1 100` is two tokens.
 pub(super) fn lex(text: &str, is_in_constraints: bool) -> Result<Vec<Lexeme>, Mistake> {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = crate::encoding::text(text.as_bytes());
     let mut lexer = Lexer { rest: &text, place: Place(1, 1), is_in_constraints, depth: 0 };
     let (mut all, mut start): (Vec<Lexeme>, &str) = (Vec::new(), &text);
     while !lexer.rest.is_empty() {

@@ -1,5 +1,5 @@
 use super::{SHAPES, case, many, numbers, spec};
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::{Manner, Size};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -106,7 +106,7 @@ fn a_mutation_changes_an_input_within_its_description() {
     let mut changed = 0;
     for spec in many(20) {
         let input = spec.generate("mixed", Size::Small, 1).unwrap();
-        if let Some((other, _)) = spec.mutate(&input, &mut Dice::new("mutate", 0)) {
+        if let Some((other, _)) = spec.mutate(&input, &mut SeededRng::new("mutate", 0)) {
             assert!(other != input && spec.read(&spec.write(&other), Manner::Strict).is_ok());
             changed += 1;
         }

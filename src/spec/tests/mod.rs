@@ -64,7 +64,7 @@ fn numbers(input: &str) -> Vec<Vec<i128>> {
 }
 
 /// A description put together from parts. Some have no input.
-fn composed(dice: &mut crate::generators::Dice) -> String {
+fn composed(rng: &mut crate::rng::SeededRng) -> String {
     const BODIES: &[(&str, &str, &[&str])] = &[
         (
             "a[n]",
@@ -120,20 +120,20 @@ fn composed(dice: &mut crate::generators::Dice) -> String {
     let (mut layout, mut rules) = (
         vec!["n m"],
         vec![
-            dice.pick(&["1 <= n <= 60", "3 <= n <= 9"]),
-            dice.pick(&["0 <= m <= 80", "1 <= m <= n", "n <= m <= 2*n"]),
+            rng.pick(&["1 <= n <= 60", "3 <= n <= 9"]),
+            rng.pick(&["0 <= m <= 80", "1 <= m <= n", "n <= m <= 2*n"]),
         ],
     );
     let mut bodies = BODIES.to_vec();
-    dice.shuffle(&mut bodies);
-    for (lines, bounds, options) in &bodies[..dice.between(1, 2) as usize] {
+    rng.shuffle(&mut bodies);
+    for (lines, bounds, options) in &bodies[..rng.between(1, 2) as usize] {
         layout.push(lines);
         rules.push(bounds);
-        rules.extend((0..dice.between(0, 2)).map(|_| dice.pick(options)));
+        rules.extend((0..rng.between(0, 2)).map(|_| rng.pick(options)));
     }
     let (layout, rules) =
-        (layout.join("; "), rules.join("; ").replace("LIMIT", dice.pick(&["5", "1000", "10^18"])));
-    if dice.one_in(3) {
+        (layout.join("; "), rules.join("; ").replace("LIMIT", rng.pick(&["5", "1000", "10^18"])));
+    if rng.one_in(3) {
         format!("t; repeat t {{ {layout} }}; where; 1 <= t <= 20; sum(n) <= 70; {rules}")
     } else {
         format!("{layout}; where; {rules}")
@@ -143,7 +143,7 @@ fn composed(dice: &mut crate::generators::Dice) -> String {
 /// The shapes, and this many composed descriptions.
 fn many(count: usize) -> Vec<Spec> {
     let texts = (0..count as u64 * 2)
-        .map(|seed| composed(&mut crate::generators::Dice::new("composed", seed)));
+        .map(|seed| composed(&mut crate::rng::SeededRng::new("composed", seed)));
     let composed: Vec<Spec> = texts.flat_map(|text| Spec::parse(&text)).take(count).collect();
     assert_eq!(composed.len(), count);
     SHAPES.iter().map(|text| spec(text)).chain(composed).collect()

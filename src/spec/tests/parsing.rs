@@ -1,5 +1,5 @@
 use super::{SHAPES, case, spec};
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::{Manner, Size, Spec};
 
 fn refusal(text: &str) -> String {
@@ -92,16 +92,16 @@ fn no_text_makes_it_panic_and_what_it_accepts_generates() {
     let pieces: Vec<&str> = "n m a u v s t 0 1 -1 2 10^18 10^36 0.5 ; ; , { } [ ] ( ) <= < == != > + - * / % ^ | \" \\ $ é ⁵ _ . repeat choose or where in sum( len( index( min( abs( decimals( tree( distinct( permutation( sorted(".split(' ').collect();
     let mut accepted = 0;
     for seed in 0..3_000 {
-        let dice = &mut Dice::new("garbled", seed);
+        let rng = &mut SeededRng::new("garbled", seed);
         let mut words: Vec<&str> =
-            dice.pick(SHAPES).split_inclusive([' ', ';', '(', ')', '[', ']']).collect();
-        for _ in 0..dice.between(1, 3) {
-            let (at, other) = (dice.index(words.len()), dice.pick(&words));
-            match dice.between(0, 3) {
+            rng.pick(SHAPES).split_inclusive([' ', ';', '(', ')', '[', ']']).collect();
+        for _ in 0..rng.between(1, 3) {
+            let (at, other) = (rng.index(words.len()), rng.pick(&words));
+            match rng.between(0, 3) {
                 0 => drop(words.remove(at)),
-                1 => words.insert(at, dice.pick(&pieces)),
+                1 => words.insert(at, rng.pick(&pieces)),
                 2 => words[at] = other,
-                _ => words[at] = dice.pick(&pieces),
+                _ => words[at] = rng.pick(&pieces),
             }
         }
         let text = words.concat();

@@ -1,5 +1,5 @@
 use super::{SHAPES, case, many, numbers, spec};
-use crate::generators::Dice;
+use crate::rng::SeededRng;
 use crate::spec::{Manner, Move, Shrinkable, Size, Spec, Step};
 use rayon::prelude::*;
 
@@ -48,10 +48,10 @@ fn shrunk(spec: &Spec, input: &str, mut fails: impl FnMut(&str) -> bool) -> Stri
 #[test]
 fn every_shrunk_input_meets_its_description_and_few_stay_long() {
     let is_long = |spec: &Spec| {
-        let (dice, mut left) = (&mut Dice::new("fails", 0), 25_u32);
+        let (rng, mut left) = (&mut SeededRng::new("fails", 0), 25_u32);
         let input = case(spec, "uniform", Size::Small, 0);
         let wandered = shrunk(spec, &input, |_| {
-            dice.one_in(3) && left.checked_sub(1).map(|fewer| left = fewer).is_some()
+            rng.one_in(3) && left.checked_sub(1).map(|fewer| left = fewer).is_some()
         });
         shrunk(spec, &wandered, |_| true).split_whitespace().count() > 30
     };

@@ -2,7 +2,7 @@
 
 use super::{Judging, candidates};
 use crate::engine::Settings;
-use crate::engine::plan::Source;
+use crate::problem::CaseRef;
 use crate::problem::given::GivenTest;
 use crate::record::{Depth, Failure, Run, Selection, Verdict};
 use crate::runner::Candidate;
@@ -41,8 +41,8 @@ impl Judging<'_> {
         let settings = Settings {
             selection,
             listed: Vec::new(),
-            minds_windows: false,
-            checks_behaviour: false,
+            tries_windows_build: false,
+            tries_sanitizer_build: false,
             ..self.settings.clone()
         };
         let (mut fresh, _) = self.run(&passed, &settings)?;
@@ -90,7 +90,7 @@ impl Judging<'_> {
             .iter()
             .filter_map(|judged| Some((&judged.name, judged.failure.as_ref()?)));
         for (blamed, failure) in failures.filter(is_wrong).take(SECOND_OPINIONS.0) {
-            let test = Source::Given(GivenTest::of_file(Path::new(&failure.shown.input)));
+            let test = CaseRef::Given(GivenTest::of_file(Path::new(&failure.shown.input)));
             let (asked, _) = self.on_tests(&others, &self.plainly(vec![test], false))?;
             let with = |verdict: Verdict| {
                 asked.candidates.iter().filter(move |judged| judged.verdict == verdict)

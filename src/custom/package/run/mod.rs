@@ -5,8 +5,8 @@ mod fresh;
 use super::{Derivation, Package, Tool};
 use crate::custom::Custom;
 use crate::custom::definition::Definition;
-use crate::engine::plan::Source;
 use crate::engine::{Host, Settings, judge};
+use crate::problem::CaseRef;
 use crate::record::{Failure, Judged, NotJudged, Run, Selection, Verdict, milliseconds};
 use crate::runner::{Builder, Candidate, Program};
 use anyhow::{Context, Result, ensure};
@@ -125,9 +125,9 @@ impl<'a> Judging<'a> {
     }
 
     /// For the package's own programs, whose failures on its tests are no news.
-    fn plainly(&self, listed: Vec<Source>, keep_going: bool) -> Settings {
+    fn plainly(&self, listed: Vec<CaseRef>, keep_going: bool) -> Settings {
         let selection = Selection {
-            listed: listed.iter().map(Source::name).collect(),
+            listed: listed.iter().map(CaseRef::name).collect(),
             keep_going,
             ..Selection::default()
         };
@@ -135,8 +135,8 @@ impl<'a> Judging<'a> {
             selection,
             listed,
             shrink_time: None,
-            minds_windows: false,
-            checks_behaviour: false,
+            tries_windows_build: false,
+            tries_sanitizer_build: false,
             announces: false,
             ..self.settings.clone()
         }
@@ -157,7 +157,7 @@ impl<'a> Judging<'a> {
                 .map(|each| &each.tool),
         );
         self.builder = self.builder.with_time_limit(GENEROUS);
-        let tests = self.package.tests.iter().cloned().map(Source::Given).collect();
+        let tests = self.package.tests.iter().cloned().map(CaseRef::Given).collect();
         let (run, _) = self.on_tests(&timed, &self.plainly(tests, false))?;
         let in_time = run.candidates.iter().filter(|judged| judged.verdict != Verdict::TimeLimit);
         let slowest = in_time
@@ -232,7 +232,7 @@ impl<'a> Judging<'a> {
         };
         self.definition.trusted =
             self.package.accepted().iter().find(has_passed).map(|tool| tool.name.clone());
-        (self.settings.minds_windows, self.settings.checks_behaviour) = (false, false);
+        (self.settings.tries_windows_build, self.settings.tries_sanitizer_build) = (false, false);
         Ok(run)
     }
 

@@ -1,25 +1,24 @@
 //! Reruns a suspected failure, alone and by an ordinary exec, before it counts.
 
-use super::subject::Subject;
-use super::trial::Trial;
-use crate::problem::Case;
+use crate::engine::subject::Subject;
+use crate::engine::trial::Trial;
+use crate::problem::{Case, CaseError, CaseResult, unless_cancelled};
 use crate::record::Verdict;
 use crate::runner::{Cancel, Mode};
-use anyhow::Result;
 use std::time::{Duration, Instant};
 
-/// The reruns of a failure other than TLE. Several, so that a flaky one shows as such.
+/// A failure other than TLE is run this many times more, so that a flaky one shows as such.
 const RERUNS: usize = 4;
 /// A quick program gets more of them: one that fails half the time often does so four times.
 const MOST_RERUNS: usize = 20;
 const RERUN_TIME: Duration = Duration::from_millis(500);
 
-pub(super) enum Finding {
+pub(crate) enum Finding {
     Failure {
         trial: Trial,
         is_flaky: bool,
     },
-    /// Over the time limit beside other cases, but within it alone.
+    /// It was over the time limit beside other cases, but within it alone.
     SlowOnce {
         alone: Trial,
     },
@@ -29,31 +28,31 @@ pub(super) enum Finding {
     Disturbed,
 }
 
-/// No other case may be running. `None` if the run is interrupted before the failure is confirmed:
-/// the signal that interrupts it may be what ended the program.
-pub(super) fn confirm(
+/// No other case may be running. A rerun that ends after an interruption counts as cancelled, since
+/// the signal that interrupts giftbench may be what ended the program.
+pub(crate) fn confirm(
     subject: &Subject,
     case: &Case,
     first: &Trial,
     cancel: Cancel,
-) -> Result<Option<Finding>> {
-    let rerun = |mode: Mode| {
-        Ok::<_, anyhow::Error>(subject.try_on(case, mode, cancel)?.filter(|_| !cancel()))
-    };
+) -> CaseResult<Finding> {
+    let rerun = |mode: Mode| rerun(subject, case, mode, cancel);
     if first.verdict == Verdict::TimeLimit {
-        let Some(alone) = rerun(Mode::Timed)? else { return Ok(None) };
-        return Ok(Some(if alone.passed() || alone.may_be_disturbed() {
+        let alone = rerun(Mode::Timed)?;
+        return Ok(if alone.passed() || alone.may_be_disturbed() {
             Finding::SlowOnce { alone }
         } else {
             let trial = Trial { stderr: first.stderr.clone(), ..alone };
             Finding::Failure { trial, is_flaky: false }
-        }));
+        });
     }
 
     let (started, mut failures, mut has_passed) = (Instant::now(), Vec::new(), false);
     for _ in (0..MOST_RERUNS).take_while(|&done| done < RERUNS || started.elapsed() < RERUN_TIME) {
-        match rerun(Mode::Fresh)? {
-            None if failures.iter().all(Trial::may_be_disturbed) => return Ok(None),
+        match unless_cancelled(rerun(Mode::Fresh))? {
+            None if failures.iter().all(Trial::may_be_disturbed) => {
+                return Err(CaseError::Cancelled);
+            }
             None => break,
             Some(trial) if trial.passed() => has_passed = true,
             Some(trial) => failures.push(trial),
@@ -69,34 +68,33 @@ pub(super) fn confirm(
         failures.retain(|trial| !trial.may_be_disturbed());
     }
     if failures.is_empty() && first.may_be_disturbed() {
-        return Ok(Some(Finding::Disturbed));
+        return Ok(Finding::Disturbed);
     }
-    // Another case of the same block may have had the server refused already.
+    // Another case of the same block may have had the server turned off already.
     if failures.is_empty()
         && first.served
-        && (subject.is_server_refused() || fails_only_served(subject, case, cancel)?)
+        && (subject.is_server_off() || fails_only_served(subject, case, cancel)?)
     {
-        return Ok(Some(Finding::ServerAtFault).filter(|_| !cancel()));
+        return Ok(Finding::ServerAtFault);
     }
     let trial = failures.into_iter().next().unwrap_or_else(|| first.clone());
-    Ok(Some(Finding::Failure { trial, is_flaky: has_passed }))
+    Ok(Finding::Failure { trial, is_flaky: has_passed })
+}
+
+fn rerun(subject: &Subject, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Trial> {
+    Some(subject.run(case, mode, cancel)?).filter(|_| !cancel()).ok_or(CaseError::Cancelled)
 }
 
 /// Each round has a new server, with another memory layout. A failure that some servers repeat and
 /// no exec does is still the server's, whose stack is not a real one's.
-fn fails_only_served(subject: &Subject, case: &Case, cancel: Cancel) -> Result<bool> {
-    let fails = |mode: Mode| {
-        Ok::<_, anyhow::Error>(
-            subject.try_on(case, mode, cancel)?.is_some_and(|trial| !trial.passed()),
-        )
-    };
+fn fails_only_served(subject: &Subject, case: &Case, cancel: Cancel) -> CaseResult<bool> {
     let mut repeats = false;
     for _ in 0..2 * RERUNS {
-        subject.renew_server();
-        repeats |= fails(Mode::Quick)?;
-        if fails(Mode::Fresh)? {
+        subject.runner.renew_server();
+        repeats |= !rerun(subject, case, Mode::Quick, cancel)?.passed();
+        if !rerun(subject, case, Mode::Fresh, cancel)?.passed() {
             return Ok(false);
         }
     }
-    Ok(repeats || cancel())
+    Ok(repeats)
 }

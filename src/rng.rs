@@ -1,39 +1,66 @@
-//! Ranges, choices and shuffles, derived from the raw ChaCha stream.
+//! The seeded random numbers behind every generated input.
 //!
-//! rand's own ranges and shuffles may change value between its releases; the stream does not.
+//! rand's ranges and shuffles may change value between its releases, but the raw ChaCha stream does
+//! not. A Gift case id must give the same bytes in every release, so its families use only the
+//! methods here. All else uses rand's own methods, on the same generator.
 
-use crate::problem::SEEDS;
+use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use rand_chacha::rand_core::{Rng, SeedableRng, TryRng};
+use std::convert::Infallible;
 
-pub(crate) struct Dice {
+/// The case seeds of two run seeds lie this far apart. The bytes of Gift's aimed cases depend on it.
+pub(crate) const SEEDS: u64 = 1_000_000_000;
+
+/// One of the options, by rand's own choice. There must be at least one.
+pub(crate) fn choose<T: Copy>(rng: &mut SeededRng, options: &[T]) -> T {
+    *options.choose(rng).expect("there is something to choose from")
+}
+
+pub(crate) struct SeededRng {
     stream: ChaCha8Rng,
     key: [u8; 32],
     seed: u64,
     turns_taken: u64,
 }
 
-impl Dice {
-    /// Dice that depend on nothing but `topic` and `seed`.
-    pub(crate) fn new(topic: &str, seed: u64) -> Dice {
+impl TryRng for SeededRng {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        self.stream.try_next_u32()
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        self.stream.try_next_u64()
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.stream.try_fill_bytes(bytes)
+    }
+}
+
+impl SeededRng {
+    /// The numbers depend on nothing but `topic` and `seed`.
+    pub(crate) fn new(topic: &str, seed: u64) -> SeededRng {
         let key = *blake3::hash(topic.as_bytes()).as_bytes();
         let mut stream = ChaCha8Rng::from_seed(key);
         stream.set_stream(seed);
-        Dice { stream, key, seed, turns_taken: 0 }
+        SeededRng { stream, key, seed, turns_taken: 0 }
     }
 
-    /// The number that the seed names.
+    /// The last nine digits of the seed: the number that an aimed family builds its input around.
     pub(crate) fn aim(&self) -> u32 {
         (self.seed % SEEDS) as u32
     }
 
-    /// The number that the seed names, brought within 1 to `most`.
+    /// The aim, brought within 1 to `most`.
     pub(crate) fn aim_up_to(&self, most: u32) -> u32 {
         (self.aim() + most - 1) % most + 1
     }
 
     /// The rest of the seed, which counts the cases of one aim.
-    pub(crate) fn shot(&self) -> u64 {
+    pub(crate) fn repetition(&self) -> u64 {
         self.seed / SEEDS
     }
 

@@ -1,22 +1,22 @@
-//! Looks for undefined behaviour in a C or C++ program that passed, by a short run of a checked build.
+//! Looks for undefined behaviour in a C or C++ program that passed, by a short run of a build with
+//! sanitizers. The manual calls that the checked build.
 
-use super::failure::{Found, work_up};
-use super::plan::Plan;
+use super::driver::{Objective, Row, drive};
+use super::failure::{Found, investigate_failure, line_named_in};
 use super::subject::Subject;
 use super::trial::Trial;
-use super::{Context, diagnose};
-use crate::problem::Case;
+use super::{Context, PlanSource};
+use crate::problem::{Case, CaseError, CaseResult};
 use crate::record::{Depth, Failure, Judged, UndefinedBehaviour, Verdict};
 use crate::runner::{Builder, Cancel, Mode, Program};
-use rayon::iter::{ParallelBridge, ParallelIterator};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-/// When the run ends at the latest, and when it does if only a generator makes its cases.
-const LONGEST: (Duration, Duration) = (Duration::from_secs(10), Duration::from_secs(2));
+const LONGEST: Duration = Duration::from_secs(10);
+/// The limit where the plan has no end of its own, as with a generator.
+const LONGEST_IF_ENDLESS: Duration = Duration::from_secs(2);
 const LONGEST_SHRINKING: Duration = Duration::from_secs(8);
-/// A run that takes longer may answer by the clock, and so otherwise in a slower build.
-const UNHURRIED: Duration = Duration::from_millis(100);
+/// A program that takes longer may stop by the clock, and so answer otherwise in a slower build.
+const TOO_QUICK_FOR_A_CLOCK: Duration = Duration::from_millis(100);
 
 const SKIPPED: &str = "it was not checked for undefined behaviour, since it does not build or start \
     with the sanitizers here; --sanitize shows why, and --no-checked-build ends this remark";
@@ -24,18 +24,19 @@ const OTHER_ANSWER: &str =
     "a checked build answers otherwise, as it does when a variable is read before it is set";
 
 /// Adds the finding, or a remark if there can be none. Trouble on the way is no fault of the candidate's.
-pub(super) fn check(context: Context, builder: &Builder, plain: &Subject, judged: &mut Judged) {
+pub(super) fn run(context: Context, builder: &Builder, plain: &Subject, judged: &mut Judged) {
     let Some(program) = plain.program() else { return };
     context.host.progress(&format!("checking {} for undefined behaviour", plain.name), 0, None);
     let Some(mut program) = builder.sanitizing().rebuild(program, context.interrupted) else {
         return judged.notes.extend((!(context.interrupted)()).then(|| SKIPPED.to_owned()));
     };
     program.arguments = plain.program().map_or(Vec::new(), |plain| plain.arguments.clone());
-    let mut settings = context.settings.aside();
+    let mut settings = context.settings.for_side_run();
     settings.replay_flags.push("--sanitize".to_owned());
     settings.shrink_time = settings.shrink_time.map(|time| time.min(LONGEST_SHRINKING));
     let aside = Context { settings: &settings, ..context };
-    let plans = [Depth::Checked, judged.plan.unwrap_or(Depth::Full)].map(|depth| aside.plan(depth));
+    let plans =
+        [Depth::Sanitizer, judged.plan.unwrap_or(Depth::Full)].map(|depth| aside.plan(depth));
     let [Ok(mut plan), Ok(own)] = plans else { return };
     // Where `--cases` cut the plan short, this keeps to the cases that were run.
     if let Some(limit) = context.settings.selection.case_limit.filter(|&limit| limit < own.end()) {
@@ -44,53 +45,78 @@ pub(super) fn check(context: Context, builder: &Builder, plain: &Subject, judged
         plan.length = Some(length);
     }
 
-    let checked = Subject::of_program(context.problem, &program);
-    let Some((index, case, trial)) = first_suspect(aside, &plan, plain, &checked) else { return };
+    let sanitized = Subject::of_program(context.problem, &program);
+    let time = if plan.usual_time.is_some() { LONGEST_IF_ENDLESS } else { LONGEST };
+    let mut suspect =
+        FirstSuspect { plain, sanitized: &sanitized, deadline: Instant::now() + time, found: None };
+    let outcome = drive(aside, &mut PlanSource::new(aside, &plan), &mut suspect);
+    let (Ok(()), Some((index, case, trial))) = (outcome, suspect.found) else { return };
     if cannot_start(&trial.stderr) {
         return judged.notes.push(SKIPPED.to_owned());
     }
-    let (family, source) = (plan.slot(index).family, plan.source(index, &settings.listed));
+    let (family, case_ref) = (plan.slot(index).family, plan.case_ref(index, &settings.listed));
     let said = complaint(&trial.stderr);
-    let found = Found { index, family, source, case, trial, is_flaky: false, has_passed: true };
-    judged.undefined_behaviour =
-        work_up(aside, &checked, found).ok().and_then(|failure| finding(&program, failure, said));
+    let found = Found { index, family, case_ref, case, trial, is_flaky: false, has_passed: true };
+    judged.undefined_behaviour = investigate_failure(aside, &sanitized, found)
+        .ok()
+        .and_then(|failure| finding(&program, failure, said));
 }
 
-fn first_suspect(
-    context: Context,
-    plan: &Plan,
-    plain: &Subject,
-    checked: &Subject,
-) -> Option<(u64, Case, Trial)> {
-    let deadline = Instant::now() + if plan.usual_time.is_some() { LONGEST.1 } else { LONGEST.0 };
-    let first = AtomicU64::new(u64::MAX);
-    let is_over = |index: u64| {
-        index > first.load(Relaxed) || (context.interrupted)() || Instant::now() > deadline
-    };
-    let suspect = |index: u64| {
-        let cancel = || is_over(index);
-        let case = context.load(plan, index, &cancel).ok()?;
-        let trial = checked.try_on(&case, Mode::Fresh, &cancel).ok()??;
+/// The objective that ends at the first case on which the sanitizer build shows a fault.
+struct FirstSuspect<'a> {
+    plain: &'a Subject<'a>,
+    sanitized: &'a Subject<'a>,
+    deadline: Instant,
+    found: Option<(u64, Case, Trial)>,
+}
+
+impl Objective for FirstSuspect<'_> {
+    type Output = Option<(Case, Trial)>;
+
+    fn wants(&self, index: u64) -> bool {
+        !self.is_late(index)
+    }
+
+    fn is_late(&self, _index: u64) -> bool {
+        Instant::now() > self.deadline
+    }
+
+    fn evaluate(&self, _index: u64, case: Case, cancel: Cancel) -> CaseResult<Self::Output> {
+        let trial = self.sanitized.run(&case, Mode::Fresh, cancel)?;
         let is_suspect = match trial.verdict {
             Verdict::RuntimeError => {
                 complaint(&trial.stderr).is_some() || cannot_start(&trial.stderr)
             }
             Verdict::WrongAnswer => {
-                trial.cpu < UNHURRIED && always_differs(plain, checked, &case, &cancel)
+                trial.cpu < TOO_QUICK_FOR_A_CLOCK
+                    && always_differs(self.plain, self.sanitized, &case, cancel)
             }
             _ => false,
         };
-        is_suspect.then(|| first.fetch_min(index, Relaxed)).map(|_| (index, case, trial))
-    };
-    let is_ours = |index: &u64| context.settings.shard.is_none_or(|shard| shard.owns(*index));
-    let indexes = (0..plan.end()).take_while(|&index| !is_over(index)).filter(is_ours);
-    indexes.par_bridge().filter_map(suspect).min_by_key(|(index, ..)| *index)
+        Ok(is_suspect.then_some((case, trial)))
+    }
+
+    fn ends_block(&self, suspect: &Self::Output) -> bool {
+        suspect.is_some()
+    }
+
+    fn settle(&mut self, rows: Vec<Row<Self::Output>>, end: u64) -> CaseResult<Option<u64>> {
+        for Row { index, result, .. } in rows {
+            match result {
+                Ok(Some((case, trial))) => self.found = Some((index, case, trial)),
+                Ok(None) | Err(CaseError::Refused) => {}
+                // The verdict stands already, so a case that cannot be run is only passed over.
+                Err(_) => return Ok(Some(index + 1)),
+            }
+        }
+        Ok(self.found.is_none().then_some(end))
+    }
 }
 
 /// A program that draws random numbers fails now and then in either build.
-fn always_differs(plain: &Subject, checked: &Subject, case: &Case, cancel: Cancel) -> bool {
+fn always_differs(plain: &Subject, sanitized: &Subject, case: &Case, cancel: Cancel) -> bool {
     let passes = |subject: &Subject| subject.passes(case, cancel).ok();
-    (0..4).all(|_| passes(plain) == Some(true) && passes(checked) == Some(false))
+    (0..4).all(|_| passes(plain) == Some(true) && passes(sanitized) == Some(false))
 }
 
 fn cannot_start(stderr: &str) -> bool {
@@ -105,7 +131,7 @@ fn cannot_start(stderr: &str) -> bool {
 
 /// What a sanitizer or the library's assertions say is wrong, in a few words.
 fn complaint(stderr: &str) -> Option<String> {
-    /// A checked build needs more stack and memory than a plain one, which is no fault.
+    /// A sanitizer build needs more stack and memory than a plain one, which is no fault.
     const INNOCENT: [&str; 5] =
         ["stack-overflow", "out of memory", "out-of-memory", "allocat", "ABRT"];
     let after = |mark: &str| Some(stderr.split_once(mark)?.1.lines().next()?.trim().to_owned());
@@ -137,7 +163,7 @@ fn finding(
     if failure.verdict == Verdict::WrongAnswer {
         failure.causes.clear();
     }
-    let line = diagnose::line_named_in(&failure.stderr, program);
+    let line = line_named_in(&failure.stderr, program);
     let place = line.map_or(String::new(), |line| format!(" at line {line}"));
     Some(UndefinedBehaviour {
         warning: format!("undefined behaviour{place}: {what}"),

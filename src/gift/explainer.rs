@@ -1,35 +1,54 @@
 //! Sets a wrong number against the optimum, and names a cause only where there is evidence for it.
 
+use super::analysis;
+use super::case::{case_of, expected, offer_of, sample};
+use super::generators::Family;
 use super::offer::limits::MAX_VALUE;
 use super::offer::{Offer, Prices};
 use super::shrink::compress_values;
 use super::solvers::{Gift, explain, solve};
-use super::{analysis, case_of, expected, offer_of};
 use crate::problem::arithmetic::{WRAPPED, rounds_to, wraps_to};
-use crate::problem::{Case, Probe};
+use crate::problem::{Case, CaseResult, Explainer, Probe};
 use crate::record::{Failure, Verdict};
-use anyhow::Result;
 
 /// No sentinel is smaller than this.
 const LARGE: i64 = 30_000;
 /// With more roads than this, smaller numbers also make a much shorter file, which proves less.
 const PROBED: usize = 200;
 
-pub(super) fn explain(failure: &mut Failure, case: &Case, passes: Probe) -> Result<()> {
-    let offer = offer_of(case);
-    failure.analysis = Some(analysis::abridged(analysis::of(offer)));
-    let number = failure.shown.got.parse().ok().filter(|_| failure.verdict == Verdict::WrongAnswer);
-    let Some(got) = number.filter(|&number| number != i128::from(expected(case))) else {
-        return Ok(());
-    };
-    failure.reason = reason(offer, got);
-    if got == -1 && expected(case) >= LARGE && offer.roads.len() <= PROBED {
-        failure.causes.extend(sentinel(case, passes)?);
+/// The note for a program that fails the sample.
+pub(crate) const FOR_ANOTHER_PROBLEM: &str = "it fails even the statement's sample. It was judged as \
+    a solution of Gift (Codeforces 76A); for another problem, add --reference with --spec or \
+    --generator, or --problem";
+
+pub(super) struct GiftExplainer;
+
+impl Explainer for GiftExplainer {
+    fn about(&self, family: &str) -> Option<&'static str> {
+        Some(Family::named(family).ok()?.about)
     }
-    if failure.causes.is_empty() {
-        failure.causes.extend(arithmetic(case, got));
+
+    fn wrong_problem_note(&self, passes: Probe) -> CaseResult<Option<String>> {
+        Ok((!passes(&sample()?)?).then(|| FOR_ANOTHER_PROBLEM.to_owned()))
     }
-    Ok(())
+
+    fn explain(&self, failure: &mut Failure, case: &Case, passes: Probe) -> CaseResult<()> {
+        let offer = offer_of(case);
+        failure.analysis = Some(analysis::abridged(analysis::of(offer)));
+        let number =
+            failure.shown.got.parse().ok().filter(|_| failure.verdict == Verdict::WrongAnswer);
+        let Some(got) = number.filter(|&number| number != i128::from(expected(case))) else {
+            return Ok(());
+        };
+        failure.reason = reason(offer, got);
+        if got == -1 && expected(case) >= LARGE && offer.roads.len() <= PROBED {
+            failure.causes.extend(sentinel(case, passes)?);
+        }
+        if failure.causes.is_empty() {
+            failure.causes.extend(arithmetic(case, got));
+        }
+        Ok(())
+    }
 }
 
 fn reason(offer: &Offer, got: i128) -> String {
@@ -72,15 +91,15 @@ fn arithmetic(case: &Case, got: i128) -> Option<String> {
 }
 
 /// Tries the same roads with small numbers, to see whether the size of a number causes the -1.
-fn sentinel(case: &Case, passes: Probe) -> Result<Option<String>> {
+fn sentinel(case: &Case, passes: Probe) -> CaseResult<Option<String>> {
     let probe = |price: u32| {
         let prices = Prices { gold: price, silver: price };
         case_of(String::new(), Offer { prices, ..compress_values(offer_of(case)) })
     };
-    let (cheap, dear) = (probe(1), probe(MAX_VALUE));
+    let (cheap, costly) = (probe(1), probe(MAX_VALUE));
     Ok(if expected(&cheap) >= LARGE || !passes(&cheap)? {
         None
-    } else if expected(&dear) >= expected(case) && passes(&dear)? {
+    } else if expected(&costly) >= expected(case) && passes(&costly)? {
         Some(
             "-1 only once a road's own values are large; an \"infinite\" value must be above 10^9"
                 .to_owned(),

@@ -1,12 +1,30 @@
-//! Offers to compare a slow one with.
+//! The ways in which one offer is turned into another.
 
-use super::input_of;
+use super::case::{input_of, offer_of};
+use super::generators::{CaseId, Size, UNIFORM};
 use super::offer::{Offer, Road};
 use super::solvers::{explain, solve};
-use crate::generators::{CaseId, Size, UNIFORM};
-use crate::problem::{Foils, HALVINGS};
+use super::{hunt, shrink};
+use crate::problem::{Case, CaseResult, ComparisonInputs, Editor, HALVINGS, Shrinker};
+use crate::runner::Cancel;
 
-pub(super) fn of(offer: &Offer) -> Foils {
+pub(super) struct GiftEditor;
+
+impl Editor for GiftEditor {
+    fn shrink(&self, shrinker: &mut dyn Shrinker) -> CaseResult<()> {
+        shrink::shrink(shrinker)
+    }
+
+    fn hunt_input(&self, step: u64, seed: u64, corpus: &[Case], _: Cancel) -> CaseResult<Case> {
+        Ok(hunt::input(step, seed, corpus)?)
+    }
+
+    fn comparison_inputs(&self, case: &Case, _: Cancel) -> ComparisonInputs {
+        comparison_inputs(offer_of(case))
+    }
+}
+
+fn comparison_inputs(offer: &Offer) -> ComparisonInputs {
     // The optimum's own roads stay, or a program could stop at finding the cities apart.
     let mut is_needed = vec![false; offer.roads.len()];
     for index in solve(offer).into_iter().flat_map(|gift| explain::tree(offer, gift)) {
@@ -19,7 +37,7 @@ pub(super) fn of(offer: &Offer) -> Foils {
         input_of(Offer { roads: roads.collect(), ..*offer }, None)
     };
     let size = Size::Exact { cities: offer.cities, roads: offer.roads.len() as u32 };
-    Foils {
+    ComparisonInputs {
         halves: (1..=HALVINGS).map(thinned).collect(),
         uniform: Some(input_of(CaseId::new(UNIFORM, size, 0).generate(), None)),
     }

@@ -3,21 +3,20 @@
 use std::collections::{BTreeMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// Past this many, every input is taken for new, so that memory stays bounded.
-const REMEMBERED: usize = 1 << 19;
+/// Past this many hashes, every input is taken for new, so that memory stays bounded.
+const MOST_HASHES: usize = 1 << 19;
 /// An input of this many bytes that comes twice in a row is no coincidence.
 const LONG: usize = 1_000;
 
-/// What is kept of an input.
 #[derive(Clone, Copy)]
-pub(super) struct Print {
+pub(super) struct InputHash {
     hash: u64,
     is_long: bool,
 }
 
-impl Print {
-    pub(super) fn of(input: &[u8]) -> Print {
-        Print { hash: hash(input), is_long: input.len() >= LONG }
+impl InputHash {
+    pub(super) fn of(input: &[u8]) -> InputHash {
+        InputHash { hash: hash(input), is_long: input.len() >= LONG }
     }
 }
 
@@ -37,42 +36,42 @@ pub(super) struct Repeats {
 struct Tally {
     made: u64,
     distinct: u64,
-    /// The repeats since its last new input.
+    /// The number of repeats since the last new input.
     streak: u64,
-    is_dry: bool,
+    is_exhausted: bool,
 }
 
 impl Repeats {
     /// Says whether no family has given this input before.
-    pub(super) fn add(&mut self, family: &str, print: Print) -> bool {
+    pub(super) fn add(&mut self, family: &str, input: InputHash) -> bool {
         let mut is_new = |hash: u64| {
-            if self.seen.len() < REMEMBERED {
+            if self.seen.len() < MOST_HASHES {
                 self.seen.insert(hash)
             } else {
                 !self.seen.contains(&hash)
             }
         };
-        let (is_new_here, is_new) = (is_new(hash((family, print.hash))), is_new(print.hash));
+        let (is_new_here, is_new) = (is_new(hash((family, input.hash))), is_new(input.hash));
         let tally = self.families.entry(family.to_owned()).or_default();
         tally.made += 1;
         tally.distinct += u64::from(is_new_here);
         tally.streak = if is_new_here { 0 } else { tally.streak + 1 };
         // Of N equally likely inputs, the last takes 8N draws once in 3,000 times.
         let patience =
-            if print.is_long && tally.distinct == 1 { 3 } else { (8 * tally.distinct).max(30) };
-        tally.is_dry = tally.streak >= patience;
+            if input.is_long && tally.distinct == 1 { 3 } else { (8 * tally.distinct).max(30) };
+        tally.is_exhausted = tally.streak >= patience;
         is_new
     }
 
     /// Whether nothing new is to be expected of a family.
-    pub(super) fn is_dry(&self, family: &str) -> bool {
-        self.families.get(family).is_some_and(|tally| tally.is_dry)
+    pub(super) fn is_exhausted(&self, family: &str) -> bool {
+        self.families.get(family).is_some_and(|tally| tally.is_exhausted)
     }
 
-    pub(super) fn are_all_dry(&self) -> bool {
+    pub(super) fn are_all_exhausted(&self) -> bool {
         let mut generated =
             self.families.iter().filter(|(family, _)| *family != crate::record::LISTED).peekable();
-        generated.peek().is_some() && generated.all(|(_, tally)| tally.is_dry)
+        generated.peek().is_some() && generated.all(|(_, tally)| tally.is_exhausted)
     }
 
     pub(super) fn warnings(&self) -> Vec<String> {

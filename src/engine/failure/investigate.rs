@@ -1,41 +1,44 @@
-//! Works a confirmed failure up into its record: checked, saved, shrunk and explained.
+//! Turns a confirmed failure into its record, for which it is saved, shrunk and explained.
 
-use super::plan::Source;
 use super::shrink::Goal;
-use super::subject::Subject;
-use super::trial::Trial;
-use super::{Context, diagnose, shrink, slowness};
-use crate::problem::{Case, Fault, unless_cancelled};
+use super::{diagnose, shrink, slowness};
+use crate::engine::Context;
+use crate::engine::subject::Subject;
+use crate::engine::trial::Trial;
+use crate::problem::{Case, CaseRef, CaseResult, unless_cancelled};
 use crate::record::{Evidence, Failure, Shrinking, Verdict};
 use crate::runner::Mode;
-use anyhow::Result;
 
 /// The lines of stderr that a failure keeps.
 const TAIL: usize = 20;
 /// How often a smaller input is tried for a failure that does not always show.
 const FLAKY_TRIES: u32 = 4;
 
-pub(super) struct Found<'a> {
-    pub(super) index: u64,
-    pub(super) family: &'a str,
-    pub(super) source: Source,
-    pub(super) case: Case,
-    pub(super) trial: Trial,
-    pub(super) is_flaky: bool,
+pub(crate) struct Found<'a> {
+    pub(crate) index: u64,
+    pub(crate) family: &'a str,
+    pub(crate) case_ref: CaseRef,
+    pub(crate) case: Case,
+    pub(crate) trial: Trial,
+    pub(crate) is_flaky: bool,
     /// Whether the subject passed any earlier case.
-    pub(super) has_passed: bool,
+    pub(crate) has_passed: bool,
 }
 
-pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Result<Failure> {
-    let Found { index, family, source, mut case, mut trial, mut is_flaky, has_passed } = found;
+pub(crate) fn investigate_failure(
+    context: Context,
+    subject: &Subject,
+    found: Found,
+) -> CaseResult<Failure> {
+    let Found { index, family, case_ref, mut case, mut trial, mut is_flaky, has_passed } = found;
     let Context { problem, interrupted, .. } = context;
     let evidence = |case: &Case, trial: &Trial, is_as_found: bool| {
         let input = context.host.keep(subject.name, case);
-        let (flag, value) = match &source {
-            Source::Generated(..) if is_as_found && problem.describe().is_none() => {
+        let (flag, value) = match &case_ref {
+            CaseRef::Generated(..) if is_as_found && problem.describe().is_none() => {
                 ("--case", &case.name)
             }
-            Source::Given(test) if is_as_found && test.is_at_its_name() => ("--tests", &case.name),
+            CaseRef::Given(test) if is_as_found && test.is_at_its_name() => ("--tests", &case.name),
             _ => ("--tests", &input),
         };
         let arguments = subject.program().map_or(&[][..], |program| &program.arguments);
@@ -43,14 +46,13 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
             replay: context.replay(arguments, flag, value),
             input,
             extent: case.input.extent(),
-            expected: trial
-                .expected
-                .clone()
-                .unwrap_or_else(|| problem.quote(case.answer.as_deref().unwrap_or_default())),
+            expected: trial.expected.clone().unwrap_or_else(|| {
+                problem.oracle().quote(case.answer.as_deref().unwrap_or_default())
+            }),
             got: trial.got.clone(),
         }
     };
-    let mut confirmed_by = problem.confirm(&case, interrupted)?;
+    let mut confirmed_by = problem.oracle().confirm(&case, interrupted)?;
     let mut shown = evidence(&case, &trial, true);
     if context.settings.announces {
         context.host.announce(&format!("{}: {} on {}", subject.name, trial.verdict, case.name));
@@ -66,15 +68,15 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         if let Some(result) = shrunk(context, subject, &case, goal)? {
             shrinking = Some(result.effort);
             let is_changed = result.case.input.bytes() != case.input.bytes();
-            match is_changed.then(|| problem.confirm(&result.case, &|| false)) {
+            match is_changed.then(|| problem.oracle().confirm(&result.case, &|| false)) {
                 Some(Ok(by)) => {
                     confirmed_by = by;
                     let small = evidence(&result.case, &result.trial, false);
                     original = Some(std::mem::replace(&mut shown, small));
                     (case, trial) = (result.case, result.trial);
                 }
-                // A user's program may be at a loss on an input of our making; the one found stands.
-                Some(Err(error)) if !matches!(error.downcast_ref(), Some(Fault::Helper { .. })) => {
+                // If a user's helper fails on the shrunk input, the input as it was found stands.
+                Some(Err(error)) if error.helper_failure().is_none() => {
                     return Err(error);
                 }
                 _ => {}
@@ -88,7 +90,7 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
     let stderr =
         subject.program().map_or(String::new(), |program| program.translate(&tail(&trial.stderr)));
     let mut failure = Failure {
-        case: source.name(),
+        case: case_ref.name(),
         index,
         family: family.to_owned(),
         verdict: trial.verdict,
@@ -106,49 +108,56 @@ pub(super) fn work_up(context: Context, subject: &Subject, found: Found) -> Resu
         sketch: None,
         inferred: false,
         original_head: Vec::new(),
-        slowness: slowness::study(context, subject, (&case, &source), trial.verdict),
+        slowness: slowness::study(context, subject, &case, &case_ref, trial.verdict),
     };
     unless_cancelled(
-        problem.explain(&mut failure, &case, &|probe| subject.passes(probe, interrupted)),
+        problem
+            .explainer()
+            .explain(&mut failure, &case, &|probe| subject.passes(probe, interrupted)),
     )?;
     if failure.inferred {
         failure.original_head = original_head;
     }
     if let Some(program) = subject.program() {
-        diagnose::explain(context, program, &mut failure, (&case, &trial), has_passed);
+        diagnose::explain(context, program, &mut failure, &case, &trial, has_passed);
     }
     Ok(failure)
 }
 
 struct Shrunk {
     case: Case,
-    /// By exec.
+    /// It ran by an ordinary exec.
     trial: Trial,
     is_flaky: bool,
     effort: Shrinking,
 }
 
 /// `None` if no exec gives the same verdict on the result.
-fn shrunk(context: Context, subject: &Subject, case: &Case, goal: Goal) -> Result<Option<Shrunk>> {
+fn shrunk(
+    context: Context,
+    subject: &Subject,
+    case: &Case,
+    goal: Goal,
+) -> CaseResult<Option<Shrunk>> {
     let is_seen_served = || {
-        let served = subject.try_on(case, Mode::Quick, context.interrupted)?;
-        anyhow::Ok(served.is_none_or(|served| served.verdict == goal.verdict))
+        let served = unless_cancelled(subject.run(case, Mode::Quick, context.interrupted));
+        served.map(|served| served.is_none_or(|served| served.verdict == goal.verdict))
     };
     if goal.tries > 1 || !is_seen_served()? {
-        subject.refuse_server();
+        subject.turn_server_off();
     }
-    let was_served = !subject.is_server_refused();
+    let was_served = !subject.is_server_off();
     let (small, effort) = shrink::shrink(context, subject, case, goal)?;
     let small = small.named(format!("{}-shrunk", case.name));
     for tried in 0..4 * goal.tries {
         // A few short runs are worth waiting for, even after an interruption.
-        let again = subject.try_on(&small, Mode::Fresh, &|| false)?;
-        if let Some(trial) = again.filter(|again| again.verdict == goal.verdict) {
+        let trial = subject.run(&small, Mode::Fresh, &|| false)?;
+        if trial.verdict == goal.verdict {
             return Ok(Some(Shrunk { case: small, trial, is_flaky: tried > 0, effort }));
         }
     }
     // The search may have drifted to a failure that only the fork server shows.
-    subject.refuse_server();
+    subject.turn_server_off();
     if was_served { shrunk(context, subject, case, goal) } else { Ok(None) }
 }
 

@@ -1,63 +1,54 @@
-//! Tells each verdict as it is settled, keeps the record on disk up to date, and resumes from it.
+//! Shows each verdict as it is settled, keeps the record on disk up to date, and resumes from it.
 
 use super::Context;
+use crate::fingerprint::fingerprint;
 use crate::record::{Judged, PLAN_EDITION, Run};
 use crate::runner::Program;
+use serde_json::json;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-/// What a run needs in order to keep its results, and to take those of an earlier one.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Keeping {
-    /// What the results depend on that the settings and the helpers' digests do not show.
-    pub(crate) terms: String,
-    pub(crate) earlier: Vec<Judged>,
-}
-
-pub(super) struct Ledger<'a> {
+pub(super) struct ResultWriter<'a> {
     context: Context<'a>,
-    /// All that the results depend on, beside the programs.
+    /// A digest of all that the results depend on, beside the programs.
     conditions: String,
     started: Instant,
     total: usize,
-    /// The record so far, and the number of verdicts told.
+    /// The record so far, and the number of verdicts shown.
     state: Mutex<(Run, usize)>,
 }
 
-impl<'a> Ledger<'a> {
+impl<'a> ResultWriter<'a> {
     /// `run` has no candidate yet, and will have `total`. The problem must be set up.
     pub(super) fn new(
         context: Context<'a>,
         run: &Run,
         started: Instant,
         total: usize,
-    ) -> Ledger<'a> {
+    ) -> ResultWriter<'a> {
         let (settings, problem) = (context.settings, context.problem.describe());
-        let conditions = format!(
-            "{:?}",
-            (
-                (&run.version, PLAN_EDITION, &run.selection, run.shard, &run.conditions),
-                (settings.shrink_time, settings.checks_behaviour),
-                settings.keeping.as_ref().map(|keeping| &keeping.terms),
-                problem.as_ref().map(|problem| (&problem.helpers, &problem.families)),
-            )
-        );
+        let helpers = problem.as_ref().map(|problem| (&problem.helpers, &problem.families));
+        let conditions = fingerprint(&(
+            json!([run.version, PLAN_EDITION, run.selection, run.shard, run.conditions, helpers]),
+            (settings.shrink_time, settings.tries_sanitizer_build),
+            settings.saving.as_ref().map(|saving| &saving.files_digest),
+        ));
         // Until the run ends, its record is that of one which was cut short.
         let run = Run { interrupted: true, problem, ..run.clone() };
-        Ledger { context, conditions, started, total, state: Mutex::new((run, 0)) }
+        ResultWriter { context, conditions, started, total, state: Mutex::new((run, 0)) }
     }
 
     fn fingerprint(&self, program: &Program) -> String {
         let setting = program.origin.as_ref().map(|origin| &origin.setting);
         let all = (&self.conditions, &program.arguments, &program.digest, setting);
-        blake3::hash(format!("{all:?}").as_bytes()).to_hex()[..32].to_owned()
+        fingerprint(&all)
     }
 
     /// The earlier result of this very program under these conditions, if its saved inputs are still there.
     pub(super) fn earlier(&self, program: &Program) -> Option<Judged> {
         let fingerprint = Some(self.fingerprint(program));
-        let earlier = &self.context.settings.keeping.as_ref()?.earlier;
+        let earlier = &self.context.settings.saving.as_ref()?.earlier;
         let judged = earlier.iter().find(|judged| judged.fingerprint == fingerprint)?;
         let findings = judged.undefined_behaviour.iter().map(|found| &found.failure);
         let mut inputs = judged.failures().chain(findings).map(|failure| &failure.shown.input);
@@ -68,15 +59,15 @@ impl<'a> Ledger<'a> {
 
     /// Nothing that ends after an interruption is final.
     fn is_open(&self) -> bool {
-        self.context.settings.keeping.is_some() && !(self.context.interrupted)()
+        self.context.settings.saving.is_some() && !(self.context.interrupted)()
     }
 
-    /// A lone candidate's report follows at once, unless it is still `to_be_checked`.
-    pub(super) fn tell(&self, judged: &Judged, to_be_checked: bool) {
-        if self.is_open() && (self.total > 1 || to_be_checked) {
-            let told = &mut self.state.lock().unwrap_or_else(PoisonError::into_inner).1;
-            *told += 1;
-            self.context.host.tell(judged, *told, self.total);
+    /// A lone candidate's report follows at once, unless its sanitizer build is still to run.
+    pub(super) fn show(&self, judged: &Judged, awaits_sanitizer: bool) {
+        if self.is_open() && (self.total > 1 || awaits_sanitizer) {
+            let shown = &mut self.state.lock().unwrap_or_else(PoisonError::into_inner).1;
+            *shown += 1;
+            self.context.host.show_verdict(judged, *shown, self.total);
             if self.total == 1 {
                 self.context.host.explain_wait(
                     "looking for undefined behaviour in a second build; --no-checked-build skips this",

@@ -1,9 +1,9 @@
 //! The likely causes of a failure that lie in how a program is written, whatever the problem.
 //! A cause is named only where there is evidence for it.
 
-use super::Context;
-use super::subject::Subject;
-use super::trial::Trial;
+use crate::engine::Context;
+use crate::engine::subject::Subject;
+use crate::engine::trial::Trial;
 use crate::problem::Case;
 use crate::record::{Failure, Verdict};
 use crate::runner::exception_in;
@@ -14,7 +14,8 @@ pub(super) fn explain(
     context: Context,
     program: &Program,
     failure: &mut Failure,
-    (case, trial): (&Case, &Trial),
+    case: &Case,
+    trial: &Trial,
     has_passed: bool,
 ) {
     if let Some(exception) = exception(trial) {
@@ -73,8 +74,8 @@ fn windows_format(context: Context, program: &Program, case: &Case) -> Option<St
     let directory = tempfile::tempdir().ok()?;
     let mended = program.patched(b"%I64", b"%Ill", directory.path())?;
     let trial = Subject::of_program(context.problem, &mended)
-        .try_on(case, Mode::Fresh, context.interrupted)
-        .ok()??;
+        .run(case, Mode::Fresh, context.interrupted)
+        .ok()?;
     trial.passed().then(|| {
         "%I64d is 64 bits wide on Windows judges but 32 on Linux; with %lld this case passes, \
          and --windows builds it as such a judge would"
@@ -132,7 +133,7 @@ fn offending_line(program: &Program, trial: &Trial) -> Option<String> {
 }
 
 /// The innermost line of the program's source in a message that has its name for the file.
-pub(super) fn line_named_in(stderr: &str, program: &Program) -> Option<usize> {
+pub(crate) fn line_named_in(stderr: &str, program: &Program) -> Option<usize> {
     let number =
         |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
     // Python writes the innermost call last, and the others first.

@@ -1,31 +1,32 @@
 //! Finds out what it is about an input that takes a program over a limit.
 
-use super::Context;
-use super::plan::Source;
-use super::subject::Subject;
-use crate::problem::{Case, Foils, Input};
+use crate::engine::Context;
+use crate::engine::subject::Subject;
+use crate::problem::{Case, CaseRef, ComparisonInputs, Input};
 use crate::record::{Foil, Slowness, Verdict, milliseconds};
 use crate::runner::Mode;
 use std::sync::Arc;
 
-/// Smaller differences in milliseconds, or in megabytes, are noise.
-const NOISE: (f64, f64) = (10.0, 1.0);
-/// Even cubic growth cannot take a half with this share of the limit over it.
+/// Smaller differences than these are noise.
+const NOISE_MS: f64 = 10.0;
+const NOISE_MB: f64 = 1.0;
+/// If half the input uses less than this share of the limit, even cubic growth explains no failure.
 const SUDDEN: f64 = 0.1;
 
 /// `None` for other verdicts, and for an input that a report can show whole. Nothing else may be running.
 pub(super) fn study(
     context: Context,
     subject: &Subject,
-    (case, source): (&Case, &Source),
+    case: &Case,
+    case_ref: &CaseRef,
     verdict: Verdict,
 ) -> Option<Slowness> {
     if !matches!(verdict, Verdict::TimeLimit | Verdict::MemoryLimit) || case.is_short() {
         return None;
     }
     let mut slowness = Slowness::default();
-    if let Source::Generated(kind, _) = source {
-        slowness.special = context.problem.about(&kind.family).map(str::to_owned);
+    if let CaseRef::Generated(kind, _) = case_ref {
+        slowness.special = context.problem.explainer().about(&kind.family).map(str::to_owned);
     }
     // Whoever wants no shrinking wants the failure as it was found, and at once.
     if context.settings.shrink_time.is_none() {
@@ -34,11 +35,12 @@ pub(super) fn study(
     context.host.progress(&format!("timing {} on other inputs", subject.name), 0, None);
     let run = |input: Arc<dyn Input>| {
         let case = Case::unanswered(case.name.clone(), input);
-        let trial = subject.try_on(&case, Mode::Timed, context.interrupted).ok()??;
+        let trial = subject.run(&case, Mode::Timed, context.interrupted).ok()?;
         let (cpu_ms, memory_bytes) = (milliseconds(trial.cpu), trial.memory);
         Some(Foil { verdict: trial.verdict, extent: case.input.extent(), cpu_ms, memory_bytes })
     };
-    let Foils { halves, uniform } = context.problem.foils(case, context.interrupted);
+    let ComparisonInputs { halves, uniform } =
+        context.problem.editor().comparison_inputs(case, context.interrupted);
     for part in halves.into_iter().rev().map_while(run) {
         let has_failed = part.verdict != Verdict::Ok;
         slowness.parts.push(part);
@@ -46,7 +48,7 @@ pub(super) fn study(
             break;
         }
     }
-    let limits = subject.program()?.rules().limits;
+    let limits = subject.runner.rules()?.limits;
     slowness.sudden = slowness.parts.last().is_some_and(|half| {
         let share = match verdict {
             Verdict::TimeLimit => half.cpu_ms / milliseconds(limits.time),
@@ -61,13 +63,13 @@ pub(super) fn study(
     Some(slowness)
 }
 
-/// From the steps between the last three parts that passed, so that the cost of starting drops out.
+/// The exponent of growth. It comes from the steps between the last three parts that passed, so that the cost of starting drops out.
 fn exponent(parts: &[Foil], verdict: Verdict) -> Option<f64> {
     let passed: Vec<&Foil> = parts.iter().filter(|part| part.verdict == Verdict::Ok).collect();
     let last = passed.last_chunk::<3>()?;
     let ([a, b, c], noise) = match verdict {
-        Verdict::TimeLimit => (last.map(|part| part.cpu_ms), NOISE.0),
-        _ => (last.map(|part| part.memory_bytes as f64 / 1e6), NOISE.1),
+        Verdict::TimeLimit => (last.map(|part| part.cpu_ms), NOISE_MS),
+        _ => (last.map(|part| part.memory_bytes as f64 / 1e6), NOISE_MB),
     };
     let [small, _, large] = last.map(|part| part.extent.amount() as f64);
     let factor = (large / small).sqrt();
@@ -81,10 +83,10 @@ mod tests {
     use crate::record::Extent;
 
     fn growth(time: fn(f64) -> f64) -> Option<f64> {
-        let part = |roads: usize| Foil {
+        let part = |bytes: usize| Foil {
             verdict: Verdict::Ok,
-            extent: Extent::Offer { cities: None, roads },
-            cpu_ms: time(roads as f64),
+            extent: Extent::of_text(bytes, 1),
+            cpu_ms: time(bytes as f64),
             memory_bytes: 0,
         };
         exponent(&[500, 1_000, 2_000, 4_000].map(part), Verdict::TimeLimit)
@@ -92,8 +94,8 @@ mod tests {
 
     #[test]
     fn the_exponent_ignores_a_slow_start_and_is_not_guessed_from_noise() {
-        assert_eq!(growth(|roads| 300.0 + roads * roads / 1e4), Some(2.0));
-        assert_eq!(growth(|roads| 300.0 + roads / 10.0), Some(1.0));
-        assert_eq!(growth(|roads| 300.0 + roads / 1e3), None);
+        assert_eq!(growth(|bytes| 300.0 + bytes * bytes / 1e4), Some(2.0));
+        assert_eq!(growth(|bytes| 300.0 + bytes / 10.0), Some(1.0));
+        assert_eq!(growth(|bytes| 300.0 + bytes / 1e3), None);
     }
 }

@@ -4,12 +4,11 @@
 //! always taken, and only the work that one job would have done is counted. So the result is the
 //! same for any number of jobs.
 
-use super::Context;
-use super::subject::Subject;
-use crate::problem::{Case, Fault, Pass, Proposal, Search};
+use crate::engine::Context;
+use crate::engine::driver::in_parallel;
+use crate::engine::subject::Subject;
+use crate::problem::{Case, CaseError, CaseResult, Pass, Proposal, Shrinker};
 use crate::record::{Shrinking, Verdict};
-use anyhow::Result;
-use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
 /// Work is counted in the units of an input's size, and starting a program counts as this many.
@@ -20,7 +19,7 @@ const RUN_COST: usize = 1_000;
 #[derive(Clone, Copy)]
 pub(super) struct Goal {
     pub(super) verdict: Verdict,
-    /// The runs in which the verdict must show once.
+    /// The verdict must show at least once in this many runs.
     pub(super) tries: u32,
     pub(super) time: Duration,
 }
@@ -30,9 +29,9 @@ pub(super) fn shrink(
     subject: &Subject,
     case: &Case,
     goal: Goal,
-) -> Result<(Case, Shrinking)> {
+) -> CaseResult<(Case, Shrinking)> {
     let started = Instant::now();
-    let mut shrinker = Shrinker {
+    let mut shrinker = Reduction {
         context,
         subject,
         goal,
@@ -42,7 +41,7 @@ pub(super) fn shrink(
         runs: 0,
         remark: None,
     };
-    context.problem.shrink(&mut shrinker)?;
+    context.problem.editor().shrink(&mut shrinker)?;
     let effort = Shrinking {
         runs: shrinker.runs,
         seconds: started.elapsed().as_secs_f64(),
@@ -52,7 +51,7 @@ pub(super) fn shrink(
     Ok((shrinker.best, effort))
 }
 
-struct Shrinker<'a> {
+struct Reduction<'a> {
     context: Context<'a>,
     subject: &'a Subject<'a>,
     goal: Goal,
@@ -63,7 +62,7 @@ struct Shrinker<'a> {
     remark: Option<String>,
 }
 
-impl Search for Shrinker<'_> {
+impl Shrinker for Reduction<'_> {
     fn best(&self) -> &Case {
         &self.best
     }
@@ -72,7 +71,7 @@ impl Search for Shrinker<'_> {
         self.remark = Some(remark);
     }
 
-    fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> Result<bool> {
+    fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> CaseResult<bool> {
         let (mut next, mut has_improved) = (0, false);
         while self.work < most_work && !self.is_late() {
             let extent = self.best.input.extent();
@@ -86,18 +85,17 @@ impl Search for Shrinker<'_> {
                 Proposal::Try(make) => Some((step, make)),
                 Proposal::Skip => None,
             });
-            let batch: Vec<_> = makers.take(rayon::current_num_threads()).collect();
+            let batch: Vec<_> = makers.take(self.context.settings.jobs).collect();
             if batch.is_empty() {
                 break;
             }
-            let tried = batch.into_par_iter().enumerate().map(|(at, (step, make))| {
+            let tried = in_parallel(batch.into_iter().zip(self.runs..), |((step, make), run)| {
                 let case = make(&|| self.is_late());
-                let fails = case
-                    .as_ref()
-                    .map_or(Ok(false), |case| self.fails(case, self.runs + at as u64))?;
-                Ok((step, case, fails))
+                let fails = case.as_ref().map_or(Ok(false), |case| self.fails(case, run));
+                Some((step, case, fails))
             });
-            for (step, case, fails) in tried.collect::<Result<Vec<_>>>()? {
+            for (step, case, fails) in tried {
+                let fails = fails?;
                 self.runs += 1;
                 self.work +=
                     RUN_COST + case.as_ref().map_or(0, |case| case.input.extent().amount());
@@ -116,16 +114,16 @@ impl Search for Shrinker<'_> {
     }
 }
 
-impl Shrinker<'_> {
-    /// Some runs are checked by exec, since a server that hides the fault ends the search early.
-    fn fails(&self, case: &Case, run: u64) -> Result<bool> {
+impl Reduction<'_> {
+    /// Some runs are repeated by exec, since a server that hides the fault ends the search early.
+    fn fails(&self, case: &Case, run: u64) -> CaseResult<bool> {
         let needs_exec = run < 16 || run.is_multiple_of(32);
         for _ in 0..self.goal.tries {
-            match self.subject.try_quickly(case, needs_exec, &|| self.is_late()) {
-                Ok(Some(trial)) if trial.verdict == self.goal.verdict => return Ok(true),
+            match self.subject.run_quickly(case, needs_exec, &|| self.is_late()) {
+                Ok(trial) if trial.verdict == self.goal.verdict => return Ok(true),
                 // Trouble with an input of our own making must not cost the failure in hand.
-                Err(error) if !error.is::<Fault>() => return Err(error),
-                _ => {}
+                Ok(_) | Err(CaseError::Fault(_) | CaseError::Cancelled) => {}
+                Err(error) => return Err(error),
             }
         }
         Ok(false)

@@ -1,0 +1,135 @@
+//! The one loop over cases. A [`Source`] says which cases there are, and an [`Objective`] says what
+//! is done with each and when that is enough.
+//!
+//! Cases run in parallel, in blocks. The results of a block are then handed over in order, with
+//! nothing else running. So the number of jobs does not change what is found, and an objective can
+//! rerun a case alone.
+
+use super::Context;
+use crate::problem::{Case, CaseError, CaseResult};
+use crate::runner::Cancel;
+use rayon::iter::{ParallelBridge, ParallelIterator};
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// The cases for each job in the first block of a stage.
+const SHORTEST_BLOCK: u64 = 16;
+/// This bounds the memory of a run, whatever its number of cases.
+const LONGEST_BLOCK: u64 = 2048;
+/// After a block that is quicker than this the next is twice as long, since jobs idle at its end.
+const QUICK_BLOCK: Duration = Duration::from_millis(200);
+
+/// Cases that are numbered from 0. `T` is what the objective makes of one.
+pub(crate) trait Source<T>: Sync {
+    /// The name of the stage that holds this case, and the index at which that stage ends. No block
+    /// crosses such an end. `None` means that there is no such case, and ends the run.
+    fn stage(&self, index: u64) -> Option<(&'static str, u64)>;
+    /// Makes a case. It is called in parallel.
+    fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case>;
+    /// Takes note of a block's results. The length of a block depends on the clock, so a source that
+    /// must give the same cases every time acts on them only when a stage has ended.
+    fn learn(&mut self, _rows: &[Row<T>]) {}
+}
+
+pub(crate) trait Objective: Sync {
+    type Output: Send;
+
+    /// Runs a case. It is called in parallel.
+    fn evaluate(&self, index: u64, case: Case, cancel: Cancel) -> CaseResult<Self::Output>;
+    /// Takes the results of the block that ends at `end`, and returns the index at which the next
+    /// block starts, or `None` if the run is over.
+    fn settle(&mut self, rows: Vec<Row<Self::Output>>, end: u64) -> CaseResult<Option<u64>>;
+
+    /// Whether this result makes the rest of its block needless. An error always does.
+    fn ends_block(&self, _output: &Self::Output) -> bool {
+        false
+    }
+    /// Whether a case is of any use. One that stops being so is cancelled.
+    fn wants(&self, _index: u64) -> bool {
+        true
+    }
+    /// Whether it is too late to begin this case. Cases that have begun are finished.
+    fn is_late(&self, _index: u64) -> bool {
+        false
+    }
+}
+
+/// The result of one case. A case that was left out or cancelled has no row.
+pub(crate) struct Row<T> {
+    pub(crate) index: u64,
+    /// The time that the source took to make the case.
+    pub(crate) cost: Duration,
+    pub(crate) result: CaseResult<T>,
+}
+
+/// Runs the cases that belong to this shard, until the source or the objective ends the run, or it
+/// is interrupted.
+pub(crate) fn drive<O: Objective>(
+    context: Context,
+    source: &mut impl Source<O::Output>,
+    objective: &mut O,
+) -> CaseResult<()> {
+    let shortest = SHORTEST_BLOCK * context.settings.jobs as u64;
+    let (mut next, mut length, mut current) = (Some(0), shortest, "");
+    while let Some(start) = next
+        && let Some((stage, stage_end)) = source.stage(start)
+        && !((context.interrupted)() || objective.is_late(start))
+    {
+        if std::mem::replace(&mut current, stage) != stage {
+            length = shortest;
+        }
+        let (end, began) = (stage_end.min(start + length), Instant::now());
+        let rows = run_block(context, start..end, source, objective);
+        if began.elapsed() < QUICK_BLOCK {
+            length = (2 * length).min(LONGEST_BLOCK.max(shortest));
+        }
+        source.learn(&rows);
+        next = objective.settle(rows, end)?;
+    }
+    Ok(())
+}
+
+fn run_block<O: Objective>(
+    context: Context,
+    block: Range<u64>,
+    source: &impl Source<O::Output>,
+    objective: &O,
+) -> Vec<Row<O::Output>> {
+    let last = AtomicU64::new(u64::MAX);
+    let is_ours = |index: &u64| context.settings.shard.is_none_or(|shard| shard.owns(*index));
+    let run_case = |index: u64| {
+        let cancel =
+            || index > last.load(Relaxed) || (context.interrupted)() || !objective.wants(index);
+        if cancel() || objective.is_late(index) {
+            return None;
+        }
+        let began = Instant::now();
+        let case = source.case(index, &cancel);
+        let cost = began.elapsed();
+        let result = case.and_then(|case| objective.evaluate(index, case, &cancel));
+        match &result {
+            Err(CaseError::Cancelled) => return None,
+            Err(CaseError::Refused) => {}
+            Ok(output) if !objective.ends_block(output) => {}
+            _ => _ = last.fetch_min(index, Relaxed),
+        }
+        Some(Row { index, cost, result })
+    };
+    let mut rows = in_parallel(block.filter(is_ours), run_case);
+    rows.retain(|row| row.index <= last.load(Relaxed));
+    rows
+}
+
+/// The one function that runs cases in parallel. It hands the items out in order, so that little is
+/// run beyond a failure, and returns the results in that order.
+pub(super) fn in_parallel<I: Send, T: Send>(
+    items: impl Iterator<Item = I> + Send,
+    run: impl Fn(I) -> Option<T> + Sync,
+) -> Vec<T> {
+    let numbered = items.enumerate().par_bridge();
+    let mut results: Vec<(usize, T)> =
+        numbered.filter_map(|(place, item)| Some((place, run(item)?))).collect();
+    results.sort_unstable_by_key(|(place, _)| *place);
+    results.into_iter().map(|(_, result)| result).collect()
+}

@@ -1,0 +1,12 @@
+//! What follows a failed trial: it is confirmed, saved, shrunk and explained.
+
+mod confirm;
+mod diagnose;
+mod investigate;
+mod shrink;
+mod slowness;
+
+pub(super) use confirm::{Finding, confirm};
+pub(super) use diagnose::line_named_in;
+pub(crate) use investigate::tail;
+pub(super) use investigate::{Found, investigate_failure};

@@ -1,0 +1,5 @@
+//! The engine's policy, tested in process with a toy problem and a scripted runner.
+
+mod confirming;
+mod driving;
+mod fake;

@@ -1,0 +1,276 @@
+//! How far one subject has come through the plan, and what its results add up to.
+
+use super::repeats::{InputHash, Repeats};
+use super::worst::WorstCases;
+use crate::engine::Context;
+use crate::engine::failure::{Finding, Found, confirm, investigate_failure};
+use crate::engine::plan::{Plan, Slot};
+use crate::engine::subject::Subject;
+use crate::engine::trial::Trial;
+use crate::problem::{Case, CaseResult, unless_cancelled};
+use crate::record::{Failure, Judged, Measured, Verdict, milliseconds};
+use crate::runner::{Cancel, Mode, Program};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
+
+/// A program that hangs more often, on inputs that it otherwise does in no time, is at fault.
+const HANGS_FORGIVEN: u32 = 2;
+/// More debug output than this can take a correct program over the time limit.
+const MUCH_STDERR: u64 = 64 << 10;
+
+/// One subject's run of one case.
+#[derive(Default)]
+pub(super) struct Ran<'a> {
+    /// The time that making the case and its answer took.
+    pub(super) cost: Duration,
+    /// `None` if a validator refused the input.
+    pub(super) trial: Option<&'a Trial>,
+    /// It is there for a trial that failed.
+    pub(super) case: Option<&'a Case>,
+    pub(super) is_judgeable: bool,
+    pub(super) hash: Option<InputHash>,
+}
+
+pub(super) struct Progress<'a> {
+    context: Context<'a>,
+    plan: &'a Plan,
+    pub(super) subject: &'a Subject<'a>,
+    pub(super) record: &'a mut Judged,
+    /// The index of the first case that is not settled.
+    pub(super) next: u64,
+    /// The index of the first failed trial in the block that is running.
+    first_suspect: AtomicU64,
+    /// The end of the stage in which `spent` was spent.
+    stage_end: u64,
+    spent: Duration,
+    worst: WorstCases,
+    /// The index of the last case that passed.
+    last_pass: Option<u64>,
+    hangs: u32,
+    pub(super) repeats: Repeats,
+}
+
+impl<'a> Progress<'a> {
+    pub(super) fn new(
+        context: Context<'a>,
+        plan: &'a Plan,
+        subject: &'a Subject,
+        record: &'a mut Judged,
+    ) -> Progress<'a> {
+        Progress {
+            context,
+            plan,
+            subject,
+            record,
+            next: 0,
+            first_suspect: u64::MAX.into(),
+            stage_end: 0,
+            spent: Duration::ZERO,
+            worst: WorstCases::default(),
+            last_pass: None,
+            hangs: 0,
+            repeats: Repeats::default(),
+        }
+    }
+
+    fn wants(&self, index: u64, slot: &Slot) -> bool {
+        index >= self.next
+            && self.subject.withdrawal.get().is_none()
+            && !(self.plan.usual_time.is_some() && self.repeats.is_exhausted(slot.family))
+            && self.context.settings.shard.is_none_or(|shard| shard.owns(index))
+            && !self.record.failures().any(|failure| failure.closes(slot.family))
+    }
+
+    /// Whether the subject is to run this case in the block that is running.
+    pub(super) fn wants_now(&self, index: u64, slot: &Slot) -> bool {
+        index < self.first_suspect.load(Relaxed) && self.wants(index, slot)
+    }
+
+    /// `None` if the subject has no use for the case. It is called in parallel.
+    pub(super) fn run(
+        &self,
+        index: u64,
+        slot: &Slot,
+        case: &Case,
+        cancel: Cancel,
+    ) -> CaseResult<Option<Trial>> {
+        let cancel = || cancel() || !self.wants_now(index, slot);
+        let trial = self.subject.run_quickly(case, slot.needs_exec, &cancel);
+        let Some(mut trial) = self.subject.unless_stopped(trial)? else { return Ok(None) };
+        if trial.passed() {
+            (trial.stderr, trial.dialogue) = (String::new(), None);
+            self.worst.offer(index, case, &trial);
+        } else {
+            self.first_suspect.fetch_min(index, Relaxed);
+        }
+        Ok(Some(trial))
+    }
+
+    /// Takes the trials in order, up to `end` or to the first case that has none.
+    pub(super) fn advance<'t>(
+        &mut self,
+        end: u64,
+        ran_at: impl Fn(u64) -> Option<Ran<'t>>,
+    ) -> CaseResult<()> {
+        self.first_suspect = u64::MAX.into();
+        while self.next < end {
+            let (index, slot) = (self.next, self.plan.slot(self.next));
+            if self.stage_end != slot.stage_end {
+                (self.stage_end, self.spent) = (slot.stage_end, Duration::ZERO);
+            }
+            if self.wants(index, &slot) {
+                let Some(ran) = ran_at(index) else { break };
+                if self.subject.unless_stopped(self.take(index, &slot, ran))?.is_none() {
+                    break;
+                }
+            }
+            let has_lost =
+                self.record.failure.is_some() && !self.context.settings.selection.keep_going;
+            let has_seen_all = self.plan.usual_time.is_some()
+                && index + 1 >= self.plan.first_round_end()
+                && self.repeats.are_all_exhausted();
+            self.next = if has_lost || has_seen_all { u64::MAX } else { index + 1 };
+        }
+        if self.subject.withdrawal.get().is_some() {
+            self.next = u64::MAX;
+        } else if self.next < self.plan.end() {
+            self.keep_to_allowance();
+        }
+        Ok(())
+    }
+
+    /// Leaves out the rest of a stage whose time is spent.
+    fn keep_to_allowance(&mut self) {
+        let shards = self.context.settings.shard.map_or(1, |shard| shard.count as u32);
+        let slot = self.plan.slot(self.next);
+        if self.stage_end == slot.stage_end
+            && slot.allowance.is_some_and(|allowance| self.spent * shards > allowance)
+        {
+            let rest = self.next..slot.stage_end;
+            self.record.skipped +=
+                rest.filter(|&index| self.wants(index, &self.plan.slot(index))).count() as u64;
+            self.next = slot.stage_end;
+        }
+    }
+
+    fn take(&mut self, index: u64, slot: &Slot, ran: Ran) -> CaseResult<()> {
+        let Ran { cost, trial, case, is_judgeable, hash } = ran;
+        self.spent += cost;
+        let Some(trial) = trial else { return Ok(()) };
+        if let Some(case) = case.filter(|_| !trial.passed()) {
+            self.examine(index, case, trial)?;
+        } else {
+            self.spent += trial.spent;
+            self.record.fork_server |= trial.served;
+            self.last_pass = Some(index);
+        }
+        self.record.count(slot.family, slot.stage, 1);
+        self.record.unchecked += u64::from(!is_judgeable && trial.passed());
+        self.record.distinct +=
+            u64::from(hash.is_some_and(|hash| self.repeats.add(slot.family, hash)));
+        Ok(())
+    }
+
+    /// Decides whether a failed trial is a failure, and if so records it.
+    fn examine(&mut self, index: u64, case: &Case, first: &Trial) -> CaseResult<()> {
+        let (context, subject) = (self.context, self.subject);
+        let doing = format!("rerunning {} alone", subject.name);
+        context.host.progress(&doing, index, self.plan.length);
+        let (trial, is_flaky) = match confirm(subject, case, first, context.interrupted)? {
+            Finding::Failure { trial, is_flaky } => (trial, is_flaky),
+            Finding::SlowOnce { alone } if self.is_hanging(case, first, &alone) => {
+                (first.clone(), true)
+            }
+            Finding::ServerAtFault if !subject.is_server_off() => {
+                subject.turn_server_off();
+                self.record.notes.push(format!(
+                    "fails {} only when forked from a server, so it is started by exec; a \
+                     variable that is read before it is set would do that",
+                    case.name
+                ));
+                return Ok(());
+            }
+            _ => return Ok(()),
+        };
+        let has_passed = self.last_pass.is_some();
+        if trial.verdict == Verdict::RuntimeError && !has_passed {
+            subject.verify_toolchain(&trial, context.interrupted)?;
+        }
+        subject.program().map(Program::check_unchanged).transpose()?;
+        subject.has_failed.store(true, Relaxed);
+        self.measure(case, &trial);
+        let (family, case) = (self.plan.slot(index).family, case.clone());
+        let case_ref = self.plan.case_ref(index, &context.settings.listed);
+        let found = Found { index, family, case_ref, case, trial, is_flaky, has_passed };
+        let failure = investigate_failure(context, subject, found)?;
+        if self.record.failure.is_none() {
+            let passes = |probe: &Case| subject.passes(probe, context.interrupted);
+            let note = context.problem.explainer().wrong_problem_note(&passes);
+            self.record.notes.extend(unless_cancelled(note)?.flatten());
+        }
+        self.record.set_failures(self.record.failures().cloned().chain([failure]).collect());
+        Ok(())
+    }
+
+    /// Notes a TLE that did not repeat, and says whether there are too many that no load explains.
+    fn is_hanging(&mut self, case: &Case, first: &Trial, alone: &Trial) -> bool {
+        self.spent += first.spent + alone.spent;
+        self.measure(case, alone);
+        self.record.flaky_cases.push(case.name.clone());
+        if alone.spent * 10 < first.spent && first.stderr_bytes < MUCH_STDERR {
+            if first.served {
+                self.subject.turn_server_off();
+            } else {
+                self.hangs += 1;
+            }
+        }
+        self.hangs > HANGS_FORGIVEN
+    }
+
+    fn measure(&mut self, case: &Case, trial: &Trial) {
+        if self.subject.runner.rules().is_some() {
+            self.record.measure(&Measured {
+                case: case.name.clone(),
+                extent: case.input.extent().brief(),
+                cpu_ms: milliseconds(trial.cpu),
+                memory_bytes: trial.memory,
+            });
+        }
+    }
+
+    /// Measures the worst cases again, alone and by an ordinary exec; only those figures are kept.
+    pub(super) fn finish(&mut self) -> CaseResult<()> {
+        let (context, subject) = (self.context, self.subject);
+        let Some(rules) = subject.runner.rules() else { return Ok(()) };
+        if self.record.failure.is_none() {
+            subject.program().map(Program::check_unchanged).transpose()?;
+        }
+        self.record.fork_server &= !subject.is_server_off();
+        for (index, case) in self.worst.take_up_to(self.last_pass) {
+            let doing = format!("timing {} alone", subject.name);
+            context.host.progress(&doing, self.plan.end(), self.plan.length);
+            match unless_cancelled(subject.run(&case, Mode::Timed, context.interrupted))? {
+                Some(trial) if trial.passed() => self.measure(&case, &trial),
+                Some(trial) if self.record.verdict == Verdict::Ok => {
+                    // The case passed in the fork server, so whatever is wrong shows only by exec.
+                    subject.turn_server_off();
+                    unless_cancelled(self.examine(index, &case, &trial))?;
+                }
+                _ => {}
+            }
+        }
+        let is_unexplained = |failure: &Failure| {
+            failure.verdict == Verdict::RuntimeError && failure.causes.is_empty()
+        };
+        if subject.program().is_some_and(Program::could_be_sanitized)
+            && self.record.failures().any(is_unexplained)
+        {
+            self.record.notes.push("--sanitize may show the line at fault".to_owned());
+        }
+        let limit_ms = milliseconds(rules.limits.time);
+        self.record.time_limit_ms = Some(limit_ms);
+        let is_near = |worst: &Measured| (0.8..=1.2).contains(&(worst.cpu_ms / limit_ms));
+        self.record.borderline = self.record.worst_time.as_ref().is_some_and(is_near);
+        Ok(())
+    }
+}

@@ -1,0 +1,46 @@
+//! Where a problem's inputs come from.
+
+use super::given::GivenTest;
+use super::{CaseResult, Input, Kind, Schedule};
+use crate::record::{Depth, Selection};
+use crate::runner::Cancel;
+use anyhow::Result;
+use std::sync::Arc;
+
+pub(crate) trait Inputs: Sync {
+    /// The generated cases of a run. `hints` are the constants in the candidates' sources.
+    fn schedule(&self, selection: &Selection, depth: Depth, hints: &[u32]) -> Result<Schedule>;
+    /// The kind and the seed that a case id names.
+    fn parse_id(&self, id: &str) -> Result<(Kind, u64)>;
+    fn generate(&self, kind: &Kind, seed: u64, cancel: Cancel) -> CaseResult<Arc<dyn Input>>;
+    fn read(&self, test: &GivenTest, cancel: Cancel) -> CaseResult<Arc<dyn Input>>;
+    /// Whether a case costs so much to generate and answer that candidates should share it.
+    fn cases_are_expensive(&self) -> bool {
+        true
+    }
+
+    /// A tiny input, if the plan depends on how fast a program starts.
+    fn startup_input(&self) -> Option<Kind> {
+        None
+    }
+    /// The largest uniformly random input, with which a hunt compares the slowest that it finds.
+    fn uniform_input(&self) -> Option<Kind>;
+    /// The inputs on which programs are timed against each other.
+    fn benchmark_inputs(&self, families: &[String]) -> Result<Vec<Kind>>;
+}
+
+/// All that is needed to generate or read a case.
+#[derive(Clone, Debug)]
+pub(crate) enum CaseRef {
+    Generated(Kind, u64),
+    Given(GivenTest),
+}
+
+impl CaseRef {
+    pub(crate) fn name(&self) -> String {
+        match self {
+            CaseRef::Generated(kind, seed) => kind.id(*seed),
+            CaseRef::Given(test) => test.name.clone(),
+        }
+    }
+}
