@@ -14,28 +14,34 @@ use std::ffi::OsString;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// These families are timed at each of `SIZES`. `last-road` denies `naive` its early exit, which
-/// on the other three keeps it within the limit.
-const SCALED: [&str; 4] = ["uniform", "staircase", "long-path", "last-road"];
-/// Growth is measured with the cities fixed, so `brute` too has two sizes with the same number.
-/// Those have few cities, since on a sparse graph its searches end early and inflate its growth.
-const SIZES: [(u32, u32); 5] = [(5, 20), (5, 60), (200, 500), (200, 5_000), (200, 50_000)];
+/// These families are plotted. `last-road` denies `naive` its early exit, which on the other three
+/// keeps it within the limit.
+const PLOTTED: [&str; 4] = ["uniform", "staircase", "long-path", "last-road"];
+/// The sizes of every curve. Below about 1,000 random roads, one of the 200 cities often has no
+/// road, and the time of finding that out says nothing of solving.
+const CURVE: [&str; 5] = ["200x1000", "200x2000", "200x5000", "200x15000", "200x50000"];
+/// A family takes its variants in turn from the seed. The plotted ones choose among two, three or
+/// six kinds of prices, order and shape, so six seeds give each kind the same share at every size.
+const SEEDS: u64 = 6;
+/// `brute` would take minutes for the first point of a curve, so its growth is measured on these
+/// sizes of `uniform`. They have few cities, since on a sparse graph its searches end early.
+const BRUTE_SIZES: [&str; 2] = ["5x20", "5x60"];
+/// This one case is enough to put `brute` over the limit.
+const BRUTE_OVER_THE_LIMIT: &str = "staircase-200x500-0";
 /// Criterion also times these solvers on every other family; for all, it would take too long.
-const SCALABLE: [&str; 2] = ["link-cut", "fast"];
-/// `brute` cannot be run at the maximum size, but this case is enough to put it over the limit.
-const BRUTES_LAST: &str = "staircase-200x500-0";
+const TIMED_EVERYWHERE: [&str; 2] = ["link-cut", "fast"];
+/// Criterion takes no fewer samples than this.
 const SAMPLES: usize = 10;
-/// For what is timed without criterion, which takes no fewer than ten.
+/// What is too slow for criterion is run this often, or until it has taken `CLOCKED_TIME`.
 const CLOCKED_SAMPLES: usize = 3;
-/// Twice the contest's limit.
-const FAR_OVER_THE_LIMIT: Duration = Duration::from_secs(4);
+const CLOCKED_TIME: Duration = Duration::from_secs(1);
 
 fn main() -> Result<()> {
     let mut criterion = Criterion::default()
         .sample_size(SAMPLES)
         .nresamples(10_000)
-        .warm_up_time(Duration::from_millis(150))
-        .measurement_time(Duration::from_millis(500))
+        .warm_up_time(Duration::from_millis(75))
+        .measurement_time(Duration::from_millis(250))
         .configure_from_args();
     if !is_benchmarking() {
         return time_solvers(&mut criterion).map(drop);
@@ -52,9 +58,9 @@ fn main() -> Result<()> {
     let (mut check, mut candidates_pass) = (Value::Null, true);
     if solvers_agree && !candidates.is_empty() {
         eprintln!("checking and timing the candidates");
-        let (mut raced, passed) = record([OsString::from("bench")].iter().chain(&candidates))?;
-        timings.extend(raced["timings"].as_array().into_iter().flatten().cloned());
-        (check, candidates_pass) = (raced["check"].take(), passed);
+        let (mut timed, passed) = record([OsString::from("bench")].iter().chain(&candidates))?;
+        timings.extend(timed["timings"].as_array().into_iter().flatten().cloned());
+        (check, candidates_pass) = (timed["check"].take(), passed);
     }
 
     let directory = match (candidates.is_empty() && solvers_agree, is_complete) {
@@ -85,56 +91,51 @@ fn main() -> Result<()> {
 /// The timings that were taken, and whether those are all.
 fn time_solvers(criterion: &mut Criterion) -> Result<(Vec<Value>, bool)> {
     // With these flags, criterion's last calls are not the samples that it usually takes.
-    let is_odd = |word: String| {
+    let changes_sampling = |word: String| {
         ["--quick", "--profile-time", "--sample-size"].iter().any(|flag| word.starts_with(flag))
     };
-    let (mut timings, mut is_complete) = (Vec::new(), !std::env::args().any(is_odd));
-    let mut by_clock = Vec::new();
-    for id in cases()? {
-        let (case, is_scaled) = (Case::new(id), SCALED.contains(&id.family().name()));
+    let (mut timings, mut is_complete) = (Vec::new(), !std::env::args().any(changes_sampling));
+    let (points, brute) = (points()?, Solver::named("brute")?);
+    let mut too_slow = Vec::new();
+    for point in &points {
+        let is_plotted = PLOTTED.contains(&point.family());
         for solver in Solver::all() {
-            if solver.is_practical(&case.offer) && (is_scaled || SCALABLE.contains(&solver.name()))
-            {
-                match case.sample_with_criterion(criterion, solver) {
-                    Some(samples_ms) => timings.push(case.timing(solver, &samples_ms)),
+            let is_wanted = is_plotted || TIMED_EVERYWHERE.contains(&solver.name());
+            if is_wanted && solver.is_practical(&point.cases[0].offer) {
+                match point.sample_with_criterion(criterion, solver) {
+                    Some(samples) => timings.extend(point.timings(solver, &samples)),
                     None => is_complete = false,
                 }
-            } else if solver.name() != "brute" || id == BRUTES_LAST.parse()? {
-                by_clock.push((id, solver, is_scaled));
+            } else if solver.name() != brute.name() {
+                too_slow.push((point, solver));
             }
         }
     }
 
     // Criterion's filters cannot choose among these, so a filtered run has none of them.
-    for (id, solver, is_scaled) in by_clock.into_iter().filter(|_| is_complete) {
-        eprintln!("timing {} on {id}", solver.name());
-        let case = Case::new(id);
-        let first = case.run(solver, 1);
-        // A repeat would take long and settle nothing, but the ranking needs its spread.
-        let is_ranked = is_scaled && solver.name() != "brute";
-        let runs = if first > FAR_OVER_THE_LIMIT && !is_ranked { 1 } else { CLOCKED_SAMPLES };
-        let samples = [first].into_iter().chain((1..runs).map(|_| case.run(solver, 1)));
-        let samples_ms: Vec<f64> = samples.map(|time| milliseconds_each(time, 1)).collect();
-        timings.push(case.timing(solver, &samples_ms));
+    let over_the_limit = Point { cases: vec![Case::new(BRUTE_OVER_THE_LIMIT.parse()?)] };
+    too_slow.push((&over_the_limit, brute));
+    for (point, solver) in too_slow.into_iter().filter(|_| is_complete) {
+        eprintln!("timing {} on {} at {}", solver.name(), point.family(), point.cases[0].id.size());
+        let started = Instant::now();
+        let rounds = (0..CLOCKED_SAMPLES).take_while(|_| started.elapsed() < CLOCKED_TIME);
+        let samples: Vec<Sample> = rounds.map(|_| point.run(solver, 1)).collect();
+        timings.extend(point.timings(solver, &samples));
     }
     Ok((timings, is_complete))
 }
 
-/// The scaled families at each size, then the others at their maximum.
-fn cases() -> Result<Vec<CaseId>> {
-    let mut cases = Vec::new();
-    for name in SCALED {
-        for (cities, roads) in SIZES {
-            cases.push(CaseId::new(Family::named(name)?, Size::exact(cities, roads)?, 0));
-        }
+/// The plotted families at each size, then one seed of each other family at its maximum.
+fn points() -> Result<Vec<Point>> {
+    let small = BRUTE_SIZES.map(|size| ("uniform", size));
+    let curves = PLOTTED.into_iter().flat_map(|family| CURVE.map(|size| (family, size)));
+    let mut points = Vec::new();
+    for (family, size) in small.into_iter().chain(curves) {
+        points.push(Point::new(Family::named(family)?, size.parse()?, SEEDS));
     }
-    let others = Family::all().filter(|family| !SCALED.contains(&family.name()));
-    cases.extend(others.map(|family| CaseId::new(family, Size::Max, 0)));
-    Ok(cases)
-}
-
-fn milliseconds_each(time: Duration, count: u64) -> f64 {
-    (time.as_nanos() / u128::from(count)) as f64 / 1e6
+    let others = Family::all().filter(|family| !PLOTTED.contains(&family.name()));
+    points.extend(others.map(|family| Point::new(family, Size::Max, 1)));
+    Ok(points)
 }
 
 struct Case {
@@ -148,50 +149,76 @@ impl Case {
         let offer = id.generate();
         Case { id, expected: giftbench::solve(&offer), offer }
     }
+}
 
-    /// The time of `count` solutions, each of which is checked.
-    fn run(&self, solver: &Solver, count: u64) -> Duration {
-        let started = Instant::now();
-        for _ in 0..count {
-            let gift = solver.solve(black_box(&self.offer));
-            assert_eq!(gift, self.expected, "{} on {}", solver.name(), self.id);
-        }
-        started.elapsed()
+/// The cases of one family and size, one for each seed.
+struct Point {
+    cases: Vec<Case>,
+}
+
+/// The milliseconds that one solution took on each case of a point.
+type Sample = Vec<f64>;
+
+impl Point {
+    fn new(family: &'static Family, size: Size, seeds: u64) -> Point {
+        Point { cases: (0..seeds).map(|seed| Case::new(CaseId::new(family, size, seed))).collect() }
     }
 
-    /// `None` if criterion skipped the benchmark, or only tried it.
+    fn family(&self) -> &'static str {
+        self.cases[0].id.family().name()
+    }
+
+    /// Solves every case `rounds` times, and checks each answer. The cases take turns, since a
+    /// processor learns the branches of a small input that is solved again and again.
+    fn run(&self, solver: &Solver, rounds: u64) -> Sample {
+        let mut totals = vec![Duration::ZERO; self.cases.len()];
+        for _ in 0..rounds {
+            for (case, total) in self.cases.iter().zip(&mut totals) {
+                let started = Instant::now();
+                let gift = solver.solve(black_box(&case.offer));
+                *total += started.elapsed();
+                assert_eq!(gift, case.expected, "{} on {}", solver.name(), case.id);
+            }
+        }
+        totals.iter().map(|total| (total.as_nanos() / u128::from(rounds)) as f64 / 1e6).collect()
+    }
+
+    /// Criterion is told the mean over the cases. The result is `None` if it skipped the
+    /// benchmark, or only tried it.
     fn sample_with_criterion(
         &self,
         criterion: &mut Criterion,
         solver: &Solver,
-    ) -> Option<[f64; SAMPLES]> {
+    ) -> Option<Vec<Sample>> {
         // Criterion's own files are private to it, so the samples are noted as they pass.
-        let mut samples_ms = Vec::new();
-        let mut group = criterion.benchmark_group(self.id.family().name());
+        let mut samples = Vec::new();
+        let mut measure = |rounds: u64| {
+            let sample = self.run(solver, rounds);
+            let mean_ms = sample.iter().sum::<f64>() / sample.len() as f64;
+            samples.push(sample);
+            Duration::from_secs_f64(mean_ms * rounds as f64 / 1e3)
+        };
+        let id = BenchmarkId::new(solver.name(), self.cases[0].offer.roads().len());
+        let mut group = criterion.benchmark_group(self.family());
         group.sampling_mode(SamplingMode::Flat);
-        group.bench_function(
-            BenchmarkId::new(solver.name(), self.offer.roads().len()),
-            |bencher| {
-                bencher.iter_custom(|count| {
-                    let elapsed = self.run(solver, count);
-                    samples_ms.push(milliseconds_each(elapsed, count));
-                    elapsed
-                });
-            },
-        );
+        group.bench_function(id, |bencher| bencher.iter_custom(&mut measure));
         // The calls before the last few are the warm-up.
-        samples_ms.last_chunk().copied()
+        Some(samples.split_off(samples.len().checked_sub(SAMPLES)?))
     }
 
-    fn timing(&self, solver: &Solver, samples_ms: &[f64]) -> Value {
-        json!({
-            "name": solver.name(),
-            "built_in": true,
-            "scope": "in-process",
-            "family": self.id.family().name(),
-            "cities": self.offer.cities(),
-            "roads": self.offer.roads().len(),
-            "samples_ms": samples_ms,
-        })
+    /// The record has a timing for each case.
+    fn timings(&self, solver: &Solver, samples: &[Sample]) -> Vec<Value> {
+        let timing = |(at, case): (usize, &Case)| {
+            json!({
+                "name": solver.name(),
+                "built_in": true,
+                "scope": "in-process",
+                "family": self.family(),
+                "cities": case.offer.cities(),
+                "roads": case.offer.roads().len(),
+                "samples_ms": samples.iter().map(|sample| sample[at]).collect::<Vec<f64>>(),
+            })
+        };
+        self.cases.iter().enumerate().map(timing).collect()
     }
 }

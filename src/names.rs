@@ -23,7 +23,7 @@ impl NameError {
     }
 }
 
-/// The start of the error for a file, with its neighbour if that is a slip of the fingers away.
+/// The start of the error for a file that cannot be read. It suggests a file of a similar name.
 pub(crate) fn unreadable(path: &Path) -> String {
     let meant = || {
         let typed = path.file_name().filter(|_| !path.exists())?.to_str()?;

@@ -18,7 +18,7 @@ pub(crate) fn time_limit(text: &str) -> Result<Duration, &'static str> {
     }
 }
 
-/// A bare number is megabytes, as on judges.
+/// A bare number means megabytes, as it does on judges.
 pub(crate) fn bytes(text: &str) -> Result<u64, &'static str> {
     let lower = text.to_lowercase();
     let (number, unit) = lower.split_at(lower.find(char::is_alphabetic).unwrap_or(lower.len()));
@@ -35,7 +35,6 @@ pub(crate) fn bytes(text: &str) -> Result<u64, &'static str> {
 }
 
 pub(crate) fn tolerance(text: &str) -> Result<f64, &'static str> {
-    let tolerance =
-        text.parse().ok().filter(|tolerance: &f64| tolerance.is_finite() && *tolerance >= 0.0);
+    let tolerance = text.parse().ok().filter(|tolerance| (0.0..f64::INFINITY).contains(tolerance));
     tolerance.ok_or("expected a number from 0 up, such as 1e-6")
 }

@@ -1,7 +1,7 @@
 //! Cases per second, against other ways to stress-test.
 
 use crate::common::{GIFTBENCH, in_project};
-use crate::{Row, TEXTBOOK, compile, median, result, timed};
+use crate::measure::{Row, TEXTBOOK, compile, in_turns, row, timed};
 use anyhow::{Result, ensure};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
@@ -15,7 +15,8 @@ const RUST: &str = "tests/candidates/correct/kruskal.rs";
 const JAVA: &str = "tests/candidates/correct/Forest.java";
 const DESCRIPTION: &str = "n m; G S; repeat m { x y g s }; where; 2 <= n <= 200; 1 <= m <= 50000; \
                            1 <= x, y <= n; 1 <= G, S, g, s <= 10^9";
-/// The usual loop. Its arguments: the cases, and the commands of the generator, the reference and the candidate.
+/// The usual stress-test loop. Its arguments are the number of cases, and the commands of the
+/// generator, the reference and the candidate.
 const SHELL_LOOP: &str = r#"for seed in $(seq "$1"); do
     eval "$2 $seed" > case.in && eval "$3" < case.in > case.ans && eval "$4" < case.in > case.out &&
     cmp -s case.ans case.out || exit 1
@@ -27,18 +28,16 @@ struct Tester {
 }
 
 impl Tester {
-    /// Cases a second. giftbench's record must show that it ran and checked them all.
+    /// Runs the cases, and returns how many it did a second. giftbench's record must show that it
+    /// judged the output of every one.
     fn rate(&mut self) -> Result<f64> {
         let (seconds, printed) = timed(&mut self.command)?;
         if self.command.get_program() == GIFTBENCH {
             let run: Value = serde_json::from_str(&printed)?;
             let judged = &run["candidates"][0];
             let cases = if judged.is_null() { &run["solver_cases"] } else { &judged["cases"] };
-            ensure!(
-                *cases == self.cases && judged["unchecked"].is_null(),
-                "{:?} left cases out",
-                self.command
-            );
+            let is_whole = *cases == self.cases && judged["unchecked"].is_null();
+            ensure!(is_whole, "{:?} left cases out", self.command);
         }
         Ok(f64::from(self.cases) / seconds)
     }
@@ -75,24 +74,15 @@ pub(crate) fn rows(directory: &Path, textbook: &Path) -> Result<(Vec<Row>, bool)
     let shell_loop = |programs: [&str; 3]| {
         let python = python.as_ref()?.1.trim();
         let [generator, reference, candidate] = programs.map(|program| {
-            shell_words::join(
-                program.ends_with(".py").then_some(python).into_iter().chain([program]),
-            )
+            let interpreter = program.ends_with(".py").then_some(python);
+            shell_words::join(interpreter.into_iter().chain([program]))
         });
-        Some(tester(
-            "sh".into(),
-            &["-c", SHELL_LOOP, "sh", "100", &generator, &reference, &candidate],
-            100,
-        ))
+        let words = ["-c", SHELL_LOOP, "sh", "100", &generator, &reference, &candidate];
+        Some(tester("sh".into(), &words, 100))
     };
     let built_rust = path(&directory.join("kruskal"));
-    timed(Command::new("rustc").args([
-        "--edition=2021",
-        "-Copt-level=3",
-        &rust,
-        "-o",
-        &built_rust,
-    ]))?;
+    let words = ["--edition=2021", "-Copt-level=3", &rust, "-o", &built_rust];
+    timed(Command::new("rustc").args(words))?;
 
     #[rustfmt::skip]
     let comparisons = [
@@ -139,20 +129,10 @@ fn compare(what: &str, baseline: Option<Tester>, mut ours: Tester, target: f64) 
         return Ok([what, "not installed", "-", "-", &format!("{target}x"), "not measured"]
             .map(str::to_owned));
     };
+    // This first run fills the build cache.
     ours.rate()?;
-    let (mut their_rates, mut our_rates) = (Vec::new(), Vec::new());
-    for _ in 0..ROUNDS {
-        their_rates.push(baseline.rate()?);
-        our_rates.push(ours.rate()?);
-    }
-    let (theirs, ours) = (median(their_rates), median(our_rates));
+    let (theirs, ours) = in_turns(ROUNDS, || baseline.rate(), || ours.rate())?;
     let ratio = ours / theirs;
-    Ok([
-        what.to_owned(),
-        format!("{theirs:.0}/s"),
-        format!("{ours:.0}/s"),
-        format!("{ratio:.2}x"),
-        format!("{target}x"),
-        result(ratio >= target),
-    ])
+    let [theirs, ours] = [theirs, ours].map(|rate| format!("{rate:.0}/s"));
+    Ok(row([what, &theirs, &ours, &format!("{ratio:.2}x"), &format!("{target}x")], ratio >= target))
 }

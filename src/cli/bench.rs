@@ -7,10 +7,9 @@ use super::output::{self, Destination};
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use crate::engine::benchmark::benchmark;
-use crate::gift::built_in_solvers;
-use crate::record::Selection;
+use crate::gift::{built_in_solvers, presenter_of};
 use crate::record::speeds::Speeds;
-use crate::record::store;
+use crate::record::{Selection, store};
 use crate::report::{html, json, markdown, svg, terminal};
 use anyhow::{Result, ensure};
 use std::path::Path;
@@ -41,21 +40,15 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let set_up = SetUp::new(
-        &arguments.candidates,
-        &arguments.problem,
-        &arguments.running,
-        &arguments.destination.prepare()?,
-    )?;
+    let Arguments { candidates, problem, running, destination, .. } = arguments;
+    let set_up = SetUp::new(candidates, problem, running, &destination.prepare()?)?;
     ensure!(
         !set_up.candidates.is_empty(),
         "bench needs a candidate, as in `giftbench bench sol.cpp`"
     );
     let inputs = set_up.problem.inputs().benchmark_inputs(&arguments.family)?;
-    let settings = set_up.settings(
-        Selection { case_limit: arguments.cases, ..Selection::default() },
-        set_up.tests(&[])?,
-    )?;
+    let selection = Selection { case_limit: arguments.cases, ..Selection::default() };
+    let settings = set_up.settings(selection, set_up.tests(&[])?)?;
     let (mut check, programs) = set_up.judge(&settings)?;
     let mut timings = Vec::new();
     if !check.is_cut_short() {
@@ -70,30 +63,29 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         check.interrupted = is_interrupted();
     }
     let status = Status::of(&check);
-    let speeds = Speeds::of_race(check, timings);
-    set_up.console.close(|| {
-        arguments.destination.deliver(
-            (RECORD, &speeds),
-            &terminal::speeds(&speeds),
-            &pages(&speeds),
-        )
-    })?;
-    speeds.runs().for_each(|run| arguments.destination.complain_of_refusals(run));
+    let speeds = Speeds::new(check, timings);
+    let report = terminal::speeds(&speeds, presenter_of(speeds.problem()));
+    set_up.console.close(|| destination.deliver((RECORD, &speeds), &report, &pages(&speeds)))?;
+    speeds.runs().for_each(|run| destination.complain_of_refusals(run));
     Ok(status)
 }
 
+/// The name and the text of each file. Only Gift is timed at several sizes, so only it has a plot.
 fn pages(speeds: &Speeds) -> Vec<(&'static str, String)> {
-    let plot = speeds.is_gifts().then_some(PLOT);
-    let mut pages =
-        vec![("bench.md", markdown::speeds(speeds, plot)), ("bench.html", html::speeds(speeds))];
-    pages.extend(plot.map(|plot| (plot, svg::speeds(speeds))));
+    let (presenter, plot) =
+        (presenter_of(speeds.problem()), speeds.problem().is_none().then_some(PLOT));
+    let mut pages = vec![
+        ("bench.md", markdown::speeds(speeds, presenter, plot)),
+        ("bench.html", html::speeds(speeds, presenter)),
+    ];
+    pages.extend(plot.map(|plot| (plot, svg::speeds(speeds, presenter))));
     pages
 }
 
 /// Prints the benchmark whose record is `text`, and writes it with its reports into `directory`.
 pub fn publish_speeds(text: &str, directory: Option<&Path>) -> Result<()> {
     let speeds: Speeds = serde_json::from_str(text)?;
-    output::print_styled(&terminal::speeds(&speeds))?;
+    output::print_styled(&terminal::speeds(&speeds, presenter_of(speeds.problem())))?;
     let Some(directory) = directory else { return Ok(()) };
     let mut files = pages(&speeds).into_iter().chain([(RECORD, json::record(&speeds)?)]);
     files.try_for_each(|(name, text)| store::write(&directory.join(name), text))

@@ -1,10 +1,9 @@
 //! `giftbench solve`.
 
 use super::{Status, input, output};
-use crate::gift::analysis;
+use crate::gift::explanation;
 use crate::gift::offer::Offer;
 use crate::gift::solvers::{FAST, Solver, answer};
-use crate::report::terminal;
 use anyhow::{Context, Result};
 use std::path::PathBuf;
 
@@ -44,14 +43,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let (name, source) = input::open(&arguments.file)?;
     let (offer, solver) = (Offer::read(source).context(name)?, arguments.solver);
     if !solver.is_practical(&offer) {
-        output::remark(&format!(
-            "warning: {} is practical up to {}, so this may take very long",
-            solver.name, solver.reach
-        ));
+        let reach = format!("{} is practical up to {}", solver.name, solver.reach);
+        output::remark(&format!("warning: {reach}, so this may take very long"));
     }
     output::print(format_args!("{}\n", answer(solver.solve(&offer))))?;
     if arguments.explain {
-        output::print_styled(&terminal::explanation(&analysis::of(&offer)))?;
+        output::print_styled(&explanation::for_terminal(&offer))?;
     }
     Ok(Status::Agreed)
 }

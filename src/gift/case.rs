@@ -12,7 +12,7 @@ pub(super) struct OfferInput {
     pub(super) offer: Offer,
     /// The answer, where the construction gives it.
     pub(super) planted: Option<i64>,
-    /// It is written on demand, since closures and solvers never need it.
+    /// The text is written on demand, since closures and solvers never need it.
     text: OnceLock<String>,
 }
 
@@ -22,7 +22,8 @@ impl Input for OfferInput {
     }
 
     fn extent(&self) -> Extent {
-        Extent::Offer { cities: Some(self.offer.cities), roads: self.offer.roads.len() }
+        let (cities, roads) = (Some(self.offer.cities), Some(self.offer.roads.len()));
+        Extent { cities, roads, ..Extent::default() }
     }
 }
 
@@ -34,7 +35,7 @@ pub(super) fn answered(case: Case, answer: i64) -> Case {
     case.with_answer(format!("{answer}\n").as_bytes().into())
 }
 
-/// The case has the answer that `fast` gives.
+/// Makes a case with the answer that `fast` gives.
 pub(super) fn case_of(name: String, offer: Offer) -> Case {
     let expected = answer(FAST.solve(&offer));
     answered(Case::unanswered(name, input_of(offer, None)), expected)

@@ -1,6 +1,6 @@
 //! Sets a wrong number against the optimum, and names a cause only where there is evidence for it.
 
-use super::analysis;
+use super::analysis::Analysis;
 use super::case::{case_of, expected, offer_of, sample};
 use super::generators::Family;
 use super::offer::limits::MAX_VALUE;
@@ -9,15 +9,16 @@ use super::shrink::compress_values;
 use super::solvers::{Gift, explain, solve};
 use crate::problem::arithmetic::{WRAPPED, rounds_to, wraps_to};
 use crate::problem::{Case, CaseResult, Explainer, Probe};
-use crate::record::{Failure, Verdict};
+use crate::record::{Failure, Opaque, Verdict};
 
-/// No sentinel is smaller than this.
-const LARGE: i64 = 30_000;
-/// With more roads than this, smaller numbers also make a much shorter file, which proves less.
-const PROBED: usize = 200;
+/// No program takes a number below this for its "infinity".
+const SMALLEST_SENTINEL: i64 = 30_000;
+/// A larger offer is not retried with small numbers. Its file would get much shorter too, so a pass
+/// would not show that the size of a number was the cause.
+const MOST_PROBED_ROADS: usize = 200;
 
 /// The note for a program that fails the sample.
-pub(crate) const FOR_ANOTHER_PROBLEM: &str = "it fails even the statement's sample. It was judged as \
+pub(super) const FOR_ANOTHER_PROBLEM: &str = "it fails even the statement's sample. It was judged as \
     a solution of Gift (Codeforces 76A); for another problem, add --reference with --spec or \
     --generator, or --problem";
 
@@ -34,14 +35,17 @@ impl Explainer for GiftExplainer {
 
     fn explain(&self, failure: &mut Failure, case: &Case, passes: Probe) -> CaseResult<()> {
         let offer = offer_of(case);
-        failure.analysis = Some(analysis::abridged(analysis::of(offer)));
+        failure.analysis = Opaque::of(&Analysis::of(offer).abridged());
         let number =
             failure.shown.got.parse().ok().filter(|_| failure.verdict == Verdict::WrongAnswer);
         let Some(got) = number.filter(|&number| number != i128::from(expected(case))) else {
             return Ok(());
         };
         failure.reason = reason(offer, got);
-        if got == -1 && expected(case) >= LARGE && offer.roads.len() <= PROBED {
+        if got == -1
+            && expected(case) >= SMALLEST_SENTINEL
+            && offer.roads.len() <= MOST_PROBED_ROADS
+        {
             failure.causes.extend(sentinel(case, passes)?);
         }
         if failure.causes.is_empty() {
@@ -97,17 +101,13 @@ fn sentinel(case: &Case, passes: Probe) -> CaseResult<Option<String>> {
         case_of(String::new(), Offer { prices, ..compress_values(offer_of(case)) })
     };
     let (cheap, costly) = (probe(1), probe(MAX_VALUE));
-    Ok(if expected(&cheap) >= LARGE || !passes(&cheap)? {
-        None
-    } else if expected(&costly) >= expected(case) && passes(&costly)? {
-        Some(
-            "-1 only once a road's own values are large; an \"infinite\" value must be above 10^9"
-                .to_owned(),
-        )
+    if expected(&cheap) >= SMALLEST_SENTINEL || !passes(&cheap)? {
+        return Ok(None);
+    }
+    let cause = if expected(&costly) >= expected(case) && passes(&costly)? {
+        "-1 only once a road's own values are large; an \"infinite\" value must be above 10^9"
     } else {
-        Some(
-            "-1 only once the cost is large; a \"no answer\" value must be above 2*10^18"
-                .to_owned(),
-        )
-    })
+        "-1 only once the cost is large; a \"no answer\" value must be above 2*10^18"
+    };
+    Ok(Some(cause.to_owned()))
 }

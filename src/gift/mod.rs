@@ -1,11 +1,12 @@
 //! Codeforces 76A, the built-in problem.
 
 mod aims;
-pub(crate) mod analysis;
+mod analysis;
 mod case;
 pub(crate) mod diff;
 mod editor;
 mod explainer;
+pub(crate) mod explanation;
 pub(crate) mod export;
 #[path = "../../generators/mod.rs"]
 pub(crate) mod generators;
@@ -16,11 +17,13 @@ mod oracle;
 mod output;
 #[cfg(test)]
 mod plan_power_tests;
+mod presenter;
 mod problem;
 mod schedule;
 mod shrink;
 pub(crate) mod solvers;
+mod speeds;
 
 pub(crate) use case::offer_of;
-pub(crate) use explainer::FOR_ANOTHER_PROBLEM;
+pub(crate) use presenter::presenter_of;
 pub(crate) use problem::{GiftProblem, INPUT_FILE, built_in_solvers, rules};

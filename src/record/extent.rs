@@ -2,41 +2,33 @@
 
 use serde::{Deserialize, Serialize};
 
-/// In the units of its problem. Records hold these fields among their own.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(untagged)]
-pub(crate) enum Extent {
-    Offer {
-        #[serde(skip_serializing_if = "Option::is_none")]
-        cities: Option<u32>,
-        roads: usize,
-    },
-    Text {
-        bytes: usize,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        lines: Option<usize>,
-    },
+/// The counts that give an input's size, under their released JSON keys. A problem fills in those
+/// that it has, and a record holds them among its own keys.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Extent {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cities: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) roads: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) bytes: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) lines: Option<usize>,
 }
 
 impl Extent {
     pub(crate) fn of_text(bytes: usize, lines: usize) -> Extent {
-        Extent::Text { bytes, lines: Some(lines) }
+        Extent { bytes: Some(bytes), lines: Some(lines), ..Extent::default() }
     }
 
-    /// The one number by which sizes are compared.
+    /// The one count by which sizes are compared.
     pub(crate) fn amount(self) -> usize {
-        match self {
-            Extent::Offer { roads, .. } => roads,
-            Extent::Text { bytes, .. } => bytes,
-        }
+        self.roads.or(self.bytes).unwrap_or(0)
     }
 
-    /// What `amount` counts.
+    /// What `amount` counts: the singular of its key.
     pub(crate) fn unit(self) -> &'static str {
-        match self {
-            Extent::Offer { .. } => "road",
-            Extent::Text { .. } => "byte",
-        }
+        if self.roads.is_some() { "road" } else { "byte" }
     }
 
     /// Sizes within a factor of four share a band.
@@ -44,15 +36,8 @@ impl Extent {
         self.amount().max(1).ilog(4)
     }
 
-    pub(crate) fn cities(self) -> u32 {
-        if let Extent::Offer { cities: Some(cities), .. } = self { cities } else { 0 }
-    }
-
-    /// Only the amount.
+    /// Keeps only the amount.
     pub(crate) fn brief(self) -> Extent {
-        match self {
-            Extent::Offer { roads, .. } => Extent::Offer { cities: None, roads },
-            Extent::Text { bytes, .. } => Extent::Text { bytes, lines: None },
-        }
+        Extent { cities: None, lines: None, ..self }
     }
 }

@@ -1,20 +1,18 @@
 //! A failure, with all that a report says of it.
 
-use super::analysis::Analysis;
-use super::verdict::VerdictName;
-use super::{Extent, LISTED, Verdict};
+use super::{Extent, LISTED, Opaque, Verdict};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Failure {
     /// The case on which it was found: an id, or the path of the user's test.
     pub(crate) case: String,
-    /// That case's place in the plan, from 0.
+    /// That case's place in the plan, counted from 0.
     pub(crate) index: u64,
     pub(crate) family: String,
-    #[serde(with = "VerdictName")]
+    #[serde(with = "super::verdict")]
     pub(crate) verdict: Verdict,
-    /// The smallest input that shows it.
+    /// The smallest input that shows the failure.
     #[serde(flatten)]
     pub(crate) shown: Evidence,
     /// The input as found, if it was shrunk.
@@ -24,34 +22,35 @@ pub(crate) struct Failure {
     pub(crate) causes: Vec<String>,
     /// Whether the same input also passed.
     pub(crate) flaky: bool,
-    /// What confirmed `expected`: for Gift, a solver that shares no code with `fast`.
+    /// What confirmed the expected answer, such as a second solver or the checker.
     pub(crate) confirmed_by: String,
     pub(crate) stderr: String,
     /// The first lines of the input.
     pub(crate) head: Vec<String>,
-    /// For Gift only.
+    /// Why the input has its answer, in a form that is the problem's own.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) analysis: Option<Analysis>,
-    /// For an interactive problem: the first and the last lines, each after its speaker.
+    pub(crate) analysis: Option<Opaque>,
+    /// The first and the last lines of an interactive run, each after the name of its speaker.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) dialogue: Option<Vec<String>>,
     /// The input's tree or graph, if a description names one and it is small.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) sketch: Option<Sketch>,
-    /// Whether the input shown is known only to be like the generated ones. If so, the verdict rests
-    /// on `original`.
+    /// Whether the input was shrunk within an inferred description, and so may be invalid. The
+    /// verdict then rests on `original`.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) inferred: bool,
     /// The first lines of `original`, if the verdict rests on it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) original_head: Vec<String>,
-    /// For a TLE or an MLE on an input too long to show.
+    /// It is present for a TLE or an MLE on an input that is too long to show.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) slowness: Option<Slowness>,
 }
 
 impl Failure {
-    /// Whether the later cases of `family` are left out. Each case that the user listed is run.
+    /// Whether this failure ends the run of `family` under `--keep-going`.
+    /// Each case that the user listed is run.
     pub(crate) fn closes(&self, family: &str) -> bool {
         self.family == family && family != LISTED
     }
@@ -63,19 +62,19 @@ pub(crate) struct Slowness {
     /// What is special about the input, in its family's words.
     pub(crate) special: Option<String>,
     /// Runs on ever larger parts of it, up to a half or to the first that is over a limit.
-    pub(crate) parts: Vec<Foil>,
+    pub(crate) parts: Vec<ComparisonRun>,
     /// The power of the size with which the time or the memory grows over those parts.
     pub(crate) exponent: Option<f64>,
-    /// Whether half of it is so far within the limit that no growth explains the whole.
+    /// Whether half of the input is so far within the limit that size cannot explain the failure.
     pub(crate) sudden: bool,
     /// A run on uniformly random input of the same size.
-    pub(crate) uniform: Option<Foil>,
+    pub(crate) uniform: Option<ComparisonRun>,
 }
 
-/// A run for comparison. Its answer is not checked.
+/// A run on another input than the failing one, for its time and memory. Its output is not judged.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Foil {
-    #[serde(with = "VerdictName")]
+pub(crate) struct ComparisonRun {
+    #[serde(with = "super::verdict")]
     pub(crate) verdict: Verdict,
     #[serde(flatten)]
     pub(crate) extent: Extent,
@@ -83,14 +82,14 @@ pub(crate) struct Foil {
     pub(crate) memory_bytes: u64,
 }
 
-/// What a checked build found in a program that passed. It is no verdict.
+/// What a sanitizer build found in a program that passed. It does not change the verdict.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct UndefinedBehaviour {
     /// One sentence, which starts with "undefined behaviour".
     pub(crate) warning: String,
-    /// Of the source, from 1.
+    /// The line of the source, counted from 1.
     pub(crate) line: Option<usize>,
-    /// How the checked build failed.
+    /// How the sanitizer build failed.
     pub(crate) failure: Failure,
 }
 
@@ -115,10 +114,11 @@ pub(crate) struct Shrinking {
     pub(crate) remark: Option<String>,
 }
 
+/// The tree or graph in a described input.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Sketch {
     pub(crate) vertices: Vec<String>,
-    /// Two places in `vertices`, and the other tokens of the edge's line.
+    /// Each edge has two indexes into `vertices`, and the other tokens of its line.
     pub(crate) edges: Vec<(u32, u32, String)>,
     /// The names of those tokens.
     pub(crate) weights: String,

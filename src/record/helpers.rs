@@ -1,12 +1,12 @@
-//! A user's problem, and its own programs.
+//! What a record says of a user's problem and of its helper programs.
 
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Described {
+pub(crate) struct ProblemUsed {
     pub(crate) helpers: Vec<HelperUsed>,
-    /// Those of the generators, in the order of the plan.
+    /// The families of the generators, in the order of the plan.
     pub(crate) families: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) description: Option<DescriptionUsed>,
@@ -15,13 +15,13 @@ pub(crate) struct Described {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct DescriptionUsed {
     pub(crate) text: String,
-    /// Whether it is a guess from a package's tests.
+    /// Whether the description was inferred from a package's tests.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) inferred: bool,
     pub(crate) reference_up_to: Option<String>,
-    /// In the order of the plan.
+    /// The description's families, in the order of the plan.
     pub(crate) families: Vec<String>,
-    /// As they were read.
+    /// The range of each name, as giftbench understood it.
     pub(crate) ranges: String,
     /// The largest sizes among the cases that had an answer.
     pub(crate) checked_up_to: Option<String>,
@@ -39,14 +39,14 @@ pub(crate) struct HelperUsed {
     pub(crate) digest: String,
 }
 
-/// It travels as an error, since it ends a run.
+/// A failure of one of the problem's own programs, which ends the run.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct HelperFailure {
     pub(crate) role: String,
     pub(crate) program: String,
     pub(crate) case: Option<String>,
     pub(crate) reason: String,
-    /// Its last words, or the compiler's.
+    /// The end of its stderr, or the compiler's messages.
     pub(crate) stderr: String,
     /// Where the input is saved.
     pub(crate) input: Option<String>,

@@ -1,6 +1,5 @@
 //! What a run found out about one candidate.
 
-use super::verdict::VerdictName;
 use super::{Depth, Extent, Failure, UndefinedBehaviour, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -11,12 +10,12 @@ const STAGES: [&str; 8] =
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Judged {
     pub(crate) name: String,
-    #[serde(with = "VerdictName")]
+    #[serde(with = "super::verdict")]
     pub(crate) verdict: Verdict,
-    /// For a package's own submission: its folder or tag.
+    /// The folder or tag that declares the verdict of a package's own submission.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) declared: Option<String>,
-    /// Absent too where that says nothing which can be checked.
+    /// Whether the verdict meets that declaration; `None` if the declaration demands nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) as_declared: Option<bool>,
     /// Whether it passed every test of a package, and failed a fresh case.
@@ -42,13 +41,13 @@ pub(crate) struct Judged {
     /// Cases of the plan that were left out to save time.
     pub(crate) skipped: u64,
     pub(crate) fork_server: bool,
-    /// In order of stage, then of family.
+    /// The cases judged, in order of stage and then of family.
     pub(crate) coverage: Vec<Coverage>,
     pub(crate) worst_time: Option<Measured>,
     pub(crate) worst_memory: Option<Measured>,
     /// The slowest case in each band of sizes.
     pub(crate) times: Vec<Measured>,
-    /// Its own limit, which `--sanitize` raises.
+    /// The time limit of this candidate, which `--sanitize` raises.
     #[serde(default)]
     pub(crate) time_limit_ms: Option<f64>,
     /// Whether the worst time is within 20% of the limit, on either side.
@@ -75,7 +74,7 @@ impl Judged {
         self.failure.iter().chain(&self.later_failures)
     }
 
-    /// Whether it is news: a failure or, of a package's submission, anything but what is declared.
+    /// Whether the candidate failed or, if it is a package's submission, did not do as declared.
     pub(crate) fn is_unexpected(&self) -> bool {
         if self.declared.is_some() {
             self.as_declared == Some(false)
@@ -86,11 +85,9 @@ impl Judged {
 
     /// Adds a later run of the same program.
     pub(crate) fn absorb(&mut self, mut later: Judged) {
-        later
-            .failure
-            .iter_mut()
-            .chain(&mut later.later_failures)
-            .for_each(|failure| failure.index += self.cases);
+        for failure in later.failure.iter_mut().chain(&mut later.later_failures) {
+            failure.index += self.cases;
+        }
         self.set_failures(self.failures().chain(later.failures()).cloned().collect());
         later.coverage.iter().for_each(|cell| self.count(&cell.family, &cell.stage, cell.cases));
         later.times.iter().chain(&later.worst_memory).for_each(|measured| self.measure(measured));
@@ -104,7 +101,7 @@ impl Judged {
         self.notes.extend(later.notes);
     }
 
-    /// Takes `failures` in any order.
+    /// Sets the failures, which may come in any order, and the verdict that follows from them.
     pub(crate) fn set_failures(&mut self, mut failures: Vec<Failure>) {
         failures.sort_by_key(|failure| failure.index);
         let mut failures = failures.into_iter();
@@ -149,7 +146,7 @@ pub(crate) struct Coverage {
     pub(crate) cases: u64,
 }
 
-/// One run by an ordinary exec.
+/// The time and memory of one run by an ordinary exec, not by a fork server.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Measured {
     pub(crate) case: String,

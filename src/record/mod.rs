@@ -2,15 +2,15 @@
 //!
 //! Stored records must open in every later release, so a new field needs `#[serde(default)]`.
 
-pub(crate) mod analysis;
-mod as_text;
+pub(crate) mod as_text;
 mod extent;
 mod failure;
 mod helpers;
-mod hunted;
+mod hunt;
 mod judged;
 pub(crate) mod machine;
 pub(crate) mod merge;
+mod opaque;
 mod selection;
 pub(crate) mod speeds;
 pub(crate) mod store;
@@ -18,13 +18,17 @@ mod verdict;
 
 pub(crate) use extent::Extent;
 pub(crate) use failure::{
-    Evidence, Failure, Foil, Shrinking, Sketch, Slowness, UndefinedBehaviour,
+    ComparisonRun, Evidence, Failure, Shrinking, Sketch, Slowness, UndefinedBehaviour,
 };
-pub(crate) use helpers::{Described, DescriptionUsed, HelperFailure, HelperUsed};
-pub(crate) use hunted::Hunted;
+pub(crate) use helpers::{DescriptionUsed, HelperFailure, HelperUsed, ProblemUsed};
+pub(crate) use hunt::HuntRecord;
 pub(crate) use judged::{Judged, Measured};
+pub(crate) use opaque::Opaque;
 pub(crate) use selection::{Depth, GENERATED, LISTED, Selection, Shard};
 pub use verdict::Verdict;
+
+// ALIAS
+pub(crate) use {ComparisonRun as Foil, HuntRecord as Hunted, ProblemUsed as Described};
 
 use crate::runner::Sandbox;
 use serde::{Deserialize, Serialize};
@@ -38,15 +42,15 @@ pub(crate) fn milliseconds(time: Duration) -> f64 {
     time.as_micros() as f64 / 1e3
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Run {
     pub(crate) schema: u32,
     pub(crate) version: String,
     #[serde(default)]
     pub(crate) plan_edition: u32,
-    /// `None` for Gift.
+    /// `None` stands for the built-in problem.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) problem: Option<Described>,
+    pub(crate) problem: Option<ProblemUsed>,
     #[serde(flatten)]
     pub(crate) selection: Selection,
     pub(crate) shard: Option<Shard>,
@@ -68,38 +72,22 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn new(selection: Selection, shard: Option<Shard>) -> Run {
-        Run {
-            schema: SCHEMA,
-            version: env!("CARGO_PKG_VERSION").to_owned(),
-            plan_edition: PLAN_EDITION,
-            selection,
-            shard,
-            conditions: None,
-            interrupted: false,
-            seconds: 0.0,
-            candidates: Vec::new(),
-            not_judged: Vec::new(),
-            solver_cases: 0,
-            solvers: Vec::new(),
-            disagreement: None,
-            helper_failure: None,
-            problem: None,
-            wrong_answer_files: Vec::new(),
-            warnings: Vec::new(),
-        }
+        let version = env!("CARGO_PKG_VERSION").to_owned();
+        let plan_edition = PLAN_EDITION;
+        Run { schema: SCHEMA, version, plan_edition, selection, shard, ..Run::default() }
     }
 
     pub(crate) fn description(&self) -> Option<&DescriptionUsed> {
         self.problem.as_ref()?.description.as_ref()
     }
 
-    /// Takes over what cut a later part of the same run short, if anything did.
+    /// Copies the interruption or the helper's failure, if any, that ended a later part of this run.
     pub(crate) fn take_ending(&mut self, later: &Run) {
         self.interrupted |= later.interrupted;
         self.helper_failure = self.helper_failure.take().or_else(|| later.helper_failure.clone());
     }
 
-    /// Whether it ended before its plan did, for a reason that is no candidate's.
+    /// Whether the run ended before its plan did, by no candidate's fault.
     pub(crate) fn is_cut_short(&self) -> bool {
         self.interrupted || self.disagreement.is_some() || self.helper_failure.is_some()
     }
@@ -126,7 +114,7 @@ pub(crate) struct SolverCount {
     pub(crate) cases: u64,
 }
 
-/// The harness's own references differ on a case. It travels as an error, since it ends a run.
+/// The harness's own references differ on a case, which ends the run.
 #[derive(Clone, Debug, Serialize, Deserialize, thiserror::Error)]
 #[error("the built-in references disagree on {case}: {answers:?}")]
 pub(crate) struct Disagreement {

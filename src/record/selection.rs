@@ -17,16 +17,16 @@ pub(crate) const GENERATED: &str = "generated";
 pub(crate) struct Selection {
     #[serde(with = "as_text")]
     pub(crate) seed: u64,
-    /// Empty for all.
+    /// An empty list selects every family.
     pub(crate) families: Vec<String>,
-    /// Empty for the whole schedule.
+    /// An empty list selects every size.
     pub(crate) sizes: Vec<String>,
     /// The names of the cases that come first.
     pub(crate) listed: Vec<String>,
     pub(crate) only_listed: bool,
     pub(crate) case_limit: Option<u64>,
     pub(crate) seconds_limit: Option<f64>,
-    /// `None` lets each candidate's pace choose.
+    /// With `None`, each candidate's plan depends on how fast it starts and runs.
     pub(crate) plan: Option<Depth>,
     pub(crate) keep_going: bool,
 }

@@ -1,7 +1,7 @@
 //! The record of a benchmark: every sample, from which all tables and plots are made.
 
 use super::machine::machine;
-use super::{Extent, Run, SCHEMA};
+use super::{Extent, ProblemUsed, Run, SCHEMA};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -20,12 +20,13 @@ pub(crate) struct Speeds {
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Scope {
-    /// The solver alone, on an offer in memory.
+    /// The solver alone, on an input in memory.
     InProcess,
     /// Starting, reading, solving and printing, by the wall clock.
     WholeProcess,
 }
 
+/// The runs of one program on one input. Several inputs may share a family and a size.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Timing {
     pub(crate) name: String,
@@ -38,7 +39,7 @@ pub(crate) struct Timing {
 }
 
 impl Speeds {
-    pub(crate) fn of_race(check: Run, timings: Vec<Timing>) -> Speeds {
+    pub(crate) fn new(check: Run, timings: Vec<Timing>) -> Speeds {
         Speeds {
             schema: SCHEMA,
             machine: machine(),
@@ -49,15 +50,14 @@ impl Speeds {
         }
     }
 
-    pub(crate) fn is_gifts(&self) -> bool {
-        self.runs().all(|run| run.problem.is_none())
+    /// `None` stands for the built-in problem.
+    pub(crate) fn problem(&self) -> Option<&ProblemUsed> {
+        self.runs().find_map(|run| run.problem.as_ref())
     }
 
-    /// The machine and the toolchain.
-    pub(crate) fn setting(&self) -> String {
-        self.toolchain
-            .as_ref()
-            .map_or(self.machine.clone(), |toolchain| format!("{}; {toolchain}", self.machine))
+    pub(crate) fn machine_and_toolchain(&self) -> String {
+        let toolchain = self.toolchain.as_ref().map(|toolchain| format!("; {toolchain}"));
+        self.machine.clone() + &toolchain.unwrap_or_default()
     }
 
     pub(crate) fn runs(&self) -> impl Iterator<Item = &Run> {

@@ -1,4 +1,5 @@
-//! Reading a record, and writing result files so that none is ever half written, and no saved failure is replaced.
+//! Reads a record, and writes result files. No file is ever half written, and no saved failure is
+//! replaced.
 
 use super::{Run, SCHEMA};
 use anyhow::{Context, Result, bail};
@@ -29,8 +30,7 @@ fn unwritable(path: &Path) -> String {
     format!("cannot write {}", path.display())
 }
 
-/// A finished file beside `path`, under a temporary name.
-fn draft(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+fn temporary_beside(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let directory = std::path::absolute(path)?.parent().map(Path::to_owned).unwrap_or_default();
     fs::create_dir_all(&directory)?;
     let mut file = tempfile::Builder::new()
@@ -47,7 +47,10 @@ pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
         Ok(metadata) if !metadata.is_file() => fs::write(path, &bytes),
         _ => {
             let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-            draft(&target, bytes.as_ref())?.persist(&target).map(drop).map_err(io::Error::from)
+            temporary_beside(&target, bytes.as_ref())?
+                .persist(&target)
+                .map(drop)
+                .map_err(io::Error::from)
         }
     };
     attempt().with_context(|| unwritable(path))
@@ -55,8 +58,10 @@ pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 
 /// Makes the directory and writes in it, so that a run does not find out at its end that it cannot.
 pub(crate) fn prepare(directory: &Path) -> Result<PathBuf> {
-    let attempt =
-        || draft(&directory.join("probe"), b"\n").and_then(|_| std::path::absolute(directory));
+    let attempt = || {
+        temporary_beside(&directory.join("probe"), b"\n")
+            .and_then(|_| std::path::absolute(directory))
+    };
     attempt().with_context(|| format!("cannot write to {}", directory.display()))
 }
 
@@ -81,7 +86,7 @@ pub(super) fn save_pair(
 ) -> Result<PathBuf> {
     let place = |path: &Path, bytes: &[u8]| -> io::Result<bool> {
         if !path.exists() {
-            match draft(path, bytes)?.persist_noclobber(path) {
+            match temporary_beside(path, bytes)?.persist_noclobber(path) {
                 Err(refusal) if refusal.error.kind() != ErrorKind::AlreadyExists => {
                     return Err(refusal.error);
                 }

@@ -1,7 +1,10 @@
 //! The verdicts, and how records spell them.
 
-use serde::{Deserialize, Serialize};
+pub(super) use super::as_text::serialize;
+use serde::{Deserialize, Deserializer, de::Error};
 use std::fmt;
+
+const NAMES: [&str; 7] = ["OK", "WA", "TLE", "MLE", "RE", "OLE", "CE"];
 
 /// What a judge would say of a program. It displays as the usual abbreviation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,28 +27,17 @@ pub enum Verdict {
     CompileError,
 }
 
-/// How records store a verdict. It keeps serde out of the public interface.
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Verdict")]
-pub(super) enum VerdictName {
-    #[serde(rename = "OK")]
-    Ok,
-    #[serde(rename = "WA")]
-    WrongAnswer,
-    #[serde(rename = "TLE")]
-    TimeLimit,
-    #[serde(rename = "MLE")]
-    MemoryLimit,
-    #[serde(rename = "RE")]
-    RuntimeError,
-    #[serde(rename = "OLE")]
-    OutputLimit,
-    #[serde(rename = "CE")]
-    CompileError,
+/// With `serialize`, this serves `#[serde(with)]`, which keeps serde out of the public interface.
+pub(super) fn deserialize<'a, D: Deserializer<'a>>(from: D) -> Result<Verdict, D::Error> {
+    use Verdict::*;
+    let name = String::deserialize(from)?;
+    let all = [Ok, WrongAnswer, TimeLimit, MemoryLimit, RuntimeError, OutputLimit, CompileError];
+    let found = all.into_iter().find(|verdict| verdict.to_string() == name);
+    found.ok_or_else(|| D::Error::unknown_variant(&name, &NAMES))
 }
 
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["OK", "WA", "TLE", "MLE", "RE", "OLE", "CE"][*self as usize])
+        f.pad(NAMES[*self as usize])
     }
 }

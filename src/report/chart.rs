@@ -11,29 +11,45 @@ const TOP: f64 = 30.0;
 const BOTTOM: f64 = 220.0;
 /// The number of series colours in the style sheet.
 const COLOURS: usize = 8;
+/// Each series has a shape too, for readers who cannot tell the colours apart. These are SVG paths
+/// from the centre: a dot, a square, a triangle, a diamond, an inverted triangle, a cross, a bow.
+const MARKERS: [&str; 7] = [
+    "m-3 0a3 3 0 0 0 6 0a3 3 0 0 0-6 0",
+    "m-3.5-3.5h7v7h-7z",
+    "m0-5.5 5 9h-10z",
+    "m0-5.5 5 5.5-5 5.5-5-5.5z",
+    "m0 5.5 5-9h-10z",
+    "m-1.5-5h3v3.5h3.5v3h-3.5v3.5h-3v-3.5h-3.5v-3h3.5z",
+    "m-4.5-4.5 9 9v-9l-9 9z",
+];
+/// A series with more points than this is drawn without markers.
+const MOST_MARKERS: usize = 40;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scale {
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Scale {
     /// Milliseconds against size, both logarithmic.
+    #[default]
     TimeAgainstSize,
-    /// Silver against gold, drawn as steps.
-    Frontier,
+    /// Whole numbers on linear axes, joined by steps.
+    Steps { y_label: &'static str },
 }
 
-pub(super) struct Series {
-    pub(super) name: String,
-    pub(super) points: Vec<(f64, f64)>,
+pub(crate) struct Series {
+    pub(crate) name: String,
+    pub(crate) points: Vec<(f64, f64)>,
 }
 
-pub(super) struct Chart {
-    title: String,
-    scale: Scale,
-    series: Vec<Series>,
-    pub(super) size_label: &'static str,
-    /// The time limit, drawn as a line.
-    pub(super) limit: Option<f64>,
-    /// A point to ring, and its label.
-    pub(super) mark: Option<((f64, f64), &'static str)>,
+#[derive(Default)]
+pub(crate) struct Chart {
+    pub(crate) title: String,
+    pub(crate) scale: Scale,
+    pub(crate) x_label: &'static str,
+    /// A series takes its colour and marker from its place here, even if it has no points.
+    pub(crate) series: Vec<Series>,
+    /// The time limit, which is drawn as a line.
+    pub(crate) limit: Option<f64>,
+    /// The point that is ringed as the optimum.
+    pub(crate) optimum: Option<(f64, f64)>,
 }
 
 struct Axis {
@@ -83,54 +99,39 @@ fn round_time(milliseconds: f64) -> String {
 }
 
 impl Chart {
-    pub(super) fn new(title: &str, scale: Scale, series: Vec<Series>) -> Chart {
-        Chart {
-            title: plain(title),
-            scale,
-            series,
-            size_label: "roads (M)",
-            limit: None,
-            mark: None,
-        }
+    /// Each series that has points, with its place among all.
+    fn drawn(&self) -> impl Iterator<Item = (usize, &Series)> {
+        self.series.iter().enumerate().filter(|(_, series)| !series.points.is_empty())
     }
 
     /// A single series needs no legend.
-    fn legend(&self) -> &[Series] {
-        if self.series.len() > 1 { &self.series } else { &[] }
+    fn legend(&self) -> impl Iterator<Item = (usize, &Series)> {
+        self.drawn().filter(|_| self.series.len() > 1)
     }
 
     pub(super) fn height(&self) -> f64 {
-        BOTTOM + 44.0 + 17.0 * self.legend().len().div_ceil(2) as f64
+        BOTTOM + 44.0 + 17.0 * self.legend().count().div_ceil(2) as f64
     }
 
     /// The content of an `svg` element that is `WIDTH` by `height()`.
     pub(super) fn drawing(&self) -> Markup {
         let is_log = self.scale == Scale::TimeAgainstSize;
         let points = || self.series.iter().flat_map(|series| &series.points);
-        // Gifts have up to ten digits, which need a wider margin.
+        // Whole numbers have up to ten digits, which need a wider margin.
         let left = if is_log { LEFT } else { LEFT + 38.0 };
         // The last power of ten is centred on its tick, so half of "100,000" lies beyond it.
         let right = if is_log { RIGHT - 16.0 } else { RIGHT - 6.0 };
         let x = Axis::over(points().map(|point| point.0), is_log, (left, right));
-        let y = Axis::over(
-            points().map(|point| point.1).chain(self.limit),
-            is_log,
-            (BOTTOM, TOP + 6.0),
-        );
-        let path = |series: &Series| -> String {
-            let step = |(at, point): (usize, &(f64, f64))| match (
-                at,
-                x.place(point.0),
-                y.place(point.1),
-            ) {
-                (0, x, y) => format!("M{x} {y}"),
-                (_, x, y) if is_log => format!("L{x} {y}"),
-                (_, x, y) => format!("H{x}V{y}"),
-            };
-            series.points.iter().enumerate().map(step).collect()
+        let heights = points().map(|point| point.1).chain(self.limit);
+        let y = Axis::over(heights, is_log, (BOTTOM, TOP + 6.0));
+        let place = |point: &(f64, f64)| (x.place(point.0), y.place(point.1));
+        let step = |(at, (x, y)): (usize, (f64, f64))| match at {
+            0 => format!("M{x} {y}"),
+            _ if is_log => format!("L{x} {y}"),
+            _ => format!("H{x}V{y}"),
         };
         html! {
-            text.title x=(left) y="16" { (self.title) }
+            text.title x=(left) y="16" { (plain(&self.title)) }
             @for tick in y.ticks() {
                 line.grid x1=(left) x2=(RIGHT) y1=(y.place(tick)) y2=(y.place(tick)) {}
                 text.end x=(left - 9.0) y=(y.place(tick) + 4.0) { (if is_log { round_time(tick) } else { grouped(tick as u64) }) }
@@ -139,38 +140,39 @@ impl Chart {
                 line.grid x1=(x.place(tick)) x2=(x.place(tick)) y1=(TOP) y2=(BOTTOM) {}
                 text.middle[is_log || tick == x.ends.0].end[!is_log && tick > x.ends.0] x=(x.place(tick)) y=(BOTTOM + 18.0) { (grouped(tick as u64)) }
             }
-            text.middle x=((left + RIGHT) / 2.0) y=(BOTTOM + 34.0) { (if is_log { self.size_label } else { "gold" }) }
-            @if !is_log { text.end x=(left - 9.0) y=(TOP + 50.0) { "silver" } }
+            text.middle x=((left + RIGHT) / 2.0) y=(BOTTOM + 34.0) { (self.x_label) }
+            @if let Scale::Steps { y_label } = self.scale { text.end x=(left - 9.0) y=(TOP + 50.0) { (y_label) } }
             @if let Some(limit) = self.limit {
                 line.limit x1=(left) x2=(RIGHT) y1=(y.place(limit)) y2=(y.place(limit)) {}
                 text.alert x=(left + 4.0) y=(y.place(limit) + 13.0) { "time limit" }
             }
-            @for (at, series) in self.series.iter().enumerate() {
+            @for (at, series) in self.drawn() {
                 g class=(colour(at)) {
                     title { (plain(&series.name)) }
-                    path.line d=(path(series)) {}
-                    @for point in series.points.iter().filter(|_| series.points.len() <= 40) {
-                        circle.dot cx=(x.place(point.0)) cy=(y.place(point.1)) r="3" {}
-                    }
+                    path.line d=(series.points.iter().map(place).enumerate().map(step).collect::<String>()) {}
+                    @if series.points.len() <= MOST_MARKERS { @for point in &series.points { (marker(at, place(point))) } }
                 }
             }
-            @if let Some((point, label)) = self.mark {
-                @let (cx, cy) = (x.place(point.0), y.place(point.1));
+            @if let Some((cx, cy)) = self.optimum.as_ref().map(place) {
                 @let is_right = cx > RIGHT - 70.0;
                 circle.ring cx=(cx) cy=(cy) r="7" {}
-                text.good.end[is_right] x=(if is_right { cx - 10.0 } else { cx + 10.0 }) y=(if cy < TOP + 20.0 { cy + 18.0 } else { cy - 9.0 }) { (label) }
+                text.good.end[is_right] x=(if is_right { cx - 10.0 } else { cx + 10.0 }) y=(if cy < TOP + 20.0 { cy + 18.0 } else { cy - 9.0 }) { "optimum" }
             }
-            @for (at, series) in self.legend().iter().enumerate() {
-                @let (lx, ly) = (30.0 + 175.0 * (at % 2) as f64, BOTTOM + 54.0 + 17.0 * (at / 2) as f64);
-                g class=(colour(at)) { path.line d=(format!("M{lx} {}h18", ly - 4.0)) {} }
+            @for (slot, (at, series)) in self.legend().enumerate() {
+                @let (lx, ly) = (30.0 + 175.0 * (slot % 2) as f64, BOTTOM + 54.0 + 17.0 * (slot / 2) as f64);
+                g class=(colour(at)) { path.line d=(format!("M{lx} {}h18", ly - 4.0)) {} (marker(at, (lx + 9.0, ly - 4.0))) }
                 text x=(lx + 24.0) y=(ly) { (ending(&series.name)) }
             }
         }
     }
 
     pub(super) fn svg(&self) -> Markup {
-        html! { svg.chart role="img" aria-label=(self.title) viewBox=(format!("0 0 {WIDTH} {}", self.height())) { (self.drawing()) } }
+        html! { svg.chart role="img" aria-label=(plain(&self.title)) viewBox=(format!("0 0 {WIDTH} {}", self.height())) { (self.drawing()) } }
     }
+}
+
+fn marker(series: usize, (x, y): (f64, f64)) -> Markup {
+    html! { path.marker d=(format!("M{x} {y}{}", MARKERS[series % MARKERS.len()])) {} }
 }
 
 fn colour(series: usize) -> String {
@@ -191,9 +193,9 @@ mod tests {
     const DIGIT_WIDTH: f64 = 7.7;
 
     #[test]
-    fn the_labels_of_the_roads_axis_fit_in_the_chart() {
+    fn the_labels_of_the_size_axis_fit_in_the_chart() {
         let series = Series { name: "a".to_owned(), points: vec![(1.0, 0.1), (50_000.0, 90.0)] };
-        let svg = Chart::new("t", Scale::TimeAgainstSize, vec![series]).svg().into_string();
+        let svg = Chart { series: vec![series], ..Chart::default() }.svg().into_string();
         let labels: Vec<(f64, &str)> = (svg.split("<text class=\"middle\" x=\"").skip(1))
             .map(|rest| rest.split(['"', '>', '<']).collect::<Vec<&str>>())
             .map(|parts| (parts[0].parse().unwrap(), parts[4]))

@@ -1,13 +1,19 @@
 //! A run as JUnit XML: one test case for each candidate, or for each built-in solver.
 
 use super::text::{plain, plain_lines};
-use super::{terminal, wording};
+use super::warnings::warnings;
+use super::{Presenter, terminal, wording};
 use crate::record::{Judged, Run};
-use crate::report::warnings::warnings;
-use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use quick_junit::NonSuccessKind::{self, Error, Failure};
+use quick_junit::{Report, TestCase, TestCaseStatus, TestSuite};
 use std::time::Duration;
 
+// ALIAS
 pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
+    stress(run, crate::gift::presenter_of(run.problem.as_ref()))
+}
+
+pub(crate) fn stress(run: &Run, presenter: &Presenter) -> anyhow::Result<String> {
     let mut suite = TestSuite::new("giftbench stress");
     let mut add = |name: &str, status: TestCaseStatus| {
         let mut case = TestCase::new(plain(name), status);
@@ -15,28 +21,18 @@ pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
         suite.add_test_case(case);
     };
     for judged in &run.candidates {
-        add(&judged.name, status(judged, run.is_cut_short()));
+        add(&judged.name, status(judged, run.is_cut_short(), presenter));
     }
     for refusal in &run.not_judged {
-        add(&refusal.name, problem(NonSuccessKind::Error, "not judged", &refusal.reason, ""));
+        add(&refusal.name, failed(Error, "not judged", &refusal.reason, ""));
     }
     if let Some(found) = &run.helper_failure {
         let details = terminal::helper_failure(found);
-        add(
-            &found.program,
-            problem(NonSuccessKind::Error, &found.role, &found.summary(), &details),
-        );
+        add(&found.program, failed(Error, &found.role, &found.summary(), &details));
     }
     if let Some(found) = &run.disagreement {
-        add(
-            "references",
-            problem(
-                NonSuccessKind::Error,
-                "disagreement",
-                &wording::outcome(run),
-                &terminal::disagreement(found),
-            ),
-        );
+        let details = terminal::disagreement(found);
+        add("references", failed(Error, "disagreement", &wording::outcome(run), &details));
     } else {
         for solver in &run.solvers {
             add(&solver.name, passed(solver.cases, run.interrupted));
@@ -56,28 +52,22 @@ fn passed(cases: u64, is_cut_short: bool) -> TestCaseStatus {
     if cases == 0 || is_cut_short { TestCaseStatus::skipped() } else { TestCaseStatus::success() }
 }
 
-fn status(judged: &Judged, is_cut_short: bool) -> TestCaseStatus {
+fn status(judged: &Judged, is_cut_short: bool, presenter: &Presenter) -> TestCaseStatus {
     if !judged.is_unexpected() {
-        let is_open = (is_cut_short && judged.fingerprint.is_none())
+        let is_undecided = (is_cut_short && judged.fingerprint.is_none())
             || (judged.declared.is_some() && judged.as_declared.is_none());
-        return passed(judged.cases.saturating_sub(judged.unchecked), is_open);
+        return passed(judged.cases.saturating_sub(judged.unchecked), is_undecided);
     }
-    let otherwise = if judged.compile_error.is_some() {
-        "does not build"
-    } else {
-        "passes, but is declared to fail"
+    let message = match (&judged.failure, &judged.compile_error) {
+        (Some(failure), _) => wording::heading(failure),
+        (None, Some(_)) => "does not build".to_owned(),
+        (None, None) => "passes, but is declared to fail".to_owned(),
     };
-    let message = judged.failure.as_ref().map_or(otherwise.to_owned(), wording::heading);
-    problem(
-        NonSuccessKind::Failure,
-        &judged.verdict.to_string(),
-        &message,
-        &terminal::findings(judged),
-    )
+    failed(Failure, &judged.verdict.to_string(), &message, &terminal::findings(judged, presenter))
 }
 
 /// `details` is terminal text, whose colours the XML library strips.
-fn problem(kind: NonSuccessKind, label: &str, message: &str, details: &str) -> TestCaseStatus {
+fn failed(kind: NonSuccessKind, label: &str, message: &str, details: &str) -> TestCaseStatus {
     let mut status = TestCaseStatus::non_success(kind);
     status.set_type(label).set_message(plain(message)).set_description(details);
     status

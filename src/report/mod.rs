@@ -1,16 +1,21 @@
-//! The output formats. Each only reads a record.
+//! The output formats. Each only reads a record, and asks a [`Presenter`] for what is particular to
+//! the problem.
 
-mod chart;
+pub(crate) mod chart;
+pub(crate) mod comparison;
+pub(crate) mod graph;
 pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod junit;
 pub(crate) mod markdown;
+mod presenter;
 mod run_tables;
 mod slowness;
-mod speed_tables;
 pub(crate) mod svg;
 pub(crate) mod table;
 pub(crate) mod terminal;
 pub(crate) mod text;
 mod warnings;
 mod wording;
+
+pub(crate) use presenter::{Explanation, Presenter, TEXT_PRESENTER};

@@ -2,10 +2,10 @@
 
 use super::table::{Cell, Table, Tone};
 use super::text::{grouped, memory, time};
-use crate::record::Verdict;
-use crate::record::{Judged, Run};
+use crate::record::{Judged, Run, Verdict};
+use std::collections::BTreeSet;
 
-pub(super) fn verdict(verdict: Verdict) -> Cell {
+fn verdict(verdict: Verdict) -> Cell {
     Cell::toned(verdict, if verdict == Verdict::Ok { Tone::Good } else { Tone::Bad })
 }
 
@@ -17,7 +17,6 @@ pub(super) fn verdicts(run: &Run) -> Table {
         "Verdicts",
         start.iter().chain(&["verdict", "cases", "first failing case", "worst time", "memory"]),
     );
-    let or_dash = |text: Option<String>| text.unwrap_or_else(|| "-".to_owned());
     for judged in &run.candidates {
         let mut cell = verdict(judged.verdict);
         let is_flaky = judged.failure.as_ref().is_some_and(|failure| failure.flaky);
@@ -33,22 +32,21 @@ pub(super) fn verdicts(run: &Run) -> Table {
             cell.text += if applies { mark } else { "" };
         }
         if has_declarations {
-            cell.tone = judged
-                .as_declared
-                .map_or(Tone::Plain, |is_so| if is_so { Tone::Good } else { Tone::Bad });
+            let tone = |is_as_declared| if is_as_declared { Tone::Good } else { Tone::Bad };
+            cell.tone = judged.as_declared.map_or(Tone::Plain, tone);
         }
-        let start = [Cell::plain(&judged.name)]
-            .into_iter()
-            .chain(has_declarations.then(|| Cell::plain(or_dash(judged.declared.clone()))));
-        table.push(start.chain([
+        let mut row = vec![Cell::plain(&judged.name)];
+        row.extend(
+            has_declarations.then(|| Cell::plain(judged.declared.as_deref().unwrap_or("-"))),
+        );
+        row.extend([
             cell,
             Cell::number(grouped(judged.cases)),
-            Cell::plain(or_dash(judged.failure.as_ref().map(|failure| failure.case.clone()))),
-            Cell::number(or_dash(judged.worst_time.as_ref().map(|worst| time(worst.cpu_ms)))),
-            Cell::number(or_dash(
-                judged.worst_memory.as_ref().map(|worst| memory(worst.memory_bytes)),
-            )),
-        ]));
+            Cell::plain(judged.failure.as_ref().map_or("-", |failure| &failure.case)),
+            Cell::or_dash(judged.worst_time.as_ref().map(|worst| time(worst.cpu_ms))),
+            Cell::or_dash(judged.worst_memory.as_ref().map(|worst| memory(worst.memory_bytes))),
+        ]);
+        table.push(row);
     }
     table
 }
@@ -57,33 +55,20 @@ pub(super) fn solvers(run: &Run) -> Table {
     let mut table = Table::new("Solvers diffed", ["solver", "cases run", "skipped as too large"]);
     for solver in &run.solvers {
         let skipped = run.solver_cases.saturating_sub(solver.cases);
-        table.push([
-            Cell::plain(&solver.name),
-            Cell::number(grouped(solver.cases)),
-            Cell::number(grouped(skipped)),
-        ]);
+        let [ran, skipped] = [solver.cases, skipped].map(|cases| Cell::number(grouped(cases)));
+        table.push([Cell::plain(&solver.name), ran, skipped]);
     }
     table
 }
 
 /// For each candidate and family, the verdict of its failure or the number of cases passed.
 pub(super) fn by_family(run: &Run) -> Table {
-    let mut families: Vec<&str> = run
-        .candidates
-        .iter()
-        .flat_map(|judged| &judged.coverage)
-        .map(|cell| &*cell.family)
-        .collect();
-    families.sort_unstable();
-    families.dedup();
+    let coverage = run.candidates.iter().flat_map(|judged| &judged.coverage);
+    let families: BTreeSet<&str> = coverage.map(|cell| &*cell.family).collect();
     let mut table = Table::new("Candidates by family", ["candidate"].iter().chain(&families));
     let cell = |judged: &Judged, family: &str| {
-        let cases: u64 = judged
-            .coverage
-            .iter()
-            .filter(|cell| cell.family == family)
-            .map(|cell| cell.cases)
-            .sum();
+        let coverage = judged.coverage.iter().filter(|cell| cell.family == family);
+        let cases: u64 = coverage.map(|cell| cell.cases).sum();
         match judged.failures().find(|failure| failure.family == family) {
             Some(failure) => verdict(failure.verdict),
             None if cases == 0 => Cell::plain(""),
@@ -91,11 +76,8 @@ pub(super) fn by_family(run: &Run) -> Table {
         }
     };
     for judged in run.candidates.iter().filter(|judged| judged.cases > 0) {
-        table.push(
-            [Cell::plain(&judged.name)]
-                .into_iter()
-                .chain(families.iter().map(|family| cell(judged, family))),
-        );
+        let cells = families.iter().map(|family| cell(judged, family));
+        table.push([Cell::plain(&judged.name)].into_iter().chain(cells));
     }
     table
 }

@@ -1,43 +1,55 @@
-//! A benchmark's plots of time against M, side by side in one file.
+//! A benchmark's charts, side by side in one file.
 
+use super::Presenter;
 use super::chart::{Chart, STYLE, WIDTH};
-use super::speed_tables::comparisons;
 use super::text::plain;
 use crate::record::speeds::Speeds;
 use maud::{PreEscaped, html};
 
 /// A wider picture is shrunk to fit a page, and its text with it.
 const MOST_COLUMNS: usize = 3;
+/// About this many characters of a caption fit under one chart.
+const CHARACTERS: usize = 55;
 
-pub(crate) fn speeds(speeds: &Speeds) -> String {
-    let plots: Vec<(&str, Vec<Chart>)> =
-        comparisons(speeds).map(|comparison| (comparison.title, comparison.charts())).collect();
-    let most = plots.iter().map(|(_, charts)| charts.len()).fold(1, usize::max);
-    // Even rows: four charts are two and two.
+pub(crate) fn speeds(speeds: &Speeds, presenter: &Presenter) -> String {
+    let comparisons = presenter.comparisons(speeds);
+    let most = comparisons.iter().map(|(_, it)| it.charts.len()).fold(1, usize::max);
+    // The rows are made even, so that four charts stand two and two.
     let columns = most.div_ceil(most.div_ceil(MOST_COLUMNS));
-    let mut rows: Vec<(Option<&str>, &[Chart])> = Vec::new();
-    for (title, charts) in &plots {
-        rows.extend(
-            (0..).zip(charts.chunks(columns)).map(|(at, row)| ((at == 0).then_some(*title), row)),
-        );
+    let (mut parts, mut top) = (Vec::new(), 0.0);
+    for (title, comparison) in comparisons.iter().filter(|(_, it)| !it.charts.is_empty()) {
+        parts.push(html! { text.title x="12" y=(top + 20.0) { (title) } });
+        for row in comparison.charts.chunks(columns) {
+            parts.extend(row.iter().enumerate().map(|(column, chart)| html! {
+                g transform=(format!("translate({} {})", WIDTH * column as f64, top + 30.0)) { (chart.drawing()) }
+            }));
+            top += 30.0 + row.iter().map(Chart::height).fold(0.0, f64::max);
+        }
+        for line in wrapped(&plain(&comparison.caption), CHARACTERS * columns) {
+            top += 17.0;
+            parts.push(html! { text x="12" y=(top) { (line) } });
+        }
     }
-    let row_height =
-        30.0 + plots.iter().flat_map(|(_, charts)| charts).map(Chart::height).fold(0.0, f64::max);
-    let width = WIDTH * columns as f64;
-    let height = row_height * rows.len() as f64 + 28.0;
+    let (width, height) = (WIDTH * columns as f64, top + 28.0);
     let drawing = html! {
         svg.chart xmlns="http://www.w3.org/2000/svg" width=(width) height=(height) viewBox=(format!("0 0 {width} {height}")) {
             style { (PreEscaped(STYLE)) }
             rect.backdrop width="100%" height="100%" {}
-            @for (row, (title, charts)) in rows.iter().enumerate() {
-                @let top = row_height * row as f64;
-                @if let Some(title) = title { text.title x="12" y=(top + 20.0) { (title) } }
-                @for (column, chart) in charts.iter().enumerate() {
-                    g transform=(format!("translate({} {})", WIDTH * column as f64, top + 30.0)) { (chart.drawing()) }
-                }
-            }
-            text x="12" y=(height - 10.0) { (plain(&speeds.setting())) }
+            @for part in parts { (part) }
+            text x="12" y=(height - 10.0) { (plain(&speeds.machine_and_toolchain())) }
         }
     };
     drawing.into_string() + "\n"
+}
+
+/// SVG does not break lines by itself.
+fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_inclusive(' ') {
+        match lines.last_mut().filter(|line| line.len() + word.len() <= width) {
+            Some(line) => *line += word,
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines
 }

@@ -2,19 +2,19 @@
 
 pub(crate) struct Table {
     pub(super) title: String,
-    pub(super) header: Vec<String>,
-    pub(super) rows: Vec<Vec<Cell>>,
+    pub(crate) header: Vec<String>,
+    pub(crate) rows: Vec<Vec<Cell>>,
 }
 
 pub(crate) struct Cell {
-    pub(super) text: String,
+    pub(crate) text: String,
     pub(super) tone: Tone,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Tone {
+pub(crate) enum Tone {
     Plain,
-    /// Aligned to the right.
+    /// A column with a number in it is aligned to the right.
     Number,
     Good,
     Bad,
@@ -22,11 +22,8 @@ pub(super) enum Tone {
 
 impl Table {
     pub(crate) fn new(title: &str, header: impl IntoIterator<Item = impl ToString>) -> Table {
-        Table {
-            title: title.to_owned(),
-            header: header.into_iter().map(|name| name.to_string()).collect(),
-            rows: Vec::new(),
-        }
+        let header = header.into_iter().map(|name| name.to_string()).collect();
+        Table { title: title.to_owned(), header, rows: Vec::new() }
     }
 
     pub(crate) fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
@@ -47,7 +44,12 @@ impl Cell {
         Cell::toned(text, Tone::Number)
     }
 
-    pub(super) fn toned(text: impl ToString, tone: Tone) -> Cell {
+    /// A number, or a dash in place of one that is missing.
+    pub(crate) fn or_dash(text: Option<impl ToString>) -> Cell {
+        text.map_or(Cell::number("-"), Cell::number)
+    }
+
+    pub(crate) fn toned(text: impl ToString, tone: Tone) -> Cell {
         Cell { text: super::text::plain(&text.to_string()), tone }
     }
 }

@@ -20,14 +20,14 @@ pub(crate) fn plain_lines(text: &str) -> String {
     text.lines().map(plain).collect::<Vec<String>>().join("\n")
 }
 
-/// 12,345.
+/// Writes 12345 as "12,345".
 pub(crate) fn grouped(number: u64) -> String {
     let digits = number.to_string();
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     groups.join(",")
 }
 
-/// "1 road", "1,200 roads".
+/// Writes a number with its noun, as in "1 case" or "1,200 cases".
 pub(crate) fn counted(number: u64, noun: &str) -> String {
     match (number, noun.strip_suffix('y')) {
         (1, _) => format!("1 {noun}"),
@@ -36,13 +36,17 @@ pub(crate) fn counted(number: u64, noun: &str) -> String {
     }
 }
 
-/// About three significant digits.
-pub(super) fn figure(value: f64) -> String {
+/// Writes about three significant digits.
+fn figure(value: f64) -> String {
     let decimals = [100.0, 10.0].iter().take_while(|&&step| value < step).count();
     format!("{value:.decimals$}")
 }
 
-pub(super) fn time(milliseconds: f64) -> String {
+pub(crate) fn ratio(own: f64, other: f64) -> String {
+    format!("{}x", figure(own / other))
+}
+
+pub(crate) fn time(milliseconds: f64) -> String {
     match milliseconds {
         ..0.1 => format!("{} µs", figure(milliseconds * 1e3)),
         ..1e3 => format!("{} ms", figure(milliseconds)),
@@ -69,8 +73,8 @@ mod tests {
     fn formats() {
         assert_eq!(plain("a\u{1b}[2J\u{9b}\r\u{202E}é"), "a\\u{1b}[2J\\u{9b}\\r\\u{202e}é");
         assert_eq!(
-            [counted(1, "city"), counted(2, "city"), counted(50_000, "road")],
-            ["1 city", "2 cities", "50,000 roads"]
+            [counted(1, "family"), counted(2, "family"), counted(50_000, "case")],
+            ["1 family", "2 families", "50,000 cases"]
         );
         assert_eq!(
             [0.0123, 1.234, 123.4, 2500.0].map(time),

@@ -1,4 +1,4 @@
-//! The warnings about a run as a whole. Users' text in them is not yet made plain.
+//! The warnings about a run as a whole. Users' text in them is not yet escaped by `plain`.
 
 use crate::record::{GENERATED, Judged, LISTED, Run, Verdict};
 
@@ -6,29 +6,19 @@ pub(super) fn warnings(run: &Run) -> Vec<String> {
     let files = run.wrong_answer_files.iter().map(|wrong| {
         format!("the answer file {} is wrong: it holds {:?}, but two solvers agree on {}; no candidate is charged for that", wrong.file, wrong.holds, wrong.expected)
     });
-    let refusals = run
-        .not_judged
-        .iter()
-        .filter(|_| run.helper_failure.is_none())
-        .map(|refusal| format!("{} was not judged: {}", refusal.name, refusal.reason));
-    let interruption = run
-        .interrupted
-        .then(|| "interrupted: OK means only that no failure was found so far".to_owned());
-    let crash = run
-        .description()
-        .and_then(|used| used.reference_crash.as_ref())
-        .map(|crash| format!("{crash}, so inputs as large were left unchecked"));
-    run.warnings
-        .iter()
-        .cloned()
-        .chain(crash)
-        .chain(unchecked_sizes(run))
-        .chain(no_large_input(run))
-        .chain(unlike_the_statement(run))
-        .chain(files)
-        .chain(refusals)
-        .chain(interruption)
-        .collect()
+    let refusals = run.not_judged.iter().filter(|_| run.helper_failure.is_none());
+    let crash = run.description().and_then(|used| used.reference_crash.as_ref());
+    let interruption = "interrupted: OK means only that no failure was found so far";
+
+    let mut all = run.warnings.clone();
+    all.extend(crash.map(|crash| format!("{crash}, so inputs as large were left unchecked")));
+    all.extend(unchecked_sizes(run));
+    all.extend(no_large_input(run));
+    all.extend(unlike_the_statement(run));
+    all.extend(files);
+    all.extend(refusals.map(|it| format!("{} was not judged: {}", it.name, it.reason)));
+    all.extend(run.interrupted.then(|| interruption.to_owned()));
+    all
 }
 
 fn passed(run: &Run) -> impl Iterator<Item = &Judged> {
@@ -45,7 +35,7 @@ fn unchecked_sizes(run: &Run) -> Option<String> {
     })
 }
 
-/// For a plan that goes by sizes, and that the user's limit ended early.
+/// Warns if `--time` or `--cases` ended a plan before it reached its largest inputs.
 fn no_large_input(run: &Run) -> Option<String> {
     let chosen = &run.selection;
     let is_limited = chosen.case_limit.is_some() || chosen.seconds_limit.is_some();
@@ -62,6 +52,7 @@ fn no_large_input(run: &Run) -> Option<String> {
     })
 }
 
+/// A reference that fails on a described input suggests that the description is wrong.
 fn unlike_the_statement(run: &Run) -> Option<String> {
     let (failure, used) = (run.helper_failure.as_ref()?, run.description()?);
     let is_of_a_family = |case: &String| used.families.iter().any(|name| case.starts_with(name));

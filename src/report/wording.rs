@@ -1,48 +1,31 @@
-//! The sentences about a run that every format shares. Users' text in them is not yet made plain.
+//! The sentences about a run that every format shares. Users' text in them is not yet escaped by
+//! `plain`.
 
+use super::Presenter;
+use super::comparison::distinct;
 use super::text::{counted, grouped, listed, memory, time};
-use crate::record::LISTED;
-use crate::record::Verdict;
-use crate::record::analysis::Analysis;
-use crate::record::{Extent, GENERATED};
-use crate::record::{Failure, Judged, Run};
+use crate::record::{Failure, GENERATED, Judged, LISTED, Run, Verdict};
 use crate::runner::Sandbox;
 
 /// What follows a warning of undefined behaviour.
 pub(super) const NO_VERDICT: &str = "it passes here, but may fail on the judge; this is no verdict";
 
-/// "WA on needle-small-3", with how it was shrunk.
+/// The verdict and the case, as in "WA on needle-small-3", and how far the case was shrunk.
 pub(super) fn heading(failure: &Failure) -> String {
     let flaky = if failure.flaky { " (flaky: the same input also passed)" } else { "" };
-    let shrunk = match &failure.original {
-        Some(original) if original.extent.amount() > failure.shown.extent.amount() => {
-            format!(
-                ", shrunk from {} to {}",
-                counted(original.extent.amount() as u64, original.extent.unit()),
-                grouped(failure.shown.extent.amount() as u64)
-            )
-        }
-        Some(_) => ", shrunk".to_owned(),
-        None => String::new(),
-    };
-    let cut = if failure.shrinking.as_ref().is_some_and(|effort| effort.cut_short) {
-        " (shrinking was cut short; --shrink-time allows more)"
-    } else {
-        ""
-    };
+    let shown = failure.shown.extent.amount() as u64;
+    let shrunk =
+        match failure.original.as_ref().map(|it| (it.extent.amount() as u64, it.extent.unit())) {
+            Some((found, unit)) if found > shown => {
+                format!(", shrunk from {} to {}", counted(found, unit), grouped(shown))
+            }
+            Some(_) => ", shrunk".to_owned(),
+            None => String::new(),
+        };
+    let is_cut = failure.shrinking.as_ref().is_some_and(|effort| effort.cut_short);
+    let cut = if is_cut { " (shrinking was cut short; --shrink-time allows more)" } else { "" };
     let inferred = if failure.inferred { " (inferred)" } else { "" };
     format!("{} on {}{flaky}{shrunk}{inferred}{cut}", failure.verdict, failure.case)
-}
-
-/// The lines of the input that a report quotes.
-pub(super) fn input(head: &[String], extent: Extent) -> String {
-    let (lines, unit) = match extent {
-        Extent::Offer { roads, .. } => (roads.saturating_add(2), "more road"),
-        Extent::Text { lines, .. } => (lines.unwrap_or(0), "more line"),
-    };
-    let hidden = lines.saturating_sub(head.len());
-    let more = (hidden > 0).then(|| format!("... and {}", counted(hidden as u64, unit)));
-    head.iter().cloned().chain(more).collect::<Vec<String>>().join("\n")
 }
 
 /// The start of an input whose size the record does not hold.
@@ -50,96 +33,66 @@ pub(super) fn start_of_input(head: &[String]) -> String {
     head.join("\n") + if head.len() >= crate::problem::HEAD { "\n..." } else { "" }
 }
 
-pub(super) fn expected(failure: &Failure) -> &str {
-    match (&*failure.shown.expected, &*failure.confirmed_by) {
+/// The dialogue or else the two outputs, each with its label. A slow run has no outputs to compare.
+pub(super) fn outputs(failure: &Failure) -> Vec<(&'static str, String)> {
+    let or_nothing = |text: &str| if text.is_empty() { "(nothing)" } else { text }.to_owned();
+    let expected = match (&*failure.shown.expected, &*failure.confirmed_by) {
         ("", "nothing" | "the checker") => "(not known)",
-        ("", _) => "(nothing)",
         (expected, _) => expected,
+    };
+    match &failure.dialogue {
+        Some(lines) => vec![("dialogue", or_nothing(&lines.join("\n")))],
+        None if failure.slowness.is_some() => Vec::new(),
+        None => vec![("expected", or_nothing(expected)), ("got", or_nothing(&failure.shown.got))],
     }
 }
 
-/// "OK on 12 cases", with the verdict apart. What was not checked is never said to have passed.
+/// The two halves of a phrase such as "OK on 12 cases". A case whose output could not be judged is
+/// never said to have passed.
 pub(super) fn passing(judged: &Judged) -> (&'static str, String) {
     match (judged.cases.saturating_sub(judged.unchecked), judged.unchecked) {
-        (checked, 0) => ("OK", format!("on {}", counted(checked, "case"))),
+        (all, 0) => ("OK", format!("on {}", counted(all, "case"))),
         (0, all) => ("within the limits", format!("on {}, all unchecked", counted(all, "case"))),
-        (checked, rest) => {
-            ("OK", format!("on {}, and {} more unchecked", counted(checked, "case"), grouped(rest)))
+        (some, rest) => {
+            ("OK", format!("on {}, and {} more unchecked", counted(some, "case"), grouped(rest)))
         }
     }
-}
-
-pub(super) fn dialogue(failure: &Failure) -> Option<String> {
-    let lines = failure.dialogue.as_ref()?;
-    Some(if lines.is_empty() { "(nothing)".to_owned() } else { lines.join("\n") })
-}
-
-pub(super) fn got(failure: &Failure) -> &str {
-    if failure.shown.got.is_empty() { "(nothing)" } else { &failure.shown.got }
-}
-
-/// Why the expected answer is what it is.
-pub(super) fn proof(analysis: &Analysis) -> String {
-    let Some((gold, silver)) = analysis.setters() else {
-        let groups = analysis.groups.iter().map(|group| format!("{{{}}}", listed(group.iter(), 6)));
-        return format!("no road joins these groups of cities: {}", listed(groups, 4));
-    };
-    let tree = match &analysis.tree[..] {
-        [_] => return format!("road {} connects the cities", gold.number),
-        tree => listed(tree.iter().map(|road| road.number), 8),
-    };
-    let silver = if silver.number == gold.number {
-        String::new()
-    } else {
-        format!("road {} ", silver.number)
-    };
-    format!(
-        "roads {tree} connect the cities; road {} sets the gold and {silver}the silver",
-        gold.number
-    )
 }
 
 /// What ran, stage by stage.
 pub(super) fn coverage(judged: &Judged) -> String {
-    let mut stages: Vec<(&str, u64)> = Vec::new();
-    for cell in &judged.coverage {
-        match stages.iter_mut().find(|(stage, _)| *stage == cell.stage) {
-            Some((_, cases)) => *cases += cell.cases,
-            None => stages.push((&cell.stage, cell.cases)),
-        }
+    if judged.coverage.is_empty() {
+        return "no case, so OK says nothing".to_owned();
     }
-    let stages: Vec<String> =
-        stages.iter().map(|(stage, cases)| format!("{} {stage}", grouped(*cases))).collect();
-    let plan = judged.plan.filter(|_| {
-        judged.coverage.iter().any(|cell| ![LISTED, GENERATED].contains(&&*cell.stage))
-    });
-    let plan = plan.map_or(String::new(), |depth| format!(" (from the {} plan)", depth.name()));
-    if stages.is_empty() {
-        "no case, so OK says nothing".to_owned()
-    } else {
-        let distinct = (judged.distinct > 0)
-            .then(|| format!("; {}", counted(judged.distinct, "distinct input")));
-        stages.join(", ") + &plan + &distinct.unwrap_or_default()
+    let stage = |stage: &str| {
+        let cells = judged.coverage.iter().filter(|cell| cell.stage == stage);
+        format!("{} {stage}", grouped(cells.map(|cell| cell.cases).sum()))
+    };
+    let stages = distinct(judged.coverage.iter().map(|cell| &*cell.stage));
+    let mut text = stages.iter().copied().map(stage).collect::<Vec<String>>().join(", ");
+    let is_planned = stages.iter().any(|stage| ![LISTED, GENERATED].contains(stage));
+    if let Some(depth) = judged.plan.filter(|_| is_planned) {
+        text += &format!(" (from the {} plan)", depth.name());
     }
+    if judged.distinct > 0 {
+        text += &format!("; {}", counted(judged.distinct, "distinct input"));
+    }
+    text
 }
 
 pub(super) fn worst_cases(judged: &Judged) -> Option<String> {
     let (slowest, largest) = (judged.worst_time.as_ref()?, judged.worst_memory.as_ref()?);
+    let (time, memory) = (time(slowest.cpu_ms), memory(largest.memory_bytes));
     Some(format!(
-        "worst time {} on {}; worst memory {} on {}",
-        time(slowest.cpu_ms),
-        slowest.case,
-        memory(largest.memory_bytes),
-        largest.case
+        "worst time {time} on {}; worst memory {memory} on {}",
+        slowest.case, largest.case
     ))
 }
 
 /// What a verdict says of a package's tests and declarations.
 fn against_the_package(judged: &Judged) -> Option<String> {
-    let add = judged
-        .failure
-        .as_ref()
-        .map_or(String::new(), |failure| format!("add {} to them", failure.shown.input));
+    let add = judged.failure.as_ref().map(|failure| format!("add {} to them", failure.shown.input));
+    let add = add.unwrap_or_default();
     Some(match (&judged.declared, judged.slips_through, judged.is_unexpected()) {
         (None, true, _) => format!(
             "it passes every test of the package, and fails only on a fresh case; to catch it there, {add}"
@@ -162,10 +115,8 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
     let mut remarks: Vec<String> =
         against_the_package(judged).into_iter().chain(judged.notes.clone()).collect();
     if judged.resumed {
-        remarks.push(
-            "kept from the earlier run, since neither it nor the conditions have changed"
-                .to_owned(),
-        );
+        let kept = "kept from the earlier run, since neither it nor the conditions have changed";
+        remarks.push(kept.to_owned());
     }
     if judged.borderline {
         remarks.push("borderline: its worst time is within 20% of the limit, so another machine may judge it otherwise".to_owned());
@@ -186,7 +137,7 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
     remarks
 }
 
-/// Why the input that is shown may not be what the user hopes for.
+/// Says why the input that is shown may be invalid, or is not shrunk further.
 pub(super) fn caveat(failure: &Failure) -> Option<&str> {
     let inferred = "this input was shrunk within a description inferred from the generated ones, so check that it is valid; the verdict rests on the original. --spec would say what is valid";
     let remark = failure.shrinking.as_ref().and_then(|effort| effort.remark.as_deref());
@@ -194,14 +145,12 @@ pub(super) fn caveat(failure: &Failure) -> Option<&str> {
 }
 
 /// The start of the generated input, if the verdict rests on it.
-pub(super) fn original_input(failure: &Failure) -> Option<String> {
-    Some(input(
-        &failure.original_head,
-        failure.original.as_ref().filter(|_| failure.inferred)?.extent,
-    ))
+pub(super) fn original_input(failure: &Failure, presenter: &Presenter) -> Option<String> {
+    let original = failure.original.as_ref().filter(|_| failure.inferred)?;
+    Some(presenter.quote(&failure.original_head, original.extent))
 }
 
-/// What came of a description, with a label for each line.
+/// Labelled lines on how the run's description was understood and used.
 pub(super) fn description(run: &Run) -> Vec<(&'static str, String)> {
     let Some(used) = run.description() else { return Vec::new() };
     let mut lines = vec![(if used.inferred { "inferred" } else { "ranges" }, used.ranges.clone())];
@@ -211,55 +160,42 @@ pub(super) fn description(run: &Run) -> Vec<(&'static str, String)> {
     }
     if used.validated > 0 {
         let share = 100.0 * used.refused as f64 / used.validated as f64;
-        lines.push((
-            "refused",
-            format!(
-                "{} of {} ({share:.0}%), by the validator",
-                grouped(used.refused),
-                counted(used.validated, "input")
-            ),
-        ));
+        let (refused, all) = (grouped(used.refused), counted(used.validated, "input"));
+        lines.push(("refused", format!("{refused} of {all} ({share:.0}%), by the validator")));
     }
     lines
 }
 
 /// The outcome in a few words.
 pub(super) fn outcome(run: &Run) -> String {
-    let failed = run.candidates.iter().filter(|judged| judged.is_unexpected()).count() as u64;
-    let declared =
-        run.candidates.iter().filter(|judged| judged.as_declared.is_some()).count() as u64;
-    match (&run.disagreement, &run.conditions, run.candidates.len() as u64) {
-        (Some(_), ..) => "the built-in references disagree".to_owned(),
-        _ if run.helper_failure.is_some() => {
-            "the run ended early, by no candidate's fault".to_owned()
-        }
-        (None, None, _) => format!("no discrepancy in {}", counted(run.solver_cases, "case")),
-        _ if run.interrupted && failed == 0 => "interrupted before any failure".to_owned(),
-        _ if declared > 0 => {
-            let unjudged = (!run.not_judged.is_empty())
-                .then(|| format!("; {} not judged", run.not_judged.len()));
-            format!(
-                "{} of {} as declared{}",
-                declared - failed,
-                counted(declared, "submission"),
-                unjudged.unwrap_or_default()
-            )
-        }
-        (None, Some(_), 0) => "no candidate was judged".to_owned(),
-        _ if run.candidates.iter().all(|judged| judged.cases == 0) && failed == 0 => {
-            "no case was run".to_owned()
-        }
-        _ if failed == 0
-            && run.candidates.iter().all(|judged| judged.cases == judged.unchecked) =>
-        {
-            "no crash or limit, but no answer was checked".to_owned()
-        }
-        (None, Some(_), all) if failed == 0 => {
-            let is_partial = run.candidates.iter().any(|judged| judged.unchecked > 0);
-            let but = if is_partial { ", but some answers were not checked" } else { "" };
-            format!("{} passed{but}", counted(all, "candidate"))
-        }
-        (None, Some(_), all) => format!("{failed} of {} failed", counted(all, "candidate")),
+    let count =
+        |test: fn(&Judged) -> bool| run.candidates.iter().filter(|it| test(it)).count() as u64;
+    let (all, failed) = (run.candidates.len() as u64, count(Judged::is_unexpected));
+    let declared = count(|judged| judged.as_declared.is_some());
+    if run.disagreement.is_some() {
+        "the built-in references disagree".to_owned()
+    } else if run.helper_failure.is_some() {
+        "the run ended early, by no candidate's fault".to_owned()
+    } else if run.conditions.is_none() {
+        format!("no discrepancy in {}", counted(run.solver_cases, "case"))
+    } else if run.interrupted && failed == 0 {
+        "interrupted before any failure".to_owned()
+    } else if declared > 0 {
+        let (met, left_out) = (declared.saturating_sub(failed), run.not_judged.len());
+        let rest = if left_out > 0 { format!("; {left_out} not judged") } else { String::new() };
+        format!("{met} of {} as declared{rest}", counted(declared, "submission"))
+    } else if all == 0 {
+        "no candidate was judged".to_owned()
+    } else if failed > 0 {
+        format!("{failed} of {} failed", counted(all, "candidate"))
+    } else if count(|judged| judged.cases == 0) == all {
+        "no case was run".to_owned()
+    } else if count(|judged| judged.cases == judged.unchecked) == all {
+        "no crash or limit, but no answer was checked".to_owned()
+    } else if count(|judged| judged.unchecked > 0) > 0 {
+        format!("{} passed, but some answers were not checked", counted(all, "candidate"))
+    } else {
+        format!("{} passed", counted(all, "candidate"))
     }
 }
 
@@ -272,11 +208,9 @@ pub(super) fn conditions(run: &Run) -> String {
     );
     parts.extend(run.shard.map(|shard| format!("shard {shard}")));
     if let Some(conditions) = &run.conditions {
-        parts.push(format!(
-            "limits {} and {}",
-            time(conditions.time_limit_ms),
-            memory(conditions.memory_limit_bytes)
-        ));
+        let (time, memory) =
+            (time(conditions.time_limit_ms), memory(conditions.memory_limit_bytes));
+        parts.push(format!("limits {time} and {memory}"));
         let sandbox = match conditions.sandbox {
             Sandbox::Enforced => "sandbox enforced",
             Sandbox::FilesOnly => "sandbox enforced for files only",

@@ -1,17 +1,13 @@
 //! One candidate's section of the page.
 
-use super::graph::graph;
-use super::sketch::sketch;
-use crate::record::Extent;
-use crate::record::Verdict;
-use crate::record::analysis::{Analysis, Point};
-use crate::record::{Failure, Judged};
-use crate::report::chart::{Chart, Scale, Series};
-use crate::report::text::{counted, plain, plain_lines};
-use crate::report::{slowness, wording};
+use crate::record::{Failure, Judged, Verdict};
+use crate::report::chart::{Chart, Series};
+use crate::report::text::{plain, plain_lines};
+use crate::report::{Presenter, slowness, wording};
 use maud::{Markup, html};
 
-pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
+pub(super) fn section(judged: &Judged, limit_ms: Option<f64>, presenter: &Presenter) -> Markup {
+    let times = times(judged, limit_ms, presenter);
     let is_ok = judged.verdict == Verdict::Ok;
     html! {
         h2 { span.badge.good[is_ok].bad[!is_ok] { (judged.verdict) } " " (plain(&judged.name)) }
@@ -23,76 +19,56 @@ pub(super) fn section(judged: &Judged, limit_ms: Option<f64>) -> Markup {
         }
         @if let Some(found) = &judged.undefined_behaviour {
             p.warning { strong { (plain(&found.warning)) } "; " (wording::NO_VERDICT) }
-            (failure(&found.failure, None))
+            (failure(&found.failure, None, presenter))
         }
         @match &judged.failure {
-            Some(first) => { h3 { (plain(&wording::heading(first))) } (failure(first, times(judged, limit_ms))) },
-            None => div.figures { @if let Some(chart) = times(judged, limit_ms) { (chart.svg()) } },
+            Some(first) => { h3 { (plain(&wording::heading(first))) } (failure(first, times, presenter)) },
+            None => div.figures { @if let Some(chart) = times { (chart.svg()) } },
         }
         @for later in &judged.later_failures {
-            details { summary { (plain(&wording::heading(later))) } (failure(later, None)) }
+            details { summary { (plain(&wording::heading(later))) } (failure(later, None, presenter)) }
         }
     }
 }
 
-fn failure(failure: &Failure, times: Option<Chart>) -> Markup {
+fn failure(failure: &Failure, times: Option<Chart>, presenter: &Presenter) -> Markup {
     let shown = &failure.shown;
-    // The optimum does not explain a slow run.
-    let analysis = failure.analysis.as_ref().filter(|_| failure.slowness.is_none());
+    let explanation = (presenter.explain)(failure);
     html! {
         div.pair {
-            @if failure.slowness.is_none() { pre { (plain_lines(&wording::input(&failure.head, shown.extent))) } }
+            @if failure.slowness.is_none() { pre { (plain_lines(&presenter.quote(&failure.head, shown.extent))) } }
             dl {
-                @for (label, value) in slowness::fields(failure) { dt { (label) } dd { (plain(&value)) } }
-                @if let Some(dialogue) = wording::dialogue(failure) {
-                    dt { "dialogue" } dd { code { (plain_lines(&dialogue)) } }
-                } @else if failure.slowness.is_none() {
-                    dt { "expected" } dd { code { (plain_lines(wording::expected(failure))) } @if failure.confirmed_by != "nothing" { span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } } }
-                    dt { "got" } dd { code { (plain_lines(wording::got(failure))) } }
+                @for (label, value) in slowness::fields(failure, presenter) { dt { (label) } dd { (plain(&value)) } }
+                @for (label, output) in wording::outputs(failure) {
+                    @let is_confirmed = label == "expected" && failure.confirmed_by != "nothing";
+                    dt { (label) } dd { code { (plain_lines(&output)) } @if is_confirmed { span.soft { " (confirmed by " (plain(&failure.confirmed_by)) ")" } } }
                 }
                 dt { "problem" } dd { (plain(&failure.reason)) }
-                @if let Some(analysis) = analysis { dt { "the optimum" } dd { (wording::proof(analysis)) } }
+                @if let Some(proof) = &explanation.proof { dt { "the optimum" } dd { (plain(proof)) } }
                 @for cause in &failure.causes { dt { "likely cause" } dd { strong { (plain(cause)) } } }
-                @if analysis.is_some_and(|analysis| analysis.drawing.is_empty()) {
-                    dt { "size" } dd { (counted(shown.extent.cities().into(), "city")) " and " (counted(shown.extent.amount() as u64, "road")) ", too many to draw" }
-                }
+                @if explanation.is_too_large_to_draw { dt { "size" } dd { (plain(&(presenter.size)(failure))) ", too many to draw" } }
             }
         }
         div.figures {
-            @for analysis in analysis.iter().filter(|analysis| !analysis.drawing.is_empty()) { (graph(shown.extent.cities(), analysis)) }
-            @if let Some(drawn) = &failure.sketch { (sketch(drawn)) }
-            @for chart in analysis.and_then(frontier).iter().chain(&times) { (chart.svg()) }
+            @if let Some(graph) = &explanation.graph { (graph.svg()) }
+            @for chart in explanation.chart.iter().chain(&times) { (chart.svg()) }
         }
         @if let Some(caveat) = wording::caveat(failure) { p.warning { (plain(caveat)) } }
         @if !failure.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&failure.stderr)) } }
         p.soft { "Replay" }
         pre.command { (plain(&shown.replay)) }
         @if let Some(original) = &failure.original { p.soft { "Replay as it was found" } pre.command { (plain(&original.replay)) } }
-        @if let Some(input) = wording::original_input(failure) { pre { (plain_lines(&input)) } }
+        @if let Some(input) = wording::original_input(failure, presenter) { pre { (plain_lines(&input)) } }
     }
 }
 
-fn frontier(analysis: &Analysis) -> Option<Chart> {
-    let place = |point: &Point| (f64::from(point.gold), f64::from(point.silver));
-    let best = place(analysis.gift.as_ref().filter(|_| analysis.frontier.len() > 1)?);
-    let series = Series {
-        name: "frontier".to_owned(),
-        points: analysis.frontier.iter().map(place).collect(),
-    };
-    let title = format!("Frontier: {}", counted(analysis.frontier_size as u64, "gift"));
-    let mut chart = Chart::new(&title, Scale::Frontier, vec![series]);
-    chart.mark = Some((best, "optimum"));
-    Some(chart)
-}
-
-fn times(judged: &Judged, limit_ms: Option<f64>) -> Option<Chart> {
-    let points: Vec<(f64, f64)> =
-        judged.times.iter().map(|run| (run.extent.amount() as f64, run.cpu_ms)).collect();
-    let series = (points.len() > 1).then(|| Series { name: judged.name.clone(), points })?;
-    let mut chart = Chart::new("Worst CPU time by size", Scale::TimeAgainstSize, vec![series]);
-    if let Extent::Text { .. } = judged.times[0].extent {
-        chart.size_label = "bytes of input";
-    }
-    chart.limit = limit_ms;
-    Some(chart)
+fn times(judged: &Judged, limit_ms: Option<f64>, presenter: &Presenter) -> Option<Chart> {
+    let points = judged.times.iter().map(|run| (run.extent.amount() as f64, run.cpu_ms)).collect();
+    (judged.times.len() > 1).then(|| Chart {
+        title: "Worst CPU time by size".to_owned(),
+        x_label: presenter.size_axis,
+        series: vec![Series { name: judged.name.clone(), points }],
+        limit: limit_ms,
+        ..Chart::default()
+    })
 }

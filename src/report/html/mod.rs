@@ -1,35 +1,38 @@
 //! One self-contained page for a run or a benchmark: no scripts, and nothing from the network.
 
 mod candidate;
-mod circle;
-mod graph;
-mod sketch;
 
-use super::speed_tables::{comparisons, key};
 use super::table::{Table, Tone};
 use super::text::{plain, plain_lines};
-use super::{chart, run_tables, wording};
+use super::warnings::warnings;
+use super::{Presenter, chart, run_tables, wording};
 use crate::record::Run;
 use crate::record::speeds::Speeds;
-use crate::report::warnings::warnings;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+// ALIAS
 pub(crate) fn run(run: &Run) -> String {
-    page(&wording::outcome(run), html! { p.soft { (wording::conditions(run)) } (findings(run)) })
+    stress(run, crate::gift::presenter_of(run.problem.as_ref()))
 }
 
-pub(crate) fn speeds(speeds: &Speeds) -> String {
+pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
+    let body = html! { p.soft { (wording::conditions(run)) } (findings(run, presenter)) };
+    page(&wording::outcome(run), body)
+}
+
+pub(crate) fn speeds(speeds: &Speeds, presenter: &Presenter) -> String {
     let body = html! {
-        p.soft { (plain(&speeds.setting())) ". " (key(speeds).replace('`', "")) }
-        @for comparison in comparisons(speeds) {
-            h2 { (comparison.title) }
-            @for summary in comparison.summary() { (table(&summary, "", None)) }
-            div.figures { @for chart in comparison.charts() { (chart.svg()) } }
-            @for details in comparison.details() { (table(&details, "", None)) }
+        p.soft { (plain(&speeds.machine_and_toolchain())) ". " (presenter.guide.replace('`', "")) }
+        @for (title, comparison) in presenter.comparisons(speeds) {
+            h2 { (title) }
+            @for summary in &comparison.summary { (table(summary, "", None)) }
+            div.figures { @for chart in &comparison.charts { (chart.svg()) } }
+            @if !comparison.caption.is_empty() { p.soft { (plain(&comparison.caption)) } }
+            @for details in &comparison.details { (table(details, "", None)) }
         }
         @for run in speeds.runs() {
             h2 { "Answers: " (wording::outcome(run)) }
-            (findings(run))
+            (findings(run, presenter))
         }
     };
     page("speeds", body)
@@ -52,7 +55,7 @@ fn page(title: &str, body: Markup) -> String {
     page.into_string() + "\n"
 }
 
-fn findings(run: &Run) -> Markup {
+fn findings(run: &Run, presenter: &Presenter) -> Markup {
     let limit_ms = run.conditions.as_ref().map(|conditions| conditions.time_limit_ms);
     html! {
         @for warning in warnings(run) { p.warning { (plain(&warning)) } }
@@ -83,7 +86,7 @@ fn findings(run: &Run) -> Markup {
             p.soft { "A number is the cases run with no failure; an empty cell is a family that was not reached." }
         }
         @for (at, judged) in run.candidates.iter().enumerate() {
-            section id=(format!("candidate-{at}")) { (candidate::section(judged, judged.time_limit_ms.or(limit_ms))) }
+            section id=(format!("candidate-{at}")) { (candidate::section(judged, judged.time_limit_ms.or(limit_ms), presenter)) }
         }
     }
 }

@@ -1,18 +1,17 @@
 //! The record of a hunt for the slowest input.
 
 use super::Verdict;
-use super::verdict::VerdictName;
 use serde::Serialize;
 
 #[derive(Serialize)]
-pub(crate) struct Hunted {
+pub(crate) struct HuntRecord {
     pub(crate) schema: u32,
     pub(crate) candidate: String,
     /// The generated case that the input is, or descends from.
     pub(crate) case: String,
     pub(crate) mutations: Vec<&'static str>,
     pub(crate) input: String,
-    #[serde(with = "VerdictName")]
+    #[serde(with = "super::verdict")]
     pub(crate) verdict: Verdict,
     /// A failure other than TLE that was met on the way, and the command that explains it.
     pub(crate) other_failure: Option<String>,
