@@ -17,11 +17,11 @@ use std::time::{Duration, Instant};
 /// These families are plotted. `last-road` denies `naive` its early exit, which on the other three
 /// keeps it within the limit.
 const PLOTTED: [&str; 4] = ["uniform", "staircase", "long-path", "last-road"];
-/// The sizes of every curve. Below about 1,000 random roads, one of the 200 cities often has no
-/// road, and the time of finding that out says nothing of solving.
-const CURVE: [&str; 5] = ["200x1000", "200x2000", "200x5000", "200x15000", "200x50000"];
-/// A family takes its variants in turn from the seed. The plotted ones choose among two, three or
-/// six kinds of prices, order and shape, so six seeds give each kind the same share at every size.
+/// The sizes of every curve. With fewer random roads, some city has few roads or none, and that
+/// alone settles the answer: `fast` then returns without sorting or sweeping.
+const CURVE: [&str; 4] = ["200x2000", "200x5000", "200x15000", "200x50000"];
+/// A family takes its prices, which decide how much `fast` can prune, in turn from three or six
+/// kinds. So six seeds give every kind the same share at every size.
 const SEEDS: u64 = 6;
 /// `brute` would take minutes for the first point of a curve, so its growth is measured on these
 /// sizes of `uniform`. They have few cities, since on a sparse graph its searches end early.

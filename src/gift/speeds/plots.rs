@@ -46,7 +46,7 @@ pub(super) fn caption(points: &Points) -> String {
         1 => "Each point of the plots is the median time on one input.".to_owned(),
         seeds => format!(
             "Each point of the plots is the mean over {seeds} seeds of the median time on one input. \
-             Both axes are logarithmic."
+             Both axes are logarithmic. On large offers fast skips costly roads, which flattens its curves."
         ),
     };
     for &program in &points.programs {
