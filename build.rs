@@ -4,7 +4,7 @@
 //! `-C target-feature=+crt-static` does the same, but a package cannot ask for it: `cargo install
 //! --git` reads no configuration of ours. So the linker is given a directory in which each library
 //! that Rust's standard library asks for stands for its archive. Programs that use the library
-//! are linked as ever.
+//! are linked as usual.
 
 use std::env::var;
 use std::error::Error;
@@ -12,6 +12,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+/// Each library, and the archives that take its place.
 const STAND_INS: [(&str, &str); 7] = [
     ("c", "-l:libc.a -l:libgcc_eh.a -l:libgcc.a"),
     ("gcc_s", "-l:libgcc_eh.a -l:libgcc.a"),
@@ -21,7 +22,7 @@ const STAND_INS: [(&str, &str); 7] = [
     ("rt", "-l:librt.a"),
     ("util", "-l:libutil.a"),
 ];
-/// Threads and unwinding are what a static C library is most likely to get wrong.
+/// The trial tests threads and unwinding, which are what a static C library is most likely to get wrong.
 const TRIAL: &str = "fn main() { assert!(std::thread::spawn(|| panic!()).join().is_err()); }";
 
 fn main() {

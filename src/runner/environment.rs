@@ -1,5 +1,6 @@
-//! The environment of programs and compilers: the user's, less what could change a verdict.
+//! The environment of programs and compilers: the user's, without what could change a verdict.
 
+use super::protocol::SUPERVISOR_VARIABLE;
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
@@ -21,7 +22,7 @@ pub(super) const SEARCH_PATHS: [&str; 13] = [
     "PYTHONUSERBASE",
 ];
 
-/// What changes how a program is built or behaves, and no judge sets. A `*` stands for any ending.
+/// These change how a program is built or behaves, and no judge sets them. `*` matches any ending.
 const REMOVED: &str = "LOCAL DEBUG FORCE_COLOR CLICOLOR* COLORTERM LANG LANGUAGE LC_* POSIXLY_CORRECT \
     LD_PRELOAD LD_AUDIT LD_DEBUG* LD_SHOW_AUXV LD_TRACE_* LD_PROFILE* GLIBC_TUNABLES MALLOC_* \
     _STDBUF_* GLIBCXX_* GCC_COLORS DEPENDENCIES_OUTPUT SUNPRO_DEPENDENCIES CCC_OVERRIDE_OPTIONS \
@@ -36,7 +37,7 @@ const REMOVED: &str = "LOCAL DEBUG FORCE_COLOR CLICOLOR* COLORTERM LANG LANGUAGE
 const SET: [(&str, &str); 6] = [
     ("ONLINE_JUDGE", "true"),
     ("LC_ALL", "C.UTF-8"),
-    // A cached module is trusted by its size and its second, which a quick edit leaves the same.
+    // Python trusts a cached module by its size and its time in seconds, which a quick edit may keep.
     ("PYTHONDONTWRITEBYTECODE", "1"),
     // A leak is no fault in a contest, whoever asked for the sanitizer.
     ("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:print_legend=0"),
@@ -50,7 +51,7 @@ fn is_removed(name: &OsStr) -> bool {
         Some(start) => name.starts_with(start),
         None => name == pattern,
     };
-    name == super::supervisor::MARK || REMOVED.split_whitespace().any(matches)
+    name == SUPERVISOR_VARIABLE || REMOVED.split_whitespace().any(matches)
 }
 
 /// The absolute entries of one of `SEARCH_PATHS`. An empty entry means the current directory.
@@ -72,7 +73,7 @@ pub(super) fn cache_home() -> Option<PathBuf> {
 
 pub(super) fn variables() -> Vec<(OsString, OsString)> {
     let keep = |(name, value): (OsString, OsString)| match name.to_str() {
-        // This one is the name of a directory, not its path.
+        // This variable holds the name of a directory, not its path.
         Some("PYTHONPLATLIBDIR") => Some((name, value)),
         Some(known) if SEARCH_PATHS.contains(&known) => {
             let value = std::env::join_paths(search_path(known)).unwrap_or(value);

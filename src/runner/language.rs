@@ -1,14 +1,19 @@
 //! The languages, as a table of data.
 //!
-//! Commands are lists of words, in which these stand for their values: `{tool}` the compiler or
-//! interpreter, `{flags}` the flags, `{source}` the source or its copy, `{original}` the source,
-//! `{home}` its directory, `{dir}` the build's directory, `{java}` the Java runtime with its heap
-//! settings, `{runtime}` any other runtime, `{memory}` the memory limit in MB, and `{stack}` the usable stack in KB.
+//! A command is a template: words with spaces between them, in which these placeholders are filled.
+//!
+//! | Placeholder | Value |
+//! |---|---|
+//! | `{tool}`, `{flags}` | The compiler or interpreter, and its flags |
+//! | `{source}` | The file that is compiled: the user's source, or its copy |
+//! | `{original}`, `{original_dir}` | The user's source, and its directory |
+//! | `{dir}` | The directory of the build |
+//! | `{java}`, `{runtime}` | The Java runtime with its options, and any other runtime |
+//! | `{memory}`, `{stack}` | The memory limit in MB, and the usable stack in KB |
 
-use super::Pace;
 use std::path::Path;
 
-#[derive(Debug)]
+#[derive(Debug, Hash)]
 pub(crate) struct Language {
     /// What `--compiler` and `--flags` call it.
     pub(crate) id: &'static str,
@@ -23,18 +28,18 @@ pub(crate) struct Language {
     /// How to get the toolchain.
     pub(super) install: &'static str,
     pub(super) flags: &'static [&'static str],
-    /// Tried in order until the source builds, unless the user's flags hold `dialect_flag`.
-    /// Each is one or more flags.
+    /// These sets of flags are tried in order until the source builds, unless one of the user's
+    /// flags starts with `dialect_flag`.
     pub(super) dialects: &'static [&'static str],
     pub(super) dialect_flag: &'static str,
-    pub(super) compile: &'static [&'static str],
-    pub(super) run: &'static [&'static str],
+    pub(super) compile: &'static str,
+    pub(super) run: &'static str,
     pub(super) runtime: &'static str,
-    /// Set for each run.
+    /// The variables that are set for each run.
     pub(super) environment: &'static [(&'static str, &'static str)],
     /// Words in a compile error, and what to do about them.
     pub(super) advice: &'static [(&'static str, &'static str)],
-    pub(super) style: Style,
+    pub(super) kind: BuildKind,
     pub(super) pace: Pace,
     /// What the runtime prints when its heap is full.
     pub(crate) out_of_memory: Option<&'static str>,
@@ -42,9 +47,18 @@ pub(crate) struct Language {
     pub(super) empty_program: &'static str,
 }
 
+/// How many runs a second can be expected of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Pace {
+    Native,
+    /// It starts at once, from a server, but runs slowly.
+    Interpreted,
+    SlowStart,
+}
+
 /// Which module of `build` knows what the language needs beyond its two commands.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Style {
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
+pub(super) enum BuildKind {
     Plain,
     CFamily,
     Go,
@@ -55,18 +69,21 @@ pub(super) enum Style {
     Pascal,
     Python,
     Rust,
-    /// Only checked, and then run where it is.
+    /// The build only tests the syntax, and the source is run where it is.
     Script,
 }
 
-impl Style {
+impl BuildKind {
     /// Whether the source finds its other files by its own path, so that a copy would not do.
-    pub(super) fn stays_home(self) -> bool {
-        matches!(self, Style::JavaScript | Style::Python | Style::Rust | Style::Script)
+    pub(super) fn builds_in_place(self) -> bool {
+        matches!(
+            self,
+            BuildKind::JavaScript | BuildKind::Python | BuildKind::Rust | BuildKind::Script
+        )
     }
 }
 
-const PLAIN: Language = Language {
+const DEFAULTS: Language = Language {
     id: "",
     name: "",
     extensions: &[],
@@ -77,12 +94,12 @@ const PLAIN: Language = Language {
     flags: &[],
     dialects: &[],
     dialect_flag: "",
-    compile: &[],
-    run: &["{dir}/solution"],
+    compile: "",
+    run: "{dir}/solution",
     runtime: "",
     environment: &[],
     advice: &[],
-    style: Style::Plain,
+    kind: BuildKind::Plain,
     pace: Pace::Native,
     out_of_memory: None,
     empty_program: "",
@@ -108,16 +125,16 @@ const C_FAMILY: Language = Language {
         ("conio.h", ON_WINDOWS),
         ("assoc_container.hpp' file not found", "it comes with GCC only; add --compiler cpp=g++"),
     ],
-    style: Style::CFamily,
+    kind: BuildKind::CFamily,
     empty_program: "int main(void) { return 0; }\n",
-    ..PLAIN
+    ..DEFAULTS
 };
 
 const JVM: Language = Language {
     version: &["-version"],
     pace: Pace::SlowStart,
     out_of_memory: Some("java.lang.OutOfMemoryError"),
-    ..PLAIN
+    ..DEFAULTS
 };
 
 pub(crate) static LANGUAGES: [Language; 12] = [
@@ -130,8 +147,8 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         install: "apt install gcc",
         dialects: &[
             "-std=gnu17",
-            // What GCC 14 and Clang 16 turned into errors. C89 allows it too, but there a `main`
-            // with no `return` ends with any status.
+            // This allows what GCC 14 and Clang 16 turned into errors. C89 allows it too, but
+            // there a `main` with no `return` ends with any status.
             "-std=gnu17 -fpermissive -Wno-error=implicit-int -Wno-error=int-conversion \
              -Wno-error=implicit-function-declaration -Wno-error=return-type",
             "-std=gnu89",
@@ -165,18 +182,11 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         flags: &["-Copt-level=3", "--cfg=ONLINE_JUDGE", "-Awarnings"],
         dialects: &["--edition=2021", "--edition=2024", "--edition=2015"],
         dialect_flag: "--edition",
-        compile: &[
-            "{tool}",
-            "{flags}",
-            "{source}",
-            "--crate-name=solution",
-            "--emit=link,dep-info",
-            "--out-dir={dir}",
-        ],
+        compile: "{tool} {flags} {source} --crate-name=solution --emit=link,dep-info --out-dir={dir}",
         advice: &[("linker `cc` not found", "Rust needs a linker; get it with apt install gcc")],
-        style: Style::Rust,
+        kind: BuildKind::Rust,
         empty_program: "fn main() {}\n",
-        ..PLAIN
+        ..DEFAULTS
     },
     Language {
         id: "python",
@@ -184,12 +194,12 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         extensions: &["py", "py3"],
         tools: &["python3", "python"],
         install: "apt install python3, or pypy3 for --pypy",
-        compile: &["{tool}", "{flags}", "{dir}/check.py", "{source}"],
-        run: &["{tool}", "{flags}", "{source}"],
+        compile: "{tool} {flags} {dir}/check.py {source}",
+        run: "{tool} {flags} {source}",
         advice: &[("Missing parentheses", "for Python 2, add --compiler python=python2")],
-        style: Style::Python,
+        kind: BuildKind::Python,
         pace: Pace::SlowStart,
-        ..PLAIN
+        ..DEFAULTS
     },
     Language {
         id: "java",
@@ -197,9 +207,9 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         extensions: &["java"],
         tools: &["javac"],
         install: "apt install default-jdk-headless",
-        compile: &["{tool}", "{flags}", "-encoding", "UTF-8", "-d", "{dir}/classes", "{source}"],
+        compile: "{tool} {flags} -encoding UTF-8 -d {dir}/classes {source}",
         empty_program: "public class A { public static void main(String[] a) {} }\n",
-        style: Style::Java,
+        kind: BuildKind::Java,
         ..JVM
     },
     Language {
@@ -208,10 +218,10 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         extensions: &["kt"],
         tools: &["kotlinc"],
         install: "apt install kotlin",
-        compile: &["{tool}", "{flags}", "{source}", "-include-runtime", "-d", "{dir}/solution.jar"],
-        run: &["{java}", "-jar", "{dir}/solution.jar"],
+        compile: "{tool} {flags} {source} -include-runtime -d {dir}/solution.jar",
+        run: "{java} -jar {dir}/solution.jar",
         empty_program: "fun main(arguments: Array<String>) {}\n",
-        style: Style::Kotlin,
+        kind: BuildKind::Kotlin,
         ..JVM
     },
     Language {
@@ -222,9 +232,9 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         version: &["version"],
         install: "apt install golang-go",
         flags: &["-trimpath", "-tags=ONLINE_JUDGE"],
-        style: Style::Go,
+        kind: BuildKind::Go,
         empty_program: "package main\n\nfunc main() {}\n",
-        ..PLAIN
+        ..DEFAULTS
     },
     Language {
         id: "pascal",
@@ -236,10 +246,10 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         flags: &["-O2", "-Sgic", "-l-", "-v0e", "-dONLINE_JUDGE"],
         dialects: &["-Mdelphi", "-Mobjfpc", "-Mfpc"],
         dialect_flag: "-M",
-        compile: &["{tool}", "{flags}", "-FU{dir}", "-o{dir}/solution", "{source}"],
-        style: Style::Pascal,
+        compile: "{tool} {flags} -FU{dir} -o{dir}/solution {source}",
+        kind: BuildKind::Pascal,
         empty_program: "begin end.\n",
-        ..PLAIN
+        ..DEFAULTS
     },
     Language {
         id: "javascript",
@@ -247,11 +257,11 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         extensions: &["js", "cjs", "mjs"],
         tools: &["node", "nodejs"],
         install: "apt install nodejs",
-        run: &["{tool}", "--stack-size={stack}", "--max-old-space-size={memory}", "{flags}"],
-        style: Style::JavaScript,
+        run: "{tool} --stack-size={stack} --max-old-space-size={memory} {flags}",
+        kind: BuildKind::JavaScript,
         pace: Pace::SlowStart,
         out_of_memory: Some("JavaScript heap out of memory"),
-        ..PLAIN
+        ..DEFAULTS
     },
     Language {
         id: "csharp",
@@ -260,15 +270,15 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         tools: &["mcs"],
         install: "apt install mono-mcs mono-runtime libmono-system-numerics4.0-cil",
         flags: &["-optimize+", "-unsafe", "-warn:0", "-define:ONLINE_JUDGE", "-r:System.Numerics"],
-        compile: &["{tool}", "{flags}", "-out:{dir}/solution.exe", "{source}"],
-        run: &["{runtime}", "{dir}/solution.exe"],
+        compile: "{tool} {flags} -out:{dir}/solution.exe {source}",
+        run: "{runtime} {dir}/solution.exe",
         runtime: "mono",
-        // The sandbox allows no shared memory, and a crash is not to start a debugger.
+        // The sandbox allows no shared memory, and a crash must not start a debugger.
         environment: &[("MONO_DISABLE_SHARED_AREA", "1"), ("MONO_DEBUG", "no-gdb-backtrace")],
         pace: Pace::SlowStart,
         out_of_memory: Some("System.OutOfMemoryException"),
         empty_program: "class A { static void Main() {} }\n",
-        ..PLAIN
+        ..DEFAULTS
     },
     Language {
         id: "ruby",
@@ -276,12 +286,12 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         extensions: &["rb"],
         tools: &["ruby"],
         install: "apt install ruby",
-        compile: &["{tool}", "{flags}", "-c", "{source}"],
-        run: &["{tool}", "{flags}", "{source}"],
+        compile: "{tool} {flags} -c {source}",
+        run: "{tool} {flags} {source}",
         environment: &[("RUBY_THREAD_VM_STACK_SIZE", "200000000")],
-        style: Style::Script,
+        kind: BuildKind::Script,
         pace: Pace::SlowStart,
-        ..PLAIN
+        ..DEFAULTS
     },
     Language {
         id: "haskell",
@@ -290,20 +300,10 @@ pub(crate) static LANGUAGES: [Language; 12] = [
         tools: &["ghc"],
         install: "apt install ghc",
         flags: &["-O2", "-w", "-DONLINE_JUDGE"],
-        compile: &[
-            "{tool}",
-            "{flags}",
-            "-i",
-            "-i{home}",
-            "-outputdir",
-            "{dir}/objects",
-            "-o",
-            "{dir}/solution",
-            "{source}",
-        ],
-        style: Style::Haskell,
+        compile: "{tool} {flags} -i -i{original_dir} -outputdir {dir}/objects -o {dir}/solution {source}",
+        kind: BuildKind::Haskell,
         empty_program: "main :: IO ()\nmain = return ()\n",
-        ..PLAIN
+        ..DEFAULTS
     },
 ];
 
@@ -314,7 +314,7 @@ impl Language {
         format!(".{}", all.join(" ."))
     }
 
-    /// A line of advice, if a compiler's messages hold a known sign.
+    /// A line of advice if a compiler's messages hold a known sign, and otherwise nothing.
     pub(super) fn hints(&self, messages: &str) -> String {
         let advice = self.advice.iter().find(|(sign, _)| messages.contains(sign));
         advice.map_or(String::new(), |(sign, advice)| {
@@ -326,11 +326,7 @@ impl Language {
     pub(super) fn of(path: &Path) -> Option<(&'static Language, &'static str)> {
         let find = |extension: &str| {
             LANGUAGES.iter().find_map(|language| {
-                language
-                    .extensions
-                    .iter()
-                    .find(|known| **known == extension)
-                    .map(|known| (language, *known))
+                Some((language, *language.extensions.iter().find(|own| **own == extension)?))
             })
         };
         let extension = path.extension()?.to_str()?;

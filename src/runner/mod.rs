@@ -1,27 +1,29 @@
-//! Builds and runs other people's programs: bytes in, outcome out. It knows nothing of Gift.
+//! Builds and runs other people's programs: bytes go in, and an outcome comes out. It knows no
+//! problem and no verdict.
 
 mod build;
 mod candidate;
+mod code;
 mod dialogue;
 mod environment;
-mod executable;
-mod file_names;
+mod files;
 mod job;
 pub(crate) mod language;
 mod os;
+mod outcome;
 mod program;
+mod protocol;
 mod session;
 mod supervisor;
 
-pub(crate) use build::{
-    BUILD_TIME, BuildOptions, Builder, Built, LONG_IS_UNCHECKED, Override, Role, Toolchain,
-};
+// ALIAS
+pub(crate) use build::LONG_NOT_NARROWED as LONG_IS_UNCHECKED;
+pub(crate) use build::{BuildOptions, Builder, Built, Override, Role, Toolchain};
 pub(crate) use candidate::Candidate;
 pub(crate) use dialogue::{Dialogue, converse};
-pub(crate) use job::{Breach, Call, End, FileIo, Limits, Mode, Outcome, Rules, exception_in};
+pub(crate) use job::{BUILD_TIME, Call, Cancel, FileIo, Limits, Mode, Rules};
+pub(crate) use language::Pace;
 pub(crate) use os::{Sandbox, hard_limits, is_ignored, sandbox_support, take_core};
-pub(crate) use program::{Pace, Program};
-pub(crate) use session::{Session, Sessions, Unrunnable};
-
-/// Asked now and then during a wait; true gives the wait up.
-pub(crate) type Cancel<'a> = &'a (dyn Fn() -> bool + Sync);
+pub(crate) use outcome::{Breach, End, Outcome, exception_in};
+pub(crate) use program::{Program, Sessions};
+pub(crate) use session::{Session, Unrunnable};

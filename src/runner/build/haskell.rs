@@ -1,14 +1,10 @@
 //! Haskell: the modules beside the source, as GHC finds them.
 
-use super::compile::{Compiled, Compiler};
-use anyhow::Result;
-use std::path::PathBuf;
+use super::{BuildResult, Compiled, Compiler};
 
-pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
-    let steps = compiler.run(compiler.recipe.language.compile, &[])?.require()?.stdout;
-    // As in `[1 of 2] Compiling Name ( Name.hs, Name.o )`.
-    let source = |line: &str| {
-        Some(PathBuf::from(line.split_once(" ( ")?.1.split_once(".hs, ")?.0.to_owned() + ".hs"))
-    };
-    Ok(Compiled { reads: steps.lines().filter_map(source).collect(), ..Compiled::default() })
+pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
+    let steps = compiler.compile(&[])?.stdout;
+    // A step reads `[1 of 2] Compiling Name ( Name.hs, Name.o )`.
+    let stems = steps.lines().filter_map(|line| line.split_once(" ( ")?.1.split_once(".hs, "));
+    Ok(Compiled::depending_on(stems.map(|(stem, _)| format!("{stem}.hs").into())))
 }

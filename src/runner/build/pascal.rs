@@ -1,29 +1,24 @@
 //! Pascal: units and include files, as the compiler finds them.
 
-use super::compile::{Compiled, Compiler};
-use anyhow::Result;
+use super::{BuildResult, Compiled, Compiler};
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
 
-pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
-    let words = compiler.recipe.language.compile;
-    let mut home = compiler.recipe.source.home().to_owned();
-    if home.to_string_lossy().contains('"') {
+pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
+    let mut units = compiler.recipe.source.directory().to_owned();
+    if units.to_string_lossy().contains('"') {
         // The compiler copies the path into a linker script without escaping it.
-        let link = compiler.directory.join("home");
-        std::os::unix::fs::symlink(std::mem::replace(&mut home, link.clone()), link)?;
+        std::os::unix::fs::symlink(&units, compiler.file("units"))?;
+        units = compiler.file("units");
     }
-    let search =
-        ["-Fu", "-Fi"].map(|option| OsString::from_iter([option.as_ref(), home.as_os_str()]));
+    let search = ["-Fu", "-Fi"].map(|flag| OsString::from_iter([flag.as_ref(), units.as_os_str()]));
     compiler.in_dialects(|dialect| {
-        let dialect = &[dialect, &search].concat();
-        compiler.run(words, dialect)?.require()?;
-        // Its list of files would bury any error, so it is asked for only now.
-        let listing = compiler.run(&[words, &["-B", "-vt"]].concat(), dialect)?.require()?.stdout;
-        let found = |line: &str| -> Option<PathBuf> {
-            let name = line.split_once("Searching file ")?.1.strip_suffix("... found")?;
-            Path::new(name).canonicalize().ok()
-        };
-        Ok(Compiled { reads: listing.lines().filter_map(found).collect(), ..Compiled::default() })
+        let extra = &[dialect, &search].concat();
+        compiler.compile(extra)?;
+        // The list of files would bury any error, so a second run asks for it.
+        let listing =
+            compiler.run(&format!("{} -B -vt", compiler.recipe.language.compile), extra)?;
+        let searches = listing.stdout.lines().filter_map(|line| line.split_once("Searching file "));
+        let found = searches.filter_map(|(_, rest)| rest.strip_suffix("... found"));
+        Ok(Compiled::depending_on(found.flat_map(std::fs::canonicalize)))
     })
 }

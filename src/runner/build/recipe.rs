@@ -1,75 +1,69 @@
 //! The commands that build and run one source, with the table's placeholders filled in.
 
-use super::reads::{Search, Stamp};
+use super::dependencies::Key;
+use super::embedded;
+use super::options::{BuildOptions, Override, Role};
 use super::source::Source;
-use super::{BuildOptions, Override, Role, Toolchain, c_family, javascript, jvm, python};
-use crate::runner::language::{Language, Style};
+use super::toolchain::Toolchain;
+use crate::fingerprint::fingerprint;
+use crate::runner::code::java;
+use crate::runner::files::Stamp;
+use crate::runner::language::{BuildKind, Language};
 use crate::runner::{Limits, environment, os};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-const SANITIZE: [&str; 7] = [
-    "-O1",
-    "-g",
-    "-fsanitize=address,undefined",
-    "-fno-sanitize-recover=all",
-    "-fno-omit-frame-pointer",
-    "-D_GLIBCXX_ASSERTIONS",
-    "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE",
-];
+const SANITIZE: &str = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all \
+    -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS \
+    -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE";
 /// The directory of a build that holds the copy of the source.
 const COPIES: &str = "source";
 
 pub(super) struct Recipe<'a> {
     pub(super) language: &'static Language,
-    pub(super) toolchain: &'a Toolchain,
+    pub(super) toolchain: Toolchain,
+    pub(super) options: &'a BuildOptions,
     pub(super) source: Source,
     /// The name of the source's copy. It is fixed, since tools refuse many that users choose,
     /// and odd, so that it hides no file of theirs.
     file: String,
-    /// By `--sanitize`, or by the user's own flags.
-    pub(super) is_sanitized: bool,
-    pub(super) is_for_windows: bool,
-    pub(super) role: Role,
-    /// The table's flags, then the user's, which so take precedence.
+    /// The table's flags, then the user's, which therefore take precedence.
     pub(super) flags: Vec<String>,
-    /// At least one, which may be empty.
-    pub(super) dialects: &'static [&'static str],
 }
 
 impl<'a> Recipe<'a> {
     pub(super) fn new(
         source: Source,
-        language: &'static Language,
-        toolchain: &'a Toolchain,
-        options: &BuildOptions,
+        toolchain: Toolchain,
+        options: &'a BuildOptions,
     ) -> Recipe<'a> {
-        let stem = match language.style {
-            Style::Java => jvm::java::names(&source.text()).file,
+        let language = source.language;
+        let stem = match language.kind {
+            BuildKind::Java => java::names(&source.text()).file,
             _ => "giftbench_source".to_owned(),
         };
         let extension =
             Language::of(&source.path).map_or(language.extensions[0], |(_, extension)| extension);
-        let is_c = language.style == Style::CFamily;
-        let table =
-            language.flags.iter().chain(SANITIZE.iter().filter(|_| is_c && options.sanitize));
-        let own = Override::for_language(&options.flags, language).flatten().cloned();
-        let mut recipe = Recipe {
-            language,
-            toolchain,
-            source,
-            file: format!("{stem}.{extension}"),
-            is_sanitized: false,
-            is_for_windows: is_c && options.windows,
-            role: options.role,
-            flags: table.map(|flag| flag.to_string()).chain(own).collect(),
-            dialects: language.dialects,
-        };
-        recipe.is_sanitized = is_c && recipe.has_flag("-fsanitize=");
-        if language.dialects.is_empty() || recipe.has_flag(language.dialect_flag) {
-            recipe.dialects = &[""];
-        }
-        recipe
+        let is_c = language.kind == BuildKind::CFamily;
+        let mut flags: Vec<String> = language.flags.iter().map(|flag| flag.to_string()).collect();
+        flags.extend(words::<String>(if is_c && options.sanitize { SANITIZE } else { "" }));
+        flags.extend(Override::for_language(&options.flags, language).flatten().cloned());
+        Recipe { language, toolchain, options, source, file: format!("{stem}.{extension}"), flags }
+    }
+
+    /// There is at least one, which may have no flags.
+    pub(super) fn dialects(&self) -> &'static [&'static str] {
+        let Language { dialects, dialect_flag, .. } = self.language;
+        if dialects.is_empty() || self.has_flag(dialect_flag) { &[""] } else { dialects }
+    }
+
+    /// Whether `--sanitize` or the user's own flags ask for a sanitizer.
+    pub(super) fn is_sanitized(&self) -> bool {
+        self.language.kind == BuildKind::CFamily && self.has_flag("-fsanitize=")
+    }
+
+    pub(super) fn is_for_windows(&self) -> bool {
+        self.options.windows && self.language.kind == BuildKind::CFamily
     }
 
     /// The flags, and the arguments that came with the tool's name.
@@ -103,9 +97,14 @@ impl<'a> Recipe<'a> {
         paths.filter(|path| path.is_file()).collect()
     }
 
-    pub(super) fn search(&self) -> Search {
-        let mut directories = vec![self.source.home().to_owned(), self.source.real_home()];
-        if self.language.style == Style::CFamily {
+    pub(super) fn key(&self) -> Key {
+        let place = self.language.kind.builds_in_place().then(|| (&self.source.path, self.links()));
+        let role = [Role::Candidate, Role::Generator].map(|role| role == self.options.role);
+        let digest =
+            fingerprint(&(&self.source.bytes, &self.file, role, place, self.toolchain_digest()));
+        let mut directories =
+            vec![self.source.directory().to_owned(), self.source.real_directory()];
+        if self.language.kind == BuildKind::CFamily {
             let options = ["-I", "-iquote", "-isystem", "-idirafter", "-L"];
             let flagged = options.into_iter().flat_map(|option| self.values_of(option));
             directories.extend(flagged.flat_map(std::path::absolute));
@@ -113,69 +112,47 @@ impl<'a> Recipe<'a> {
             directories.extend(variables.into_iter().flat_map(environment::search_path));
         }
         directories.dedup();
-        Search { directories, asks_for_headers: self.source.text().contains("__has_include") }
+        Key { digest, directories, asks_for_headers: self.source.text().contains("__has_include") }
     }
 
-    /// What all builds with this compiler and these flags have in common.
-    pub(super) fn setting(&self) -> String {
-        let Toolchain { command, version, .. } = self.toolchain;
+    /// A digest of what all builds with this compiler and these flags have in common.
+    pub(super) fn toolchain_digest(&self) -> String {
+        let Toolchain { command, version, .. } = &self.toolchain;
         let tool = (command, version, Stamp::of(Path::new(&command[0])));
         let paths = environment::SEARCH_PATHS.map(environment::search_path);
-        let ours = (
-            env!("CARGO_PKG_VERSION"),
-            c_family::FILES,
-            python::FILES,
-            javascript::FILES,
-            jvm::FILES,
-        );
-        format!("{:?}", (tool, paths, ours, self.language, &self.flags, self.is_for_windows))
-    }
-
-    /// The cache key: all that is known before the compiler runs.
-    pub(super) fn key(&self) -> String {
-        let place = self.language.style.stays_home().then(|| (&self.source.path, self.links()));
-        let parts = (
-            blake3::hash(&self.source.bytes),
-            &self.file,
-            (self.role == Role::Candidate, self.role == Role::Generator),
-            place,
-            self.setting(),
-        );
-        blake3::hash(format!("{parts:?}").as_bytes()).to_hex()[..32].to_owned()
+        let ours = (env!("CARGO_PKG_VERSION"), embedded::all());
+        fingerprint(&(tool, paths, ours, self.language, &self.flags, self.is_for_windows()))
     }
 
     /// Where the source that is compiled lies, for a build in `directory`.
     pub(super) fn source_in(&self, directory: &Path) -> PathBuf {
-        if self.language.style.stays_home() && !self.source.is_recoded {
+        if self.language.kind.builds_in_place() && !self.source.is_recoded {
             return self.source.path.clone();
         }
         directory.join(COPIES).join(&self.file)
     }
 
-    /// A source that should stay at home but had to be recoded gets links to its neighbours.
+    /// A source that would be built in place, but had to be recoded, gets links to its neighbours.
     fn links(&self) -> Vec<PathBuf> {
-        let is_away = self.language.style.stays_home() && self.source.is_recoded;
-        if is_away { self.source.neighbours() } else { Vec::new() }
+        let is_copied = self.language.kind.builds_in_place() && self.source.is_recoded;
+        if is_copied { self.source.neighbours() } else { Vec::new() }
     }
 
-    /// Writes the copy of the source.
-    pub(super) fn stage(&self, directory: &Path) -> std::io::Result<()> {
+    pub(super) fn copy_source(&self, directory: &Path) -> std::io::Result<()> {
         let copies = directory.join(COPIES);
         std::fs::create_dir(&copies)?;
         std::fs::write(copies.join(&self.file), &self.source.bytes)?;
         for target in self.links() {
-            let _ = std::os::unix::fs::symlink(
-                &target,
-                copies.join(target.file_name().unwrap_or_default()),
-            );
+            let link = copies.join(target.file_name().unwrap_or_default());
+            let _ = std::os::unix::fs::symlink(&target, link);
         }
         Ok(())
     }
 
-    /// `extra` goes before the flags; `directory` is that of the build.
+    /// Fills in the placeholders for a build in `directory`, with `extra` before the flags.
     pub(super) fn command(
         &self,
-        words: &[impl AsRef<str>],
+        words: &[String],
         extra: &[OsString],
         directory: &Path,
         limits: Limits,
@@ -184,7 +161,7 @@ impl<'a> Recipe<'a> {
             match name {
                 "source" => self.source_in(directory).into(),
                 "original" => self.source.path.clone().into(),
-                "home" => self.source.home().into(),
+                "original_dir" => self.source.directory().into(),
                 "dir" => directory.into(),
                 "runtime" => which::which(self.language.runtime)
                     .map_or(self.language.runtime.into(), OsString::from),
@@ -198,16 +175,36 @@ impl<'a> Recipe<'a> {
             "{flags}" => {
                 extra.iter().cloned().chain(self.flags.iter().map(OsString::from)).collect()
             }
-            "{java}" => [vec![self.toolchain.java().into()], jvm::options(limits)].concat(),
+            "{java}" => [vec![self.toolchain.java().into()], jvm_options(limits)].concat(),
             _ => {
-                match word.split_once('{').and_then(|(a, rest)| Some((a, rest.split_once('}')?))) {
-                    Some((before, (name, after))) => {
-                        vec![[before.into(), value(name), after.into()].into_iter().collect()]
-                    }
-                    None => vec![word.into()],
-                }
+                let parts =
+                    word.split_once('{').and_then(|(a, rest)| Some((a, rest.split_once('}')?)));
+                vec![parts.map_or(word.into(), |(before, (name, after))| {
+                    OsString::from_iter([before.into(), value(name), after.into()])
+                })]
             }
         };
-        words.iter().flat_map(|word| expand(word.as_ref())).collect()
+        words.iter().flat_map(|word| expand(word)).collect()
     }
+}
+
+/// Splits a template. Its placeholders are filled afterwards, so their values may hold spaces.
+pub(super) fn words<T: for<'a> From<&'a str>>(template: &str) -> Vec<T> {
+    template.split_whitespace().map(T::from).collect()
+}
+
+/// Memory is judged by what is resident, so the heap's own limit is only a backstop. A small young
+/// generation keeps garbage from becoming resident, and an old one that starts near the limit,
+/// untouched, saves the full collections that growing it would take.
+fn jvm_options(limits: Limits) -> Vec<OsString> {
+    let megabytes = (limits.memory >> 20).max(8);
+    words(&format!(
+        "-Xss{}k -Xmx{}m -Xms{}m -Xmn{}m -XX:MinHeapFreeRatio=15 -XX:+UseSerialGC -XX:-UsePerfData \
+         -XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable \
+         -Xlog:all=warning:stderr -DONLINE_JUDGE=true -Duser.language=en -Duser.region=US",
+        os::usable_stack(),
+        2 * megabytes,
+        megabytes.saturating_sub(64).clamp(8, 1024),
+        (megabytes * 3 / 32).clamp(2, 96),
+    ))
 }

@@ -1,109 +1,98 @@
 //! Rust: one crate by rustc, or else as a target of the Cargo project that it is in.
 
-use super::c_family;
-use super::compile::{Compiled, Compiler, owned};
-use super::reads::from_makefile;
-use super::tool::{Ran, Refusal, Tool};
-use crate::runner::program::digest;
-use anyhow::{Context, Result, bail};
+use super::dependencies::from_makefile;
+use super::{
+    BuildError, BuildResult, Compiled, Compiler, catch_compile_error, embedded, tool, words,
+};
+use crate::fingerprint::fingerprint;
+use crate::runner::job::ServerKind;
+use crate::runner::os;
+use anyhow::{Context, Result, anyhow};
 use serde_json::Value;
 use std::ffi::OsString;
 use std::path::Path;
 
-pub(super) fn compile(compiler: &Compiler) -> Result<Compiled> {
+/// A static program forks about twice as fast.
+const STATIC: &str = "-Ctarget-feature=+crt-static -Crelocation-model=static";
+
+pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
     let alone = compiler.in_dialects(|dialect| {
-        compiler.run(compiler.recipe.language.compile, dialect)?.require()?;
-        let reads = from_makefile(&compiler.directory.join("solution.d"))?;
-        Ok(Compiled { reads, server: server(compiler, dialect)?, ..Compiled::default() })
+        compiler.compile(dialect)?;
+        let compiled = Compiled::depending_on(from_makefile(&compiler.file("solution.d"))?);
+        let has_server = os::HAS_GNU_LINKING && build_server(compiler, dialect)?;
+        let server = has_server.then(|| (ServerKind::Fork, words("{dir}/server")));
+        Ok(Compiled { server, ..compiled })
     });
-    match (alone, compiler.recipe.source.above("Cargo.toml")) {
-        // Cargo's messages are the ones to act on: rustc's are about the missing crates.
-        (Err(error), Some(manifest)) if error.is::<Refusal>() => {
-            by_cargo(compiler, &manifest)?.ok_or(error)
+    match (&alone, compiler.recipe.source.find_above("Cargo.toml")) {
+        // Cargo's messages are the ones to act on, since rustc's are about the missing crates.
+        (Err(BuildError::Compile(_)), Some(manifest)) => {
+            by_cargo(compiler, &manifest)?.map_or(alone, Ok)
         }
-        (alone, _) => alone,
+        _ => alone,
     }
 }
 
-/// Builds the source again with the fork server, which the C compiler that links it compiles on the
-/// way, and returns its command if that worked. A static program forks about twice as fast.
-fn server(compiler: &Compiler, dialect: &[OsString]) -> Result<Option<Vec<String>>> {
-    if !cfg!(target_os = "linux") {
-        return Ok(None);
-    }
-    compiler.write("fork_server.c", c_family::SERVER)?;
-    let start = [
-        "{tool}",
-        "{flags}",
-        "{source}",
-        "--crate-name=solution",
-        "-Clink-arg={dir}/fork_server.c",
-        "-o",
-        "{dir}/server",
-    ];
-    for linking in [&["-Ctarget-feature=+crt-static", "-Crelocation-model=static"][..], &[]] {
-        match compiler.run(&[&start[..], linking].concat(), dialect).and_then(Ran::require) {
-            Err(error) if error.is::<Refusal>() => {}
-            built => return built.map(|_| Some(owned(&["{dir}/server"]))),
-        }
-    }
-    Ok(None)
+/// Builds the source again with the fork server, and says whether that worked. The C compiler that
+/// links it compiles the server on the way.
+fn build_server(compiler: &Compiler, dialect: &[OsString]) -> Result<bool> {
+    compiler.write("fork_server.c", embedded::FORK_SERVER)?;
+    let start = "{tool} {flags} {source} --crate-name=solution -Clink-arg={dir}/fork_server.c";
+    let build = |linking| compiler.run(&format!("{start} -o {{dir}}/server {linking}"), dialect);
+    let is_static = catch_compile_error(build(STATIC))?.is_ok();
+    Ok(is_static || catch_compile_error(build(""))?.is_ok())
 }
 
 /// `None` if the source is no program of the project.
-fn by_cargo(compiler: &Compiler, manifest: &Path) -> Result<Option<Compiled>> {
+fn by_cargo(compiler: &Compiler, manifest: &Path) -> BuildResult<Option<Compiled>> {
+    let Compiler { recipe, cache, draft, cancel } = compiler;
     let Ok(cargo) = which::which("cargo") else { return Ok(None) };
-    let home = manifest.parent().unwrap_or(manifest);
-    let cargo = |words: Vec<OsString>| {
-        let mut tool = Tool::new([vec![cargo.clone().into()], words].concat());
-        tool.directory = home.to_owned();
-        tool.time = compiler.time;
-        tool.run(compiler.cancel)
+    let directory = manifest.parent().unwrap_or(manifest);
+    let run_cargo = |arguments: &str, more: Vec<OsString>| {
+        let command = [vec![cargo.clone().into()], words(arguments), more].concat();
+        catch_compile_error(tool::run(tool::job(command, directory, recipe.options.time), cancel))
     };
-    let words = |line: &str| line.split(' ').map(OsString::from).collect::<Vec<_>>();
 
-    let described = cargo(words("metadata --no-deps --format-version 1"))?;
-    let Ok(project) = serde_json::from_str::<Value>(&described.stdout) else { return Ok(None) };
-    let real = compiler.recipe.source.path.canonicalize()?;
-    let is_ours = |target: &&Value| {
-        target["src_path"]
-            .as_str()
-            .is_some_and(|path| Path::new(path).canonicalize().is_ok_and(|path| path == real))
-    };
-    let packages = project["packages"].as_array().into_iter().flatten();
-    let mut targets = packages.flat_map(|package| package["targets"].as_array()).flatten();
-    let found = targets.find(is_ours);
-    let Some((Some(kind @ ("bin" | "example")), Some(name))) =
-        found.map(|target| (target["kind"][0].as_str(), target["name"].as_str()))
-    else {
+    let metadata = run_cargo("metadata --no-deps --format-version 1", Vec::new())?;
+    let project = metadata.ok().and_then(|output| serde_json::from_str(&output.stdout).ok());
+    let project: Value = project.unwrap_or_default();
+    let Some((kind @ ("bin" | "example"), name)) = target_of(&project, &recipe.source.path) else {
         return Ok(None);
     };
 
-    let shelf =
-        compiler.cache.shelf(&format!("cargo-{}", digest(home.as_os_str().as_encoded_bytes())))?;
-    let mut build = words(&format!("rustc --quiet --release --{kind} {name} --target-dir"));
-    build.extend([shelf.clone().into(), "--".into()]);
-    build.extend(compiler.recipe.flags.iter().map(OsString::from));
-    let built = cargo(build)?;
-    let messages = built.messages();
-    if !built.succeeded && !messages.contains(&format!("({kind} \"{name}\")")) {
-        let cause = messages.lines().find(|line| line.starts_with("error")).unwrap_or(&messages);
-        bail!(
-            "Cargo cannot build what it depends on; see that `cargo build` works in {}: {cause}",
-            home.display()
-        );
+    let target = cache.subdirectory(&format!("cargo-{}", fingerprint(&directory)))?;
+    let mut more = vec![target.clone().into(), "--".into()];
+    more.extend(recipe.flags.iter().map(OsString::from));
+    let build = format!("rustc --quiet --release --{kind} {name} --target-dir");
+    if let Err(error) = run_cargo(&build, more)? {
+        if error.messages.contains(&format!("({kind} \"{name}\")")) {
+            return Err(BuildError::Compile(error));
+        }
+        let cause = error.messages.lines().find(|line| line.starts_with("error"));
+        return Err(BuildError::Other(anyhow!(
+            "Cargo cannot build what it depends on; see that `cargo build` works in {}: {}",
+            directory.display(),
+            cause.unwrap_or(&error.messages)
+        )));
     }
-    built.require()?;
 
-    let made = shelf.join(if kind == "bin" { "release" } else { "release/examples" }).join(name);
-    std::fs::copy(&made, compiler.directory.join("solution"))
+    let made = target.join(if kind == "bin" { "release" } else { "release/examples" }).join(name);
+    std::fs::copy(&made, compiler.file("solution"))
         .with_context(|| format!("Cargo left no program at {}", made.display()))?;
-    let mut reads = from_makefile(&made.with_extension("d"))?;
+    let mut files = from_makefile(&made.with_extension("d"))?;
     let root = Path::new(project["workspace_root"].as_str().unwrap_or_default());
-    reads.extend([manifest.to_owned(), root.join("Cargo.toml")]);
+    files.extend([manifest.to_owned(), root.join("Cargo.toml")]);
     // Cargo writes the lock file of a new project during the build, which would pass for an edit.
-    reads.extend(Some(root.join("Cargo.lock")).filter(|lock| !compiler.draft.is_older_than(lock)));
-    let notes =
-        vec![format!("it was built by Cargo, with the dependencies of {}", manifest.display())];
-    Ok(Some(Compiled { reads, notes, ..Compiled::default() }))
+    files.extend(Some(root.join("Cargo.lock")).filter(|lock| !draft.is_older_than(lock)));
+    let note = format!("it was built by Cargo, with the dependencies of {}", manifest.display());
+    Ok(Some(Compiled { notes: vec![note], ..Compiled::depending_on(files) }))
+}
+
+/// The kind and the name of the target whose root is `source`, in the output of `cargo metadata`.
+fn target_of<'a>(project: &'a Value, source: &Path) -> Option<(&'a str, &'a str)> {
+    let source = source.canonicalize().ok()?;
+    let root_of = |target: &Value| Path::new(target["src_path"].as_str()?).canonicalize().ok();
+    let packages = project["packages"].as_array()?.iter();
+    let mut targets = packages.flat_map(|package| package["targets"].as_array()).flatten();
+    let target = targets.find(|target| root_of(target).is_some_and(|root| root == source))?;
+    target["kind"][0].as_str().zip(target["name"].as_str())
 }

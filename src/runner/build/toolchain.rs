@@ -1,76 +1,28 @@
-//! Finding a language's compiler or interpreter, and what the user wants in its place.
+//! Finds a language's compiler or interpreter.
 
-use super::tool::Tool;
-use super::{BuildOptions, python};
-use crate::runner::Cancel;
-use crate::runner::language::{LANGUAGES, Language, Style};
-use anyhow::{Context, Result};
+use super::error::catch_compile_error;
+use super::options::{BuildOptions, Override};
+use super::tool;
+use crate::runner::language::{BuildKind, Language};
+use crate::runner::{BUILD_TIME, Cancel, environment};
+use anyhow::{Context, Result, anyhow};
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
-/// The words of `--compiler` or `--flags`, for one language or for all.
-#[derive(Clone, Debug)]
-pub(crate) struct Override {
-    language: Option<&'static str>,
-    words: Vec<String>,
-    /// As it was typed.
-    text: String,
-}
-
-impl FromStr for Override {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Override, String> {
-        let is_name = |id: &str| id.chars().all(|c| c.is_ascii_alphabetic() || c == '+');
-        let (language, words) = match text.split_once('=').filter(|(id, _)| is_name(id)) {
-            None => (None, text),
-            Some((id, words)) => {
-                let is_called =
-                    |language: &&Language| language.id == id || language.extensions.contains(&id);
-                let language = LANGUAGES.iter().find(is_called).ok_or_else(|| {
-                    let ids: Vec<&str> = LANGUAGES.iter().map(|language| language.id).collect();
-                    format!("no language is called {id:?}; choose from {}", ids.join(", "))
-                })?;
-                (Some(language.id), words)
-            }
-        };
-        let words = shell_words::split(words).map_err(|error| error.to_string())?;
-        Ok(Override { language, words, text: text.to_owned() })
-    }
-}
-
-impl std::fmt::Display for Override {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
-impl Override {
-    /// For `language` only, if it was for all.
-    pub(crate) fn scoped(&self, language: Option<&'static str>) -> Override {
-        Override { language: self.language.or(language), ..self.clone() }
-    }
-
-    pub(crate) fn is_for_all(&self) -> bool {
-        self.language.is_none()
-    }
-
-    pub(super) fn for_language<'a>(
-        all: &'a [Override],
-        language: &Language,
-    ) -> impl Iterator<Item = &'a [String]> {
-        let applies = |given: &&Override| given.language.is_none_or(|id| id == language.id);
-        all.iter().filter(applies).map(|given| &given.words[..])
-    }
-}
+/// Prints what `python_behind_wrappers` reads. The current directory is taken off the path, since
+/// it may hold a `json.py` of the user's.
+const PYTHON_PROBE: &str = "import sys; sys.path[:] = [p for p in sys.path if p]; \
+    import json, os, subprocess; \
+    options = getattr(sys, 'orig_argv', [])[1:-2] or subprocess._args_from_interpreter_flags(); \
+    print(json.dumps([sys.executable, options, dict(os.environ), sys.version]))";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Toolchain {
     /// The tool, with any arguments that came with its name.
     pub(super) command: Vec<OsString>,
     pub(crate) version: String,
-    /// What a wrapper around the tool would have set.
+    /// The variables that a wrapper around the tool would have set.
     pub(super) environment: Vec<(OsString, OsString)>,
 }
 
@@ -80,7 +32,7 @@ impl Toolchain {
         language: &Language,
         options: &BuildOptions,
         cancel: Cancel,
-    ) -> Result<Toolchain> {
+    ) -> Result<Self> {
         let from_variable =
             || shell_words::split(&std::env::var(language.tool_variable?).ok()?).ok();
         let given =
@@ -88,38 +40,34 @@ impl Toolchain {
         let given = given.or_else(from_variable).unwrap_or_default();
         let (names, arguments): (Vec<&str>, &[String]) = match given.split_first() {
             Some((name, arguments)) => (vec![name], arguments),
-            None if options.pypy && language.style == Style::Python => (vec!["pypy3", "pypy"], &[]),
+            None if options.pypy && language.kind == BuildKind::Python => {
+                (vec!["pypy3", "pypy"], &[])
+            }
             None => (language.tools.to_vec(), &[]),
         };
-        let path = names.iter().find_map(|name| which::which(name).ok()).with_context(|| {
-            format!(
-                "{} needs {}, which is not installed (get it with {})",
-                language.name, names[0], language.install
-            )
-        })?;
+        let missing = |state: &str| {
+            let Language { name, install, .. } = language;
+            format!("{name} needs {}, which {state} (get it with {install})", names[0])
+        };
+        let path = names.iter().find_map(|name| which::which(name).ok());
+        let path = path.with_context(|| missing("is not installed"))?;
         let mut command = vec![std::path::absolute(path)?.into_os_string()];
         command.extend(arguments.iter().map(OsString::from));
 
         let ask = |question: &[&str]| {
             let words = command.iter().cloned().chain(question.iter().map(OsString::from));
-            let ran = Tool::new(words.collect()).run(cancel)?;
-            let messages = ran.messages();
-            anyhow::ensure!(
-                ran.succeeded,
-                "{} needs {}, which does not run: {} (get it with {})",
-                language.name,
-                names[0],
-                messages.trim().lines().next().unwrap_or("it prints nothing"),
-                language.install
-            );
-            Ok(ran)
+            let answer = tool::run(tool::job(words.collect(), ".", BUILD_TIME), cancel);
+            catch_compile_error(answer)?.map_err(|error| {
+                let line = error.messages.trim().lines().next().unwrap_or("it prints nothing");
+                anyhow!(missing(&format!("does not run: {line}")))
+            })
         };
-        if language.style == Style::Python
-            && let Some(direct) = python::behind_wrappers(&ask(&["-c", python::PROBE])?.stdout)
+        if language.kind == BuildKind::Python
+            && let Some(direct) = python_behind_wrappers(&ask(&["-c", PYTHON_PROBE])?.stdout)
         {
             return Ok(direct);
         }
-        let version = ask(language.version)?.messages();
+        let version = ask(language.version)?.messages;
         Ok(Toolchain { command, version, environment: Vec::new() })
     }
 
@@ -136,4 +84,19 @@ impl Toolchain {
         let found = beside.ok().filter(|java| java.is_file()).or_else(|| which::which("java").ok());
         found.unwrap_or_else(|| PathBuf::from("java"))
     }
+}
+
+/// The interpreter with the options and the environment that it had under the user's command. A
+/// version manager's wrapper starts slowly, and `uv run` writes where the sandbox forbids it.
+fn python_behind_wrappers(probed: &str) -> Option<Toolchain> {
+    type Probed = (String, Vec<String>, BTreeMap<String, String>, String);
+    let (interpreter, options, variables, version): Probed =
+        serde_json::from_str(probed.lines().last()?).ok()?;
+    let given = environment::variables();
+    let variables = variables.into_iter().map(|(name, value)| (name.into(), value.into()));
+    Path::new(&interpreter).is_file().then(|| Toolchain {
+        command: [interpreter].into_iter().chain(options).map(OsString::from).collect(),
+        version,
+        environment: variables.filter(|variable| !given.contains(variable)).collect(),
+    })
 }

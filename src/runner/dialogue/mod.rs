@@ -7,12 +7,12 @@ mod relay;
 mod transcript;
 
 use super::{Breach, Call, Cancel, End, Mode, Outcome, Session, Unrunnable};
-use relay::{Ending, JUDGE, PROGRAM, Relay};
+use relay::{Ending, JUDGE, Relay};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub(crate) struct Dialogue {
-    /// It ended with `Breach::Sleep` if it was stopped for a ruling or a standstill.
+    /// Its end is `Breach::Sleep` if it was stopped because the judge rejected it, or for a deadlock.
     pub(crate) program: Outcome,
     pub(crate) judge: Outcome,
     pub(crate) lines: Vec<String>,
@@ -22,7 +22,8 @@ pub(crate) struct Dialogue {
     pub(crate) is_deadlock: bool,
 }
 
-/// `accepts` says whether the judge's ending lets the program go on. `None` if it is cancelled.
+/// `accepts` says whether the judge's ending lets the program go on. `None` means that the dialogue
+/// was cancelled, and an error says why the program, the judge or both cannot be run.
 pub(crate) fn converse(
     program: (&mut Session, &Call),
     judge: (&mut Session, &Call),
@@ -30,46 +31,41 @@ pub(crate) fn converse(
     mode: Mode,
     cancel: Cancel,
 ) -> Result<Option<Dialogue>, [Option<Unrunnable>; 2]> {
-    let trouble = |error: std::io::Error| {
+    let unconnected = |error: std::io::Error| {
         [Some(Unrunnable(format!("cannot connect it to the interactor: {error}"))), None]
     };
-    let (mut relay, ends) = Relay::new(mode, program.0.output_limit()).map_err(trouble)?;
+    let (mut relay, ends) = Relay::new(mode, program.0.job.rules.output).map_err(unconnected)?;
     let (results, is_given_up) = ([OnceLock::new(), OnceLock::new()], AtomicBool::new(false));
     let relayed = std::thread::scope(|scope| {
-        let sides = [(program, mode), (judge, Mode::Fresh)].into_iter().zip(ends).zip(&results);
-        for ((((session, call), mode), (wires, bell)), result) in sides {
+        let sides = [(program, mode), (judge, Mode::Exec)].into_iter().zip(ends).zip(&results);
+        for ((((session, call), mode), (pipes, finished)), result) in sides {
             let cancel = || cancel() || is_given_up.load(Relaxed);
             scope.spawn(move || {
-                let _ = result.set(session.run_wired(call, mode, wires, &cancel));
-                drop(bell);
+                let outcome = session.attempt(call, mode, Some(pipes), &cancel);
+                let _ = result.set(outcome.map_err(Unrunnable::of));
+                drop(finished);
             });
         }
         let relayed = relay.run(&|side| {
-            results[side].get().map(|result| match result {
-                Ok(Some(outcome)) if side == JUDGE && accepts(outcome) => Ending::Good,
-                Ok(Some(outcome)) if side == PROGRAM && outcome.end == End::Exited(0) => {
-                    Ending::Good
-                }
-                _ => Ending::Bad,
-            })
+            let is_good = match results[side].get()? {
+                Ok(Some(outcome)) if side == JUDGE => accepts(outcome),
+                Ok(Some(outcome)) => outcome.end == End::Exited(0),
+                _ => false,
+            };
+            Some(if is_good { Ending::Good } else { Ending::Bad })
         });
         is_given_up.store(true, Relaxed);
         relayed
     });
-    relayed.map_err(trouble)?;
+    relayed.map_err(unconnected)?;
     match results.map(|result| result.into_inner().unwrap_or(Ok(None))) {
         [Ok(Some(mut program)), Ok(Some(judge))] => {
-            if relay.is_flooded {
+            if relay.is_over_limit {
                 program.end = End::Stopped(Breach::Output);
             }
-            let Relay { was_judge_cut_off, is_deadlock, .. } = relay;
-            Ok(Some(Dialogue {
-                program,
-                judge,
-                lines: relay.transcript.lines(),
-                was_judge_cut_off,
-                is_deadlock,
-            }))
+            let Relay { was_judge_cut_off, is_deadlock, transcript, .. } = relay;
+            let lines = transcript.lines();
+            Ok(Some(Dialogue { program, judge, lines, was_judge_cut_off, is_deadlock }))
         }
         [Ok(_), Ok(_)] => Ok(None),
         results => Err(results.map(Result::err)),

@@ -9,7 +9,7 @@ const SPEAKERS: [&str; 2] = ["program", "  judge"];
 
 #[derive(Default)]
 pub(super) struct Transcript {
-    /// Each with its speaker. A line that is too long has one byte too many.
+    /// Each line with its speaker. One byte more than `WIDTH` is kept, to show that a line was cut.
     lines: VecDeque<(usize, Vec<u8>)>,
     left_out: u64,
     is_line_open: bool,
@@ -34,13 +34,9 @@ impl Transcript {
 
     pub(super) fn lines(&self) -> Vec<String> {
         let shown = |(speaker, line): &(usize, Vec<u8>)| {
-            let (line, dots) =
-                if line.len() > WIDTH { (&line[..WIDTH], "...") } else { (&line[..], "") };
-            format!(
-                "{}: {}{dots}",
-                SPEAKERS[*speaker],
-                String::from_utf8_lossy(line.trim_ascii_end())
-            )
+            let text = String::from_utf8_lossy(line[..line.len().min(WIDTH)].trim_ascii_end());
+            let dots = if line.len() > WIDTH { "..." } else { "" };
+            format!("{}: {text}{dots}", SPEAKERS[*speaker])
         };
         let mut lines: Vec<String> = self.lines.iter().map(shown).collect();
         if self.left_out > 0 {

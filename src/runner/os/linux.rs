@@ -1,11 +1,12 @@
-//! Linux: a subreaper that no descendant escapes, `/proc` for watching, and Landlock.
+//! The Linux back end: a subreaper that no descendant escapes, `/proc` for samples, and Landlock.
 
-use super::{Sample, Sandbox, System};
+use super::system::{Sample, Sandbox, System};
 use crate::runner::job::TASK_LIMIT;
 use landlock::{
     ABI, Access, AccessFs, AccessNet, CompatLevel, Compatible, Ruleset, RulesetAttr,
     RulesetCreatedAttr, RulesetError, Scope, path_beneath_rules,
 };
+use rustix::fs::{StatVfsMountFlags, statvfs};
 use rustix::process::{self, Pid, Signal};
 use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 use std::fs::{self, File};
@@ -14,6 +15,12 @@ use std::os::fd::{AsRawFd, BorrowedFd, OwnedFd};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::time::Duration;
+
+// These are the numbers of fields of `/proc/PID/stat`, as proc(5) gives them.
+const PARENT: usize = 4;
+const CPU_TICKS: [usize; 4] = [14, 15, 16, 17];
+const THREADS: usize = 20;
+const RESIDENT_PAGES: usize = 24;
 
 /// In a supervisor, the cores that the user allows.
 static ALL_CORES: OnceLock<Option<CpuSet>> = OnceLock::new();
@@ -26,7 +33,7 @@ impl System for Linux {
         Ok(PathBuf::from("/proc/self/exe"))
     }
 
-    fn has_fork_servers(&self) -> bool {
+    fn supports_servers(&self) -> bool {
         true
     }
 
@@ -52,7 +59,7 @@ impl System for Linux {
     }
 
     fn become_supervisor(&self) -> io::Result<()> {
-        // The harness's first thread has taken no core.
+        // The harness's first thread is never kept to one core, so it has all that are allowed.
         let _ = ALL_CORES.set(sched_getaffinity(process::getppid()).ok());
         // Under its own name, it survives `killall -9 giftbench` and cleans up.
         rustix::thread::set_name(c"gift-supervisor")?;
@@ -76,7 +83,7 @@ impl System for Linux {
     /// A pipe signals its owner when its other end closes, and the signal can be any. Unlike the
     /// parent's death signal, this survives a fork, and costs a case nothing.
     #[allow(unsafe_code)]
-    fn tie(&self, lifeline: BorrowedFd, group: Pid) {
+    fn kill_on_close(&self, pipe: BorrowedFd, group: Pid) {
         const F_SETSIG: libc::c_int = 10;
         let settings = [
             (libc::F_SETOWN, -group.as_raw_pid()),
@@ -85,7 +92,7 @@ impl System for Linux {
         ];
         for (command, value) in settings {
             // SAFETY: each command takes an open descriptor and an integer, and touches no memory.
-            unsafe { libc::fcntl(lifeline.as_raw_fd(), command, value) };
+            unsafe { libc::fcntl(pipe.as_raw_fd(), command, value) };
         }
     }
 
@@ -93,7 +100,7 @@ impl System for Linux {
         // The supervisor has one thread, so this fires only when it really dies.
         process::set_parent_process_death_signal(Some(Signal::KILL))?;
         if is_server {
-            // So that the server can tell when a case leaves a process behind.
+            // As a subreaper, the server can tell when a case leaves a process behind.
             process::set_child_subreaper(Some(process::getpid()))?;
         } else if let Some(Some(cores)) = ALL_CORES.get() {
             let _ = sched_setaffinity(None, cores);
@@ -111,30 +118,35 @@ impl System for Linux {
         Ok(())
     }
 
+    fn is_noexec(&self, file: &Path) -> bool {
+        statvfs(file).is_ok_and(|data| data.f_flag.contains(StatVfsMountFlags::NOEXEC))
+    }
+
     fn sample_interval(&self) -> Duration {
         Duration::from_millis(10)
     }
 
     fn sample(&self, leader: Pid, is_server: bool) -> Sample {
-        let mut family = children(if is_server { leader } else { process::getpid() });
+        let mut processes = children(if is_server { leader } else { process::getpid() });
         let mut sample = Sample::default();
         let mut next = 0;
         // The count is capped, since a fork bomb grows faster than it can be read.
-        while next < family.len() && sample.tasks <= TASK_LIMIT {
-            add_process(family[next], &mut sample);
-            family.extend(children(family[next]));
+        while next < processes.len() && sample.tasks <= TASK_LIMIT {
+            add_process(processes[next], &mut sample);
+            processes.extend(children(processes[next]));
             next += 1;
         }
-        if family.len() > 1 {
+        if processes.len() > 1 {
             // Pages that a fork shares must count once, so resident sizes cannot be added.
-            let shares = family[..next].iter().map(|&pid| proportional_memory(pid)).sum();
+            let shares = processes[..next].iter().map(|&pid| proportional_memory(pid)).sum();
             sample.usage.memory = sample.usage.memory.max(shares);
         }
         sample
     }
 
-    /// Only children, whose ids cannot be reused before they are reaped. Theirs become ours.
-    fn kill_strays(&self) {
+    /// Only direct children are killed, since their ids cannot be reused before they are reaped.
+    /// Their own children then become the supervisor's, for the next call.
+    fn kill_escaped(&self) {
         for child in children(process::getpid()) {
             if let Ok(group) = process::getpgid(Some(child))
                 && group != process::getpgrp()
@@ -169,7 +181,7 @@ fn numbered_entries(directory: &str) -> impl Iterator<Item = Pid> + use<> {
 
 fn children(parent: Pid) -> Vec<Pid> {
     if !Path::new("/proc/thread-self/children").exists() {
-        let is_child = |pid: &Pid| stat(*pid)(4) == parent.as_raw_pid() as u64;
+        let is_child = |pid: &Pid| stat(*pid)(PARENT) == parent.as_raw_pid() as u64;
         return numbered_entries("/proc").filter(is_child).collect();
     }
     let lists: String = numbered_entries(&format!("/proc/{}/task", parent.as_raw_pid()))
@@ -178,7 +190,7 @@ fn children(parent: Pid) -> Vec<Pid> {
     lists.split_whitespace().filter_map(|pid| Pid::from_raw(pid.parse().ok()?)).collect()
 }
 
-/// The fields of `/proc/PID/stat`, by their numbers in proc(5); 0 once the process is gone.
+/// The fields of `/proc/PID/stat`, by their numbers. All are 0 once the process is gone.
 fn stat(pid: Pid) -> impl Fn(usize) -> u64 {
     let text = read(pid, "stat");
     let after_name = text.rsplit(')').next().unwrap_or_default();
@@ -189,11 +201,12 @@ fn stat(pid: Pid) -> impl Fn(usize) -> u64 {
 
 fn add_process(pid: Pid, sample: &mut Sample) {
     let field = stat(pid);
-    let ticks: u64 = (14..=17).map(&field).sum();
+    let ticks: u64 = CPU_TICKS.map(&field).iter().sum();
     sample.usage.cpu +=
         Duration::from_millis(ticks * 1000 / rustix::param::clock_ticks_per_second());
-    sample.usage.memory = sample.usage.memory.max(field(24) * rustix::param::page_size() as u64);
-    sample.tasks += field(20);
+    sample.usage.memory =
+        sample.usage.memory.max(field(RESIDENT_PAGES) * rustix::param::page_size() as u64);
+    sample.tasks += field(THREADS);
     for thread in numbered_entries(&format!("/proc/{}/task", pid.as_raw_pid())) {
         let state = read(pid, &format!("task/{}/stat", thread.as_raw_pid()));
         sample.is_awake |= state.rsplit(')').next().is_some_and(|rest| rest.starts_with(" R"));

@@ -1,71 +1,10 @@
-//! What every Unix has. It follows a program by its process group, and has no sandbox.
+//! System calls that are the same on every Unix.
 
-use super::{Sample, Sandbox, System};
+use rustix::event::{PollFd, PollFlags, Timespec};
 use rustix::process::Pid;
-use std::fs::File;
 use std::io;
-use std::os::fd::{BorrowedFd, OwnedFd};
-use std::os::unix::process::ExitStatusExt;
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus};
+use std::os::fd::BorrowedFd;
 use std::time::Duration;
-
-pub(super) struct Posix;
-
-impl System for Posix {
-    fn own_executable(&self) -> io::Result<PathBuf> {
-        std::env::current_exe()
-    }
-
-    fn has_fork_servers(&self) -> bool {
-        false
-    }
-
-    fn sandbox_support(&self) -> Sandbox {
-        Sandbox::Unavailable
-    }
-
-    fn become_supervisor(&self) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn input_file(&self) -> io::Result<File> {
-        tempfile::tempfile()
-    }
-
-    fn sandbox(&self, _writable: &[&Path]) -> io::Result<Option<OwnedFd>> {
-        Ok(None)
-    }
-
-    fn prepare_child(&self, _sandbox: Option<BorrowedFd>, _is_server: bool) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn sample_interval(&self) -> Duration {
-        Duration::from_millis(100)
-    }
-
-    /// No CPU time: `RLIMIT_CPU` stops a program that runs too long.
-    fn sample(&self, leader: Pid, _is_server: bool) -> Sample {
-        let listing =
-            Command::new("ps").args(["-A", "-o", "pgid=", "-o", "rss=", "-o", "state="]).output();
-        let listing = listing.map(|output| output.stdout).unwrap_or_default();
-        let mut sample = Sample::default();
-        for line in String::from_utf8_lossy(&listing).lines() {
-            let numbers: Vec<u64> = line.split_whitespace().flat_map(str::parse).collect();
-            if let [group, kilobytes] = numbers[..]
-                && group == leader.as_raw_pid() as u64
-            {
-                sample.usage.memory = sample.usage.memory.max(kilobytes << 10);
-                sample.tasks += 1;
-                sample.is_awake |= line.contains('R');
-            }
-        }
-        sample
-    }
-
-    fn kill_strays(&self) {}
-}
 
 /// CPU time, and peak resident memory in bytes.
 #[derive(Clone, Copy, Default)]
@@ -75,14 +14,15 @@ pub(crate) struct Usage {
 }
 
 pub(crate) enum Reaped {
-    Child(Pid, ExitStatus, Usage),
+    /// A child has ended with this wait status.
+    Child(Pid, i32),
     NoneEnded,
     NoChildren,
 }
 
-/// Collects one child that has ended, without waiting.
+/// Collects one child that has ended, without waiting, and adds its usage to `total`.
 #[allow(unsafe_code)]
-pub(crate) fn reap() -> Reaped {
+pub(crate) fn reap(total: &mut Usage) -> Reaped {
     let mut status = 0;
     // SAFETY: `rusage` is plain integers, for which zero is valid, and both pointers are to live
     // locals of the types that `wait4` fills in.
@@ -91,15 +31,28 @@ pub(crate) fn reap() -> Reaped {
         (libc::wait4(-1, &mut status, libc::WNOHANG, &mut usage), usage)
     };
     let time = |time: libc::timeval| Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000);
-    let unit = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
-    let usage = Usage {
-        cpu: time(usage.ru_utime) + time(usage.ru_stime),
-        memory: usage.ru_maxrss as u64 * unit,
-    };
+    let bytes_per_unit = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
     match Pid::from_raw(pid.max(0)) {
-        Some(pid) => Reaped::Child(pid, ExitStatus::from_raw(status), usage),
+        Some(pid) => {
+            total.cpu += time(usage.ru_utime) + time(usage.ru_stime);
+            total.memory = total.memory.max(usage.ru_maxrss as u64 * bytes_per_unit);
+            Reaped::Child(pid, status)
+        }
         None if pid == 0 => Reaped::NoneEnded,
         None => Reaped::NoChildren,
+    }
+}
+
+/// Sleeps until a source is ready, a signal arrives or the time is up, and returns their states.
+pub(crate) fn poll<'a>(
+    sources: impl IntoIterator<Item = (BorrowedFd<'a>, PollFlags)>,
+    time: Duration,
+) -> io::Result<Vec<PollFd<'a>>> {
+    let sources = sources.into_iter().map(|(file, flags)| PollFd::from_borrowed_fd(file, flags));
+    let mut sources: Vec<PollFd> = sources.collect();
+    match rustix::event::poll(&mut sources, Timespec::try_from(time).ok().as_ref()) {
+        Ok(_) | Err(rustix::io::Errno::INTR) => Ok(sources),
+        Err(error) => Err(error.into()),
     }
 }
 

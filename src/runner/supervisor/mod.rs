@@ -5,34 +5,30 @@
 //! socket close, however the harness ends.
 
 mod child;
-mod files;
 mod launch;
 mod scratch;
+mod server;
+mod start_errors;
 mod streams;
 mod watch;
-pub(super) mod wires;
 
-use super::job::{Breach, End, Job, Mode, Outcome, Reply, Request};
-use super::os::{self, Usage};
-use child::{Child, SERVER_LIFE, WARM_SERVER_LIFE};
-use launch::{Launcher, Order};
+use super::job::{Job, Mode};
+use super::os;
+use super::outcome::{Breach, End, Outcome};
+use super::protocol::{self, Reply, Request, send};
+use child::Child;
+use launch::{Invocation, Launcher};
 use scratch::Scratch;
-use serde::Serialize;
 use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXFSZ};
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, Read};
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Instant;
-use streams::Streams;
-use watch::{Watch, Watched};
-
-/// The environment variable that turns a process into a supervisor.
-pub(super) const MARK: &str = "GIFTBENCH_SUPERVISOR";
+use watch::Watch;
 
 /// Runs before `main` in every executable that links this library, so that tests, benchmarks and
 /// users' own programs can all start themselves as supervisors.
@@ -44,178 +40,139 @@ pub(super) const MARK: &str = "GIFTBENCH_SUPERVISOR";
 #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
 static ENTRY: extern "C" fn() = {
     extern "C" fn entry() {
-        if std::env::var_os(MARK).is_some() {
+        if std::env::var_os(protocol::SUPERVISOR_VARIABLE).is_some() {
             std::process::exit(i32::from(supervise().is_err()));
         }
     }
     entry
 };
 
-/// A line of JSON, and the bytes that it announces. What is small goes in one write.
-pub(super) fn send(
-    socket: &UnixStream,
-    message: &impl Serialize,
-    parts: &[&[u8]],
-) -> io::Result<()> {
-    let mut writer = BufWriter::new(socket);
-    serde_json::to_writer(&mut writer, message)?;
-    [&[&b"\n"[..]], parts].concat().into_iter().try_for_each(|part| writer.write_all(part))?;
-    writer.flush()
-}
-
 fn supervise() -> io::Result<()> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
     serve(&socket).or_else(|error| send(&socket, &Reply::Err(error.to_string()), &[]))
 }
 
-fn serve(socket: &UnixStream) -> io::Result<()> {
-    // Out of the terminal's reach, and deaf to the signals that end the harness: it must live to
-    // clean up. A program gets the default handlers back when it is executed.
+fn serve(harness: &UnixStream) -> io::Result<()> {
+    // A supervisor must live to clean up, so it leaves the terminal's session and catches the
+    // signals that end the harness. A program gets the default handlers back when it is executed.
     rustix::process::setsid()?;
     for signal in [SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXFSZ] {
-        signal_hook::flag::register(signal, Arc::new(AtomicBool::new(false)))?;
+        signal_hook::flag::register(signal, Arc::default())?;
     }
     os::current().become_supervisor()?;
 
-    let mut requests = BufReader::new(socket);
-    let mut text = String::new();
-    requests.read_line(&mut text)?;
-    let mut supervisor = Supervisor::new(serde_json::from_str(&text)?, socket)?;
+    let mut requests = BufReader::new(harness);
+    let mut line = String::new();
+    requests.read_line(&mut line)?;
+    let mut supervisor = Supervisor::new(serde_json::from_str(&line)?, harness)?;
     loop {
-        text.clear();
-        if requests.read_line(&mut text)? == 0 {
+        line.clear();
+        if requests.read_line(&mut line)? == 0 {
             return Ok(());
         }
-        let request: Request = serde_json::from_str(&text)?;
-        supervisor.scratch.clear_but(&[]);
-        supervisor.streams.set_input(requests.by_ref().take(request.length))?;
-        let mut arguments: Vec<OsString> =
-            request.arguments.into_iter().map(OsString::from).collect();
-        for (name, length) in request.files {
-            let path = supervisor.scratch.path().join(&name);
-            if !name.is_empty() {
-                files::offer(&path, requests.by_ref().take(length))?;
-            }
-            arguments.push(path.into());
-        }
-        arguments.extend(request.last_arguments.into_iter().map(OsString::from));
-        if request.is_wired {
-            let [stdin, stdout, pulse] = wires::receive()?;
-            supervisor.streams.wired = Some((stdin, stdout));
-            supervisor.pulse = Some(pulse.into());
-        }
-        let outcome = supervisor.run(request.mode, &Order { arguments, clock: request.clock })?;
-        if let Some(name) = request.result {
-            supervisor.streams.take_file(&supervisor.scratch.path().join(name))?;
-        }
-        let output = supervisor.streams.output();
-        send(socket, &Reply::Ok((outcome, output.len())), &[output])?;
-        supervisor.streams.release()?;
+        supervisor.answer(serde_json::from_str(&line)?, &mut requests)?;
     }
 }
 
 struct Supervisor<'a> {
-    /// Comes first, so that it is killed before its directory is removed.
+    /// This field comes first, so that the server is killed before its directory is removed.
     server: Option<Child>,
     job: Job,
     scratch: Scratch,
-    streams: Streams,
     launcher: Launcher,
     harness: &'a UnixStream,
-    /// Becomes readable when a child ends.
-    alarm: UnixStream,
-    /// For the next run, if it is one side of a dialogue.
-    pulse: Option<UnixStream>,
+    /// It becomes readable when a child ends.
+    child_exits: UnixStream,
 }
 
 impl<'a> Supervisor<'a> {
     fn new(job: Job, harness: &'a UnixStream) -> io::Result<Supervisor<'a>> {
-        let (alarm, bell) = UnixStream::pair()?;
-        alarm.set_nonblocking(true)?;
-        signal_hook::low_level::pipe::register(SIGCHLD, bell)?;
+        let (child_exits, writer) = UnixStream::pair()?;
+        child_exits.set_nonblocking(true)?;
+        signal_hook::low_level::pipe::register(SIGCHLD, writer)?;
         let scratch = Scratch::new()?;
         let launcher = Launcher::new(&job, scratch.path())?;
-        let streams = Streams::new(job.rules.output, job.keeps_stderr_start)?;
-        Ok(Supervisor {
-            server: None,
-            job,
-            scratch,
-            streams,
-            launcher,
-            harness,
-            alarm,
-            pulse: None,
-        })
+        Ok(Supervisor { server: None, job, scratch, launcher, harness, child_exits })
     }
 
-    fn run(&mut self, mode: Mode, order: &Order) -> io::Result<Outcome> {
-        let message = order.message().filter(|_| mode == Mode::Quick && self.pulse.is_none());
-        let life = if self.job.has_warm_server { WARM_SERVER_LIFE } else { SERVER_LIFE };
-        // Dropping a child kills every descendant, so a server and an exec never run side by side.
-        let server = self
-            .server
-            .take()
-            .filter(|server| message.is_some() && server.can_serve(order.arguments.len(), life));
-        for file in self.job.data_files.iter().map(Path::new) {
-            files::offer(
-                &self.scratch.path().join(file.file_name().unwrap_or_default()),
-                File::open(file)?,
-            )?;
+    /// Takes the request's input and files from `bytes`, runs the program, and sends the reply.
+    fn answer(&mut self, request: Request, bytes: &mut impl Read) -> io::Result<()> {
+        self.scratch.clear_except(&[]);
+        self.launcher.streams.set_input(bytes.take(request.input_length))?;
+        let mut arguments: Vec<OsString> = request.arguments.into_iter().map(Into::into).collect();
+        for (name, length) in request.files {
+            if !name.is_empty() {
+                self.scratch.add_input(&name, bytes.take(length))?;
+            }
+            arguments.push(self.scratch.path().join(name).into());
         }
-        self.streams.rewind(self.job.rules.files.as_ref(), self.scratch.path())?;
+        arguments.extend(request.last_arguments.into_iter().map(OsString::from));
+        let mut heartbeat = None;
+        if request.is_dialogue {
+            let [stdin, stdout, socket] = protocol::receive_pipes()?;
+            self.launcher.streams.dialogue = Some((stdin, stdout));
+            heartbeat = Some(socket.into());
+        }
+        let clock = request.clock.map(|clock| format!("GIFTBENCH_CLOCK={clock}"));
+        let run =
+            Invocation { mode: request.mode, arguments: &arguments, variable: clock.as_deref() };
+        let outcome = self.run(run, heartbeat)?;
+        let streams = &mut self.launcher.streams;
+        if let Some(name) = request.result {
+            streams.take_output_from(&self.scratch.path().join(name))?;
+        }
+        send(self.harness, &Reply::Ok((outcome, streams.output().len())), &[streams.output()])?;
+        streams.release()
+    }
+
+    fn run(&mut self, run: Invocation, heartbeat: Option<UnixStream>) -> io::Result<Outcome> {
+        let request = server::request(run.variable, run.arguments)
+            .filter(|_| run.mode == Mode::Server && heartbeat.is_none());
+        // Dropping a child kills every descendant, so a server and an exec never run side by side.
+        let running_server = self.server.take().filter(|child| {
+            request.is_some() && child.channel.as_ref().is_some_and(|to| to.can_run(run.arguments))
+        });
+        for file in self.job.data_files.iter().map(Path::new) {
+            self.scratch.add_input(file.file_name().unwrap_or_default(), File::open(file)?)?;
+        }
+        self.launcher.streams.rewind(self.job.rules.files.as_ref(), &self.scratch)?;
 
         let started = Instant::now();
-        let mut child = match (server, &self.job.server) {
-            (Some(server), _) => server,
-            (None, Some(command)) if message.is_some() => {
-                self.launcher.server(command, order, &self.streams)?
-            }
-            _ => self.launcher.exec(&self.job.command, order, &self.streams, mode)?,
+        let mut child = match (running_server, &self.job.server) {
+            (Some(child), _) => child,
+            (None, Some(server)) if request.is_some() => self.launcher.server(server, run)?,
+            _ => self.launcher.exec(&self.job.command, run)?,
         };
-        self.streams.wired = None;
-        child.begin(&message.unwrap_or_default());
-        let served = child.is_server();
-        let watch = Watch {
-            limits: self.job.rules.limits,
-            started,
-            scratch: &self.scratch,
-            harness: self.harness,
-            alarm: &self.alarm,
-            pulse: self.pulse.take(),
-        };
-        let Some(Watched { end, mut usage, asleep }) =
-            watch.until_end(&mut child, &mut self.streams)?
-        else {
+        self.launcher.streams.dialogue = None;
+        if let (Some(channel), Some(request)) = (&mut child.channel, request) {
+            channel.start_case(&request);
+        }
+        let Supervisor { job, scratch, harness, child_exits, launcher, .. } = self;
+        let (limits, streams) = (job.rules.limits, &mut launcher.streams);
+        let watch = Watch { limits, started, scratch, harness, child_exits, heartbeat };
+        let Some(mut outcome) = watch.until_end(&mut child, streams)? else {
             // The program killed its server, or left processes that only an exec accounts for.
-            self.job.server = None;
+            job.server = None;
             drop(child);
-            self.scratch.clear_but(&order.arguments);
-            return self.run(Mode::Fresh, order);
+            scratch.clear_except(run.arguments);
+            return self.run(Invocation { mode: Mode::Exec, ..run }, None);
         };
-        let wall = started.elapsed();
-        if served && !matches!(end, End::Stopped(_)) {
+        if outcome.served && !matches!(outcome.end, End::Stopped(_)) {
             self.server = Some(child);
         } else {
-            let Usage { cpu, memory } = child.finish();
-            usage.memory = usage.memory.max(memory);
-            if !served {
-                usage.cpu = usage.cpu.max(cpu);
+            child.kill();
+            outcome.memory = outcome.memory.max(child.reaped.memory);
+            // The CPU time of a server includes its earlier cases.
+            if !outcome.served {
+                outcome.cpu = outcome.cpu.max(child.reaped.cpu);
             }
         }
 
-        self.streams.collect(self.job.rules.files.as_ref(), self.scratch.path())?;
-        let end = if self.streams.is_flooded() { End::Stopped(Breach::Output) } else { end };
-        let (stderr, stderr_bytes) = self.streams.stderr();
-        Ok(Outcome {
-            end,
-            stdout: Vec::new(),
-            stderr,
-            stderr_bytes,
-            cpu: usage.cpu,
-            wall,
-            asleep,
-            memory: usage.memory,
-            served,
-        })
+        streams.collect(job.rules.files.as_ref(), scratch)?;
+        if streams.is_over_limit() {
+            outcome.end = End::Stopped(Breach::Output);
+        }
+        (outcome.stderr, outcome.stderr_bytes) = streams.stderr();
+        Ok(outcome)
     }
 }

@@ -1,22 +1,25 @@
-//! The private directory in which a program runs.
+//! The private directory in which a program runs, and the files in it that are its input and output.
 
-use super::files::is_offered;
-use crate::runner::job::DISK_LIMIT;
+use crate::runner::files::{list, name_of, remove};
+use crate::runner::job::{DISK_LIMIT, FileIo};
 use std::ffi::OsString;
-use std::fs::{self, DirEntry};
-use std::io;
-use std::path::Path;
+use std::fs::{File, Metadata};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 use tempfile::TempDir;
 
-/// What an entry counts for at least, so that a swarm of empty files passes the limit too.
+/// The least that an entry counts for, so that a swarm of empty files passes the limit too.
 const ENTRY_COST: u64 = 64 << 10;
+/// Input files carry this time, so that one that the program has overwritten can be recognised.
+const INPUT_TIME: SystemTime = SystemTime::UNIX_EPOCH;
 
 pub(super) struct Scratch(TempDir);
 
 impl Scratch {
     pub(super) fn new() -> io::Result<Scratch> {
-        let made = tempfile::Builder::new().prefix("giftbench-").tempdir();
-        made.map(Scratch)
+        TempDir::with_prefix("giftbench-")
+            .map(Scratch)
             .map_err(|error| io::Error::other(format!("cannot make a scratch directory: {error}")))
     }
 
@@ -24,33 +27,54 @@ impl Scratch {
         self.0.path()
     }
 
+    pub(super) fn add_input(&self, name: impl AsRef<Path>, mut bytes: impl Read) -> io::Result<()> {
+        let mut file = File::create(self.path().join(name))?;
+        io::copy(&mut bytes, &mut file)?;
+        file.set_modified(INPUT_TIME)
+    }
+
+    /// The output file, if the program made one. A file whose name does not say what it is may be
+    /// a log, so it counts only if nothing was printed.
+    pub(super) fn output_file(&self, files: &FileIo, has_printed: bool) -> Option<PathBuf> {
+        let is_written = |path: &PathBuf| {
+            path.symlink_metadata().is_ok_and(|data| data.is_file() && !is_input(&data))
+        };
+        let written: Vec<PathBuf> = match files {
+            FileIo::Named { output, .. } => {
+                return Some(self.path().join(output)).filter(is_written);
+            }
+            FileIo::Made if has_printed => return None,
+            _ => list(self.path()).into_iter().filter(is_written).collect(),
+        };
+        let is_output = |path: &&PathBuf| {
+            let name = name_of(path).to_lowercase();
+            name.contains("out") || name.contains("ans")
+        };
+        written.iter().find(is_output).or(written.first().filter(|_| !has_printed)).cloned()
+    }
+
     /// Removes what the last run left, so that no run depends on another.
-    pub(super) fn clear_but(&self, kept: &[OsString]) {
-        for entry in entries(self.path()).filter(|entry| !kept.contains(&entry.path().into())) {
-            let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
+    pub(super) fn clear_except(&self, kept: &[OsString]) {
+        for path in list(self.path()).iter().filter(|path| !kept.contains(&path.into())) {
+            remove(path);
         }
     }
 
-    pub(super) fn is_overfull(&self) -> bool {
-        let (mut pending, mut total) = (vec![self.path().to_owned()], 0);
-        while let Some(directory) = pending.pop() {
-            for entry in entries(&directory) {
-                let Some(metadata) = entry.metadata().ok().filter(|data| !is_offered(data)) else {
-                    continue;
-                };
-                total += metadata.len().max(ENTRY_COST);
-                if total > DISK_LIMIT {
-                    return true;
-                }
-                if metadata.is_dir() {
-                    pending.push(entry.path());
-                }
+    pub(super) fn is_over_limit(&self) -> bool {
+        let (mut pending, mut total) = (list(self.path()), 0);
+        while total <= DISK_LIMIT
+            && let Some(path) = pending.pop()
+        {
+            if let Some(data) = path.symlink_metadata().ok().filter(|data| !is_input(data)) {
+                total += data.len().max(ENTRY_COST);
+                pending.extend(if data.is_dir() { list(&path) } else { Vec::new() });
             }
         }
-        false
+        total > DISK_LIMIT
     }
 }
 
-fn entries(directory: &Path) -> impl Iterator<Item = DirEntry> + use<> {
-    fs::read_dir(directory).into_iter().flatten().flatten()
+/// Whether it is an input file that the program has not written to.
+fn is_input(data: &Metadata) -> bool {
+    data.is_file() && data.modified().ok() == Some(INPUT_TIME)
 }

@@ -1,6 +1,6 @@
 //! A program's input and its two outputs, in memory that does not grow with what it writes.
 
-use super::files;
+use super::scratch::Scratch;
 use crate::runner::job::{FileIo, Mode};
 use crate::runner::os;
 use rustix::fs::{OFlags, fcntl_setfl};
@@ -10,10 +10,11 @@ use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-/// Enough for a sanitizer's report.
+/// This is enough for a sanitizer's report.
 const STDERR_KEPT: usize = 16 << 10;
-/// What is reported of an output that passed its limit.
-const FLOOD_KEPT: usize = 200;
+/// The bytes that are reported of an output that passed its limit.
+const EXCESS_KEPT: usize = 200;
+/// No more than this is kept of a buffer between cases.
 const LARGE: usize = 2 << 20;
 
 pub(super) struct Streams {
@@ -22,8 +23,8 @@ pub(super) struct Streams {
     stdout: Capture,
     stderr: Capture,
     buffer: Vec<u8>,
-    /// In place of the input and of the captured output, until the program has them.
-    pub(super) wired: Option<(OwnedFd, OwnedFd)>,
+    /// The stdin and stdout of one side of a dialogue, which are held until its program has started.
+    pub(super) dialogue: Option<(OwnedFd, OwnedFd)>,
 }
 
 impl Streams {
@@ -34,7 +35,7 @@ impl Streams {
             stdout: Capture::new(output_limit, true)?,
             stderr: Capture::new(STDERR_KEPT, keeps_stderr_start)?,
             buffer: vec![0; 64 << 10],
-            wired: None,
+            dialogue: None,
         })
     }
 
@@ -44,11 +45,16 @@ impl Streams {
         self.input.set_len(self.input_length)
     }
 
-    /// Gets ready for a run. With `files`, the input is offered both as the file and on stdin.
-    pub(super) fn rewind(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
-        for name in files.iter().flat_map(|files| files.inputs()) {
+    /// Gets ready for a run. With `files`, the input is both in a file and on stdin.
+    pub(super) fn rewind(&mut self, files: Option<&FileIo>, scratch: &Scratch) -> io::Result<()> {
+        let names = match files {
+            Some(FileIo::Named { input, .. }) => std::slice::from_ref(input),
+            Some(FileIo::Own { inputs }) => inputs,
+            _ => &[],
+        };
+        for name in names {
             self.input.rewind()?;
-            files::offer(&scratch.join(name), &self.input)?;
+            scratch.add_input(name, &self.input)?;
         }
         self.drain()?;
         self.stdout.clear();
@@ -57,16 +63,14 @@ impl Streams {
     }
 
     pub(super) fn attach(&self, command: &mut Command, mode: Mode) -> io::Result<()> {
-        let stderr = if mode == Mode::Timed {
-            Stdio::null()
-        } else {
-            self.stderr.writer.try_clone()?.into()
-        };
-        match &self.wired {
+        match &self.dialogue {
             Some((stdin, stdout)) => command.stdin(stdin.try_clone()?).stdout(stdout.try_clone()?),
             None => command.stdin(self.input.try_clone()?).stdout(self.stdout.writer.try_clone()?),
-        }
-        .stderr(stderr);
+        };
+        match mode {
+            Mode::Timed => command.stderr(Stdio::null()),
+            _ => command.stderr(self.stderr.writer.try_clone()?),
+        };
         Ok(())
     }
 
@@ -80,17 +84,17 @@ impl Streams {
     }
 
     /// Takes in the last of the output, from the output file if the program made one.
-    pub(super) fn collect(&mut self, files: Option<&FileIo>, scratch: &Path) -> io::Result<()> {
+    pub(super) fn collect(&mut self, files: Option<&FileIo>, scratch: &Scratch) -> io::Result<()> {
         self.drain()?;
-        let path = files.and_then(|files| files.output(scratch, self.stdout.total > 0));
-        path.map_or(Ok(()), |path| self.take_file(&path))
+        let path = files.and_then(|files| scratch.output_file(files, self.stdout.total > 0));
+        path.map_or(Ok(()), |path| self.take_output_from(&path))
     }
 
-    /// Takes a file for the output, if it is a regular one.
-    pub(super) fn take_file(&mut self, path: &Path) -> io::Result<()> {
+    /// Replaces the output with the content of `path`, if that is a regular file.
+    pub(super) fn take_output_from(&mut self, path: &Path) -> io::Result<()> {
         if path.symlink_metadata().is_ok_and(|data| data.is_file())
             && let Ok(file) = File::open(path)
-            && !self.is_flooded()
+            && !self.is_over_limit()
         {
             self.stdout.clear();
             let length =
@@ -100,15 +104,15 @@ impl Streams {
         Ok(())
     }
 
-    pub(super) fn is_flooded(&self) -> bool {
+    pub(super) fn is_over_limit(&self) -> bool {
         self.stdout.total > self.stdout.capacity as u64
     }
 
     pub(super) fn output(&self) -> &[u8] {
-        if self.is_flooded() { &self.stdout.kept[..FLOOD_KEPT] } else { &self.stdout.kept }
+        if self.is_over_limit() { &self.stdout.kept[..EXCESS_KEPT] } else { &self.stdout.kept }
     }
 
-    /// What is kept of it, and its whole length.
+    /// The part of stderr that is kept, and the length of the whole.
     pub(super) fn stderr(&self) -> (String, u64) {
         (String::from_utf8_lossy(&self.stderr.kept).into_owned(), self.stderr.total)
     }
@@ -144,7 +148,7 @@ impl Capture {
         self.total = 0;
     }
 
-    /// Reads what is there, but no more than a pipe can hold: a flood must not keep it here.
+    /// Reads what is there, but no more than a pipe can hold, so that endless output cannot block it.
     fn drain(&mut self, buffer: &mut [u8]) -> io::Result<()> {
         for _ in 0..16 {
             let count = match self.reader.read(buffer) {

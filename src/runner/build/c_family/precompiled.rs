@@ -1,9 +1,9 @@
 //! `bits/stdc++.h`, precompiled once for all sources that start by including it.
 
+use crate::fingerprint::fingerprint;
+use crate::runner::build::Compiler;
 use crate::runner::build::cache::Entry;
-use crate::runner::build::compile::Compiler;
-use crate::runner::build::reads::{Search, from_makefile};
-use crate::runner::program::digest;
+use crate::runner::build::dependencies::{Key, from_makefile};
 use std::ffi::OsString;
 
 const HEADER: &str = "bits/stdc++.h";
@@ -15,50 +15,38 @@ pub(super) fn find_or_make(compiler: &Compiler, dialect: &[OsString]) -> Option<
     let text = recipe.source.text();
     let first = text.lines().map(str::trim).find(|line| line.starts_with('#'))?;
     let is_gcc = recipe.toolchain.version.contains("Free Software Foundation");
-    if !is_gcc || recipe.is_for_windows || first.replace(' ', "") != format!("#include<{HEADER}>") {
+    if !is_gcc || recipe.is_for_windows() || first.replace(' ', "") != format!("#include<{HEADER}>")
+    {
         return None;
     }
-    let mut search = recipe.search();
-    search.directories.retain(|directory| {
-        *directory != recipe.source.home() && *directory != recipe.source.real_home()
-    });
-    search.asks_for_headers = false;
-    let key = digest(format!("{:?}", (recipe.setting(), dialect)).as_bytes());
-    if let Some(found) = cache.find(&key, &search) {
+    let own = [recipe.source.directory(), &recipe.source.real_directory()];
+    let mut directories = recipe.key().directories;
+    directories.retain(|directory| !own.contains(&directory.as_path()));
+    let digest = fingerprint(&(recipe.toolchain_digest(), dialect));
+    let (seen, begun) = (format!("{digest}-seen"), format!("{digest}-begun"));
+    let key = Key { digest, directories, asks_for_headers: false };
+    if let Some(found) = cache.find(&key) {
         return Some(found);
     }
-    let begun = format!("{key}-begun");
-    if cache.claim(&format!("{key}-seen")) || !cache.claim(&begun) {
+    if cache.claim(&seen) || !cache.claim(&begun) {
         return None;
     }
-    let made = make(compiler, dialect, &key, &search);
-    // A claim that stays keeps later builds from failing the same way.
+    let made = make(compiler, dialect, &key);
+    // After a failure the claim stays, so that later builds do not try in vain.
     if made.is_some() || (compiler.cancel)() {
         cache.release(&begun);
     }
     made
 }
 
-fn make(compiler: &Compiler, dialect: &[OsString], key: &str, search: &Search) -> Option<Entry> {
+fn make(compiler: &Compiler, dialect: &[OsString], key: &Key) -> Option<Entry> {
     let draft = compiler.cache.draft().ok()?;
-    let own = Compiler { draft: &draft, directory: draft.path(), ..*compiler };
+    let own = Compiler { draft: &draft, ..*compiler };
     own.write("all.h", format!("#include <{HEADER}>\n")).ok()?;
-    // For a second `#include`, and for when the precompiled form does not fit.
+    // This serves a second `#include`, and a source that the precompiled form does not fit.
     own.write(HEADER, format!("#include_next <{HEADER}>\n")).ok()?;
-    let output = format!("{{dir}}/{HEADER}.gch");
-    let words = [
-        "{tool}",
-        "{flags}",
-        "-MD",
-        "-MF",
-        "{dir}/all.d",
-        "-x",
-        "c++-header",
-        "{dir}/all.h",
-        "-o",
-        &output,
-    ];
-    own.run(&words, dialect).ok().filter(|ran| ran.succeeded)?;
-    let reads = from_makefile(&draft.path().join("all.d")).ok()?;
-    compiler.cache.publish(draft, key, search, reads).ok()
+    let command = "{tool} {flags} -MD -MF {dir}/all.d -x c++-header {dir}/all.h -o {dir}/";
+    own.run(&format!("{command}{HEADER}.gch"), dialect).ok()?;
+    let dependencies = from_makefile(&own.file("all.d")).ok()?;
+    compiler.cache.publish(draft, key, dependencies).ok()
 }

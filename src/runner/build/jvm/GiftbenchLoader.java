@@ -5,19 +5,19 @@ import java.nio.ByteBuffer;
 import java.util.*;
 import java.util.jar.JarFile;
 
-/** Loads a program's classes afresh for one case, with their ways out of the JVM led to the server. */
+/** Loads a program's classes afresh for one case, and redirects their exits and file descriptors to the server. */
 final class GiftbenchLoader extends ClassLoader {
     private static final ClassLoader PLATFORM = ClassLoader.getSystemClassLoader().getParent();
     private static final String SERVER = "GiftbenchServer";
     /** The server has a member of the same name and type for each. */
     private static final List<String> REDIRECTED = Arrays.asList(
         "java/lang/System.exit", "java/io/FileDescriptor.in", "java/io/FileDescriptor.out", "java/io/FileDescriptor.err");
-    /** What these do would outlast the case, or come too late for it. */
-    private static final List<String> UNSUITED = Arrays.asList(
+    /** The effects of these would outlast the case, or come only after it. */
+    private static final List<String> UNSUPPORTED = Arrays.asList(
         "java/lang/Runtime.addShutdownHook", "java/lang/Runtime.exec", "java/lang/ProcessBuilder.start",
         "java/lang/System.console", "java/lang/System.setSecurityManager");
 
-    /** What all cases share. */
+    /** The class files, which are read and redirected once for all cases. */
     static final class Program {
         final String mainClass;
         private final URLClassLoader files;
@@ -55,20 +55,20 @@ final class GiftbenchLoader extends ClassLoader {
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
         if (name.equals(SERVER)) return GiftbenchServer.class;
-        // Of Kotlin's large library, only the console holds anything of a case.
+        // Of Kotlin's large library, only the console keeps state from one case to the next.
         if (name.startsWith("kotlin.") && !name.startsWith("kotlin.io.")) return program.files.loadClass(name);
         try {
             byte[] code = program.code(name);
             return defineClass(name, code, 0, code.length);
-        } catch (IOException trouble) {
-            throw GiftbenchServer.unsuited();
+        } catch (IOException error) {
+            throw GiftbenchServer.giveUp();
         }
     }
 
     /** Adds the server to a class file's constant pool, and makes it the owner of the redirected members. */
     private static byte[] redirected(byte[] bytes) throws IOException {
         final int text = 1, aClass = 7, field = 9, method = 10;
-        // The length of an entry after its tag, by tag; a text's is that of its own length.
+        // For each tag, the bytes that follow it in an entry. A text has two for its length, and then the text.
         final int[] lengths = {0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2};
         ByteBuffer file = ByteBuffer.wrap(bytes);
         int count = file.getChar(8), end = 10;
@@ -84,10 +84,10 @@ final class GiftbenchLoader extends ClassLoader {
             if (start == 0 || (bytes[start] != field && bytes[start] != method)) continue;
             String owner = texts[file.getChar(starts[file.getChar(start + 1)] + 1)];
             String member = owner + "." + texts[file.getChar(starts[file.getChar(start + 3)] + 1)];
-            if (UNSUITED.contains(member)) throw GiftbenchServer.unsuited();
+            if (UNSUPPORTED.contains(member)) throw GiftbenchServer.giveUp();
             if (REDIRECTED.contains(member)) file.putChar(start + 1, (char) (count + 1));
         }
-        if (count + 2 > Character.MAX_VALUE) throw GiftbenchServer.unsuited();
+        if (count + 2 > Character.MAX_VALUE) throw GiftbenchServer.giveUp();
         file.putChar(8, (char) (count + 2));
         ByteArrayOutputStream result = new ByteArrayOutputStream();
         DataOutputStream writer = new DataOutputStream(result);

@@ -4,14 +4,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Runs a program once per message from the supervisor, in one warm JVM. Each case has a class loader,
- * a thread and streams of its own. The protocol is that of fork_server.c, and the arguments are the
- * class path, the main class (empty for a jar's own) and the program's arguments.
+ * Runs a program once per request from the supervisor, in one warm JVM. Each case has a class loader,
+ * a thread and streams of its own. The protocol is in src/runner/supervisor/server.rs. The arguments
+ * are the class path, the main class (empty for a jar's own) and the program's arguments.
  *
- * <p>It halts at whatever it cannot do as a JVM of the program's own would. The supervisor then uses exec.
+ * <p>It halts as soon as a program could behave otherwise than in its own JVM. The supervisor then uses exec.
  */
 public final class GiftbenchServer {
-    /** Nobody else watches this process. A case that takes longer loses little by an exec. */
+    /** The supervisor does not measure a server itself, so a longer case is left to an exec. */
     private static final long LONGEST_MILLIS = 1000;
     /** The time that threads get to unwind after an exit. */
     private static final long GRACE_MILLIS = 100;
@@ -33,7 +33,7 @@ public final class GiftbenchServer {
         }
     }
 
-    static Error unsuited() {
+    static Error giveUp() {
         Runtime.getRuntime().halt(1);
         return new Exit();
     }
@@ -41,10 +41,10 @@ public final class GiftbenchServer {
     public static void main(String[] words) {
         try {
             serve(new GiftbenchLoader.Program(words[0], words[1]), words.length - 2);
-        } catch (Throwable trouble) {
-            // The exec that follows shows what is wrong, if it is the program.
+        } catch (Throwable error) {
+            // If the program is at fault, the exec that follows shows it.
         }
-        throw unsuited();
+        throw giveUp();
     }
 
     private static void serve(GiftbenchLoader.Program program, int count) throws Exception {
@@ -52,12 +52,12 @@ public final class GiftbenchServer {
         Field number = FileDescriptor.class.getDeclaredField("fd");
         number.setAccessible(true);
         number.setInt(socket, Integer.parseInt(System.getenv("GIFTBENCH_SERVER").split(",")[0]));
-        InputStream orders = new FileInputStream(socket);
-        OutputStream reports = new FileOutputStream(socket);
+        InputStream requests = new FileInputStream(socket);
+        OutputStream replies = new FileOutputStream(socket);
         Runtime runtime = Runtime.getRuntime();
-        byte[] message = new byte[4096];
-        for (int length; (length = orders.read(message)) > 0; ) {
-            String[] fields = new String(message, 0, length, "UTF-8").split("\0", -1);
+        byte[] request = new byte[4096];
+        for (int length; (length = requests.read(request)) > 0; ) {
+            String[] fields = new String(request, 0, length, "UTF-8").split("\0", -1);
             long used = runtime.totalMemory() - runtime.freeMemory(), began = System.nanoTime();
             current = new Case();
             int status = current.run(program, java.util.Arrays.copyOfRange(fields, 1, 1 + count));
@@ -66,8 +66,8 @@ public final class GiftbenchServer {
             // The heap may be twice the limit, so this is half of the limit.
             if (grown > runtime.maxMemory() / 4) return;
             if (used + grown > runtime.maxMemory() / 8) System.gc();
-            ByteBuffer report = ByteBuffer.allocate(32).order(ByteOrder.nativeOrder());
-            reports.write(report.putLong((status & 0xFF) << 8).putLong(micros).putLong(grown >> 10).array());
+            ByteBuffer reply = ByteBuffer.allocate(32).order(ByteOrder.nativeOrder());
+            replies.write(reply.putLong((status & 0xFF) << 8).putLong(micros).putLong(grown >> 10).array());
         }
     }
 
@@ -91,7 +91,7 @@ public final class GiftbenchServer {
         int run(GiftbenchLoader.Program program, String[] arguments) throws Exception {
             ClassLoader loader = new GiftbenchLoader(program);
             Method entry = Class.forName(program.mainClass, false, loader).getMethod("main", String[].class);
-            if (!Modifier.isStatic(entry.getModifiers())) throw unsuited();
+            if (!Modifier.isStatic(entry.getModifiers())) throw giveUp();
             entry.setAccessible(true);
             Thread main = new Thread(this, () -> call(entry, arguments), "main");
             main.setContextClassLoader(loader);
@@ -113,10 +113,10 @@ public final class GiftbenchServer {
         /** Every thread has to end, since none may live on into the next case. */
         private void awaitThreads() throws InterruptedException {
             long deadline = System.currentTimeMillis() + LONGEST_MILLIS;
-            // One that ends may have started another, so the group is asked again after each.
+            // A thread that ends may have started another, so the group is asked again after each.
             for (Thread[] alive = new Thread[1]; enumerate(alive) > 0; alive[0].join(GRACE_MILLIS)) {
                 long now = System.currentTimeMillis();
-                if (now > deadline || alive[0].isDaemon()) throw unsuited();
+                if (now > deadline || alive[0].isDaemon()) throw giveUp();
                 if (status != null) deadline = Math.min(deadline, now + GRACE_MILLIS);
             }
         }
@@ -128,8 +128,8 @@ public final class GiftbenchServer {
                 input.close();
                 output.close();
                 errors.close();
-            } catch (IOException trouble) {
-                throw unsuited();
+            } catch (IOException error) {
+                throw giveUp();
             }
         }
 

@@ -1,73 +1,84 @@
-//! Java and Kotlin: the JVM's settings, and the server that keeps one warm.
+//! Java and Kotlin: classes in other files, and the server that keeps a JVM warm.
 
-pub(super) mod java;
+use super::{BuildResult, Compiled, Compiler, embedded, or_else, tool, words};
+use crate::fingerprint::fingerprint;
+use crate::runner::code::java::{self, Names};
+use crate::runner::files::{Stamp, list, name_of};
+use crate::runner::job::ServerKind;
+use crate::runner::{BUILD_TIME, environment};
+use std::fs;
+use std::path::{Path, PathBuf};
 
-use super::compile::{Compiled, Compiler, owned};
-use super::reads::Stamp;
-use super::tool::Tool;
-use crate::runner::program::digest;
-use crate::runner::{Limits, os};
-use anyhow::Result;
-use std::ffi::OsString;
-use std::path::PathBuf;
+/// A case is over before the optimising compiler would pay. The server opens its socket by number.
+const SERVER: &str = "{java} -XX:TieredStopAtLevel=1 --add-opens=java.base/java.io=ALL-UNNAMED \
+    -cp {dir}/server GiftbenchServer";
 
-pub(super) const FILES: [(&str, &str); 2] = [
-    ("GiftbenchServer.java", include_str!("GiftbenchServer.java")),
-    ("GiftbenchLoader.java", include_str!("GiftbenchLoader.java")),
-];
-
-pub(super) fn compile_kotlin(compiler: &Compiler) -> Result<Compiled> {
-    compiler.run(compiler.recipe.language.compile, &[])?.require()?;
+pub(super) fn compile_kotlin(compiler: &Compiler) -> BuildResult<Compiled> {
+    compiler.compile(&[])?;
     Ok(Compiled { server: server(compiler, "{dir}/solution.jar", ""), ..Compiled::default() })
 }
 
-/// Adds the server's classes to a build, and returns the command that starts it. `None` without a
-/// `javac` beside the runtime.
-fn server(compiler: &Compiler, class_path: &str, main: &str) -> Option<Vec<String>> {
-    let own = compiler.directory.join("server");
-    std::fs::create_dir(&own).ok()?;
-    for class in server_classes(compiler)?.read_dir().ok()?.flatten() {
-        std::fs::copy(class.path(), own.join(class.file_name())).ok()?;
-    }
-    // A case is over before the optimising compiler would pay. The server opens its socket by number.
-    let start = ["{java}", "-XX:TieredStopAtLevel=1", "--add-opens=java.base/java.io=ALL-UNNAMED"];
-    Some(owned(
-        &[&start[..], &["-cp", "{dir}/server", "GiftbenchServer", class_path, main]].concat(),
-    ))
+/// The source is tried alone first, since among students' files a neighbour may be called `Scanner`.
+pub(super) fn compile_java(compiler: &Compiler) -> BuildResult<Compiled> {
+    let Names { main, classes: declared, .. } = java::names(&compiler.recipe.source.text());
+    let package: PathBuf = main.split('.').collect::<PathBuf>().with_file_name("");
+    let directory = compiler.recipe.source.real_directory();
+    let depth = if directory.ends_with(&package) { package.iter().count() } else { 0 };
+    let root = directory.ancestors().nth(depth).unwrap_or(&directory);
+
+    let classes = compiler.file("classes");
+    fs::create_dir(&classes)?;
+    let libraries = environment::search_path("CLASSPATH");
+    let class_path = std::env::join_paths(libraries.iter().chain([&classes]))?;
+    let attempt = |sources: &Path| {
+        compiler.compile(&["-cp".into(), class_path.clone(), "-sourcepath".into(), sources.into()])
+    };
+    or_else(attempt(&classes), || attempt(root))?;
+
+    let run_path = libraries.iter().map(|path| format!(":{}", path.display())).collect::<String>();
+    let run_path = format!("{{dir}}/classes{run_path}");
+    let run = Some(["{java}", "-cp", &run_path, &main].map(str::to_owned).into());
+    let mut files = sources_of(&classes, root);
+    // A neighbour is not read just because it has the name of a class that the source declares.
+    files.retain(|file| !declared.iter().any(|class| name_of(file) == format!("{class}.java")));
+    files.extend(libraries.into_iter().filter(|path| path.is_file()));
+    Ok(Compiled {
+        run,
+        server: server(compiler, &run_path, &main),
+        ..Compiled::depending_on(files)
+    })
 }
 
-/// They are compiled once for each JDK.
-fn server_classes(compiler: &Compiler) -> Option<PathBuf> {
-    let javac = compiler.recipe.toolchain.java().canonicalize().ok()?.with_file_name("javac");
-    let shelf = format!("jvm-{}", digest(format!("{:?}", (FILES, Stamp::of(&javac))).as_bytes()));
-    let classes = compiler.cache.once((&shelf, "classes"), |draft| {
-        let mut tool = Tool::new(
-            [javac.into(), "-cp".into(), "classes".into(), "-d".into(), "classes".into()].into(),
-        );
-        std::fs::create_dir(draft.path().join("classes"))?;
-        for (name, text) in FILES {
-            std::fs::write(draft.path().join(name), text)?;
-            tool.command.push(name.into());
+/// The files under `sources` from which the compiler made the class files under `classes`.
+fn sources_of(classes: &Path, sources: &Path) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in list(classes) {
+        let counterpart = sources.join(path.file_name().unwrap_or_default());
+        if path.is_dir() {
+            found.extend(sources_of(&path, &counterpart));
+        } else {
+            found.extend(Some(counterpart.with_extension("java")).filter(|path| path.is_file()));
         }
-        tool.directory = draft.path().to_owned();
-        tool.run(compiler.cancel)?.require().map(drop)
-    });
-    classes.ok()
+    }
+    found
 }
 
-/// The options of the JVM. Memory is judged by what is resident, so the heap's own limit is only
-/// a backstop. A small young generation keeps garbage from becoming resident, and an old one that
-/// starts near the limit, untouched, saves the full collections that growing it would take.
-pub(super) fn options(limits: Limits) -> Vec<OsString> {
-    let megabytes = (limits.memory >> 20).max(8);
-    let options = format!(
-        "-Xss{}k -Xmx{}m -Xms{}m -Xmn{}m -XX:MinHeapFreeRatio=15 -XX:+UseSerialGC -XX:-UsePerfData \
-         -XX:+IgnoreUnrecognizedVMOptions -XX:+DisplayVMOutputToStderr -Xlog:disable \
-         -Xlog:all=warning:stderr -DONLINE_JUDGE=true -Duser.language=en -Duser.region=US",
-        os::usable_stack(),
-        2 * megabytes,
-        megabytes.saturating_sub(64).clamp(8, 1024),
-        (megabytes * 3 / 32).clamp(2, 96),
-    );
-    options.split(' ').map(OsString::from).collect()
+/// Adds the server's classes to a build. They are compiled once for each JDK, so there is no server
+/// without a `javac` beside the runtime.
+fn server(compiler: &Compiler, class_path: &str, main: &str) -> Option<(ServerKind, Vec<String>)> {
+    let javac = compiler.recipe.toolchain.java().canonicalize().ok()?.with_file_name("javac");
+    let key = format!("jvm-{}", fingerprint(&(embedded::JVM, Stamp::of(&javac))));
+    let classes = compiler.cache.find_or_make(&key, "classes", |directory| {
+        let mut command = [vec![javac.into()], words("-cp classes -d classes")].concat();
+        fs::create_dir(directory.join("classes"))?;
+        for (name, text) in embedded::JVM {
+            fs::write(directory.join(name), text)?;
+            command.push(name.into());
+        }
+        tool::run(tool::job(command, directory, BUILD_TIME), compiler.cancel).map(drop)
+    });
+    for class in list(&classes.ok()?) {
+        compiler.write(&format!("server/{}", name_of(&class)), fs::read(&class).ok()?).ok()?;
+    }
+    Some((ServerKind::Warm, [words(SERVER), vec![class_path.into(), main.into()]].concat()))
 }

@@ -1,4 +1,4 @@
-"""Checks the syntax of a source, and lists the user's own modules that it may import.
+"""Tests the syntax of a source, and lists the user's own modules that it may import.
 
 It must also run under Python 2, so its annotations are comments.
 """
@@ -36,9 +36,9 @@ def main(source):
     except (SyntaxError, ValueError) as error:
         sys.excepthook(type(error), error.with_traceback(None) if PYTHON_3 else error, None)
         sys.exit(1)
-    home = os.path.dirname(os.path.realpath(source))
+    own = os.path.dirname(os.path.realpath(source))
     # Solutions often put the folder above theirs on the path.
-    search = [home, os.path.dirname(home)] + os.environ.get("PYTHONPATH", "").split(os.pathsep)
+    search = [own, os.path.dirname(own)] + os.environ.get("PYTHONPATH", "").split(os.pathsep)
     found = [source]
     for path in found:
         try:

@@ -1,7 +1,7 @@
-"""Runs a Python program once per message from the supervisor, each time in a fork.
+"""Runs a Python program once per request from the supervisor, each time in a fork.
 
-The protocol is that of fork_server.c. Whatever fails here is run again by a plain interpreter
-before it counts. What passes here mostly is not, so where in doubt this must be the stricter.
+The protocol is in src/runner/supervisor/server.rs. A failure here is confirmed by a plain
+interpreter, but most passes are not, so this must never be more lenient than that interpreter.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from types import CodeType
 
-# Standard modules that solutions use and that are safe to import before a fork.
+# Solutions use these standard modules, and they are safe to import before a fork.
 PRELOADED = (
     "array bisect collections copy dataclasses decimal fractions functools heapq io "
     "itertools math operator random re string threading time typing"
@@ -24,12 +24,12 @@ PRELOADED = (
 
 
 def serve(channel: int) -> None:
-    """Returns only in a child."""
-    while message := os.read(channel, 4096):
+    """Forks for each request, and returns only in a child."""
+    while request := os.read(channel, 4096):
         child = os.fork()
         if child == 0:
             os.close(channel)
-            sys.argv[1:] = map(os.fsdecode, message.split(b"\0")[1:-1])
+            sys.argv[1:] = map(os.fsdecode, request.split(b"\0")[1:-1])
             return
         _, status, usage = os.wait4(child, 0)
         try:
@@ -42,8 +42,8 @@ def serve(channel: int) -> None:
     os._exit(1)
 
 
-def preload(source: bytes, code: CodeType, home: str) -> None:
-    """Imports what the program will, unless a file of the user's takes the place of any module."""
+def preload(source: bytes, code: CodeType, directory: str) -> None:
+    """Imports the program's standard modules early, unless a file of the user's hides any."""
     before = set(sys.modules) - {"resource"}
     lines = [line.replace(b",", b" ").split() for line in source.replace(b";", b"\n").split(b"\n")]
     imported = {word for line in lines if line[:1] == [b"import"] for word in line}
@@ -52,15 +52,15 @@ def preload(source: bytes, code: CodeType, home: str) -> None:
         if name.encode() in imported:
             __import__(name)
     added = set(sys.modules) - before
-    if added.intersection(name.split(".")[0] for name in os.listdir(home)):
+    if added.intersection(name.split(".")[0] for name in os.listdir(directory)):
         for name in added:
             del sys.modules[name]
 
 
-def status_of(leaving: SystemExit) -> int:
-    if leaving.code is None:
+def status_of(error: SystemExit) -> int:
+    if error.code is None:
         return 0
-    return leaving.code & 0xFF if isinstance(leaving.code, int) else 1
+    return error.code & 0xFF if isinstance(error.code, int) else 1
 
 
 def flush() -> None:
@@ -77,8 +77,8 @@ def run(code: CodeType, path: str) -> int:
     status = 0
     try:
         exec(code, module.__dict__)  # noqa: S102 - running the candidate is the job
-    except SystemExit as leaving:
-        status = status_of(leaving)
+    except SystemExit as error:
+        status = status_of(error)
     if "threading" in sys.modules:
         sys.modules["threading"]._shutdown()
     atexit._run_exitfuncs()
@@ -98,10 +98,10 @@ def main() -> None:
     with open(path, "rb") as file:
         source = file.read()
     code = compile(source, path, "exec", dont_inherit=True)
-    home = os.path.dirname(os.path.realpath(path))
-    preload(source, code, home)
+    directory = os.path.dirname(os.path.realpath(path))
+    preload(source, code, directory)
     if sys.path[0] == os.path.dirname(os.path.realpath(__file__)):
-        sys.path[0] = home
+        sys.path[0] = directory
     # The second name keeps this module's own globals alive.
     sys.modules["giftbench_fork_server"] = sys.modules["__main__"]
     if hasattr(gc, "freeze"):

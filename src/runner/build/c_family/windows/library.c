@@ -1,4 +1,4 @@
-/* What Windows' C library does otherwise. Each is weak, so that a program may have its own. */
+/* The functions in which Windows' C library differs. Each is weak, so a program may have its own. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +13,7 @@ __attribute__((weak)) int rand(void) {
   return (int)(state >> 16 & 0x7FFF);
 }
 
-/* The checked functions take a size after each buffer, which the plain ones must not be given. */
+/* The `_s` functions take a size after each buffer, which the plain ones must not be given. */
 static void collect(const char *format, va_list given, void **targets) {
   int count = 0;
   while (count < 16 && (format = strchr(format, '%')) != NULL) {

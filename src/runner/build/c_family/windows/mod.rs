@@ -1,18 +1,13 @@
-//! Building as a Windows judge would, and what in a program makes such a judge differ.
+//! Builds C and C++ as a Windows judge would.
 
-mod rewrite;
-
-use super::{compile_own, translate};
-use crate::runner::build::compile::{Compiler, or_else};
-use crate::runner::build::tokens::code_tokens;
-use anyhow::Result;
-use rewrite::Long;
+use super::objects::{compile_own, compile_source};
+use crate::runner::build::embedded::{WINDOWS_LIBRARY, WINDOWS_PRELUDE};
+use crate::runner::build::{BuildResult, Compiler, or_else};
+use crate::runner::code::windows::{Long, rewrite_preprocessed};
 use std::ffi::OsString;
 
-pub(super) const HEADER: &str = include_str!("prelude.h");
-pub(super) const LIBRARY: &str = include_str!("library.c");
 pub(super) const LIBRARY_OBJECT: &str = "{dir}/library.o";
-pub(crate) const LONG_IS_UNCHECKED: &str = "`long` has 32 bits on Windows judges such as \
+pub(crate) const LONG_NOT_NARROWED: &str = "`long` has 32 bits on Windows judges such as \
     Codeforces, but it could not be built so here; write `long long` where you need 64";
 
 const SMALL_RAND: &str = "#undef RAND_MAX\n#define RAND_MAX 32767\n";
@@ -34,60 +29,33 @@ const STAND_INS: [(&str, &str); 7] = [
 ];
 
 /// Makes the program's object and `LIBRARY_OBJECT`, and returns the compiler's messages. The
-/// source is rewritten after preprocessing, so that macros and the user's headers are too.
+/// source is rewritten after preprocessing, so that its macros and its own headers are covered.
 pub(super) fn compile(
     compiler: &Compiler,
     extra: &[OsString],
     notes: &mut Vec<String>,
-) -> Result<String> {
+) -> BuildResult<String> {
     for (name, addition) in AMENDED {
-        compiler
-            .write(&format!("windows/{name}"), format!("#include_next <{name}>\n{addition}"))?;
+        let text = format!("#include_next <{name}>\n{addition}");
+        compiler.write(&format!("windows/{name}"), text)?;
     }
     for (name, text) in STAND_INS {
         compiler.write(&format!("fallback/{name}"), text)?;
     }
-    compiler.write("prelude.h", HEADER)?;
-    compile_own(compiler, "library", LIBRARY)?;
+    compiler.write("prelude.h", WINDOWS_PRELUDE)?;
+    compile_own(compiler, "library", WINDOWS_LIBRARY)?;
 
     let name = if compiler.recipe.language.id == "c" { "rewritten.i" } else { "rewritten.ii" };
-    let path = format!("{{dir}}/{name}");
     let attempt = |long: Long| {
-        let mut goal =
-            vec!["-isystem", "{dir}/windows", "-include", "{dir}/prelude.h", "-E", "-o", &path];
-        goal.extend((long == Long::Narrowed).then_some("-DGIFTBENCH_SMALL_LONG"));
-        translate(compiler, extra, &goal)?;
-        let bytes = std::fs::read(compiler.directory.join(name))?;
-        compiler.write(name, rewrite::preprocessed(&bytes, long))?;
-        let words = ["{tool}", "{flags}", "-c", &path, "-o", "{dir}/solution.o"];
-        Ok(compiler.run(&words, extra)?.require()?.messages())
+        let headers = "-isystem {dir}/windows -include {dir}/prelude.h";
+        let define = if long == Long::Narrowed { "-DGIFTBENCH_SMALL_LONG" } else { "" };
+        compile_source(compiler, extra, &format!("{headers} -E -o {{dir}}/{name} {define}"))?;
+        compiler.write(name, rewrite_preprocessed(&std::fs::read(compiler.file(name))?, long))?;
+        let command = format!("{{tool}} {{flags}} -c {{dir}}/{name} -o {{dir}}/solution.o");
+        Ok(compiler.run(&command, extra)?.messages)
     };
     // With `long` spelled `int`, two overloads may become one.
     or_else(attempt(Long::Narrowed), || {
-        attempt(Long::Kept).inspect(|_| notes.push(LONG_IS_UNCHECKED.to_owned()))
+        attempt(Long::Kept).inspect(|_| notes.push(LONG_NOT_NARROWED.to_owned()))
     })
-}
-
-/// What a C or C++ program does that may work here and not on Windows.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Habits {
-    pub(crate) uses_long: bool,
-    pub(crate) uses_rand: bool,
-    /// Whether it seems to draw from a range that 32767 may not cover.
-    pub(crate) draws_widely: bool,
-}
-
-impl Habits {
-    pub(crate) fn of(code: &str) -> Habits {
-        let words = code_tokens(code);
-        let shuffles = words.contains(&"random_shuffle");
-        let is_wide = |call: &[&str]| {
-            call[..4] == ["rand", "(", ")", "%"] && !call[4].parse().is_ok_and(|n: u64| n <= 32_768)
-        };
-        Habits {
-            uses_long: rewrite::code(code, Long::Narrowed) != rewrite::code(code, Long::Kept),
-            uses_rand: shuffles || words.windows(3).any(|call| call == ["rand", "(", ")"]),
-            draws_widely: shuffles || words.windows(5).any(is_wide),
-        }
-    }
 }

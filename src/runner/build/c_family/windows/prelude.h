@@ -13,8 +13,13 @@
 #define _atoi64 atoll
 #define _getchar_nolock getchar_unlocked
 #define _putchar_nolock putchar_unlocked
+#ifdef __linux__
 #define _fread_nolock fread_unlocked
 #define _fwrite_nolock fwrite_unlocked
+#else
+#define _fread_nolock fread
+#define _fwrite_nolock fwrite
+#endif
 #define printf_s printf
 #define fprintf_s fprintf
 #define fopen_s(file, name, mode) ((*(file) = fopen(name, mode)) ? 0 : 2)

@@ -2,18 +2,14 @@
 
 use super::tokens::code_tokens;
 
-/// Each once, in the order of the source. `1 << 15` and `10 ** 5` count as one number.
-pub(in crate::runner) fn constants(source: &str, has_hash_comments: bool) -> Vec<u32> {
-    let code = match has_hash_comments {
+/// Lists each number once, in the order of the source. `1 << 15` and `10 ** 5` count as one.
+pub(crate) fn constants(source: &str, has_hash_comments: bool) -> Vec<u32> {
+    let mut code = source.to_owned();
+    if has_hash_comments {
+        let lines: Vec<&str> = source.lines().flat_map(|line| line.split('#').next()).collect();
         // In Python, `//` divides.
-        true => source
-            .lines()
-            .flat_map(|line| line.split('#').next())
-            .collect::<Vec<&str>>()
-            .join("\n")
-            .replace("//", "/"),
-        false => source.to_owned(),
-    };
+        code = lines.join("\n").replace("//", "/");
+    }
     let words = code_tokens(&code);
     let (mut found, mut rest) = (Vec::new(), &words[..]);
     while let [first, after @ ..] = rest {

@@ -1,11 +1,11 @@
 //! The names under which a program may look for its input file.
 
 /// More files than this would slow every case down.
-const MOST: usize = 12;
+const MOST_NAMES: usize = 12;
 const ENDINGS: [&str; 4] = [".in", ".inp", ".txt", ".dat"];
 
-/// The likely names in a source or an executable. Too many do no harm.
-pub(super) fn inputs_named_in(bytes: &[u8]) -> Vec<String> {
+/// The likely names in a source or an executable. A wrong guess only adds a file that is not read.
+pub(crate) fn inputs_named_in(bytes: &[u8]) -> Vec<String> {
     let text = String::from_utf8_lossy(bytes);
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || "._-".contains(c);
     let is_input = |word: &&str| {
@@ -27,7 +27,7 @@ pub(super) fn inputs_named_in(bytes: &[u8]) -> Vec<String> {
         names.extend(text.split(['"', '\'']).filter(is_stem).map(|stem| format!("{stem}{ending}")));
     }
     let mut seen = std::collections::BTreeSet::new();
-    names.into_iter().filter(|name| seen.insert(name.clone())).take(MOST).collect()
+    names.into_iter().filter(|name| seen.insert(name.clone())).take(MOST_NAMES).collect()
 }
 
 #[cfg(test)]

@@ -1,22 +1,22 @@
 //! Cuts C, C++ and Java into tokens, well enough to tell code from comments and literals.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// White space or a comment.
     Blank,
     /// A name or a number.
     Word,
     /// A string or a character, with its quotes.
     Literal,
-    Mark,
+    Punctuation,
 }
 
-pub(super) fn is_name_char(c: char) -> bool {
+pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }
 
 /// Together, the tokens are the whole text.
-pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Kind, &str)> {
+pub(crate) fn tokens(mut rest: &str) -> impl Iterator<Item = (Kind, &str)> {
     std::iter::from_fn(move || {
         let (kind, length) = first_token(rest)?;
         let token;
@@ -26,11 +26,12 @@ pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = (Kind, &str)> {
 }
 
 /// The tokens without white space and comments.
-pub(super) fn code_tokens(text: &str) -> Vec<&str> {
+pub(crate) fn code_tokens(text: &str) -> Vec<&str> {
     tokens(text).filter(|(kind, _)| *kind != Kind::Blank).map(|(_, token)| token).collect()
 }
 
 fn first_token(text: &str) -> Option<(Kind, usize)> {
+    // Each of these is a token's opening, its closing and its kind.
     const ENCLOSED: [(&str, &str, Kind); 6] = [
         ("//", "\n", Kind::Blank),
         ("/*", "*/", Kind::Blank),
@@ -55,6 +56,6 @@ fn first_token(text: &str) -> Option<(Kind, usize)> {
         '0'..='9' => (Kind::Word, run(&|c| is_name_char(c) || c == '\'' || c == '.')),
         _ if is_name_char(first) => (Kind::Word, run(&is_name_char)),
         _ if first.is_whitespace() => (Kind::Blank, run(&char::is_whitespace)),
-        _ => (Kind::Mark, first.len_utf8()),
+        _ => (Kind::Punctuation, first.len_utf8()),
     })
 }

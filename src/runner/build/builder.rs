@@ -1,0 +1,83 @@
+//! What the builds of one run share: the options, the cache, the toolchains and the watched files.
+
+use super::cache::Cache;
+use super::options::{BuildOptions, Role};
+use super::toolchain::Toolchain;
+use crate::runner::files::Stamp;
+use crate::runner::language::LANGUAGES;
+use crate::runner::{Rules, Unrunnable};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
+
+/// What is found out once for each language.
+#[derive(Default)]
+pub(super) struct LanguageState {
+    pub(super) toolchain: OnceLock<Result<Toolchain, Unrunnable>>,
+    pub(super) self_test: OnceLock<Result<(), Unrunnable>>,
+}
+
+/// Its programs can be run for as long as it lives, since its cache may be a temporary directory.
+#[derive(Clone)]
+pub(crate) struct Builder {
+    pub(super) options: BuildOptions,
+    pub(super) rules: Rules,
+    pub(super) cache: Arc<Cache>,
+    pub(super) languages: Arc<HashMap<&'static str, LanguageState>>,
+    /// The user's files that the builds so far depend on, as they were then.
+    watched: Arc<Mutex<HashMap<PathBuf, Stamp>>>,
+}
+
+impl Builder {
+    pub(crate) fn new(options: BuildOptions, rules: Rules) -> anyhow::Result<Builder> {
+        let languages = LANGUAGES.iter().map(|language| (language.id, LanguageState::default()));
+        let (cache, languages) = (Arc::new(Cache::open()?), Arc::new(languages.collect()));
+        Ok(Builder { options, rules, cache, languages, watched: Arc::default() })
+    }
+
+    /// A builder that builds as a Windows judge would, or `None` if this one does so already.
+    pub(crate) fn for_windows(&self) -> Option<Builder> {
+        let options = BuildOptions { windows: true, ..self.options.clone() };
+        (!self.options.windows).then(|| Builder { options, ..self.clone() })
+    }
+
+    /// A builder that builds as `--sanitize` does.
+    pub(crate) fn sanitizing(&self) -> Builder {
+        Builder { options: BuildOptions { sanitize: true, ..self.options.clone() }, ..self.clone() }
+    }
+
+    /// Helpers are never sanitized, and of them only a reference is built as on Windows.
+    pub(crate) fn for_role(&self, role: Role, rules: Rules) -> Builder {
+        let windows = self.options.windows && role == Role::Reference;
+        let options = BuildOptions { role, windows, sanitize: false, ..self.options.clone() };
+        Builder { options, rules, ..self.clone() }
+    }
+
+    pub(crate) fn with_time_limit(&self, time: Duration) -> Builder {
+        let mut builder = self.clone();
+        builder.rules.limits.time = time;
+        builder
+    }
+
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
+    /// Whether a file that a build depends on has been saved since.
+    pub(crate) fn is_outdated(&self) -> bool {
+        let watched = self.watched.lock().unwrap_or_else(PoisonError::into_inner);
+        watched.iter().any(|(path, stamp)| Stamp::of(path) != *stamp)
+    }
+
+    /// Counts a file among those whose change makes a run outdated.
+    pub(crate) fn depend_on(&self, file: &Path) {
+        self.watch(file, Stamp::of(file));
+    }
+
+    /// A file that is watched already keeps its first stamp.
+    pub(super) fn watch(&self, file: &Path, stamp: Stamp) {
+        let mut watched = self.watched.lock().unwrap_or_else(PoisonError::into_inner);
+        watched.entry(file.to_owned()).or_insert(stamp);
+    }
+}

@@ -1,0 +1,26 @@
+//! Our own files that builds use. Each is part of the cache key, so that a change to one takes effect.
+
+pub(super) const FORK_SERVER: &str = include_str!("c_family/fork_server.c");
+pub(super) const CLOCK: &str = include_str!("c_family/clock.c");
+pub(super) const ANY_STATUS: &str = include_str!("c_family/any_status.c");
+pub(super) const STDCXX: &str = include_str!("c_family/stdc++.h");
+pub(super) const WINDOWS_PRELUDE: &str = include_str!("c_family/windows/prelude.h");
+pub(super) const WINDOWS_LIBRARY: &str = include_str!("c_family/windows/library.c");
+
+pub(super) const PYTHON: [(&str, &str); 2] = [
+    ("check.py", include_str!("python/check.py")),
+    ("fork_server.py", include_str!("python/fork_server.py")),
+];
+pub(super) const JAVASCRIPT: [(&str, &str); 2] = [
+    ("launch.cjs", include_str!("javascript/launch.cjs")),
+    ("launch_v8.cjs", include_str!("javascript/launch_v8.cjs")),
+];
+pub(super) const JVM: [(&str, &str); 2] = [
+    ("GiftbenchServer.java", include_str!("jvm/GiftbenchServer.java")),
+    ("GiftbenchLoader.java", include_str!("jvm/GiftbenchLoader.java")),
+];
+
+pub(super) fn all() -> impl std::hash::Hash {
+    let c_family = [FORK_SERVER, CLOCK, ANY_STATUS, STDCXX, WINDOWS_PRELUDE, WINDOWS_LIBRARY];
+    (c_family, PYTHON, JAVASCRIPT, JVM)
+}

@@ -1,0 +1,66 @@
+//! What the engine asks about a program's code, to choose its cases and to explain its failures.
+
+use super::{BuildInfo, Program};
+use crate::runner::code::windows::WindowsHazards;
+use crate::runner::code::{constants, executable, messages};
+use crate::runner::language::BuildKind;
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+impl Program {
+    fn c_family_build(&self) -> Option<&BuildInfo> {
+        self.origin.as_ref().filter(|build| build.language.kind == BuildKind::CFamily)
+    }
+
+    /// `None` unless it was built from C or C++.
+    pub(crate) fn windows_hazards(&self) -> Option<WindowsHazards> {
+        Some(WindowsHazards::of(&self.c_family_build()?.code))
+    }
+
+    // ALIAS
+    pub(crate) fn habits(&self) -> Option<WindowsHazards> {
+        self.windows_hazards()
+    }
+
+    pub(crate) fn could_be_sanitized(&self) -> bool {
+        self.c_family_build().is_some() && !self.job.is_sanitized
+    }
+
+    /// The whole numbers in its source.
+    pub(crate) fn constants(&self) -> Vec<u32> {
+        let Some(BuildInfo { code, language, .. }) = &self.origin else { return Vec::new() };
+        constants::constants(code, matches!(language.kind, BuildKind::Python | BuildKind::Script))
+    }
+
+    /// Whether a text of the source is known to be gone from the object code, as by an `#ifdef`.
+    pub(crate) fn was_built_without(&self, text: &str) -> bool {
+        let object = self.origin.as_ref().and_then(|build| fs::read(&build.object).ok());
+        object.is_some_and(|bytes| !executable::contains(&bytes, text))
+    }
+
+    /// A copy in `directory` whose executable has `new` for each `old`, or `None` if it has no `old`.
+    pub(crate) fn patched<const N: usize>(
+        &self,
+        old: &[u8; N],
+        new: &[u8; N],
+        directory: &Path,
+    ) -> Option<Program> {
+        let mut bytes = fs::read(&self.job.command[0]).ok()?;
+        let places: Vec<usize> =
+            (0..bytes.len()).filter(|&at| bytes[at..].starts_with(old)).collect();
+        places.first()?;
+        places.iter().for_each(|&at| bytes[at..at + N].copy_from_slice(new));
+        let (mut copy, path) = (self.clone(), directory.join("patched"));
+        fs::write(&path, bytes).ok()?;
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o700)).ok()?;
+        (copy.job.command[0], copy.job.server) = (path.into(), None);
+        Some(copy)
+    }
+
+    /// Puts the user's name for the source in place of its copy's, in a message of the program's.
+    pub(crate) fn translate(&self, message: &str) -> String {
+        let Some(build) = &self.origin else { return message.to_owned() };
+        messages::rename_source(message, &build.compiled, &build.original, &self.name)
+    }
+}
