@@ -1,7 +1,7 @@
 //! The name of a generated case, from which its bytes follow.
 
-use super::size::Dimensions;
-use super::{Family, Size};
+use super::family::Family;
+use super::size::{Dimensions, Size};
 use crate::gift::offer::Offer;
 use crate::names::NameError;
 use crate::rng::SeededRng;

@@ -82,7 +82,7 @@ impl Size {
         )))
     }
 
-    pub(super) fn draw(self, wish: Roads, rng: &mut SeededRng) -> Dimensions {
+    pub(super) fn draw(self, preferred: Roads, rng: &mut SeededRng) -> Dimensions {
         let (most_cities, most_roads) = self.most();
         let cities = match self {
             Size::Exact { cities, roads } => return Dimensions { cities, roads },
@@ -91,14 +91,14 @@ impl Size {
             Size::Medium if !rng.one_in(3) => rng.log_between(8, most_cities),
             Size::Medium | Size::Max => most_cities,
         };
-        let most_roads = match wish {
+        let most_roads = match preferred {
             Roads::AsSized => most_roads,
             Roads::Few => most_roads.min(2 * cities),
             Roads::Tree => cities - 1,
         };
         let roads = match self {
             Size::Max => most_roads,
-            Size::Tiny if matches!(wish, Roads::AsSized) && rng.one_in(10) => {
+            Size::Tiny if matches!(preferred, Roads::AsSized) && rng.one_in(10) => {
                 rng.between(1, most_roads)
             }
             _ => rng.between(cities - 1, most_roads),

@@ -1,6 +1,7 @@
-use super::*;
+use super::{CaseId, Family, Kind, Size};
 use crate::gift::offer::validate;
 use crate::gift::solvers::{Solver, answer, explain, solve};
+use crate::rng::SeededRng;
 
 fn sizes(names: &str) -> Vec<Size> {
     names.split(' ').map(|name| name.parse().unwrap()).collect()
@@ -43,13 +44,17 @@ fn every_case_is_valid_and_has_the_answer_that_its_construction_gives() {
 
 #[test]
 fn a_planted_optimum_is_the_only_one() {
-    for id in cases("tiny small medium", 40).filter(|&id| is_planted(id)) {
-        let offer = id.generate();
-        if let Some(best) = solve(&offer) {
-            let frontier = explain::frontier(&offer);
-            assert_eq!(frontier.iter().filter(|gift| gift.cost == best.cost).count(), 1, "{id}");
-        }
+    let offers =
+        cases("tiny small medium", 40).filter(|&id| is_planted(id)).map(|id| (id, id.generate()));
+    let mut solved = 0;
+    for (id, offer) in offers {
+        let Some(best) = solve(&offer) else { continue };
+        let frontier = explain::frontier(&offer);
+        assert_eq!(frontier.iter().filter(|gift| gift.cost == best.cost).count(), 1, "{id}");
+        solved += 1;
     }
+
+    assert!(solved > 2_000, "{solved}");
 }
 
 #[test]
@@ -73,7 +78,7 @@ fn consecutive_seeds_take_every_option() {
 }
 
 #[test]
-fn ids_read_back_and_mistakes_are_named() {
+fn ids_read_back_and_errors_are_named() {
     for id in cases("tiny max 200x199", 2) {
         assert_eq!(id.to_string().parse::<CaseId>().unwrap(), id);
     }
@@ -121,8 +126,8 @@ fn the_sample_is_the_statements() {
 
 #[test]
 fn the_road_of_the_seeds_rank_decides() {
-    for (rank, shot) in (9..=300_u64).zip((0..7_u64).cycle()) {
-        let offer = offer(&format!("rank-10x300-{}", shot * 1_000_000_000 + rank));
+    for (rank, repetition) in (9..=300_u64).zip((0..7_u64).cycle()) {
+        let offer = offer(&format!("rank-10x300-{}", repetition * 1_000_000_000 + rank));
         let decides = |key: fn(&crate::Road) -> u32| {
             let mut without = offer.clone();
             without.roads.sort_by_key(key);
@@ -135,8 +140,8 @@ fn the_road_of_the_seeds_rank_decides() {
 
 #[test]
 fn each_herd_in_turn_has_the_seeds_count() {
-    let largest = |shot: u64| {
-        let offer = offer(&format!("herd-200x2000-{}", shot * 1_000_000_000 + 1024));
+    let largest = |repetition: u64| {
+        let offer = offer(&format!("herd-200x2000-{}", repetition * 1_000_000_000 + 1024));
         let count = |road: &&crate::Road| {
             offer.roads.iter().filter(|it| (it.gold, it.silver) == (road.gold, road.silver)).count()
         };

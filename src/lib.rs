@@ -34,6 +34,7 @@ mod record;
 mod report;
 mod rng;
 mod runner;
+mod shapes;
 mod spec;
 mod units;
 

@@ -12,6 +12,11 @@ use std::convert::Infallible;
 /// The case seeds of two run seeds lie this far apart. The bytes of Gift's aimed cases depend on it.
 pub(crate) const SEEDS: u64 = 1_000_000_000;
 
+/// The last nine digits of a seed, which are the number that an aimed family builds its input around.
+pub(crate) fn aim_of(seed: u64) -> u32 {
+    (seed % SEEDS) as u32
+}
+
 /// One of the options, by rand's own choice. There must be at least one.
 pub(crate) fn choose<T: Copy>(rng: &mut SeededRng, options: &[T]) -> T {
     *options.choose(rng).expect("there is something to choose from")
@@ -49,9 +54,8 @@ impl SeededRng {
         SeededRng { stream, key, seed, turns_taken: 0 }
     }
 
-    /// The last nine digits of the seed: the number that an aimed family builds its input around.
     pub(crate) fn aim(&self) -> u32 {
-        (self.seed % SEEDS) as u32
+        aim_of(self.seed)
     }
 
     /// The aim, brought within 1 to `most`.

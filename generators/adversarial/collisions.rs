@@ -1,13 +1,6 @@
 //! A staircase whose values all fall into one bucket of a hash table with the identity hash.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::shape::distinct_pair;
-use crate::gift::generators::blocks::weights::{Stairs, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "collisions",
@@ -17,12 +10,14 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-/// Two sizes through which libstdc++'s tables grow, and a power of two for tables that mask.
-const BUCKETS: [u32; 3] = [20_753, 42_043, 1 << 15];
+/// libstdc++'s tables grow through these two numbers of buckets.
+const PRIME_BUCKETS: [u32; 2] = [20_753, 42_043];
+/// Tables that mask the hash have a power of two.
+const MASKED_BUCKETS: u32 = 1 << 15;
 
 fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
-    let gold_buckets = rng.in_turn(&BUCKETS[..2]);
-    let silver_buckets = rng.in_turn(&[BUCKETS[0], BUCKETS[2]]);
+    let gold_buckets = rng.in_turn(&PRIME_BUCKETS);
+    let silver_buckets = rng.in_turn(&[PRIME_BUCKETS[0], MASKED_BUCKETS]);
     // With more keys than buckets, a table would grow out of the collision.
     let value = |rank: u32, buckets: u32| {
         let keys = u64::from(buckets.min(TOP / buckets));
@@ -33,10 +28,6 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         road(distinct_pair(rng, size.cities), coins)
     };
     let roads = (0..size.roads).map(step).collect();
-    Draft::new(size.cities, Stairs::prices(rng), roads).arranged(
-        rng,
-        Labels::AsBuilt,
-        Ends::AsBuilt,
-        FileOrder::Shuffled,
-    )
+    let draft = Draft::new(size.cities, Stairs::prices(rng), roads);
+    draft.arranged(rng, Labels::AsBuilt, Ends::AsBuilt, FileOrder::Shuffled)
 }

@@ -1,11 +1,6 @@
 //! No gift works, although there are enough roads and often every city has one.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Parts, Shape};
-use crate::gift::generators::blocks::weights::{Palette, Stairs, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "disconnected",

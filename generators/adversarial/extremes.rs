@@ -1,12 +1,6 @@
 //! Each of gold, silver and the two prices is at its least, at its most, or a mix of both.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Shape, any_pair};
-use crate::gift::generators::blocks::weights::{Palette, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "extremes",

@@ -1,14 +1,7 @@
 //! Values that a CPython dict or set finds only after passing all the others. They rise through
 //! the file in both metals, so the order in which a program meets them does not save it.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::probes::Container;
-use crate::gift::generators::blocks::shape::distinct_pair;
-use crate::gift::generators::blocks::weights::{Stairs, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static DICT: Family = Family {
     name: "dict-probes",

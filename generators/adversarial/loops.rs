@@ -1,13 +1,6 @@
 //! Loops connect nothing, wherever they sort.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::Shape;
-use crate::gift::generators::blocks::weights::{Palette, Stairs, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Road;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "loops",

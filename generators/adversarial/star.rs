@@ -3,15 +3,7 @@
 //! Whether it does depends on which end is named first or has the lower number, so each kind comes
 //! in both forms: hub 1 named first, and hub N named second.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::shape::distinct_pair;
-use crate::gift::generators::blocks::weights::{Palette, Stairs, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::gift::offer::{Prices, Road};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static STAR_OUT: Family = Family {
     name: "star-out",
@@ -57,11 +49,11 @@ fn inward(draft: Draft, rng: &mut SeededRng) -> Draft {
 fn cheap_star(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let mut roads: Vec<Road> =
         (1..size.cities).map(|spoke| road((1, spoke + 1), (spoke, spoke))).collect();
-    // With silver this dear, no bound on the gold alone ends a sweep early.
+    // With silver this expensive, no bound on the gold alone ends a sweep early.
     let prices = Prices { gold: 1, silver: rng.between(TOP / 2, TOP) };
-    let dear = Palette::Between(size.cities, TOP);
+    let costly = Palette::Between(size.cities, TOP);
     roads.resize_with(size.roads as usize, || {
-        road(distinct_pair(rng, size.cities), dear.coins(rng))
+        road(distinct_pair(rng, size.cities), costly.coins(rng))
     });
     let answer = prices.cost(size.cities - 1, size.cities - 1) as i64;
     Draft::new(size.cities, prices, roads).answering(answer)

@@ -1,12 +1,6 @@
 //! Each road copies part of an earlier one, so that any key short of the whole road collides.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Road;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "ties",

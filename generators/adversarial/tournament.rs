@@ -3,15 +3,7 @@
 //! That is the worst case of whatever halves a count in each round or moves the smaller group:
 //! Borůvka's rounds, the depth of union by size, small-to-large merging.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::shape::distinct_pair;
-use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Road;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "tournament",
@@ -26,9 +18,9 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     cities.sort_by_key(|city| city.trailing_zeros());
     let joining = |(rank, city)| road((city, city + 1), (rank, rank));
     let mut roads: Vec<Road> = (1..).zip(cities).map(joining).collect();
-    let dear = Palette::Between(size.cities, TOP);
+    let costly = Palette::Between(size.cities, TOP);
     roads.resize_with(size.roads as usize, || {
-        road(distinct_pair(rng, size.cities), dear.coins(rng))
+        road(distinct_pair(rng, size.cities), costly.coins(rng))
     });
 
     let prices = any_prices(rng);

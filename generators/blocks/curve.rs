@@ -8,14 +8,14 @@ use crate::rng::SeededRng;
 /// How far above the optimum the other gifts lie.
 #[derive(Clone, Copy)]
 pub(crate) enum Profile {
-    /// As little as whole coins allow.
+    /// They lie as little above it as whole coins allow.
     Flat,
-    /// In waves of about this many gifts, each with a local minimum.
+    /// They lie in waves of about this many gifts, each with a local minimum.
     Waves(u32),
-    /// In a bowl around a gift far from the optimum, with walls that climb this many gifts' worth
-    /// of silver in 1,024 gifts.
+    /// They lie in a bowl around a gift far from the optimum. In 1,024 gifts, its walls climb this
+    /// many gifts' worth of silver.
     Bowl(u32),
-    /// Rising from the first gift, as the silver barely falls, to an optimum near the end.
+    /// The cost rises from the first gift, as the silver barely falls, up to an optimum near the end.
     Ridge,
 }
 

@@ -4,18 +4,19 @@
 //! than the one before. So a gift needs K rungs in a row: the newest sets its gold, and the oldest
 //! its silver. The roads inside the parts are cheaper than every gift.
 
-use super::Draft;
 use super::curve::Curve;
-use super::shape::{Parts, Shape, distinct_pair};
+use super::draft::Draft;
+use super::parts::{Parts, distinct_pair};
 use super::weights::road;
 use crate::gift::generators::size::Dimensions;
 use crate::gift::offer::Road;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
 use crate::rng::SeededRng;
+use crate::shapes::Shape;
 
 pub(crate) struct Ladder {
     pub(crate) curve: Curve,
-    /// K; lowered to N-1 if it is more.
+    /// The number of links, K. It is lowered to N-1 if it is more.
     pub(crate) links: u32,
     /// Whether all the rungs across a link join the same two cities.
     pub(crate) parallel: bool,

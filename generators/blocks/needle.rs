@@ -5,13 +5,14 @@
 //! likewise for the silver. So no other gift at that cost crosses both. Roads inside a part are
 //! free to be anything, and decide where the links rank among all roads.
 
-use super::Draft;
-use super::shape::{Pair, Parts, Shape, distinct_pair};
+use super::draft::Draft;
+use super::parts::{Pair, Parts, distinct_pair};
 use super::weights::{Coins, Palette, any_prices, road};
 use crate::gift::generators::size::Dimensions;
 use crate::gift::offer::Prices;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
 use crate::rng::SeededRng;
+use crate::shapes::Shape;
 
 /// Where the other roads stand against the gift, in one metal.
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ pub(crate) enum Stance {
 }
 
 impl Stance {
-    /// The decisive road is then last, anywhere or first in each of the two orders.
+    /// These pairs put the decisive road last, anywhere or first in the order of each metal.
     pub(crate) fn any_pair(rng: &mut SeededRng) -> (Stance, Stance) {
         use Stance::*;
         rng.in_turn(&[
@@ -123,14 +124,14 @@ impl Needle {
     ) -> Pair {
         let any_link = rng.index(parts.links.len());
         let link = rng.pick(&[gold_link, silver_link, any_link]);
-        let too_dear = self.prices.cost(gold, silver) > self.cost();
-        let may_cross = too_dear
+        let too_costly = self.prices.cost(gold, silver) > self.cost();
+        let may_cross = too_costly
             || (gold > self.gift.0 && link != silver_link)
             || (silver > self.gift.1 && link != gold_link);
         match (may_cross, self.parallel) {
             (false, _) => parts.pair_inside(rng),
             (true, true) => parts.links[link],
-            (true, false) if too_dear && rng.one_in(2) => distinct_pair(rng, size.cities),
+            (true, false) if too_costly && rng.one_in(2) => distinct_pair(rng, size.cities),
             (true, false) => parts.pair_across(rng, link),
         }
     }

@@ -1,6 +1,6 @@
 //! How an offer is written down. Nothing here changes its answer.
 
-use super::Draft;
+use super::draft::Draft;
 use crate::gift::offer::{Offer, Road};
 use crate::rng::SeededRng;
 
@@ -60,7 +60,7 @@ pub(crate) enum FileOrder {
     Shuffled,
     Rising,
     Falling,
-    /// Gold rises to the middle of the file and falls again: bad for a middle pivot.
+    /// Gold rises to the middle of the file and falls again, which is bad for a middle pivot.
     OrganPipe,
     BySilver,
     ByOwnCost,
@@ -114,7 +114,7 @@ impl Draft {
         self
     }
 
-    /// Varies everything in this file, which metal is which, and the decisive road's place.
+    /// Varies the labels, the ends, the order, which metal is which, and the decisive road's place.
     pub(crate) fn scrambled(mut self, rng: &mut SeededRng) -> Draft {
         let offer = &mut self.offer;
         if rng.in_turn(&[false, true]) {

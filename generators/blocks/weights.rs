@@ -1,6 +1,6 @@
 //! The coins that roads ask for, and the prices of the coins.
 
-use super::shape::Pair;
+use super::parts::Pair;
 use crate::gift::offer::limits::MAX_VALUE as TOP;
 use crate::gift::offer::{Prices, Road};
 use crate::rng::SeededRng;
@@ -16,13 +16,13 @@ pub(crate) fn road((from, to): Pair, (gold, silver): Coins) -> Road {
 #[derive(Clone, Copy)]
 pub(crate) enum Palette {
     Between(u32, u32),
-    /// Every number of digits.
+    /// Every number of digits is equally likely.
     Magnitudes,
     /// The limits and their neighbours.
     Extremes,
     /// Powers of two and their neighbours.
     Powers,
-    /// Multiples of a number: equal in their low bits, or in a hash table's bucket.
+    /// Multiples of a number, which share their low bits or a hash table's bucket.
     Multiples(u32),
 }
 
@@ -88,7 +88,7 @@ impl Stairs {
         (1 + index * self.rise, (self.steps - index) * self.rise)
     }
 
-    /// Prices at which gold never gets too dear for a program to go on climbing.
+    /// Prices at which gold never gets so expensive that a program can stop climbing.
     pub(crate) fn prices(rng: &mut SeededRng) -> Prices {
         let (gold, silver) = rng.in_turn(&[(TOP, TOP), (1, TOP), (2, 3)]);
         Prices { gold, silver }

@@ -1,10 +1,6 @@
 //! One road decides everything, however many cheaper ones lie on either side of it.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::needle::Needle;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "bridge",

@@ -1,11 +1,6 @@
 //! Roads that tie with the decisive one in one metal or in both, beside it and elsewhere.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::needle::{Needle, Stance};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "crowd",

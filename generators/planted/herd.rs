@@ -1,18 +1,10 @@
 //! As many roads as the seed says share one value, for counts that go wrong from a threshold on.
 //!
-//! Three herds span the same links: one asks for little gold and much silver, one the reverse, and
-//! the best lies between. So a sweep along either metal holds a forest of one value, and has to
-//! replace all of it.
+//! Three groups of equal roads, the herds, span the same links: one asks for little gold and much
+//! silver, one the reverse, and the best lies between. So a sweep along either metal holds a forest
+//! of one value, and has to replace all of it.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::shape::{Parts, Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::road;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::gift::offer::{Prices, Road};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "herd",

@@ -2,14 +2,7 @@
 //! the multiplier under which needed roads collide.
 
 use super::twins;
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::keys::Key;
-use crate::gift::generators::blocks::needle::Needle;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "landmark",

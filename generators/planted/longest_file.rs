@@ -1,13 +1,6 @@
 //! Nearly the most bytes that the limits allow, for programs that read into a fixed buffer.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::road;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "longest-file",
@@ -18,7 +11,7 @@ pub(crate) static FAMILY: Family = Family {
 };
 
 fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
-    // Only the last road reaches city N. The crowd keeps to the high, and so long, numbers.
+    // Only the last road reaches city N. The others keep to the high cities, whose numbers are long.
     let (others, low) = (size.cities - 1, size.cities / 2 - 1);
     let mut pairs = Shape::any(rng).tree(rng, size.cities);
     let last = pairs.pop();

@@ -1,13 +1,6 @@
 //! Costs that a double cannot tell apart: trading a silver coin for a gold one costs exactly 1.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::curve::{Curve, Profile};
-use crate::gift::generators::blocks::ladder::Ladder;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "near-ties",

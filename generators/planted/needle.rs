@@ -1,10 +1,6 @@
 //! The decisive roads stand first, last or anywhere in each order that a program may sort by.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::needle::Needle;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "needle",

@@ -1,11 +1,6 @@
 //! Bundles of parallel roads of which a program cannot keep just the best few.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::curve::{Curve, Profile};
-use crate::gift::generators::blocks::ladder::Ladder;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "parallel",

@@ -1,15 +1,7 @@
 //! The seed says where the decisive road stands, in the file and in every order that a program may
 //! sort by. A program that works in blocks meets it at a block's first and last place in turn.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::shape::{Parts, Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::{any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "rank",
@@ -19,7 +11,7 @@ pub(crate) static FAMILY: Family = Family {
     build,
 };
 
-/// Any three cases of one aim in a row take each.
+/// Any three consecutive cases of one aim have each style once.
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
     /// The road is the first to connect the cities.

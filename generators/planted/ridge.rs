@@ -1,12 +1,7 @@
-//! No cost between two gifts reaches twice the dearer of them; this one comes close, to defeat
+//! No cost between two gifts reaches twice the higher of theirs; this one comes close, to defeat
 //! sweeps that stop once the cost has risen by some share.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::curve::{Curve, Profile};
-use crate::gift::generators::blocks::ladder::Ladder;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "ridge",

@@ -1,13 +1,6 @@
 //! Answers that a program may take for "none", or that just fit or just overflow a type.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::needle::Needle;
-use crate::gift::generators::blocks::weights::Coins;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "round-answers",

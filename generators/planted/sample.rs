@@ -1,12 +1,6 @@
 //! The statement's example, which `sample-3x3` is to the byte. Other sizes add what changes nothing.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::road;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::{Prices, Road};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "sample",

@@ -1,10 +1,6 @@
 //! A tree. Given more roads than N-1, it adds only ones that replace none.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::needle::{Needle, Stance};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "tree",

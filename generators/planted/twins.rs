@@ -1,14 +1,7 @@
 //! Every road of a tree is needed, and most have a twin that a hashed or packed key mistakes for it:
 //! elsewhere in the tree, or between the same two cities and beyond the gift.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::keys::Key;
-use crate::gift::generators::blocks::shape::Shape;
-use crate::gift::generators::blocks::weights::{Coins, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "twins",

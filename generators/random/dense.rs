@@ -1,10 +1,6 @@
 //! A complete graph, or as much of one or as many copies of one as the roads allow.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "dense",

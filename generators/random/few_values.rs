@@ -1,11 +1,6 @@
 //! Long runs of equal keys, which trouble sorts and sets.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::any_pair;
-use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "few-values",

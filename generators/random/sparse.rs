@@ -1,11 +1,6 @@
 //! Connected, with few enough roads that most of them matter.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::{Palette, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "sparse",

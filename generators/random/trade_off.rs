@@ -1,11 +1,6 @@
 //! A long frontier with no planned optimum, so the forest changes often and unpredictably.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::weights::{Palette, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "trade-off",

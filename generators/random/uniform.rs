@@ -1,11 +1,6 @@
-//! What a first random generator writes.
+//! This is what the first random generator that anyone writes gives.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::any_pair;
-use crate::gift::generators::blocks::weights::{Palette, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
 pub(crate) static FAMILY: Family = Family {
     name: "uniform",

@@ -6,12 +6,12 @@ use crate::problem::{Kind, Series, aims};
 
 /// Ordinary small cases reach every number below this.
 const LEAST: u32 = 16;
-/// For a source with few constants. The square root of the most roads lies between the first two.
+/// These fill in for a source with few constants. The square root of 50,000 lies between the first two.
 const USUAL_COUNTS: [u32; 8] = [223, 224, 64, 100, 255, 500, 512, 1_024];
 const USUAL_VALUES: [u32; 8] =
     [127, 255, 32_767, 65_535, 1_000_003, 1 << 24, 998_244_353, 999_999_999];
-/// Where a byte or a short ends, and where Java stops sharing boxed numbers. Two ends of 32,768
-/// roads also pass 65,535. Each of a case's three herds gets its turn at that count.
+/// A byte or a short ends at these counts, and Java stops sharing boxed numbers. The two ends of
+/// 32,768 roads also pass 65,535. That count comes three times, once for each of a case's herds.
 const COUNTS: [u32; 7] = [128, 129, 256, 257, 32_768, 32_768, 32_768];
 /// A block of any power of two, or of most round numbers, ends at one of these.
 const RANKS: [u32; 3] = [4_096, 30_000, 32_768];
@@ -21,7 +21,7 @@ const WAITS: [u32; 3] = [256, 4_096, 32_768];
 pub(super) enum Aims {
     /// The constants of the source, as values.
     Values,
-    /// The same as ranks and counts.
+    /// The constants of the source, as ranks and counts.
     Counts,
     /// The ranks and counts that are likely in any source.
     Thresholds,
@@ -39,7 +39,7 @@ impl Aims {
             }
             Aims::Counts => {
                 let cases = |count: u32| {
-                    // The end of the second block, where there is room for two.
+                    // The second block ends here, if there is room for two.
                     let later =
                         Some(2 * count).filter(|&rank| rank < CONTEST.roads).unwrap_or(count);
                     let roads = aimed("needle", exact(12, count + 1), 0);
@@ -51,12 +51,8 @@ impl Aims {
             }
             Aims::Thresholds => {
                 let ranks = RANKS.into_iter().flat_map(|last| [last, last + 1]).flat_map(rank);
-                COUNTS
-                    .into_iter()
-                    .map(herd)
-                    .chain(WAITS.into_iter().flat_map(latecomers))
-                    .chain(ranks)
-                    .collect()
+                let waits = WAITS.into_iter().flat_map(latecomers);
+                COUNTS.into_iter().map(herd).chain(waits).chain(ranks).collect()
             }
         }
     }
@@ -70,18 +66,18 @@ fn aimed(family: &str, size: Size, aim: u32) -> Series {
     Series { kind: Kind { family: family.to_owned(), size: size.to_string() }, aim: Some(aim) }
 }
 
-/// In each of the family's styles, with room for a block after the road.
+/// One case in each of the family's styles, with room for a block after the decisive road.
 fn rank(rank: u32) -> [Series; 3] {
     let roads = rank + 1 + rank.min(8_192);
     [(); 3].map(|()| aimed("rank", exact(6, roads.min(CONTEST.roads)), rank))
 }
 
-/// With either end of a road named first.
+/// Two cases, so that each end of a road is named first in one.
 fn latecomers(rank: u32) -> [Series; 2] {
     [(); 2].map(|()| aimed("latecomers", exact(CONTEST.cities, rank + CONTEST.cities), rank))
 }
 
-/// With room for three herds of a few hundred roads, or one of any size.
+/// The case has room for three herds of a few hundred roads, or for one of any size.
 fn herd(count: u32) -> Series {
     let cities = if count < 1_000 { CONTEST.cities } else { 12 };
     let roads = count + 2 * count.min(1_000) + CONTEST.cities;

@@ -45,7 +45,7 @@ fn generated(family: &'static Family, size: Size, seed: u64) -> Case {
 
 type Mutation = fn(&mut SeededRng, &mut Offer);
 
-/// Each keeps an offer valid.
+/// Each mutation keeps an offer valid.
 const MUTATIONS: [(&str, Mutation); 8] = [
     ("ends", |rng, offer| choose(rng, &Ends::ALL[1..]).apply(rng, offer)),
     ("labels", |rng, offer| choose(rng, &[Labels::Reversed, Labels::Shuffled]).apply(rng, offer)),
@@ -64,10 +64,7 @@ const MUTATIONS: [(&str, Mutation); 8] = [
     }),
     ("drawn to a hub", |rng, offer| {
         let (hub, share) = (rng.random_range(1..=offer.cities), rng.random_range(1..=4));
-        offer
-            .roads
-            .iter_mut()
-            .filter(|_| rng.random_ratio(1, share))
-            .for_each(|road| road.from = hub);
+        let drawn = offer.roads.iter_mut().filter(|_| rng.random_ratio(1, share));
+        drawn.for_each(|road| road.from = hub);
     }),
 ];

@@ -21,18 +21,15 @@ pub(super) fn schedule(
     for name in &selection.families {
         Family::named(name)?;
     }
-    let chosen = selection
-        .sizes
-        .iter()
-        .map(|name| name.parse::<Size>()?.within_contest())
-        .collect::<Result<Vec<Size>, _>>()?;
+    let sizes = selection.sizes.iter().map(|name| name.parse::<Size>()?.within_contest());
+    let chosen: Vec<Size> = sizes.collect::<Result<_, _>>()?;
     let narrowed = |Stage { name, cases, rounds }: &Stage| {
         let mut round: Vec<Series> = match cases {
             Cases::Aimed(aims) if chosen.is_empty() => aims.series(hints),
             Cases::Aimed(_) => Vec::new(),
             Cases::Each(families, own) => {
-                let apt = chosen.iter().copied().filter(|size| *own == [class_of(*size)]);
-                let sizes: Vec<Size> = if chosen.is_empty() { own.to_vec() } else { apt.collect() };
+                let fitting = chosen.iter().copied().filter(|size| *own == [class_of(*size)]);
+                let sizes = if chosen.is_empty() { own.to_vec() } else { fitting.collect() };
                 let of_size = |size: Size| {
                     let members = Family::all().filter(|family| families.contains(family));
                     members.map(move |family| kind(family, size).into())
@@ -47,7 +44,7 @@ pub(super) fn schedule(
     Ok(Schedule { stages: STAGES.iter().map(narrowed).collect(), time: None, is_repeatable: true })
 }
 
-/// The smallest named size that holds `size`, whose stages it takes.
+/// The smallest named size that holds `size`. An exact size is run in the stages of that one.
 fn class_of(size: Size) -> Size {
     let holds = |class: &Size| size.most().0 <= class.most().0 && size.most().1 <= class.most().1;
     [Size::Tiny, Size::Small, Size::Medium].into_iter().find(holds).unwrap_or(Size::Max)
@@ -95,14 +92,14 @@ const M: u32 = CONTEST.roads;
 const ALLOWANCE: Duration = Duration::from_secs(45);
 
 const EDGES: [Size; 5] = [exact(2, 2), exact(N, N - 1), exact(N, N), exact(N, N - 2), exact(N, 1)];
-/// Every road that the limits allow, on so few cities that an O(M N) program is quick.
+/// These sizes have the most roads, on so few cities that an O(M N) program is quick.
 const WIDE: [Size; 2] = [exact(2, M), exact(12, M)];
-/// Between them, the first to show most faults that need the most roads, and the most cities too.
+/// These families are the first to show most faults that need the most roads, or the most of both.
 const FIRST_WIDE: [&str; 5] = ["staircase", "bridge", "crowd", "parallel", "rugged"];
 const FIRST_MAX: [&str; 4] = ["staircase", "fan-out", "longest-file", "last-road"];
 /// These aim at hash tables, which a sanitizer build has nothing to say about.
 const HASHED: [&str; 2] = ["collisions", "dict-probes"];
-/// The longest paths, the highest degrees and the deepest merges.
+/// These families have the longest paths, the highest degrees and the deepest merges.
 const SHAPES: [&str; 4] = ["long-path", "star-out", "star-in", "tournament"];
 /// A second large case of these would be much like the first.
 const ONCE: [&str; 5] = ["rank", "herd", "latecomers", "dict-probes", "set-probes"];
@@ -123,7 +120,7 @@ static STAGES: [Stage; 22] = {
         stage("wide", Each(Named(&FIRST_WIDE), &[WIDE[0]]), [1, 1, 1, 0, 1]),
         stage("max", Each(Named(&FIRST_MAX), &[Max]), [1, 1, 1, 1, 1]),
         stage("max", Each(Named(&HASHED), &[Max]), [1, 1, 1, 1, 0]),
-        // The long tails.
+        // Every size has been tried. The stages from here on try each at length.
         stage("tiny", Each(All, &[Tiny]), [88, 88, 8, 0, 0]),
         stage("small", Each(All, &[Small]), [56, 56, 5, 0, 0]),
         stage("aimed", Aimed(Aims::Values), [16, 16, 3, 0, 0]),
@@ -152,10 +149,8 @@ mod tests {
 
     fn ids(selection: &Selection, depth: Depth) -> Vec<String> {
         let plan = plan(selection, depth);
-        (0..plan.end())
-            .flat_map(|index| plan.slot(index).kind)
-            .map(|(kind, seed)| kind.id(seed))
-            .collect()
+        let kinds = (0..plan.end()).flat_map(|index| plan.slot(index).kind);
+        kinds.map(|(kind, seed)| kind.id(seed)).collect()
     }
 
     #[test]
@@ -225,10 +220,8 @@ mod tests {
     fn each_case_belongs_to_one_shard() {
         for count in 1..8 {
             for case in 0..200 {
-                assert_eq!(
-                    (1..=count).filter(|&index| Shard { index, count }.owns(case)).count(),
-                    1
-                );
+                let owners = (1..=count).filter(|&index| Shard { index, count }.owns(case));
+                assert_eq!(owners.count(), 1);
             }
         }
     }

@@ -1,47 +1,53 @@
-//! The description of an input, from which it is validated, generated and shrunk.
+//! The description of an input, from which it is validated, generated, shrunk and mutated.
+//!
+//! Each folder imports only from those before it: `model`, `solve`, `syntax`, and then `generate`,
+//! `edit` and `infer`. A new way to make inputs goes in `generate`, and a new way to change them in
+//! `edit`. Either builds a [`Table`] and asks [`Spec::is_valid`].
 
-mod bounds;
-mod check;
-mod expr;
+mod edit;
 mod generate;
 mod infer;
 mod model;
-mod mutate;
-mod parse;
-mod peaks;
-mod read;
-mod shrink;
-mod span;
-mod summary;
-mod table;
+mod solve;
+mod syntax;
 #[cfg(test)]
 mod tests;
-mod write;
 
+pub(crate) use edit::{Move, Shrinkable, Step};
 pub(crate) use generate::{LANDMARK, MIXED, Size, UNIFORM, about};
 pub(crate) use infer::{Purpose, infer};
-pub(crate) use model::{Mistake, Spec};
-pub(crate) use peaks::Peaks;
-pub(crate) use read::Manner;
-pub(crate) use shrink::{Move, Shrinkable, Step};
-pub(crate) use table::Table;
-
-/// No number in a description or an input is farther from zero.
-const LARGEST: i128 = 10_i128.pow(36);
+pub(crate) use model::{LocatedError, Peaks, Spec, Strictness, Table};
 
 impl Spec {
     /// Succeeds only if some input meets the description.
-    pub(crate) fn parse(text: &str) -> Result<Spec, Mistake> {
-        Spec::parse_with(text, "")
+    pub(crate) fn parse(text: &str) -> Result<Spec, LocatedError> {
+        syntax::parse(text, "").and_then(|spec| spec.find_example().map(|_| spec))
     }
 
-    /// With more constraints. An input of either is an input of the other's layout.
-    pub(crate) fn narrowed(&self, constraints: &str) -> Result<Spec, Mistake> {
-        Spec::parse_with(&self.text, constraints)
+    /// The same layout with more constraints, so that a `Table` of either fits the other.
+    pub(crate) fn narrowed(&self, constraints: &str) -> Result<Spec, LocatedError> {
+        syntax::parse(&self.text, constraints).and_then(|spec| spec.find_example().map(|_| spec))
     }
+}
 
-    fn parse_with(text: &str, more: &str) -> Result<Spec, Mistake> {
-        let spec = parse::parse(text, more)?;
-        spec.witness().map(|_| spec)
+// ALIAS
+pub(crate) use {LocatedError as Mistake, Strictness as Manner};
+
+impl Spec {
+    // ALIAS
+    pub(crate) fn admits(&self, input: &Table) -> bool {
+        self.is_valid(input)
+    }
+    // ALIAS
+    pub(crate) fn doubts(&self) -> Vec<String> {
+        self.warnings()
+    }
+    // ALIAS
+    pub(crate) fn rung(&self, headroom: i128) -> Option<Table> {
+        self.calibration_input(headroom)
+    }
+    // ALIAS
+    pub(crate) fn say_peaks(&self, peaks: &Peaks) -> String {
+        self.describe_peaks(peaks)
     }
 }

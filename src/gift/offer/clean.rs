@@ -46,7 +46,7 @@ fn read_with(
     bytes.len() - rest.len()
 }
 
-/// A digit at a time, for any processor. A missing number reads as 0, which is out of range.
+/// Reads a digit at a time, on any processor. A missing number reads as 0, which is out of range.
 fn line(window: &[u8; WINDOW]) -> Option<Line> {
     let mut values = [0; 4];
     let mut at = 0;

@@ -104,12 +104,8 @@ impl Offer {
         roads: Vec<Road>,
     ) -> Result<Offer, OfferError> {
         let count = u32::try_from(roads.len()).unwrap_or(u32::MAX);
-        let header = Field::header(limits::EXTENDED).into_iter().zip([
-            cities,
-            count,
-            gold_price,
-            silver_price,
-        ]);
+        let header = [cities, count, gold_price, silver_price];
+        let header = Field::header(limits::EXTENDED).into_iter().zip(header);
         let body = roads.iter().zip(1..).flat_map(|(road, number)| {
             let values = [road.from, road.to, road.gold, road.silver];
             Field::road(number, count, cities).into_iter().zip(values)

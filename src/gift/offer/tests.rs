@@ -58,11 +58,8 @@ fn errors_name_the_place_and_what_was_expected() {
 
 #[test]
 fn an_error_deep_in_a_clean_file_has_the_right_line() {
-    let text = format!(
-        "9 9000\n1 1\n{}1 2 1000000001 1\n{}",
-        "1 2 3 4\n".repeat(8000),
-        "1 2 3 4\n".repeat(999)
-    );
+    let clean = |count: usize| "1 2 3 4\n".repeat(count);
+    let text = format!("9 9000\n1 1\n{}1 2 1000000001 1\n{}", clean(8000), clean(999));
     assert!(read_error(&text).starts_with("line 8003, column 5: expected the gold of road 8001"));
 }
 

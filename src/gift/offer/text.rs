@@ -3,7 +3,7 @@
 use crate::encoding::{Encoding, LONGEST_CHAR};
 use std::io::{self, Read};
 
-/// Small enough to stay in the cache and to cost few page faults.
+/// The buffer is small enough to stay in the cache and to cost few page faults.
 const BUFFER: usize = 32 << 10;
 
 pub(super) struct Text<R> {

@@ -5,7 +5,7 @@ use super::field::{Field, end_after};
 use super::limits::CONTEST;
 use std::io::Read;
 
-/// More than any valid input holds, so that an endless one is refused too.
+/// This is more than any valid input holds, so that an endless one is refused too.
 const READ_AT_MOST: u64 = 64 * CONTEST.roads as u64;
 
 /// Accepts only ASCII with single spaces, a line feed after each line, no leading zeros and every

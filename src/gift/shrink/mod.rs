@@ -10,12 +10,12 @@ use super::offer::limits::CONTEST;
 use super::offer::{Offer, Road};
 use crate::problem::{Case, CaseResult, Proposal, Shrinker};
 
-/// The work allowed, in roads.
+/// Shrinking may run the candidate on this many roads in all.
 const WORK: usize = 14_000_000;
-/// Lowering values one by one is for offers that a person might read.
+/// Values are lowered one by one only in an offer of at most this many roads.
 const READABLE: usize = 30;
 
-/// The proposal with this number, or `None` after the last.
+/// A pass gives the proposal with a number, or `None` after its last.
 type Pass<'a> = &'a dyn Fn(&Offer, usize) -> Option<Offer>;
 
 pub(super) fn shrink(shrinker: &mut dyn Shrinker) -> CaseResult<()> {
@@ -29,7 +29,7 @@ impl Passes<'_> {
         // A fault that needs many roads must leave work for the later steps.
         self.reduce_structure(WORK / 2)?;
         if self.best().roads.len() > structure::FEW_ROADS
-            && self.apply(&structure::small_stand_in, WORK * 3 / 4)?
+            && self.apply(&structure::small_substitute, WORK * 3 / 4)?
         {
             self.reduce_structure(WORK)?;
         }
@@ -37,7 +37,7 @@ impl Passes<'_> {
         for _ in 0..3 {
             let mut changed = self.apply(&values::all_at_once, WORK)?;
             if self.best().roads.len() <= READABLE {
-                // Asked for again, a step of one coin could succeed a billion times.
+                // A step that is repeated after a success could take off one coin a billion times.
                 changed |= self.apply_advancing(&values::one_by_one, WORK, 1)?;
             }
             if !changed {
@@ -48,21 +48,20 @@ impl Passes<'_> {
         self.apply(&structure::tidy, WORK).map(drop)
     }
 
-    fn reduce_structure(&mut self, most_work: usize) -> CaseResult<()> {
+    fn reduce_structure(&mut self, max_work: usize) -> CaseResult<()> {
         loop {
             let before = (self.best().roads.len(), self.best().cities);
-            self.apply(&structure::essentials, most_work)?;
-            let mut chunk = self.best().roads.len().max(self.best().cities as usize);
+            self.apply(&structure::essentials, max_work)?;
+            let mut chunk = self.longest_list();
             while chunk > 1 {
-                chunk =
-                    chunk.min(self.best().roads.len().max(self.best().cities as usize)).div_ceil(2);
+                chunk = chunk.min(self.longest_list()).div_ceil(2);
                 for pass in structure::CHUNKED {
-                    self.apply(&|offer, step| pass(offer, chunk, step), most_work)?;
+                    self.apply(&|offer, step| pass(offer, chunk, step), max_work)?;
                 }
             }
             if self.best().roads.len() <= READABLE {
-                self.apply(&structure::merge_two_cities, most_work)?;
-                self.apply(&structure::delete_two_roads, most_work)?;
+                self.apply(&structure::merge_two_cities, max_work)?;
+                self.apply(&structure::delete_two_roads, max_work)?;
             }
             if before == (self.best().roads.len(), self.best().cities) {
                 return Ok(());
@@ -72,16 +71,11 @@ impl Passes<'_> {
 
     /// Runs one pass to its end, and says whether it made progress. After a success the same
     /// number is asked for again, since it now stands for the next road or city.
-    fn apply(&mut self, pass: Pass, most_work: usize) -> CaseResult<bool> {
-        self.apply_advancing(pass, most_work, 0)
+    fn apply(&mut self, pass: Pass, max_work: usize) -> CaseResult<bool> {
+        self.apply_advancing(pass, max_work, 0)
     }
 
-    fn apply_advancing(
-        &mut self,
-        pass: Pass,
-        most_work: usize,
-        advance: usize,
-    ) -> CaseResult<bool> {
+    fn apply_advancing(&mut self, pass: Pass, max_work: usize, advance: usize) -> CaseResult<bool> {
         let propose = |best: &Case, step: usize| {
             let offer = pass(offer_of(best), step)?;
             if !CONTEST.holds(offer.cities, offer.roads.len())
@@ -91,7 +85,11 @@ impl Passes<'_> {
             }
             Some(Proposal::Try(Box::new(|_| Some(case_of(String::new(), offer)))))
         };
-        self.0.apply(&propose, most_work, advance)
+        self.0.apply(&propose, max_work, advance)
+    }
+
+    fn longest_list(&self) -> usize {
+        self.best().roads.len().max(self.best().cities as usize)
     }
 
     fn best(&self) -> &Offer {
@@ -99,7 +97,7 @@ impl Passes<'_> {
     }
 }
 
-/// Lower is simpler: fewer roads, fewer cities, smaller numbers, then tidier lines.
+/// The lesser offer is simpler: it has fewer roads, fewer cities, smaller numbers or tidier lines.
 fn rank(offer: &Offer) -> (usize, u32, u64, &[Road]) {
     let coins = offer.roads.iter().flat_map(|road| [road.gold, road.silver]);
     let sum = coins.chain([offer.prices.gold, offer.prices.silver]).map(u64::from).sum();

@@ -2,12 +2,12 @@
 
 use crate::gift::generators::{CaseId, Family, Size};
 use crate::gift::offer::{Offer, Road};
-use crate::gift::solvers::union_find::UnionFind;
 use crate::gift::solvers::{Gift, explain, solve};
+use crate::shapes::UnionFind;
 use std::ops::Range;
 
-/// While chunks are this many, they are too small to be worth their runs on a large offer.
-const MOST_CHUNKS: usize = 64;
+/// On a large offer, more chunks than this are too small to be worth their runs.
+const MAX_CHUNKS: usize = 64;
 /// Up to this many roads, every chunk is tried.
 const THOROUGH: usize = 600;
 /// A failure with more roads than this is also looked for among small generated offers.
@@ -19,7 +19,7 @@ type ChunkedPass = fn(&Offer, usize, usize) -> Option<Offer>;
 pub(super) const CHUNKED: [ChunkedPass; 3] = [contract_roads, delete_roads, delete_cities];
 
 fn chunk_of(offer: &Offer, length: usize, chunk: usize, step: usize) -> Option<Range<usize>> {
-    let is_worthwhile = offer.roads.len() <= THOROUGH || length.div_ceil(chunk) <= MOST_CHUNKS;
+    let is_worthwhile = offer.roads.len() <= THOROUGH || length.div_ceil(chunk) <= MAX_CHUNKS;
     (is_worthwhile && step * chunk < length).then(|| step * chunk..length.min((step + 1) * chunk))
 }
 
@@ -48,7 +48,7 @@ fn skeleton(offer: &Offer) -> Vec<usize> {
     explain::tree(offer, solve(offer).unwrap_or(everything))
 }
 
-/// Bold guesses at the roads that matter.
+/// Keeps only the roads that are most likely to matter.
 pub(super) fn essentials(offer: &Offer, step: usize) -> Option<Offer> {
     let tree = skeleton(offer);
     let is_in_tree = |index: usize| tree.binary_search(&index).is_ok();
@@ -67,8 +67,8 @@ pub(super) fn essentials(offer: &Offer, step: usize) -> Option<Offer> {
 }
 
 fn delete_roads(offer: &Offer, chunk: usize, step: usize) -> Option<Offer> {
-    let doomed = chunk_of(offer, offer.roads.len(), chunk, step)?;
-    Some(keeping(offer, |index, _| !doomed.contains(&index)))
+    let deleted = chunk_of(offer, offer.roads.len(), chunk, step)?;
+    Some(keeping(offer, |index, _| !deleted.contains(&index)))
 }
 
 /// Deleting a road of the tree disconnects the cities; contracting it does not.
@@ -80,11 +80,11 @@ fn contract_roads(offer: &Offer, chunk: usize, step: usize) -> Option<Offer> {
 }
 
 fn delete_cities(offer: &Offer, chunk: usize, step: usize) -> Option<Offer> {
-    let doomed = chunk_of(offer, offer.cities as usize, chunk, step)?;
-    let is_doomed = |city: u32| doomed.contains(&(city as usize - 1));
-    let mut rest = keeping(offer, |_, road| !is_doomed(road.from) && !is_doomed(road.to));
-    rest.cities -= doomed.len() as u32;
-    rest.relabel(|city| if city as usize > doomed.end { city - doomed.len() as u32 } else { city });
+    let gone = chunk_of(offer, offer.cities as usize, chunk, step)?;
+    let is_gone = |city: u32| gone.contains(&(city as usize - 1));
+    let mut rest = keeping(offer, |_, road| !is_gone(road.from) && !is_gone(road.to));
+    rest.cities -= gone.len() as u32;
+    rest.relabel(|city| if city as usize > gone.end { city - gone.len() as u32 } else { city });
     Some(rest)
 }
 
@@ -105,7 +105,7 @@ pub(super) fn delete_two_roads(offer: &Offer, step: usize) -> Option<Offer> {
 
 /// Generated offers of a few roads. Where no single step leads down from a large failure, the
 /// same verdict often shows on one of these.
-pub(super) fn small_stand_in(offer: &Offer, step: usize) -> Option<Offer> {
+pub(super) fn small_substitute(offer: &Offer, step: usize) -> Option<Offer> {
     const SIZES: [(u32, u32); 10] =
         [(2, 2), (3, 3), (2, 3), (3, 4), (4, 4), (2, 5), (3, 5), (4, 5), (5, 5), (6, 5)];
     const SEEDS: usize = 10;
@@ -116,7 +116,7 @@ pub(super) fn small_stand_in(offer: &Offer, step: usize) -> Option<Offer> {
     (seed < SEEDS && offer.roads.len() > FEW_ROADS).then(|| id.generate())
 }
 
-/// Cities numbered as they appear, the lower one first, and the lines in order.
+/// Numbers the cities as they appear, puts the lower end of each road first, and sorts the lines.
 pub(super) fn tidy(offer: &Offer, step: usize) -> Option<Offer> {
     let mut tidied = offer.clone();
     match step {

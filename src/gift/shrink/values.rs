@@ -5,7 +5,7 @@ use crate::gift::offer::{Offer, Prices, Road};
 type Metal = fn(&mut Road) -> &mut u32;
 
 const METALS: [Metal; 2] = [|road| &mut road.gold, |road| &mut road.silver];
-/// How many lower values `lowered` knows.
+/// `lowered` has this many attempts for each value.
 const TRIES: usize = 74;
 
 /// Replaces each value by what `change` makes of it and of the sorted distinct values of its metal.
@@ -47,7 +47,7 @@ pub(super) fn all_at_once(offer: &Offer, step: usize) -> Option<Offer> {
     })
 }
 
-/// Round numbers first, then a binary search downwards. It may be no lower than `value`.
+/// Tries round numbers first, and then a binary search downwards. The result may not be lower.
 fn lowered(value: u32, attempt: usize) -> u32 {
     match attempt as u32 {
         small @ 0..3 => small + 1,

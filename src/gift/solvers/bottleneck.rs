@@ -5,8 +5,8 @@
 //! they carry the same weights as the forest's roads and, for every threshold, connect the same
 //! groups. Each link points to a node of higher, pseudo-random number, which keeps paths short.
 
-use super::union_find::UnionFind;
 use crate::gift::offer::Road;
+use crate::shapes::UnionFind;
 
 /// The weight of a root's absent link. No road weighs as much.
 const UNLINKED: u64 = u64::MAX;

@@ -2,8 +2,8 @@
 
 use super::Gift;
 use super::bottleneck::Bottleneck;
-use super::union_find::UnionFind;
 use crate::gift::offer::Offer;
+use crate::shapes::UnionFind;
 
 /// The Pareto frontier, by rising gold: the gifts that connect all cities and that would not with
 /// one coin less of either metal.

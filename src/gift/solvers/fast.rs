@@ -1,17 +1,17 @@
 //! Sweep the roads in order of gold through a [`Bottleneck`], after dropping those that are too
-//! dear to matter.
+//! expensive to matter.
 //!
 //! No gift makes safe a road whose own cost is above the gift's. So the cheapest roads are solved
-//! first: if their best gift costs no more than the dearest of them, it is the best of all, and
+//! first: if their best gift costs no more than the costliest of them, it is the best of all, and
 //! otherwise it bounds the roads that the second sweep needs.
 //!
 //! Every gift also pays for some road at each city, which puts a floor under both metals. Roads
 //! below that floor are free, so their ends are merged before anything is sorted.
 
 use super::bottleneck::Bottleneck;
-use super::union_find::UnionFind;
 use super::{Gift, Reach, Solver, radix};
 use crate::gift::offer::{Offer, Road};
+use crate::shapes::UnionFind;
 
 pub(super) static SOLVER: Solver = Solver {
     name: "fast",
@@ -51,7 +51,7 @@ fn first_limit(offer: &Offer) -> Option<u64> {
 
 /// The best gift that uses only roads with an own cost of at most `limit`.
 fn sweep(offer: &Offer, limit: u64) -> Option<Gift> {
-    // A key is a road's gold above its index.
+    // A key has a road's gold in its upper half, and its index in the lower.
     let road_of = |key: &u64| &offer.roads[*key as u32 as usize];
     let mut keys: Vec<u64> = Vec::with_capacity(offer.roads.len());
     for (index, road) in offer.roads.iter().enumerate() {
@@ -86,8 +86,9 @@ fn sweep(offer: &Offer, limit: u64) -> Option<Gift> {
         batch.clear();
         batch.extend(keys.iter().map(road_of));
         for road in &batch {
-            let too_dear = best.is_some_and(|best| gift(road.gold, road.silver).cost >= best.cost);
-            if too_dear || road.silver >= bottleneck.silver() {
+            let too_costly =
+                best.is_some_and(|best| gift(road.gold, road.silver).cost >= best.cost);
+            if too_costly || road.silver >= bottleneck.silver() {
                 continue;
             }
             bottleneck.add(road);

@@ -1,6 +1,6 @@
 //! Add the roads in order of gold to a minimum spanning forest by silver.
 //!
-//! A road that closes a cycle evicts the cycle's dearest road, which may be the road itself.
+//! A road that closes a cycle evicts the cycle's heaviest road, which may be the road itself.
 //! The forest is held as parent pointers, so each step walks O(N) of them.
 
 use super::{Gift, Reach, Solver};
@@ -47,12 +47,12 @@ impl Forest {
     fn add(&mut self, road: &Road) {
         let (from, to) = (road.from as usize, road.to as usize);
         self.make_root(from);
-        let (mut city, mut dearest) = (to, (0, to));
+        let (mut city, mut heaviest) = (to, (0, to));
         while let Some(link) = self.up[city] {
-            dearest = dearest.max((link.silver, city));
+            heaviest = heaviest.max((link.silver, city));
             city = link.parent;
         }
-        let (silver, below) = dearest;
+        let (silver, below) = heaviest;
         if city != from {
             self.roads += 1;
         } else if silver > road.silver {

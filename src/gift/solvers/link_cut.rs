@@ -1,7 +1,7 @@
 //! The minimum spanning forest of `incremental-forest`, held in a link-cut tree.
 //!
-//! Each city and each road of the forest is a node, and each splay tree knows its dearest road.
-//! An ordered set of the forest's roads gives the dearest of all.
+//! Each city and each road of the forest is a node, and each splay tree knows its heaviest road.
+//! An ordered set of the forest's roads gives the heaviest of all.
 
 use super::{Gift, Reach, Solver};
 use crate::gift::offer::Offer;
@@ -27,7 +27,7 @@ fn solve(offer: &Offer) -> Option<Gift> {
     let mut best = None;
     for road in by_gold.iter().filter(|road| !road.is_loop()) {
         let (from, to) = (road.from as usize, road.to as usize);
-        let node = match tree.dearest_between(from, to) {
+        let node = match tree.heaviest_between(from, to) {
             None => cities + 1 + forest.len(),
             Some((silver, _)) if silver <= road.silver => continue,
             Some((silver, node)) => {
@@ -37,7 +37,7 @@ fn solve(offer: &Offer) -> Option<Gift> {
                 node
             }
         };
-        tree.nodes[node] = Node { silver: road.silver, dearest: node, ..Node::default() };
+        tree.nodes[node] = Node { silver: road.silver, heaviest: node, ..Node::default() };
         ends[node] = (from, to);
         tree.link(node, from);
         tree.link(to, node);
@@ -55,7 +55,7 @@ struct Node {
     parent: usize,
     children: [usize; 2],
     /// The node with the most silver in this splay subtree.
-    dearest: usize,
+    heaviest: usize,
     /// 0 for a city.
     silver: u32,
     /// Whether this subtree is still to be mirrored.
@@ -68,13 +68,13 @@ struct LinkCut {
 }
 
 impl LinkCut {
-    /// The silver and node of the dearest road between two cities, if the forest connects them.
-    fn dearest_between(&mut self, a: usize, b: usize) -> Option<(u32, usize)> {
+    /// The silver and node of the heaviest road between two cities, if the forest connects them.
+    fn heaviest_between(&mut self, a: usize, b: usize) -> Option<(u32, usize)> {
         self.make_root(a);
         self.expose(b);
         // The root `a` gains a parent only if it lies on the path just exposed.
-        let dearest = self.nodes[b].dearest;
-        (self.nodes[a].parent != 0).then(|| (self.nodes[dearest].silver, dearest))
+        let heaviest = self.nodes[b].heaviest;
+        (self.nodes[a].parent != 0).then(|| (self.nodes[heaviest].silver, heaviest))
     }
 
     fn link(&mut self, a: usize, b: usize) {
@@ -157,13 +157,13 @@ impl LinkCut {
     }
 
     fn update(&mut self, node: usize) {
-        let mut dearest = node;
+        let mut heaviest = node;
         for child in self.nodes[node].children {
-            let rival = self.nodes[child].dearest;
-            if self.nodes[rival].silver > self.nodes[dearest].silver {
-                dearest = rival;
+            let other = self.nodes[child].heaviest;
+            if self.nodes[other].silver > self.nodes[heaviest].silver {
+                heaviest = other;
             }
         }
-        self.nodes[node].dearest = dearest;
+        self.nodes[node].heaviest = heaviest;
     }
 }

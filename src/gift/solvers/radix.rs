@@ -5,7 +5,7 @@ use crate::gift::offer::limits::MAX_VALUE;
 const DIGIT_BITS: usize = 10;
 const DIGITS: usize = 3;
 const _: () = assert!(MAX_VALUE < 1 << (DIGITS * DIGIT_BITS));
-/// Below this, clearing the counters costs more than comparing does.
+/// With fewer keys than this, clearing the counters costs more than comparing does.
 const FEW: usize = 4_096;
 
 /// Sorts by the upper half; keys that are equal in it end up in some order.

@@ -1,11 +1,11 @@
 //! Add the roads in order of gold to a list sorted by silver, and rerun Kruskal on the list.
 //!
-//! A road that Kruskal rejects is the dearest on a cycle and is never needed again, so the list
+//! A road that Kruskal rejects is the heaviest on a cycle and is never needed again, so the list
 //! stays shorter than N.
 
-use super::union_find::UnionFind;
 use super::{Gift, Reach, Solver};
 use crate::gift::offer::{Offer, Road};
+use crate::shapes::UnionFind;
 
 pub(super) static SOLVER: Solver = Solver {
     name: "sorted-insertion",
@@ -25,8 +25,8 @@ fn solve(offer: &Offer) -> Option<Gift> {
         kept.insert(kept.partition_point(|other| other.silver <= road.silver), road);
         let mut groups = UnionFind::new(offer.cities);
         kept.retain(|road| groups.join(road.from, road.to));
-        if let (true, Some(dearest)) = (groups.is_connected(), kept.last()) {
-            Gift::new(offer.prices, road.gold, dearest.silver).improve(&mut best);
+        if let (true, Some(heaviest)) = (groups.is_connected(), kept.last()) {
+            Gift::new(offer.prices, road.gold, heaviest.silver).improve(&mut best);
         }
     }
     best

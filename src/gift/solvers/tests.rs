@@ -1,6 +1,6 @@
-use super::*;
-use crate::gift::offer::Road;
+use super::{Gift, Solver, answer, brute, explain};
 use crate::gift::offer::limits::MAX_VALUE;
+use crate::gift::offer::{Offer, Road};
 use proptest::prelude::*;
 
 #[test]
@@ -49,6 +49,14 @@ fn all_solvers_agree_on_a_whole_tiny_world() {
         }
     }
     assert_eq!(checked, 290_024);
+}
+
+#[test]
+fn no_witness_uses_the_union_find_of_fast() {
+    for (cities, roads) in [(2, 1), (200, 5_000), (200, 50_000), (200, 100_001), (5_001, 3_000)] {
+        let offer = Offer::new(cities, 1, 1, vec![Road::new(1, 2, 1, 1); roads]).unwrap();
+        assert!(!["fast", "sorted-insertion"].contains(&Solver::witness_for(&offer).name));
+    }
 }
 
 fn offers() -> impl Strategy<Value = Offer> {

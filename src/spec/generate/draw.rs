@@ -1,9 +1,9 @@
-//! Random numbers from spans, which may be wider than 64 bits.
+//! The distributions that the generator draws from.
 
 use crate::rng::SeededRng;
-use crate::spec::span::Span;
+use crate::spec::model::Interval;
 
-impl Span {
+impl Interval {
     pub(in crate::spec) fn any(self, rng: &mut SeededRng) -> i128 {
         self.low
             + match u64::try_from(self.width()) {
@@ -31,10 +31,10 @@ impl Span {
 pub(super) fn spread(rng: &mut SeededRng, most: i128) -> i128 {
     let bits = rng.between(0, i128::BITS - most.max(0).leading_zeros());
     let top = (i128::MAX >> (127 - bits)).min(most.max(0));
-    Span::new((top + 1) / 2, top).any(rng)
+    Interval::new((top + 1) / 2, top).any(rng)
 }
 
-/// Mostly 0, and otherwise 1 or -1.
+/// Draws 0 half of the time, and otherwise 1 or -1.
 pub(super) fn nudge(rng: &mut SeededRng) -> i128 {
     rng.pick(&[0, 0, 1, -1])
 }

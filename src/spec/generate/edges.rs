@@ -1,16 +1,16 @@
-//! Trees and graphs: a skeleton, further edges, and then labels and ends kept or shuffled.
+//! Trees and graphs: a spanning skeleton, further edges, and then a choice of labels and directions.
 
-use super::distinct::Free;
+use super::distinct::FreeNumbers;
 use super::draw::{spread, weighted};
-use crate::gift::generators::Shape;
 use crate::rng::SeededRng;
-use crate::spec::span::Span;
+use crate::shapes::Shape;
+use crate::spec::model::Interval;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Graph {
-    /// With any further edges among near vertices, or anywhere.
+    /// A tree, whose further edges join near vertices or any.
     Tree(Shape),
-    /// No skeleton, unless it has to be connected.
+    /// Random edges, with a skeleton only if the graph has to be connected.
     Random,
     Dense,
     Cycles,
@@ -18,6 +18,7 @@ pub(super) enum Graph {
     Layers,
     /// A light path to a hub with many neighbours, and ever better ways to that hub from along it.
     Shortcuts,
+    /// Several components.
     Parts,
     /// Loops and copies of edges, where those are allowed.
     Parallel,
@@ -25,7 +26,7 @@ pub(super) enum Graph {
 
 /// What the description asks of the edges.
 #[derive(Clone, Copy)]
-pub(super) struct Demands {
+pub(super) struct EdgeRules {
     pub(super) is_connected: bool,
     pub(super) is_simple: bool,
     pub(super) is_acyclic: bool,
@@ -37,55 +38,52 @@ type Edge = (u32, u32);
 
 pub(super) fn any_shape(rng: &mut SeededRng) -> Shape {
     use Shape::*;
-    weighted(
-        rng,
-        &[(6, Random), (3, Path), (2, Star), (1, Broom), (2, Comb), (2, Binary), (1, Binomial)],
-    )
+    let weights =
+        [(6, Random), (3, Path), (2, Star), (1, Broom), (2, Comb), (2, Binary), (1, Binomial)];
+    weighted(rng, &weights)
 }
 
 impl Graph {
     pub(super) fn any(rng: &mut SeededRng) -> Graph {
         use Graph::*;
         let tree = Tree(any_shape(rng));
-        weighted(
-            rng,
-            &[
-                (10, tree),
-                (3, Random),
-                (1, Dense),
-                (2, Cycles),
-                (1, Layers),
-                (2, Parts),
-                (1, Parallel),
-            ],
-        )
+        let weights = [
+            (10, tree),
+            (3, Random),
+            (1, Dense),
+            (2, Cycles),
+            (1, Layers),
+            (2, Parts),
+            (1, Parallel),
+        ];
+        weighted(rng, &weights)
     }
 
     /// The two columns of ends, and how many of the first edges are a spanning tree, if it has one.
     pub(super) fn build(
         self,
         rng: &mut SeededRng,
-        vertices: Span,
+        vertices: Interval,
         rows: usize,
-        demands: Demands,
+        rules: EdgeRules,
     ) -> Option<([Vec<i128>; 2], usize)> {
         let (all, wanted) = (vertices.width() + 1, rows as i128);
         // Far more vertices than edges would leave every edge alone.
         let used = match self {
-            _ if demands.is_connected => all,
+            _ if rules.is_connected => all,
             Graph::Dense => all.min((2 * wanted).isqrt() + 2),
             Graph::Shortcuts => all.min(wanted * 2 / 3 + 2),
             Graph::Random => all.min(2 * wanted + 1),
             _ => all.min(wanted + 1),
         };
         let used = u32::try_from(used).ok().filter(|&used| {
-            used > u32::from(demands.ends_differ) && i128::from(used) <= 2 * wanted + 2
+            used > u32::from(rules.ends_differ) && i128::from(used) <= 2 * wanted + 2
         })?;
-        let mut edges = self.edges(rng, used, rows, demands);
-        for edge in edges.iter_mut().filter(|edge| demands.ends_differ && edge.0 == edge.1) {
+        let mut edges = self.edges(rng, used, rows, rules);
+        for edge in edges.iter_mut().filter(|edge| rules.ends_differ && edge.0 == edge.1) {
             edge.1 = (edge.0 + rng.between(1, used - 1)) % used;
         }
-        if demands.is_simple {
+        if rules.is_simple {
             make_simple(rng, &mut edges, used)?;
         }
         // Shortcuts work only from the start of their path, and along it.
@@ -93,11 +91,11 @@ impl Graph {
         let labels = labels(rng, used, vertices, is_kept);
         let turn = if is_kept { 0 } else { rng.between(0, 3) };
         let ends = |(a, b): Edge| {
-            let (a, b) = if demands.is_acyclic { (a.min(b), a.max(b)) } else { (a, b) };
+            let (a, b) = if rules.is_acyclic { (a.min(b), a.max(b)) } else { (a, b) };
             let (a, b) = (labels[a as usize], labels[b as usize]);
             let is_turned = match turn {
-                _ if demands.is_ordered => a > b,
-                _ if demands.is_acyclic => false,
+                _ if rules.is_ordered => a > b,
+                _ if rules.is_acyclic => false,
                 0 | 1 => turn == 1,
                 _ => rng.one_in(2),
             };
@@ -107,21 +105,18 @@ impl Graph {
         Some(([from, to], used as usize - 1))
     }
 
-    /// On the vertices from 0, with the skeleton first.
-    fn edges(self, rng: &mut SeededRng, vertices: u32, rows: usize, demands: Demands) -> Vec<Edge> {
+    /// The edges among vertices that count from 0, with the skeleton first.
+    fn edges(self, rng: &mut SeededRng, vertices: u32, rows: usize, rules: EdgeRules) -> Vec<Edge> {
         let last = vertices - 1;
         let width = 2 + spread(rng, 2) as u32 * u32::from(rng.one_in(2));
         // Vertex 0 is a layer of its own.
         let in_layer_before =
             |vertex: u32, at: u32| ((vertex - 1) / width * width + 1 + at).saturating_sub(width);
+        let tree = |parent: &dyn Fn(u32) -> u32| (1..vertices).map(|to| (parent(to), to)).collect();
         let mut edges: Vec<Edge> = match self {
-            Graph::Random if !demands.is_connected => Vec::new(),
-            Graph::Shortcuts => {
-                (1..vertices).map(|vertex| ((vertex - 1).min(last / 2), vertex)).collect()
-            }
-            Graph::Layers => {
-                (1..vertices).map(|vertex| (in_layer_before(vertex, 0), vertex)).collect()
-            }
+            Graph::Random if !rules.is_connected => Vec::new(),
+            Graph::Shortcuts => tree(&|vertex| (vertex - 1).min(last / 2)),
+            Graph::Layers => tree(&|vertex| in_layer_before(vertex, 0)),
             _ => {
                 let shape = match self {
                     Graph::Tree(shape) => shape,
@@ -133,11 +128,11 @@ impl Graph {
         };
         // The vertices from each cut up to the next are a part.
         let mut cuts = vec![0, vertices];
-        if self == Graph::Parts && !demands.is_connected && vertices > 1 {
-            cuts.extend(
-                (0..=spread(rng, (last / 2).into()))
-                    .map(|_| [1, last, rng.between(1, last), rng.between(1, last)][rng.index(4)]),
-            );
+        if self == Graph::Parts && !rules.is_connected && vertices > 1 {
+            for _ in 0..=spread(rng, (last / 2).into()) {
+                let options = [1, last, rng.between(1, last), rng.between(1, last)];
+                cuts.push(rng.pick(&options));
+            }
             cuts.sort_unstable();
         }
         let part_of = |vertex: u32| {
@@ -149,8 +144,8 @@ impl Graph {
             parent != child
         });
         edges.truncate(rows);
-        let (skeleton, reach) =
-            (edges.len(), [vertices, vertices, 2 + spread(rng, 8) as u32][rng.index(3)]);
+        let distances = [vertices, vertices, 2 + spread(rng, 8) as u32];
+        let (skeleton, distance) = (edges.len(), rng.pick(&distances));
         for extra in 0..(rows - skeleton) as u32 {
             let (any, other) = (rng.between(0, last), rng.between(0, last));
             edges.push(match self {
@@ -166,9 +161,11 @@ impl Graph {
                     [any, other].map(|end| if end == last / 2 { last } else { end }).into()
                 }
                 Graph::Parallel if rng.one_in(4) => (any, any),
-                Graph::Parallel if skeleton > 0 => edges[rng.index(skeleton.min(reach as usize))],
+                Graph::Parallel if skeleton > 0 => {
+                    rng.pick(&edges[..skeleton.min(distance as usize)])
+                }
                 Graph::Parts => (any, rng.between(part_of(any).0, part_of(any).1)),
-                Graph::Tree(_) => (rng.between(any.saturating_sub(reach), any), any),
+                Graph::Tree(_) => (rng.between(any.saturating_sub(distance), any), any),
                 _ => (any, other),
             });
         }
@@ -176,14 +173,14 @@ impl Graph {
     }
 }
 
-/// An edge that is there already becomes the next one that is not.
+/// Replaces each repeated edge by the next one that is not in the graph yet.
 fn make_simple(rng: &mut SeededRng, edges: &mut [Edge], vertices: u32) -> Option<()> {
     let below = |vertex: i128| vertex * (vertex - 1) / 2;
-    let mut free = Free::new(below(vertices.into()), edges.len());
+    let mut free = FreeNumbers::new(below(vertices.into()), edges.len());
     for edge in edges {
-        let wish = below(edge.0.max(edge.1).into()) + i128::from(edge.0.min(edge.1));
-        let number = free.take(wish)?;
-        if number != wish {
+        let preferred = below(edge.0.max(edge.1).into()) + i128::from(edge.0.min(edge.1));
+        let number = free.take(preferred)?;
+        if number != preferred {
             let high = ((8 * number + 1).isqrt() + 1) / 2;
             let (low, high) = ((number - below(high)) as u32, high as u32);
             *edge = if rng.one_in(2) { (low, high) } else { (high, low) };
@@ -192,8 +189,8 @@ fn make_simple(rng: &mut SeededRng, edges: &mut [Edge], vertices: u32) -> Option
     Some(())
 }
 
-fn labels(rng: &mut SeededRng, used: u32, vertices: Span, is_kept: bool) -> Vec<i128> {
-    // The first and the last vertex are often special, so they are both there or at the ends.
+fn labels(rng: &mut SeededRng, used: u32, vertices: Interval, is_kept: bool) -> Vec<i128> {
+    // Programs often treat the first and the last vertex specially, so spread labels include both.
     let (last, is_spread) = (i128::from(used.max(2) - 1), rng.one_in(2));
     let step = if is_spread { (vertices.width() / last).max(1) } else { 1 };
     let mut labels: Vec<i128> =

@@ -1,273 +1,263 @@
-//! Makes a table row by row, giving each name the allowed value nearest to its wish.
+//! Makes a table row by row, giving each name the allowed value nearest to its preferred one.
 
-use super::Maker;
-use super::columns::Draft;
-use super::families::Leaning;
-use super::sizes::{Sizing, Tests, USUAL_TOKENS};
-use super::words::Used;
-use crate::spec::bounds::{Bounds, Narrower};
-use crate::spec::model::{Kind, NameId, ROOT, ScopeId};
-use crate::spec::span::Span;
-use crate::spec::table::Table;
+use super::counts::RowBudget;
+use super::draft::TableDraft;
+use super::families::Bias;
+use super::generator::Generator;
+use super::sizes::{MAX_TOKENS, TestSplit, USUAL_TOKENS};
+use super::words::{RowPlace, Spelling, UsedWords, WordStyle, some_letters};
+use crate::spec::model::{Interval, NameId, ROOT, Rule, ScopeId, Sum, Table};
+use crate::spec::solve::Bounds;
 
 /// What the rows of one table have in common.
-struct Run {
+struct RowPlan {
     /// The names in the order in which they get their values.
     order: Vec<NameId>,
-    /// Those that wait for the sums of the row's tables.
+    /// These names get their values last, once the sums of the row's tables are known.
     late: Vec<NameId>,
-    /// Whether a wish that is out of range is drawn again, not moved to the nearest end.
+    /// Whether a preferred value that is out of range is drawn again, not moved to the nearest end.
     redraws: bool,
-    used: Vec<Option<Used>>,
+    /// For each column of words that must differ, the words that it has so far.
+    used: Vec<Option<UsedWords>>,
 }
 
-impl Maker<'_> {
-    /// `around` has the row around it settled. The table gets about `tokens` at most.
+impl Generator<'_> {
+    /// Makes a table of about `tokens` at most. In `outer`, the row around it has its values.
     pub(super) fn table(
         &mut self,
         scope: ScopeId,
-        around: &Bounds,
+        outer: &Bounds,
         rows: usize,
         mut tokens: i128,
     ) -> Option<Table> {
         let (spec, own) = (self.spec, &self.spec.scopes[scope]);
-        let table = Table::blank(spec, scope, rows);
         if rows == 0 {
-            return Some(table);
+            return Some(Table::blank(spec, scope, 0));
         }
-        let is_wished = vec![false; own.columns.len()];
-        let mut draft = Draft {
-            scope,
-            table,
-            bounds: around.clone(),
-            narrower: Narrower::new(spec, scope),
-            is_wished,
-            skeleton: None,
-        };
-        draft.narrower.narrow(&mut draft.bounds)?;
+        let mut draft = TableDraft::new(spec, scope, outer, rows)?;
         self.choose_forms(&mut draft)?;
-        draft.narrower.rules.retain(|rule| !draft.bounds.settles(rule));
+        draft.propagator.rules.retain(|rule| !draft.bounds.entails(rule));
         let holds_tests = spec.holds_tests(scope);
-        // Each row of its own kind, as tests are; a long table changes every so many rows.
-        let are_rows_apart = scope == ROOT || self.are_rows_apart[scope];
+        // Rows may each have their own styles, as tests do. A long table changes them every `stride` rows.
+        let varies_by_row = scope == ROOT || self.varies_by_row[scope];
         let stride = 1 + rows / if holds_tests { 20_000 } else { 2_000 };
-        self.wish_columns(&mut draft, are_rows_apart)?;
-        let mut accounts = self.accounts(&mut draft);
-        let is_settled = |&id: &NameId| {
-            draft.is_wished[spec.names[id].column] || matches!(spec.names[id].kind, Kind::Form(_))
-        };
+        self.fill_columns(&mut draft, varies_by_row)?;
+        let mut budgets = self.budgets(&mut draft);
+        let is_ready =
+            |&id: &NameId| draft.is_filled[spec.column(id)] || spec.names[id].is_choice();
         let is_plain =
-            own.inner.is_empty() && accounts.is_empty() && own.columns.iter().all(is_settled);
-        if is_plain && draft.narrower.rules.is_empty() && own.pairs.is_empty() {
+            own.inner.is_empty() && budgets.is_empty() && own.columns.iter().all(is_ready);
+        if is_plain && draft.propagator.rules.is_empty() && own.pairs.is_empty() {
             return Some(draft.table);
         }
-        if holds_tests && rows > 1 && own.sums.is_empty() && self.leaning != Leaning::Limits {
+        if holds_tests && rows > 1 && own.sums.is_empty() && self.bias != Bias::Limits {
             tokens = tokens.min(USUAL_TOKENS);
         }
         let least = spec.least_tokens(scope, &draft.bounds);
         let spare = (tokens - least.saturating_mul(rows as i128)).max(0);
-        let sharing = if holds_tests { self.tests } else { Tests::Few };
-        let (mut run, mut bounds) = (self.run(&draft), draft.bounds.clone());
+        let sharing = if holds_tests { self.tests } else { TestSplit::Few };
+        let (mut plan, mut bounds) = (self.plan(&draft), draft.bounds.clone());
         for row in 0..rows {
             if is_plain && self.is_met(&draft, &mut bounds, row) {
                 continue;
             }
-            bounds.spans.copy_from_slice(&draft.bounds.spans);
-            bounds.spans[own.index] = Span::only(row as i128 + 1);
-            for &id in
-                own.columns.iter().filter(|&&id| matches!(spec.names[id].kind, Kind::Form(_)))
-            {
-                bounds.spans[id] = Span::only(draft.table.numbers[spec.names[id].column][row]);
+            bounds.ranges.copy_from_slice(&draft.bounds.ranges);
+            bounds.ranges[own.index] = Interval::only(row as i128 + 1);
+            for &id in own.columns.iter().filter(|&&id| spec.names[id].is_choice()) {
+                bounds.ranges[id] = Interval::only(draft.table.numbers[spec.column(id)][row]);
             }
-            if are_rows_apart && row % stride == 0 {
-                self.start_afresh(scope);
-                self.shuffle_order(&draft, &mut run);
+            if varies_by_row && row % stride == 0 {
+                self.reset_styles(scope);
+                self.shuffle_order(&draft, &mut plan);
             }
-            let has_term = |bounds: &Bounds, term: NameId| bounds.is_in(spec.names[term].guard());
-            for account in &mut accounts {
-                if has_term(&bounds, account.sum.term) {
-                    account.open(&mut bounds)?;
-                }
-            }
-            self.row(
-                &mut draft,
-                &mut run,
-                &mut bounds,
-                row,
-                least + sharing.share(spare, row, rows),
-            )?;
-            accounts
-                .iter_mut()
-                .filter(|account| has_term(&bounds, account.sum.term))
-                .for_each(|account| account.close(&bounds));
+            budgets.iter_mut().try_for_each(|budget| budget.open(&mut bounds))?;
+            let tokens = least + sharing.share(spare, row, rows);
+            self.row(&mut draft, &mut plan, &mut bounds, row, tokens)?;
+            budgets.iter_mut().for_each(|budget| budget.close(&bounds));
         }
-        let sorts_words =
-            |names: &[NameId]| names.iter().any(|&id| spec.names[id].letters().is_some());
-        for property in own.properties.iter().filter(|property| property.what.is_order()) {
-            if sorts_words(&property.names) || !accounts.is_empty() {
+        let sorts_words = |names: &[NameId]| names.iter().any(|&id| spec.names[id].is_word());
+        for property in own.properties.iter().filter(|property| property.kind.is_order()) {
+            if sorts_words(&property.names) || !budgets.is_empty() {
                 spec.sort(&mut draft.table, property, true);
             }
         }
         Some(draft.table)
     }
 
-    fn run(&mut self, draft: &Draft) -> Run {
+    fn plan(&mut self, draft: &TableDraft) -> RowPlan {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
+        let sums = own.inner.iter().flat_map(|&inner| &spec.scopes[inner].sums);
+        let totals: Vec<NameId> = sums.map(|sum| sum.total).collect();
         let is_late = |id: &NameId| {
-            let is_total = |other: &NameId| {
-                own.inner
-                    .iter()
-                    .any(|&inner| spec.scopes[inner].sums.iter().any(|sum| sum.total == *other))
-            };
-            let mut rules = spec.scopes.iter().enumerate().flat_map(|(scope, other)| {
-                other.open_rules.iter().map(move |&at| (scope, other.rules[at].names()))
-            });
-            own.inner.iter().any(|&inner| !spec.scopes[inner].sums.is_empty())
+            let scopes = spec.scopes.iter().enumerate();
+            let mut uses = scopes
+                .flat_map(|(scope, other)| {
+                    other.active_rules().map(move |rule| (scope, rule.names()))
+                })
+                .filter(|(_, names)| names.contains(id));
+            !totals.is_empty()
                 && !spec.names[*id].is_size
-                && !own.is_ruled(*id)
-                && rules.clone().any(|(_, names)| names.contains(id) && names.iter().any(is_total))
-                && rules.all(|(scope, names)| scope == draft.scope || !names.contains(id))
+                && !own.has_property(*id)
+                && uses.clone().any(|(_, names)| names.iter().any(|name| totals.contains(name)))
+                && uses.all(|(scope, _)| scope == draft.scope)
         };
         let (late, order) = own.columns.iter().copied().partition(is_late);
-        let differs = |id: NameId| {
-            own.properties
-                .iter()
-                .any(|property| property.what.forbids_repeats() && property.names.contains(&id))
-        };
-        let used = own.columns.iter().map(|&id| differs(id).then(Used::default)).collect();
-        let mut run = Run { order, late, redraws: !self.rng.one_in(3), used };
-        self.shuffle_order(draft, &mut run);
-        run
+        let distinct = || own.properties.iter().filter(|property| property.kind.forbids_repeats());
+        let differs = |id: &NameId| distinct().any(|property| property.names.contains(id));
+        let used = own.columns.iter().map(|id| differs(id).then(UsedWords::default)).collect();
+        let mut plan = RowPlan { order, late, redraws: !self.rng.one_in(3), used };
+        self.shuffle_order(draft, &mut plan);
+        plan
     }
 
-    /// Whoever comes first has the whole range. Wishes that a property rests on come before all.
-    fn shuffle_order(&mut self, draft: &Draft, run: &mut Run) {
+    /// The first name to get a value has its whole range. Names with a property go first, then sizes.
+    fn shuffle_order(&mut self, draft: &TableDraft, plan: &mut RowPlan) {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
-        run.order.sort_unstable();
-        if self.leaning != Leaning::Uniform && self.rng.one_in(2) {
-            self.rng.shuffle(&mut run.order);
+        plan.order.sort_unstable();
+        if self.bias != Bias::Uniform && self.rng.one_in(2) {
+            self.rng.shuffle(&mut plan.order);
         }
-        run.order.sort_by_key(|&id| (!own.is_ruled(id), !spec.names[id].is_size));
+        plan.order.sort_by_key(|&id| (!own.has_property(id), !spec.names[id].is_size));
     }
 
-    /// Whether the wishes of a row are allowed as they are.
-    fn is_met(&self, draft: &Draft, bounds: &mut Bounds, row: usize) -> bool {
+    /// Whether the preferred values of a row are allowed as they are.
+    fn is_met(&self, draft: &TableDraft, bounds: &mut Bounds, row: usize) -> bool {
         let own = &self.spec.scopes[draft.scope];
-        bounds.spans[own.index] = Span::only(row as i128 + 1);
-        own.columns
-            .iter()
-            .zip(&draft.table.numbers)
-            .for_each(|(&id, column)| bounds.spans[id] = Span::only(column[row]));
+        bounds.ranges[own.index] = Interval::only(row as i128 + 1);
+        for (&id, column) in own.columns.iter().zip(&draft.table.numbers) {
+            bounds.ranges[id] = Interval::only(column[row]);
+        }
         let is_in_range = |&id: &NameId| {
             !bounds.is_in(self.spec.names[id].guard())
-                || draft.bounds.spans[id].holds(bounds.spans[id].low)
+                || draft.bounds.ranges[id].contains(bounds.ranges[id].low)
         };
-        own.columns.iter().all(is_in_range)
-            && draft
-                .narrower
-                .rules
-                .iter()
-                .all(|rule| !bounds.is_in(rule.guard) || bounds.settles(rule))
+        let holds = |rule: &&Rule| !bounds.is_in(rule.guard) || bounds.entails(rule);
+        own.columns.iter().all(is_in_range) && draft.propagator.rules.iter().all(holds)
     }
 
     fn row(
         &mut self,
-        draft: &mut Draft,
-        run: &mut Run,
+        draft: &mut TableDraft,
+        plan: &mut RowPlan,
         bounds: &mut Bounds,
         row: usize,
         tokens: i128,
     ) -> Option<()> {
         let (spec, scope) = (self.spec, draft.scope);
-        let Draft { table, narrower, is_wished, .. } = draft;
-        narrower.narrow(bounds)?;
-        let sizing = Sizing { narrower, scope, tokens };
-        let is_open = |id: &NameId| {
-            spec.names[*id].is_size
-                && bounds.is_in(spec.names[*id].guard())
-                && bounds.spans[*id].width() > 0
+        let TableDraft { table, propagator, is_filled, .. } = draft;
+        propagator.propagate(bounds)?;
+        let budget = RowBudget { propagator, scope, tokens };
+        let is_open = |&id: &NameId| {
+            let name = &spec.names[id];
+            name.is_size && bounds.is_in(name.guard()) && bounds.ranges[id].width() > 0
         };
-        let sizes: Vec<NameId> = run.order.iter().copied().filter(is_open).collect();
+        let sizes: Vec<NameId> = plan.order.iter().copied().filter(is_open).collect();
         let is_balanced = sizes.len() > 1
             && table.rows <= 64
-            && (self.leaning == Leaning::Uniform
-                || (self.is_first_of_family && self.leaning != Leaning::Limits)
+            && (self.bias == Bias::Uniform
+                || (self.is_first_of_family && self.bias != Bias::Limits)
                 || self.rng.one_in(2));
-        let common = is_balanced.then(|| self.common_size(&sizing, bounds, &sizes));
-        let pass = |maker: &mut Self, names: &[NameId], table: &mut Table, bounds: &mut Bounds| {
+        let common = is_balanced.then(|| self.common_size(&budget, bounds, &sizes));
+        let pass = |generator: &mut Self,
+                    names: &[NameId],
+                    table: &mut Table,
+                    bounds: &mut Bounds| {
             for &id in names {
-                let (name, span) = (&spec.names[id], bounds.spans[id]);
-                if !bounds.is_in(name.guard()) || matches!(name.kind, Kind::Form(_)) {
+                let (name, range) = (&spec.names[id], bounds.ranges[id]);
+                if !bounds.is_in(name.guard()) || name.is_choice() {
                     continue;
                 }
-                let wished = is_wished[name.column].then(|| table.numbers[name.column][row]);
-                let mut wish = match wished {
-                    Some(wish)
-                        if span.holds(wish)
-                            || !run.redraws
-                            || name.label_of.is_some()
-                                && !spec.scopes[scope].parents.is_empty() =>
-                    {
-                        wish
-                    }
-                    Some(_) => span.any(&mut maker.rng),
-                    None if name.is_size => maker
-                        .size(&sizing, bounds, id)
-                        .min(common.filter(|_| sizes.first() == Some(&id)).unwrap_or(span.high)),
-                    None => maker.values(id, span, 1, None)[0],
-                };
-                if let (Some(used), Some(letters)) = (&run.used[name.column], name.letters()) {
-                    let mut lengths = (span.nearest(wish)..=span.high).chain(span.low..wish);
-                    wish = lengths.find(|&length| !used.is_full(length, letters.len()))?;
+                let is_parent = name.label_of.is_some() && !spec.scopes[scope].parents.is_empty();
+                let mut preferred =
+                    match is_filled[name.column].then(|| table.numbers[name.column][row]) {
+                        Some(value) if range.contains(value) || !plan.redraws || is_parent => value,
+                        Some(_) => range.any(&mut generator.rng),
+                        None if name.is_size => {
+                            let cap = common.filter(|_| sizes.first() == Some(&id));
+                            generator.size(&budget, bounds, id).min(cap.unwrap_or(range.high))
+                        }
+                        None => generator.values(id, range, 1, None)[0],
+                    };
+                if let (Some(used), Some(letters)) = (&plan.used[name.column], name.letters()) {
+                    let mut lengths =
+                        (range.nearest(preferred)..=range.high).chain(range.low..preferred);
+                    preferred = lengths.find(|&length| !used.is_full(length, letters.len()))?;
                 }
-                let value = narrower.settle(bounds, id, wish)?;
+                let value = propagator.assign(bounds, id, preferred)?;
                 table.numbers[name.column][row] = value;
                 if name.is_size && (table.rows == 1 || spec.holds_tests(scope)) {
-                    maker.sizes_seen.push(value);
-                    maker.remember(value);
+                    generator.sizes_seen.push(value);
+                    generator.remember(value);
                 }
             }
             Some(())
         };
-        pass(self, &run.order, table, bounds)?;
-        self.inner_tables(&sizing, table, bounds, row)?;
-        pass(self, &run.late, table, bounds)?;
+        pass(self, &plan.order, table, bounds)?;
+        self.inner_tables(&budget, table, bounds, row)?;
+        pass(self, &plan.late, table, bounds)?;
         for &id in &spec.scopes[scope].columns {
             let name = &spec.names[id];
             if let Some(all) = name.letters().filter(|_| bounds.is_in(name.guard())) {
-                let length = usize::try_from(table.numbers[name.column][row])
-                    .ok()
-                    .filter(|&length| length <= 4 * super::MOST_TOKENS as usize)?;
-                let mut word = self.word(id, length, (row, table.rows), all);
-                run.used[name.column]
-                    .as_mut()
-                    .map_or(Some(()), |used| used.renew(&mut self.rng, &mut word, all))?;
+                let length = usize::try_from(table.numbers[name.column][row]).ok();
+                let length = length.filter(|&length| length <= 4 * MAX_TOKENS as usize)?;
+                let mut word = self.word(id, length, RowPlace { row, rows: table.rows }, all);
+                if let Some(used) = &mut plan.used[name.column] {
+                    used.renew(&mut self.rng, &mut word, all)?;
+                }
                 table.words[name.column][row] = word;
             }
         }
         Some(())
     }
 
+    fn word(&mut self, name: NameId, length: usize, place: RowPlace, all: &[u8]) -> Vec<u8> {
+        let style = self.word_styles[name].take().unwrap_or_else(|| {
+            let (is_biased, rng) = (self.follows_bias(), &mut self.rng);
+            // The words of one test mostly share their letters.
+            let has_all =
+                |style: &&WordStyle| style.letters.iter().all(|letter| all.contains(letter));
+            let shared = self.word_styles.iter().flatten().find(has_all).filter(|_| !rng.one_in(5));
+            let letters =
+                shared.map_or_else(|| some_letters(rng, all), |style| style.letters.clone());
+            let any = Spelling::any(rng);
+            match self.bias {
+                Bias::Uniform => WordStyle::new(rng, Spelling::Random, all.to_vec()),
+                Bias::Words(Spelling::NearCopy)
+                    if self.last_word.is_empty() && length > 1 && rng.one_in(2) =>
+                {
+                    WordStyle::new(rng, any, letters)
+                }
+                Bias::Words(Spelling::Corridor) if is_biased => WordStyle::of_corridor(rng, all),
+                Bias::Words(spelling) if is_biased => WordStyle::new(rng, spelling, letters),
+                _ => WordStyle::new(rng, any, letters),
+            }
+        });
+        let word = style.word(&mut self.rng, length, place, &self.last_word, all);
+        self.word_styles[name] = Some(style);
+        self.last_word.clone_from(&word);
+        word
+    }
+
     fn inner_tables(
         &mut self,
-        sizing: &Sizing,
+        budget: &RowBudget,
         table: &mut Table,
         bounds: &mut Bounds,
         row: usize,
     ) -> Option<()> {
-        let (spec, narrower) = (self.spec, sizing.narrower);
-        let least = spec.least_tokens(sizing.scope, bounds);
-        if least > super::MOST_TOKENS {
+        let (spec, propagator) = (self.spec, budget.propagator);
+        let least = spec.least_tokens(budget.scope, bounds);
+        if least > MAX_TOKENS {
             return None;
         }
-        for (position, &id) in spec.scopes[sizing.scope].inner.iter().enumerate() {
+        for (position, &id) in spec.scopes[budget.scope].inner.iter().enumerate() {
             let inner = &spec.scopes[id];
             if !bounds.is_in(inner.guard()) {
                 continue;
             }
-            let rows = usize::try_from(bounds.span(&inner.length).single()?).ok()?;
-            let tokens = sizing.tokens.max(least) * spec.least_table_tokens(id, bounds) / least;
-            // A total that does not suit, as an odd one may not, is settled for a second try.
+            let rows = usize::try_from(bounds.range(&inner.length).single()?).ok()?;
+            let tokens = budget.tokens.max(least) * spec.least_table_tokens(id, bounds) / least;
+            // If a total is not allowed, as an odd one may not be, a second try aims at one that is.
             for is_last in [false, true] {
                 let made = self.table(id, bounds, rows, tokens)?;
                 let (mut values, mut after) = (Vec::new(), bounds.clone());
@@ -276,19 +266,18 @@ impl Maker<'_> {
                     made.load_totals(spec, id, &mut values);
                 }
                 table.inner[position][row] = made;
-                let suits = inner
-                    .sums
-                    .iter()
-                    .all(|sum| after.limit(sum.total, Span::only(values[sum.total])).is_some());
-                if inner.sums.is_empty() || (suits && narrower.narrow(&mut after).is_some()) {
+                let fits =
+                    |sum: &Sum| after.limit(sum.total, Interval::only(values[sum.total])).is_some();
+                let suits = inner.sums.iter().all(fits);
+                if inner.sums.is_empty() || (suits && propagator.propagate(&mut after).is_some()) {
                     *bounds = after;
                     break;
                 } else if is_last {
                     return None;
                 }
-                inner.sums.iter().try_for_each(|sum| {
-                    narrower.settle(bounds, sum.total, values[sum.total]).map(drop)
-                })?;
+                for sum in &inner.sums {
+                    propagator.assign(bounds, sum.total, values[sum.total])?;
+                }
             }
         }
         Some(())

@@ -1,71 +1,58 @@
 //! Numbers that are known to trouble programs.
 
 use super::draw::{nudge, spread};
-use crate::gift::generators::{Container, Key};
 use crate::rng::SeededRng;
-use crate::spec::expr::{LARGEST_PRIME, is_prime};
-use crate::spec::span::Span;
+use crate::shapes::{Container, Key};
+use crate::spec::model::{Interval, LARGEST_PRIME, is_prime};
 
 /// The numbers of buckets through which libstdc++'s hash tables grow.
 const BUCKETS: [i128; 16] =
     [1, 13, 29, 59, 127, 257, 541, 1109, 2357, 5087, 10273, 20753, 42043, 85229, 172_933, 351_061];
-/// Where types end, and the usual moduli.
-const LANDMARKS: [i128; 10] = [
-    1 << 7,
-    1 << 8,
-    1 << 15,
-    1 << 16,
-    1 << 31,
-    1 << 32,
-    1 << 53,
-    1 << 63,
-    998_244_353,
-    1_000_000_007,
-];
+/// The integer types and a double's exact integers end at these powers of two.
+const TYPE_BITS: [u32; 8] = [7, 8, 15, 16, 31, 32, 53, 63];
+const MODULI: [i128; 2] = [998_244_353, 1_000_000_007];
 
-/// The first of a few tries that is in the span, with either sign.
+/// Draws with `make`, which is given a magnitude to stay near, until the number or its negative is
+/// in the range. After a few misses it draws uniformly.
 fn within(
     rng: &mut SeededRng,
-    span: Span,
+    range: Interval,
     mut make: impl FnMut(&mut SeededRng, i128) -> i128,
 ) -> i128 {
-    let largest = span.abs().high.max(1);
+    let largest = range.abs().high.max(1);
     for _ in 0..6 {
         let near = match rng.between(0, 2) {
             0 => largest - spread(rng, largest / 2),
             _ => 1 + spread(rng, largest - 1),
         };
         let value = make(rng, near);
-        let value = if span.holds(-value) && (!span.holds(value) || rng.one_in(2)) {
-            -value
-        } else {
-            value
-        };
-        if span.holds(value) {
+        let is_negated = range.contains(-value) && (!range.contains(value) || rng.one_in(2));
+        let value = if is_negated { -value } else { value };
+        if range.contains(value) {
             return value;
         }
     }
-    span.any(rng)
+    range.any(rng)
 }
 
-/// A power of two or ten, a square, or a landmark; or a neighbour of one.
-pub(super) fn power(rng: &mut SeededRng, span: Span, kind: u32) -> i128 {
-    within(rng, span, |rng, near| {
+/// A power of two or ten, a square, a type's limit or a usual modulus; or a neighbour of one.
+pub(super) fn power(rng: &mut SeededRng, range: Interval, kind: u32) -> i128 {
+    within(rng, range, |rng, near| {
         nudge(rng)
             + match kind % 8 {
                 0 => 10_i128.pow(near.ilog10()),
                 1 => near.isqrt().pow(2),
-                2 => rng.pick(&LANDMARKS),
+                2 => rng.pick(&[&TYPE_BITS.map(|bits| 1 << bits)[..], &MODULI].concat()),
                 _ => 1 << near.ilog2(),
             }
     })
 }
 
 /// A prime, a prime's square, a product of two, or a number with very many divisors.
-pub(super) fn prime(rng: &mut SeededRng, span: Span, kind: u32) -> i128 {
+pub(super) fn prime(rng: &mut SeededRng, range: Interval, kind: u32) -> i128 {
     let below =
         |most: i128| (2..=most.min(LARGEST_PRIME)).rfind(|&number| is_prime(number)).unwrap_or(2);
-    within(rng, span, |rng, near| match kind % 8 {
+    within(rng, range, |rng, near| match kind % 8 {
         0 => below(near.isqrt()).pow(2),
         1 => below(near.isqrt()) * below(near.isqrt() - 1 - spread(rng, near.isqrt() / 2)),
         2 => {
@@ -80,17 +67,15 @@ pub(super) fn prime(rng: &mut SeededRng, span: Span, kind: u32) -> i128 {
 }
 
 /// A column whose keys collide in libstdc++'s tables, or in tables that mask.
-pub(super) fn colliding(rng: &mut SeededRng, span: Span, rows: usize) -> Vec<i128> {
-    let (first, rows_wide) = (span.nearest(0), rows as i128);
-    let room = span.high - first;
+pub(super) fn colliding(rng: &mut SeededRng, range: Interval, rows: usize) -> Vec<i128> {
+    let (first, rows_wide) = (range.nearest(0), rows as i128);
+    let room = range.high - first;
     let keys = |step: i128| rows_wide.min(room / step).max(1);
     let (step, keys) = match rng.in_turn(&[0, 1]) {
         // A table has this many buckets while its keys are more than the size before.
         0 => {
-            let buckets = BUCKETS
-                .windows(2)
-                .rfind(|sizes| keys(sizes[1]) > sizes[0])
-                .map_or(1, |sizes| sizes[1]);
+            let sizes = BUCKETS.windows(2).rfind(|sizes| keys(sizes[1]) > sizes[0]);
+            let buckets = sizes.map_or(1, |sizes| sizes[1]);
             (buckets, keys(buckets).min(buckets))
         }
         _ => {
@@ -99,47 +84,46 @@ pub(super) fn colliding(rng: &mut SeededRng, span: Span, rows: usize) -> Vec<i12
         }
     };
     let start = first + (-first).rem_euclid(step);
-    (0..rows_wide).map(|row| span.nearest(start + row % keys * step)).collect()
+    (0..rows_wide).map(|row| range.nearest(start + row % keys * step)).collect()
 }
 
 /// A column whose last value CPython's dict or set finds only after passing the others.
-pub(super) fn probing(rng: &mut SeededRng, span: Span, rows: usize) -> Vec<i128> {
+pub(super) fn probing(rng: &mut SeededRng, range: Interval, rows: usize) -> Vec<i128> {
     let container = rng.in_turn(&[Container::Dict, Container::Set]);
-    let keys = container.long_probe(rows, span.high.clamp(0, 1 << 32) as u64);
-    match keys.filter(|_| span.holds(1)) {
+    let keys = container.long_probe(rows, range.high.clamp(0, 1 << 32) as u64);
+    match keys.filter(|_| range.contains(1)) {
         Some(keys) => keys.into_iter().map(i128::from).collect(),
-        None => colliding(rng, span, rows),
+        None => colliding(rng, range, rows),
     }
 }
 
 /// Gives rows that are neighbours by their values in `before` the same key, two at a time.
-pub(super) fn twin(rng: &mut SeededRng, span: Span, before: &[i128], column: &mut [i128]) {
+pub(super) fn twin(rng: &mut SeededRng, range: Interval, before: &[i128], column: &mut [i128]) {
     let mut rows: Vec<usize> = (0..column.len()).collect();
     rows.sort_by_key(|&row| before[row]);
     for pair in rows.chunks_exact(2) {
         let partner = Key::any(rng).partner((before[pair[0]], column[pair[0]]), before[pair[1]]);
-        column[pair[1]] = partner.filter(|&value| span.holds(value)).unwrap_or(column[pair[1]]);
+        column[pair[1]] = partner.filter(|&value| range.contains(value)).unwrap_or(column[pair[1]]);
     }
 }
 
-/// Makes the number that the seed names, or the next, the count of one value or the place of the
-/// one value that stands out.
-pub(super) fn aim(rng: &mut SeededRng, span: Span, column: &mut [i128]) {
-    let count = (rng.aim() + rng.between(0, 1)) as usize;
+/// Makes `aim`, or the next number, the count of one value or the place of the one extreme value.
+pub(super) fn aimed(rng: &mut SeededRng, aim: u32, range: Interval, column: &mut [i128]) {
+    let count = (aim + rng.between(0, 1)) as usize;
     if !(1..=column.len()).contains(&count) {
         return;
     }
     let value = column[0];
     if rng.one_in(2) {
-        let other = span.nearest(if value == span.high { value - 1 } else { value + 1 });
+        let other = range.nearest(if value == range.high { value - 1 } else { value + 1 });
         column.iter_mut().filter(|own| **own == value).for_each(|own| *own = other);
         column[..count].fill(value);
         if rng.one_in(3) {
             rng.shuffle(column);
         }
     } else {
-        let (extreme, next) = rng.pick(&[(span.high, span.high - 1), (span.low, span.low + 1)]);
-        column.iter_mut().filter(|own| **own == extreme).for_each(|own| *own = span.nearest(next));
+        let (extreme, next) = rng.pick(&[(range.high, range.high - 1), (range.low, range.low + 1)]);
+        column.iter_mut().filter(|own| **own == extreme).for_each(|own| *own = range.nearest(next));
         column[count - 1] = extreme;
     }
 }

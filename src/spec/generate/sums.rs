@@ -1,76 +1,73 @@
 //! Keeps the rows of a table to what its sums allow.
 
-use super::Maker;
-use super::columns::Draft;
-use super::sizes::{Size, Tests};
-use crate::spec::bounds::Bounds;
-use crate::spec::expr::Expr;
-use crate::spec::model::Sum;
-use crate::spec::span::Span;
+use super::draft::TableDraft;
+use super::generator::Generator;
+use super::sizes::{Size, TestSplit};
+use crate::spec::model::{Expr, Guard, Interval, NameId, Rule, Sum};
+use crate::spec::solve::Bounds;
 
 /// A sum that the rows' own ranges do not keep within its bounds.
-pub(super) struct Account<'a> {
-    pub(super) sum: &'a Sum,
-    /// What the rows to come may add up to, and how many of them have a term.
-    left: Span,
+pub(super) struct SumBudget<'a> {
+    sum: &'a Sum,
+    /// Only the rows of this form have a term.
+    guard: Option<Guard>,
+    /// What the remaining rows may add up to.
+    left: Interval,
     rows_left: usize,
     rows: usize,
-    term: Span,
-    /// What there was to share out above every row's least, and how much of it has been.
+    term: Interval,
+    /// How much the total may exceed the rows' least terms, and how much of that has been handed out.
     spare: i128,
     shared: i128,
-    tests: Option<Tests>,
+    tests: Option<TestSplit>,
 }
 
-impl<'a> Maker<'a> {
-    pub(super) fn accounts(&mut self, draft: &mut Draft) -> Vec<Account<'a>> {
+impl<'a> Generator<'a> {
+    pub(super) fn budgets(&mut self, draft: &mut TableDraft) -> Vec<SumBudget<'a>> {
         let spec = self.spec;
-        let mut accounts = Vec::new();
+        let mut budgets = Vec::new();
         for sum in &spec.scopes[draft.scope].sums {
             let rows = draft.table.rows_with(spec, sum.term);
-            let (total, term) = (draft.bounds.spans[sum.total], draft.bounds.spans[sum.term]);
-            let possible = term.times(Span::only(rows.len() as i128));
-            // The term's own range may rest on the total, so it is the expression that must be harmless.
-            let unchecked = draft.bounds.span(&sum.of).times(Span::only(rows.len() as i128));
-            if unchecked.and(total) == unchecked {
-                draft
-                    .narrower
-                    .rules
-                    .retain(|rule| !rule.is_implied || rule.left != Expr::Name(sum.term));
+            let (total, term) = (draft.bounds.ranges[sum.total], draft.bounds.ranges[sum.term]);
+            let possible = term.times(Interval::only(rows.len() as i128));
+            // The term's range may have been narrowed by the total, so the expression's is used.
+            let unlimited = draft.bounds.range(&sum.of).times(Interval::only(rows.len() as i128));
+            if unlimited.intersect(total) == unlimited {
+                let is_needed =
+                    |rule: &&Rule| !rule.is_implied || rule.left != Expr::Name(sum.term);
+                draft.propagator.rules.retain(is_needed);
                 continue;
             }
-            let wished = match sum.of {
-                Expr::Name(id)
-                    if spec.names[id].scope == draft.scope && spec.names[id].is_number() =>
-                {
-                    Some(spec.names[id].column).filter(|&column| draft.is_wished[column])
-                }
-                _ => None,
-            };
-            if let Some(column) = wished {
+            let is_summed =
+                |id: &&NameId| sum.of == Expr::Name(**id) && spec.names[**id].is_number();
+            let summed = spec.scopes[draft.scope].columns.iter().find(is_summed);
+            let filled =
+                summed.map(|&id| spec.column(id)).filter(|&column| draft.is_filled[column]);
+            if let Some(column) = filled {
                 scale(&mut draft.table.numbers[column], &rows, term, total);
             }
-            accounts.push(Account {
+            budgets.push(SumBudget {
                 sum,
+                guard: spec.names[sum.term].guard(),
                 left: total,
                 rows_left: rows.len(),
                 rows: rows.len(),
                 term,
                 spare: total.high - possible.low,
                 shared: 0,
-                // Otherwise the first rows would take all.
-                tests: (wished.is_none() && (self.size == Size::Max || total.width() == 0))
+                // Without a share for each row, the first rows would take the whole total.
+                tests: (filled.is_none() && (self.size == Size::Max || total.width() == 0))
                     .then_some(self.tests),
             });
         }
-        accounts
+        budgets
     }
 }
 
-/// Moves all wishes towards one end of their range, in proportion, until they about fit.
-fn scale(column: &mut [i128], rows: &[usize], term: Span, total: Span) {
-    let sum = rows.iter().fold(0, |sum, &row| Span::ALL.nearest(sum + column[row]));
-    if total.holds(sum) {
+/// Moves all values towards one end of their range, in proportion, until their sum about fits.
+fn scale(column: &mut [i128], rows: &[usize], term: Interval, total: Interval) {
+    let sum = rows.iter().fold(0, |sum, &row| Interval::ALL.nearest(sum + column[row]));
+    if total.contains(sum) {
         return;
     }
     let end = if sum > total.high { term.low } else { term.high };
@@ -82,24 +79,26 @@ fn scale(column: &mut [i128], rows: &[usize], term: Span, total: Span) {
     }
 }
 
-impl Account<'_> {
-    /// Leaves the next row what the rows after it can make up for, and no more than its share.
+impl SumBudget<'_> {
+    /// Limits the next row's term to what the later rows can make up for, and to its share.
     pub(super) fn open(&mut self, bounds: &mut Bounds) -> Option<()> {
+        if !bounds.is_in(self.guard) {
+            return Some(());
+        }
         let (row, later) = (self.rows - self.rows_left, self.rows_left as i128 - 1);
-        let mut allowed = self.left.minus(self.term.times(Span::only(later)));
+        let mut allowed = self.left.minus(self.term.times(Interval::only(later)));
         if let Some(tests) = self.tests {
             self.shared += tests.share(self.spare.max(0), row, self.rows);
-            allowed.high = allowed
-                .low
-                .max(self.term.low)
-                .max(allowed.high - (self.spare - self.shared))
-                .min(allowed.high);
+            let share = allowed.high - (self.spare - self.shared);
+            allowed.high = share.max(allowed.low).max(self.term.low).min(allowed.high);
         }
         bounds.limit(self.sum.term, allowed)
     }
 
     pub(super) fn close(&mut self, bounds: &Bounds) {
-        self.left = self.left.minus(bounds.span(&self.sum.of));
-        self.rows_left -= 1;
+        if bounds.is_in(self.guard) {
+            self.left = self.left.minus(bounds.range(&self.sum.of));
+            self.rows_left -= 1;
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::draw::{nudge, spread, weighted};
 use super::special;
 use crate::rng::SeededRng;
-use crate::spec::span::Span;
+use crate::spec::model::Interval;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scale {
@@ -11,11 +11,11 @@ pub(super) enum Scale {
     Tiny,
     Middling,
     Full,
-    /// Over all magnitudes.
+    /// Every number of digits is equally likely.
     Spread,
     Top,
     Bottom,
-    /// Near either limit.
+    /// The values are near either limit.
     Ends,
 }
 
@@ -34,23 +34,23 @@ pub(super) enum Pattern {
     Powers,
     Primes,
     Colliding,
-    /// Slow to look up in CPython.
+    /// The values are slow to look up in CPython's dict or set.
     Probing,
-    /// With the column before it, rows that have the same hash.
+    /// Together with the column before, pairs of rows have the same hash.
     Twins,
-    /// Around the number that the seed names.
-    Aimed,
-    /// Near other values of the input, or small multiples of them.
+    /// The column is built around this number.
+    Aimed(u32),
+    /// The values are near other values of the input, or small multiples of them.
     Close,
-    /// Near the column before it.
+    /// The values are near those of the column before.
     Follows,
-    /// Low where the column before it is high.
+    /// The values are low where those of the column before are high.
     Opposes,
 }
 
-/// A scale, with the number of values that it reaches over.
+/// A scale, and the width of the window from which it draws values.
 #[derive(Clone, Copy)]
-pub(super) struct Reach {
+pub(super) struct Magnitude {
     pub(super) scale: Scale,
     pub(super) width: i128,
 }
@@ -58,22 +58,21 @@ pub(super) struct Reach {
 impl Scale {
     pub(super) fn any(rng: &mut SeededRng) -> Scale {
         use Scale::*;
-        weighted(
-            rng,
-            &[(6, Tiny), (4, Middling), (5, Full), (2, Spread), (3, Top), (1, Bottom), (2, Ends)],
-        )
+        let weights =
+            [(6, Tiny), (4, Middling), (5, Full), (2, Spread), (3, Top), (1, Bottom), (2, Ends)];
+        weighted(rng, &weights)
     }
 
-    pub(super) fn reach(self, rng: &mut SeededRng, span: Span, rows: usize) -> Reach {
+    pub(super) fn magnitude(self, rng: &mut SeededRng, range: Interval, rows: usize) -> Magnitude {
         let width = match (self, rng.between(0, 3)) {
             (Scale::Tiny, _) => rng.pick(&[1, 1, 2, 2, 3, 4, 6, 9]),
             (Scale::Middling, 0) => 2 + rows as i128,
-            (Scale::Middling, 1) => 10 + spread(rng, span.width()),
+            (Scale::Middling, 1) => 10 + spread(rng, range.width()),
             (Scale::Middling, _) => 10 + spread(rng, 200),
-            (_, 0) => spread(rng, span.width() / 4),
+            (_, 0) => spread(rng, range.width() / 4),
             _ => rng.pick(&[0, 1, 1, 2, 5, 20]),
         };
-        Reach { scale: self, width }
+        Magnitude { scale: self, width }
     }
 }
 
@@ -90,63 +89,58 @@ impl Pattern {
 }
 
 /// How the values of one name are made, for as long as its range stays the same.
-pub(super) struct Style {
-    pub(super) span: Span,
+pub(super) struct NumberStyle {
+    pub(super) range: Interval,
     pub(super) pattern: Pattern,
     scale: Scale,
-    window: Span,
-    /// If there are any, the values come from these.
+    window: Interval,
+    /// If this is not empty, all values are drawn from it.
     pool: Vec<i128>,
 }
 
-impl Style {
+impl NumberStyle {
     /// `seen` are other values of the input.
     pub(super) fn new(
         rng: &mut SeededRng,
-        span: Span,
-        (reach, pattern): (Reach, Pattern),
+        range: Interval,
+        Magnitude { scale, width }: Magnitude,
+        pattern: Pattern,
         rows: usize,
         seen: &[i128],
-    ) -> Style {
-        let (Reach { scale, width }, centre) = (reach, span.nearest(0));
-        let window = span.and(match scale {
+    ) -> NumberStyle {
+        let centre = range.nearest(0);
+        let window = range.intersect(match scale {
             Scale::Tiny | Scale::Middling => {
                 let (below, above) = rng.pick(&[(1, 1), (1, 1), (1, 1), (0, 1), (1, 0)]);
-                let below = if centre == span.high { 1 } else { below };
-                Span::new(
-                    centre - below * width,
-                    centre + width * if centre == span.low { 1 } else { above },
-                )
+                let below = if centre == range.high { 1 } else { below };
+                let above = if centre == range.low { 1 } else { above };
+                Interval::new(centre - below * width, centre + above * width)
             }
-            Scale::Top => Span::at_least(span.high - width),
-            Scale::Bottom | Scale::Ends => Span::at_most(span.low + width),
-            Scale::Full | Scale::Spread => span,
+            Scale::Top => Interval::at_least(range.high - width),
+            Scale::Bottom | Scale::Ends => Interval::at_most(range.low + width),
+            Scale::Full | Scale::Spread => range,
         });
-        let mut style = Style { span, pattern, scale, window, pool: Vec::new() };
+        let mut style = NumberStyle { range, pattern, scale, window, pool: Vec::new() };
         let (kind, several) = (rng.between(0, 7), rows.min(1 + spread(rng, 40) as usize + 2));
         // Small powers and primes keep a case within a brute force's reach.
-        let within = if matches!(scale, Scale::Tiny | Scale::Middling) {
-            span.and(Span::new(centre - 8 * width, centre + 8 * width))
-        } else {
-            span
-        };
+        let is_small = matches!(scale, Scale::Tiny | Scale::Middling);
+        let near = Interval::new(centre - 8 * width, centre + 8 * width);
+        let within = if is_small { range.intersect(near) } else { range };
         style.pool = match pattern {
             Pattern::Equal => vec![style.one(rng)],
             Pattern::Few => (0..2 + spread(rng, 4)).map(|_| style.one(rng)).collect(),
             Pattern::Powers => (0..several).map(|_| special::power(rng, within, kind)).collect(),
             Pattern::Primes => (0..several).map(|_| special::prime(rng, within, kind)).collect(),
-            Pattern::Aimed if span.holds(rng.aim().into()) && (rows == 1 || rng.one_in(3)) => {
-                let aim = [rng.aim().into()];
-                (0..several).map(|_| close_to(rng, &aim, span).unwrap_or(aim[0])).collect()
+            Pattern::Aimed(aim) if range.contains(aim.into()) && (rows == 1 || rng.one_in(3)) => {
+                let aim = [aim.into()];
+                (0..several).map(|_| close_to(rng, &aim, range).unwrap_or(aim[0])).collect()
             }
             Pattern::Close | Pattern::Follows | Pattern::Opposes
                 if pattern == Pattern::Close || rows == 1 =>
             {
-                let mut seen = seen.to_vec();
-                seen.push(style.one(rng));
-                (0..several)
-                    .map(|_| close_to(rng, &seen, span).unwrap_or_else(|| style.one(rng)))
-                    .collect()
+                let seen = [seen, &[style.one(rng)]].concat();
+                let close = |_| close_to(rng, &seen, range).unwrap_or_else(|| style.one(rng));
+                (0..several).map(close).collect()
             }
             _ => Vec::new(),
         };
@@ -156,8 +150,10 @@ impl Style {
     pub(super) fn one(&self, rng: &mut SeededRng) -> i128 {
         match self.scale {
             _ if !self.pool.is_empty() => rng.pick(&self.pool),
-            Scale::Spread => self.span.spread(rng),
-            Scale::Ends if rng.one_in(2) => self.span.high - (self.window.any(rng) - self.span.low),
+            Scale::Spread => self.range.spread(rng),
+            Scale::Ends if rng.one_in(2) => {
+                self.range.high - (self.window.any(rng) - self.range.low)
+            }
             _ => self.window.any(rng),
         }
     }
@@ -171,8 +167,8 @@ impl Style {
     ) -> Vec<i128> {
         match (self.pattern, before) {
             _ if rows < 2 => return (0..rows).map(|_| self.one(rng)).collect(),
-            (Pattern::Colliding, _) => return special::colliding(rng, self.span, rows),
-            (Pattern::Probing, _) => return special::probing(rng, self.span, rows),
+            (Pattern::Colliding, _) => return special::colliding(rng, self.range, rows),
+            (Pattern::Probing, _) => return special::probing(rng, self.range, rows),
             (Pattern::Steps, _) => return self.steps(rng, rows),
             (Pattern::Follows | Pattern::Opposes, Some(before)) => {
                 return self.beside(rng, before);
@@ -190,27 +186,24 @@ impl Style {
             }
             Pattern::Zigzag => {
                 column.sort_unstable();
-                column = (0..rows)
-                    .map(|row| column[if row % 2 == 0 { row / 2 } else { rows - 1 - row / 2 }])
-                    .collect();
+                let source =
+                    |row: usize| if row.is_multiple_of(2) { row / 2 } else { rows - 1 - row / 2 };
+                column = (0..rows).map(|row| column[source(row)]).collect();
             }
             Pattern::Outlier => {
                 if rng.one_in(2) {
                     column = vec![column[0]; rows];
                 }
-                let row = [0, rows - 1, rows - 1, rng.index(rows)][rng.index(4)];
-                let far = if column[row] - self.span.low > self.span.high - column[row] {
-                    self.span.low
-                } else {
-                    self.span.high
-                };
-                let options = [far, far, self.span.any(rng), column[row] + 1, column[row] - 1];
-                column[row] = self.span.nearest(rng.pick(&options));
+                let places = [0, rows - 1, rows - 1, rng.index(rows)];
+                let (row, Interval { low, high }) = (rng.pick(&places), self.range);
+                let far = if column[row] - low > high - column[row] { low } else { high };
+                let options = [far, far, self.range.any(rng), column[row] + 1, column[row] - 1];
+                column[row] = self.range.nearest(rng.pick(&options));
             }
             Pattern::Twins => {
-                before.iter().for_each(|before| special::twin(rng, self.span, before, &mut column))
+                before.iter().for_each(|before| special::twin(rng, self.range, before, &mut column))
             }
-            Pattern::Aimed => special::aim(rng, self.span, &mut column),
+            Pattern::Aimed(aim) => special::aimed(rng, aim, self.range, &mut column),
             Pattern::Few if rng.one_in(3) => column.sort_unstable(),
             _ => {}
         }
@@ -219,14 +212,12 @@ impl Style {
 
     fn steps(&self, rng: &mut SeededRng, rows: usize) -> Vec<i128> {
         let last = rows as i128 - 1;
-        let widest = (self.span.width() / last).max(1);
-        let step = [1, 1, widest, 1 + spread(rng, widest - 1)][rng.index(4)];
-        let start = self.one(rng).min(self.span.high - step * last).max(self.span.low);
-        let mut column: Vec<i128> = (0..=last)
-            .map(|row| {
-                self.span.low + (start - self.span.low + step * row) % (self.span.width() + 1)
-            })
-            .collect();
+        let widest = (self.range.width() / last).max(1);
+        let steps = [1, 1, widest, 1 + spread(rng, widest - 1)];
+        let (step, Interval { low, high }) = (rng.pick(&steps), self.range);
+        let start = self.one(rng).min(high - step * last).max(low);
+        let value = |row: i128| low + (start - low + step * row) % (high - low + 1);
+        let mut column: Vec<i128> = (0..=last).map(value).collect();
         if rng.one_in(2) {
             column.reverse();
         }
@@ -236,15 +227,17 @@ impl Style {
         column
     }
 
-    /// The other column again, mirrored or not; or values of its own, ranked against that one.
+    /// Copies or mirrors the column before with some noise, or ranks fresh values by that column.
     fn beside(&self, rng: &mut SeededRng, before: &[i128]) -> Vec<i128> {
-        let own = before.iter().fold(Span::new(1, 0), |own, &value| own.or(Span::only(value)));
+        let own =
+            before.iter().fold(Interval::new(1, 0), |own, &value| own.hull(Interval::only(value)));
         let opposes = self.pattern == Pattern::Opposes;
-        if own.and(self.span) == own && rng.one_in(2) {
-            let noise = [0, 1, spread(rng, own.width() / 8)][rng.index(3)];
+        if own.intersect(self.range) == own && rng.one_in(2) {
+            let noises = [0, 1, spread(rng, own.width() / 8)];
+            let noise = rng.pick(&noises);
             let near = |&value: &i128| {
                 let value = if opposes { own.low + own.high - value } else { value };
-                self.span.nearest(value + Span::new(-noise, noise).any(rng))
+                self.range.nearest(value + Interval::new(-noise, noise).any(rng))
             };
             return before.iter().map(near).collect();
         }
@@ -258,12 +251,13 @@ impl Style {
     }
 }
 
-pub(super) fn close_to(rng: &mut SeededRng, seen: &[i128], span: Span) -> Option<i128> {
+/// A number of the range that is near one of `seen`, or near a simple function of two of them.
+pub(super) fn close_to(rng: &mut SeededRng, seen: &[i128], range: Interval) -> Option<i128> {
     let mut near = || {
         let (a, b) = (rng.pick(seen), rng.pick(seen));
         let options =
             [a, a, a, a, 2 * a, 3 * a, a / 2, a / 3, -a, a + b, a - b, a.saturating_mul(b)];
         rng.pick(&options).saturating_add(nudge(rng))
     };
-    (0..if seen.is_empty() { 0 } else { 4 }).map(|_| near()).find(|&value| span.holds(value))
+    (0..if seen.is_empty() { 0 } else { 4 }).map(|_| near()).find(|&value| range.contains(value))
 }

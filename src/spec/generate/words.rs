@@ -1,10 +1,7 @@
 //! Words, and the rows of grids.
 
-use super::Maker;
 use super::draw::{spread, weighted};
-use super::families::Leaning;
 use crate::rng::SeededRng;
-use crate::spec::model::NameId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +26,7 @@ pub(super) enum Spelling {
 }
 
 impl Spelling {
-    fn any(rng: &mut SeededRng) -> Spelling {
+    pub(super) fn any(rng: &mut SeededRng) -> Spelling {
         use Spelling::*;
         #[rustfmt::skip]
         let weights = [
@@ -41,15 +38,21 @@ impl Spelling {
 }
 
 /// How the words of one name are made.
-pub(super) struct Hand {
+pub(super) struct WordStyle {
     spelling: Spelling,
-    letters: Vec<u8>,
-    /// One letter in this many differs, in a sparse word; the length of a period or of a run.
+    pub(super) letters: Vec<u8>,
+    /// The length of a period or of a run. In a sparse word, one letter in this many is random.
     rarity: u32,
 }
 
-/// Some of the letters: one, two or three, mostly the first or the last; or all.
-fn some_letters(rng: &mut SeededRng, all: &[u8]) -> Vec<u8> {
+/// Where a word stands in its table, which matters for the rows of a grid.
+pub(super) struct RowPlace {
+    pub(super) row: usize,
+    pub(super) rows: usize,
+}
+
+/// Chooses one, two, three or all of the letters, mostly from the start or the end of the alphabet.
+pub(super) fn some_letters(rng: &mut SeededRng, all: &[u8]) -> Vec<u8> {
     let mut letters = all.to_vec();
     match rng.between(0, 3) {
         0 => rng.shuffle(&mut letters),
@@ -61,27 +64,31 @@ fn some_letters(rng: &mut SeededRng, all: &[u8]) -> Vec<u8> {
     letters
 }
 
-impl Hand {
-    fn new(rng: &mut SeededRng, spelling: Spelling, letters: Vec<u8>) -> Hand {
-        Hand { spelling, letters, rarity: 2 + spread(rng, 6) as u32 * rng.pick(&[1, 1, 1, 8, 200]) }
+impl WordStyle {
+    pub(super) fn new(rng: &mut SeededRng, spelling: Spelling, letters: Vec<u8>) -> WordStyle {
+        WordStyle {
+            spelling,
+            letters,
+            rarity: 2 + spread(rng, 6) as u32 * rng.pick(&[1, 1, 1, 8, 200]),
+        }
     }
 
     /// The first letter is the floor, which is a dot or a zero where there is one.
-    fn of_corridor(rng: &mut SeededRng, all: &[u8]) -> Hand {
+    pub(super) fn of_corridor(rng: &mut SeededRng, all: &[u8]) -> WordStyle {
         let mut letters = all.to_vec();
         rng.shuffle(&mut letters);
         if !rng.one_in(5) {
             letters.sort_by_key(|letter| (!b".0".contains(letter), !b"#1".contains(letter)));
         }
-        Hand::new(rng, Spelling::Corridor, letters)
+        WordStyle::new(rng, Spelling::Corridor, letters)
     }
 
-    /// For one of so many rows. `before` is an earlier word of the input, and `all` are the letters that this one may have.
-    fn word(
+    /// `before` is an earlier word of the input, and `all` are the letters that this one may have.
+    pub(super) fn word(
         &self,
         rng: &mut SeededRng,
         length: usize,
-        (row, rows): (usize, usize),
+        RowPlace { row, rows }: RowPlace,
         before: &[u8],
         all: &[u8],
     ) -> Vec<u8> {
@@ -97,9 +104,10 @@ impl Hand {
             !before.is_empty() && before.iter().all(|letter| all.binary_search(letter).is_ok());
         let mut word = match self.spelling {
             Spelling::Constant => vec![first; length],
-            Spelling::Sparse => (0..length)
-                .map(|_| if rng.one_in(self.rarity) { rng.pick(letters) } else { first })
-                .collect(),
+            Spelling::Sparse => {
+                let letter = |_| if rng.one_in(self.rarity) { rng.pick(letters) } else { first };
+                (0..length).map(letter).collect()
+            }
             Spelling::Runs => {
                 let mut word = random(rng, length);
                 let run = if rng.one_in(2) { length } else { 3 * self.rarity as usize };
@@ -116,8 +124,8 @@ impl Hand {
             }
             Spelling::NearCopy if can_copy => {
                 let spare = before.len().saturating_sub(length);
-                let from = [0, spare, rng.index(spare + 1), rng.index(before.len())][rng.index(4)];
-                let mut word = cycled(before, from);
+                let starts = [0, spare, rng.index(spare + 1), rng.index(before.len())];
+                let mut word = cycled(before, rng.pick(&starts));
                 if rng.one_in(8) {
                     word.reverse();
                 }
@@ -125,9 +133,8 @@ impl Hand {
             }
             Spelling::ThueMorse => {
                 let flip = u32::from(rng.one_in(2));
-                (0..length)
-                    .map(|at| if (at.count_ones() + flip) % 2 == 0 { first } else { second })
-                    .collect()
+                let letter = |at: usize| [first, second][(at.count_ones() + flip) as usize % 2];
+                (0..length).map(letter).collect()
             }
             Spelling::Fibonacci => {
                 let (mut word, mut earlier) = (vec![first, second], 1);
@@ -156,65 +163,30 @@ impl Hand {
                     if is_upright { is_wall(at, row, rows) } else { is_wall(row, at, length) }
                 };
                 let is_goal = |at: usize| (row + 1, at + 1) == (rows, length);
-                return (0..length)
-                    .map(|at| if cell(at) && !is_goal(at) { second } else { first })
-                    .collect();
+                let letter = |at: usize| if cell(at) && !is_goal(at) { second } else { first };
+                return (0..length).map(letter).collect();
             }
             Spelling::Random | Spelling::NearCopy => random(rng, length),
         };
         if !matches!(self.spelling, Spelling::Random | Spelling::Sparse | Spelling::ThueMorse)
             && rng.one_in(3)
         {
-            let at = [0, length - 1, length - 1, length / 2, rng.index(length)][rng.index(5)];
+            let places = [0, length - 1, length - 1, length / 2, rng.index(length)];
+            let at = rng.pick(&places);
             word[at] = if word[at] == second { first } else { second };
         }
         word
     }
 }
 
-impl Maker<'_> {
-    pub(super) fn word(
-        &mut self,
-        name: NameId,
-        length: usize,
-        place: (usize, usize),
-        all: &[u8],
-    ) -> Vec<u8> {
-        let hand = self.hands[name].take().unwrap_or_else(|| {
-            let (leans, rng) = (self.leans(), &mut self.rng);
-            // The words of one test mostly share their letters.
-            let has_all = |hand: &&Hand| hand.letters.iter().all(|letter| all.contains(letter));
-            let shared = self.hands.iter().flatten().find(has_all).filter(|_| !rng.one_in(5));
-            let letters =
-                shared.map_or_else(|| some_letters(rng, all), |hand| hand.letters.clone());
-            let any = Spelling::any(rng);
-            match self.leaning {
-                Leaning::Uniform => Hand::new(rng, Spelling::Random, all.to_vec()),
-                Leaning::Words(Spelling::NearCopy)
-                    if self.last_word.is_empty() && length > 1 && rng.one_in(2) =>
-                {
-                    Hand::new(rng, any, letters)
-                }
-                Leaning::Words(Spelling::Corridor) if leans => Hand::of_corridor(rng, all),
-                Leaning::Words(spelling) if leans => Hand::new(rng, spelling, letters),
-                _ => Hand::new(rng, any, letters),
-            }
-        });
-        let word = hand.word(&mut self.rng, length, place, &self.last_word, all);
-        self.hands[name] = Some(hand);
-        self.last_word.clone_from(&word);
-        word
-    }
-}
-
-/// The words that a column has so far, where they must differ.
+/// The words that a column has so far, if its words must differ.
 #[derive(Default)]
-pub(super) struct Used {
+pub(super) struct UsedWords {
     words: FxHashSet<Vec<u8>>,
     by_length: FxHashMap<i128, u64>,
 }
 
-impl Used {
+impl UsedWords {
     pub(super) fn is_full(&self, length: i128, letters: usize) -> bool {
         let room = (letters as u64).saturating_pow(length.min(64) as u32);
         self.by_length.get(&length).is_some_and(|&count| count >= room)

@@ -10,8 +10,8 @@ pub(super) struct Column<'a> {
     pub(super) is_count: bool,
 }
 
-/// Counts are called as in statements, and the count of tests `t`.
-pub(super) fn christen(layout: &[Part], columns: &mut [Column]) {
+/// Names the columns as statements do: `t` for the count of tests, and `n`, `m` and so on for others.
+pub(super) fn assign_names(layout: &[Part], columns: &mut [Column]) {
     fn mark(parts: &[Part], columns: &mut [Column]) {
         for part in parts {
             let (count, body) = match part {
@@ -28,11 +28,10 @@ pub(super) fn christen(layout: &[Part], columns: &mut [Column]) {
     mark(layout, columns);
     let has_tests = matches!(layout, [Part::Line { singles: 1, array: None, .. }, Part::Repeat { body, .. }] if body.len() > 1);
     let spellings = |letters: &'static str| {
-        (0..).flat_map(move |round| {
-            letters.chars().map(move |letter| {
-                if round == 0 { letter.to_string() } else { format!("{letter}{}", round + 1) }
-            })
-        })
+        let suffixes =
+            (1..).map(|round| if round == 1 { String::new() } else { round.to_string() });
+        suffixes
+            .flat_map(move |suffix| letters.chars().map(move |letter| format!("{letter}{suffix}")))
     };
     let mut counts = spellings(if has_tests { "tnmqk" } else { "nmqk" });
     let mut others = spellings("abcdefghpuvwxyz");
@@ -74,12 +73,9 @@ pub(super) fn text(parts: &[Part], columns: &[Column], indent: &str) -> String {
         },
         Part::Choose(forms) => {
             let form = |(start, &(first, singles)): (&String, &(usize, usize))| {
-                let start = if start.parse::<u16>().is_ok_and(|number| number.to_string() == *start)
-                {
-                    start.clone()
-                } else {
-                    format!("\"{start}\"")
-                };
+                let is_number =
+                    start.parse::<u16>().is_ok_and(|number| number.to_string() == *start);
+                let start = if is_number { start.clone() } else { format!("\"{start}\"") };
                 format!("{{ {} }}", [vec![start], names(first, singles)].concat().join(" "))
             };
             format!("choose {}", forms.iter().map(form).collect::<Vec<String>>().join(" or "))

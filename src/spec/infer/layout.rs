@@ -6,11 +6,11 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-/// The work of a search, in lines matched, and the most that a layout may hold.
-const PATIENCE: usize = 20_000_000;
-const MOST_NAMES: usize = 24;
-const MOST_FORMS: usize = 8;
-const MOST_DEPTH: usize = 2;
+/// A search gives up after this much work, which is counted in tokens matched.
+const MAX_WORK: usize = 20_000_000;
+const MAX_NAMES: usize = 24;
+const MAX_FORMS: usize = 8;
+const MAX_DEPTH: usize = 2;
 
 /// A sample's lines, without the empty ones.
 pub(super) type Lines<'a> = Vec<Vec<&'a str>>;
@@ -27,7 +27,7 @@ pub(super) struct Count {
 /// Names are numbered in the order in which they come.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Part {
-    /// So many single names from `first` on, and then perhaps an array.
+    /// A line of `singles` names from `first` on, and then perhaps an array.
     Line {
         first: usize,
         singles: usize,
@@ -38,7 +38,7 @@ pub(super) enum Part {
         body: Vec<Part>,
         is_open: bool,
     },
-    /// By first token: the first name of the rest of the line, and how many it has.
+    /// For each first token, the first name of the rest of the line and how many names it has.
     Choose(BTreeMap<String, (usize, usize)>),
 }
 
@@ -46,9 +46,9 @@ pub(super) enum Part {
 pub(super) struct Matcher<'a, 'b> {
     lines: &'b [Vec<&'a str>],
     at: usize,
-    values: [Option<i64>; MOST_NAMES + 1],
+    values: [Option<i64>; MAX_NAMES + 1],
     /// Whether an open `repeat` has no round here, so that this sample says nothing of its inside.
-    is_silent: bool,
+    skips_open_repeat: bool,
     visit: &'b mut dyn FnMut(usize, &'a str),
 }
 
@@ -65,8 +65,13 @@ impl<'a, 'b> Matcher<'a, 'b> {
         lines: &'b [Vec<&'a str>],
         visit: &'b mut dyn FnMut(usize, &'a str),
     ) -> Option<Matcher<'a, 'b>> {
-        let mut matcher =
-            Matcher { lines, at: 0, values: [None; MOST_NAMES + 1], is_silent: false, visit };
+        let mut matcher = Matcher {
+            lines,
+            at: 0,
+            values: [None; MAX_NAMES + 1],
+            skips_open_repeat: false,
+            visit,
+        };
         matcher.parts(layout).map(|()| matcher)
     }
 
@@ -98,10 +103,9 @@ impl<'a, 'b> Matcher<'a, 'b> {
                     self.at += 1;
                 }
                 Part::Repeat { count, body, is_open } => {
-                    let rounds = count
-                        .value(&self.values)
-                        .filter(|&rounds| rounds <= self.lines.len() - self.at)?;
-                    self.is_silent |= *is_open && rounds == 0;
+                    let rounds = count.value(&self.values)?;
+                    (rounds <= self.lines.len() - self.at).then_some(())?;
+                    self.skips_open_repeat |= *is_open && rounds == 0;
                     (0..if *is_open { rounds.min(1) } else { rounds })
                         .try_for_each(|_| self.parts(body))?;
                 }
@@ -140,10 +144,7 @@ impl Guess {
         let mut next = Guess { cost: self.cost + cost, names: self.names + names, ..self.clone() };
         let count = match &part {
             Part::Line { first, singles, array } => {
-                next.known
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|known| known.extend(*first..first + singles));
+                next.known.last_mut().expect("the root is open").extend(*first..first + singles);
                 *array
             }
             Part::Repeat { count, .. } => {
@@ -184,67 +185,49 @@ impl Guess {
     /// The counts that the names so far can make, with `more` that are about to be read.
     fn counts(&self, more: std::ops::Range<usize>) -> Vec<Count> {
         let names: Vec<usize> = self.known.iter().flatten().copied().chain(more).collect();
-        let linear = names.iter().flat_map(|&name| {
-            [(1, 0), (1, -1), (1, 1), (2, 0)].map(|(factor, offset)| Count {
-                name,
-                times: None,
-                factor,
-                offset,
-            })
-        });
-        let products = names.windows(2).map(|pair| Count {
-            name: pair[0],
-            times: Some(pair[1]),
-            factor: 1,
-            offset: 0,
-        });
+        let count = |name, times, factor, offset| Count { name, times, factor, offset };
+        let forms = [(1, 0), (1, -1), (1, 1), (2, 0)];
+        let linear = names
+            .iter()
+            .flat_map(|&name| forms.map(|(factor, offset)| count(name, None, factor, offset)));
+        let products = names.windows(2).map(|pair| count(pair[0], Some(pair[1]), 1, 0));
         linear.chain(products).collect()
     }
 
-    /// `next` are the lines that come now, in the samples that have a say.
+    /// `next` holds the unmatched lines of each sample that reaches this point of the layout.
     fn successors(&self, next: &[&[Vec<&str>]], rounds: &[usize]) -> Vec<Guess> {
         let mut all: Vec<Guess> = self.closed().into_iter().collect();
-        let (first, Some(width)) =
-            (self.names, next.iter().filter_map(|lines| lines.first()).map(Vec::len).max())
-        else {
-            return all;
-        };
-        all.push(self.with(
-            Part::Line { first, singles: width, array: None },
-            width,
-            4 + 3 * width,
-        ));
+        let (first, widths) =
+            (self.names, next.iter().filter_map(|lines| lines.first()).map(Vec::len));
+        let Some(width) = widths.max() else { return all };
+        let line = |singles, array| Part::Line { first, singles, array };
+        all.push(self.with(line(width, None), width, 4 + 3 * width));
         for singles in 0..width.min(3) {
-            let line = |count| {
-                self.with(
-                    Part::Line { first, singles, array: Some(count) },
-                    singles + 1,
-                    8 + 5 * singles,
-                )
-            };
-            all.extend(self.counts(first..first + singles).into_iter().map(line));
+            for count in self.counts(first..first + singles) {
+                all.push(self.with(line(singles, Some(count)), singles + 1, 8 + 5 * singles));
+            }
         }
-        if self.known.len() <= MOST_DEPTH {
+        if self.known.len() <= MAX_DEPTH {
             let repeat =
                 |count| self.with(Part::Repeat { count, body: Vec::new(), is_open: true }, 0, 3);
             all.extend(self.counts(0..0).into_iter().map(repeat));
         }
         all.extend(self.choice(next, rounds));
-        all.retain(|guess| guess.names <= MOST_NAMES);
+        all.retain(|guess| guess.names <= MAX_NAMES);
         all
     }
 
-    /// Lines of different lengths, told apart by their first token, as all that a `repeat` holds.
+    /// Guesses that a `repeat` holds only a `choose`, whose forms are told apart by their first token.
     fn choice(&self, next: &[&[Vec<&str>]], rounds: &[usize]) -> Option<Guess> {
         (self.known.len() > 1 && self.clone().block().is_empty()).then_some(())?;
         let mut widths: BTreeMap<&str, usize> = BTreeMap::new();
         for line in next.iter().zip(rounds).flat_map(|(lines, rounds)| lines.iter().take(*rounds)) {
             (*widths.entry(line[0]).or_insert(line.len() - 1) == line.len() - 1
-                && widths.len() <= MOST_FORMS)
+                && widths.len() <= MAX_FORMS)
                 .then_some(())?;
         }
         let (lines, mut name) = (rounds.iter().sum::<usize>(), self.names);
-        // Where all lines are of one length, a first column of few values is as good a sign.
+        // If all lines have the same length, a first column of few values suggests a `choose` too.
         let is_uneven = widths.values().min() != widths.values().max();
         let is_marked = widths.len() <= 4 && lines >= 40 && widths.values().all(|&width| width > 1);
         let are_alike =
@@ -281,24 +264,18 @@ pub(super) fn find(samples: &[Lines]) -> Option<Vec<Part>> {
     let mut queue =
         BinaryHeap::from([Reverse(Guess { known: vec![Vec::new()], ..Guess::default() })]);
     let mut work = 0;
-    while let Some(Reverse(guess)) = queue.pop().filter(|_| work < PATIENCE) {
+    while let Some(Reverse(guess)) = queue.pop().filter(|_| work < MAX_WORK) {
         let (mut next, mut rounds) = (Vec::new(), Vec::new());
         let fits = samples.iter().all(|lines| {
-            let mut tokens = 0;
-            let matched =
-                Matcher::run(&guess.layout, lines, &mut |_, _| tokens += 1).map(|matcher| {
-                    if !matcher.is_silent {
-                        next.push(&lines[matcher.at..]);
-                        rounds.push(
-                            guess
-                                .open_count()
-                                .and_then(|count| count.value(&matcher.values))
-                                .unwrap_or(0),
-                        );
-                    }
-                });
-            work += 20 + tokens;
-            matched.is_some()
+            work += 20;
+            let visit = &mut |_, _| work += 1;
+            let Some(matcher) = Matcher::run(&guess.layout, lines, visit) else { return false };
+            if !matcher.skips_open_repeat {
+                next.push(&lines[matcher.at..]);
+                let count = guess.open_count().and_then(|count| count.value(&matcher.values));
+                rounds.push(count.unwrap_or(0));
+            }
+            true
         });
         if fits && guess.known.len() == 1 && next.iter().all(|lines| lines.is_empty()) {
             return Some(guess.layout).filter(|layout| !layout.is_empty());

@@ -1,6 +1,6 @@
-use super::{SHAPES, case, many, numbers, spec};
+use super::{SHAPES, case, many, naive, numbers, spec};
 use crate::rng::SeededRng;
-use crate::spec::{Manner, Size};
+use crate::spec::{Size, Strictness};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 
@@ -8,13 +8,13 @@ use std::collections::BTreeSet;
 fn every_generated_input_meets_its_description() {
     many(150).par_iter().for_each(|spec| {
         for (seed, family) in (0..).zip(spec.families()) {
-            for size in
-                [Size::Tiny, Size::Tiny, Size::Small, Size::ALL[usize::from(seed % 8 == 0) * 2]]
-            {
-                let input = case(spec, &family, size, seed + size as u64);
-                let read = spec
-                    .read(input.as_bytes(), Manner::Strict)
-                    .unwrap_or_else(|mistake| panic!("{}: {mistake}\n{input}", spec.text()));
+            let sizes = [Size::Tiny, Size::Tiny, Size::Small, Size::Medium];
+            for (size, offset) in sizes.into_iter().zip(0..if seed % 8 == 0 { 4 } else { 3 }) {
+                let (input, text) = (case(spec, &family, size, seed + offset), spec.text());
+                // The naive validator is too slow for a medium input.
+                assert!(size == Size::Medium || naive::is_valid(text, &input), "{text}\n{input}");
+                let read = spec.read(input.as_bytes(), Strictness::Strict);
+                let read = read.unwrap_or_else(|error| panic!("{text}: {error}\n{input}"));
                 assert_eq!(spec.write(&read), input.as_bytes());
             }
         }
@@ -28,7 +28,7 @@ fn large_cases_are_built_and_not_given_up_for_small_ones() {
         let spec = spec(text);
         let (limits, small) =
             (case(&spec, "limits", Size::Max, 0), case(&spec, "limits", Size::Tiny, 0));
-        assert!(spec.read(limits.as_bytes(), Manner::Strict).is_ok(), "{text}");
+        assert!(spec.read(limits.as_bytes(), Strictness::Strict).is_ok(), "{text}");
         assert!(limits.len() > 10 * small.len() || limits.len() > 100_000, "{text}: {limits}");
     });
 }
@@ -37,25 +37,21 @@ fn large_cases_are_built_and_not_given_up_for_small_ones() {
 fn an_id_gives_one_input_and_other_ids_others() {
     let spec = spec(SHAPES[0]);
     assert_eq!(case(&spec, "mixed", Size::Small, 3), case(&spec, "mixed", Size::Small, 3));
-    assert!(
-        (0..200).map(|seed| case(&spec, "mixed", Size::Small, seed)).collect::<BTreeSet<_>>().len()
-            > 195
-    );
+    let inputs: BTreeSet<_> =
+        (0..200).map(|seed| case(&spec, "mixed", Size::Small, seed)).collect();
+    assert!(inputs.len() > 195);
 }
 
 #[test]
 fn limits_are_met_exactly_and_a_sum_is_spent_in_each_way() {
     let spec = spec(SHAPES[0]);
     let sizes = |family| -> Vec<i128> {
-        numbers(&case(&spec, family, Size::Max, 0))[1..]
-            .iter()
-            .step_by(2)
-            .map(|line| line[0])
-            .collect()
+        let lines = numbers(&case(&spec, family, Size::Max, 0));
+        lines[1..].iter().step_by(2).map(|line| line[0]).collect()
     };
     let limits = numbers(&case(&spec, "limits", Size::Max, 0));
     assert_eq!(limits[..2], [vec![1], vec![200_000, 200_000]]);
-    assert!(limits[2].iter().all(|&value| value == 1_000_000_000));
+    assert!(limits[2] == vec![1_000_000_000; 200_000]);
     assert_eq!(sizes("one-test"), [200_000]);
     assert_eq!(sizes("many-tests").len(), 10_000);
     let both = sizes("large-then-small");
@@ -94,7 +90,10 @@ fn each_shortcut_is_a_better_way_to_the_hub_than_the_one_before() {
 fn words_have_the_spelling_of_their_family() {
     let spec = spec("s; where; s in [a-z]; 1 <= len(s) <= 4096");
     let word = |family| case(&spec, family, Size::Max, 0).trim_end().as_bytes().to_vec();
-    assert!(word("palindromes").iter().eq(word("palindromes").iter().rev()));
+    // A word may have one letter changed, which spoils one mirrored pair.
+    let palindrome = word("palindromes");
+    let unlike = palindrome.iter().zip(palindrome.iter().rev()).filter(|(a, b)| a != b);
+    assert!(palindrome.len() == 4096 && unlike.count() <= 2);
     assert!(word("one-letter").windows(2).filter(|two| two[0] != two[1]).count() <= 2);
     let morse = word("thue-morse");
     assert_eq!(morse.len(), 4096);
@@ -107,7 +106,8 @@ fn a_mutation_changes_an_input_within_its_description() {
     for spec in many(20) {
         let input = spec.generate("mixed", Size::Small, 1).unwrap();
         if let Some((other, _)) = spec.mutate(&input, &mut SeededRng::new("mutate", 0)) {
-            assert!(other != input && spec.read(&spec.write(&other), Manner::Strict).is_ok());
+            let text = String::from_utf8(spec.write(&other)).unwrap();
+            assert!(other != input && naive::is_valid(spec.text(), &text), "{text}");
             changed += 1;
         }
     }
@@ -148,9 +148,10 @@ fn twins_collide_under_each_usual_key() {
 fn an_input_is_halved_within_its_description() {
     for text in &SHAPES[..3] {
         let spec = spec(text);
-        let whole = spec.generate("limits", Size::Medium, 0).unwrap();
+        let whole = spec.generate("limits", Size::Small, 0).unwrap();
         let half = crate::spec::Shrinkable::new(&spec, whole.clone()).halved().unwrap();
-        let share = spec.write(&half).len() as f64 / spec.write(&whole).len() as f64;
-        assert!(spec.admits(&half) && (0.2..0.6).contains(&share), "{text}: {share}");
+        let half = String::from_utf8(spec.write(&half)).unwrap();
+        let share = half.len() as f64 / spec.write(&whole).len() as f64;
+        assert!(naive::is_valid(text, &half) && (0.2..0.6).contains(&share), "{text}: {share}");
     }
 }

@@ -1,14 +1,14 @@
 use super::{SHAPES, case, spec};
-use crate::spec::{Manner, Purpose, Size, Spec, infer};
+use crate::spec::{Purpose, Size, Spec, Strictness, infer};
 
 fn draft(text: &str, purpose: Purpose) -> Option<Spec> {
     let spec = spec(text);
     let samples: Vec<String> =
         (0..30).map(|seed| case(&spec, "uniform", Size::ALL[seed as usize % 2], seed)).collect();
     let draft = infer(&samples.iter().map(String::as_bytes).collect::<Vec<_>>(), purpose)?;
-    samples
-        .iter()
-        .for_each(|sample| assert!(draft.read(sample.as_bytes(), Manner::Tolerant).is_ok()));
+    assert!(
+        samples.iter().all(|sample| draft.read(sample.as_bytes(), Strictness::Tolerant).is_ok())
+    );
     Some(draft)
 }
 
@@ -31,20 +31,15 @@ fn a_draft_keeps_what_held_in_every_sample() {
     ];
     for (text, good, bad) in rows {
         let draft = draft(text, Purpose::Shrinking).unwrap();
-        let admits = |input: &str| draft.read(input.as_bytes(), Manner::Strict).is_ok();
-        assert_eq!((admits(good), admits(bad)), (true, false), "{}", draft.text());
+        let is_valid = |input: &str| draft.read(input.as_bytes(), Strictness::Strict).is_ok();
+        assert_eq!((is_valid(good), is_valid(bad)), (true, false), "{}", draft.text());
     }
 }
 
 #[test]
 fn no_layout_fits_free_text() {
-    assert!(
-        infer(
-            &[b"once upon a time\nthere was\n", b"the end\n", b"1 2 3\n\nx\ny z\n"],
-            Purpose::Reading
-        )
-        .is_none()
-    );
+    let prose: [&[u8]; 3] = [b"once upon a time\nthere was\n", b"the end\n", b"1 2 3\n\nx\ny z\n"];
+    assert!(infer(&prose, Purpose::Reading).is_none());
     assert!(infer(&[b""], Purpose::Reading).is_none());
 }
 

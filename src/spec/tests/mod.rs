@@ -1,10 +1,12 @@
 mod generating;
 mod inferring;
+mod naive;
 mod parsing;
 mod reading;
 mod shrinking;
 
 use super::{Size, Spec};
+use crate::rng::SeededRng;
 
 /// The shapes that statements have, and the corners of the language.
 const SHAPES: &[&str] = &[
@@ -42,7 +44,7 @@ const SHAPES: &[&str] = &[
 ];
 
 fn spec(text: &str) -> Spec {
-    Spec::parse(text).unwrap_or_else(|mistake| panic!("{text}: {mistake}"))
+    Spec::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 /// The input of a case, as text.
@@ -52,84 +54,55 @@ fn case(spec: &Spec, family: &str, size: Size, seed: u64) -> String {
 
 /// Each line's tokens, with zero for one that is no whole number.
 fn numbers(input: &str) -> Vec<Vec<i128>> {
-    input
-        .lines()
-        .map(|line| {
-            line.split(' ')
-                .filter(|token| !token.is_empty())
-                .map(|token| token.parse().unwrap_or(0))
-                .collect()
-        })
-        .collect()
+    let number = |token: &str| token.parse().unwrap_or(0);
+    input.lines().map(|line| line.split_whitespace().map(number).collect()).collect()
 }
 
-/// A description put together from parts. Some have no input.
-fn composed(rng: &mut crate::rng::SeededRng) -> String {
-    const BODIES: &[(&str, &str, &[&str])] = &[
-        (
-            "a[n]",
-            "-LIMIT <= a <= LIMIT",
-            &[
-                "distinct(a)",
-                "sorted(a)",
-                "increasing(a)",
-                "a != 0",
-                "a <= n",
-                "a % 2 == 1",
-                "sum(a) <= m",
-                "sum(abs(a)) <= LIMIT",
-            ],
-        ),
-        ("p[n]", "1 <= p <= n", &["permutation(p)", "p <= index(p)", "p != index(p)", "sorted(p)"]),
-        (
-            "repeat m { u v }",
-            "1 <= u, v <= n",
-            &[
-                "simple(u, v)",
-                "connected(u, v)",
-                "dag(u, v)",
-                "tree(u, v)",
-                "u < v",
-                "u != v",
-                "distinct(u, v)",
-            ],
-        ),
-        (
-            "repeat m { l r x }",
-            "0 <= l <= r <= n; 1 <= x <= LIMIT",
-            &[
-                "l < r",
-                "x <= r - l + 1",
-                "sum(r - l) <= 50",
-                "sorted(l)",
-                "distinct(x)",
-                "decimals(x) <= 2",
-            ],
-        ),
-        (
-            "repeat m { s }",
-            "s in [a-c]; 1 <= len(s) <= n",
-            &["len(s) == n", "distinct(s)", "sum(len(s)) <= 30", "sorted(s)"],
-        ),
-        (
-            "repeat m { choose { 1 i } or { 2 k b[k] } }",
-            "1 <= i, k, b <= n",
-            &["distinct(b)", "sum(k) <= 40", "increasing(b)", "i != 2"],
-        ),
+/// The parts of composed descriptions: lines of a layout, their bounds, and optional constraints.
+const BODIES: [[&str; 3]; 6] = [
+    [
+        "a[n]",
+        "-LIMIT <= a <= LIMIT",
+        "distinct(a); sorted(a); increasing(a); a != 0; a <= n; a % 2 == 1; sum(a) <= m; sum(abs(a)) <= LIMIT",
+    ],
+    ["p[n]", "1 <= p <= n", "permutation(p); p <= index(p); p != index(p); sorted(p)"],
+    [
+        "repeat m { u v }",
+        "1 <= u, v <= n",
+        "simple(u, v); connected(u, v); dag(u, v); tree(u, v); u < v; u != v; distinct(u, v)",
+    ],
+    [
+        "repeat m { l r x }",
+        "0 <= l <= r <= n; 1 <= x <= LIMIT",
+        "l < r; x <= r - l + 1; sum(r - l) <= 50; sorted(l); distinct(x); decimals(x) <= 2",
+    ],
+    [
+        "repeat m { s }",
+        "s in [a-c]; 1 <= len(s) <= n",
+        "len(s) == n; distinct(s); sum(len(s)) <= 30; sorted(s)",
+    ],
+    [
+        "repeat m { choose { 1 i } or { 2 k b[k] } }",
+        "1 <= i, k, b <= n",
+        "distinct(b); sum(k) <= 40; increasing(b); i != 2",
+    ],
+];
+
+/// A description put together from parts. No input meets some of them.
+fn composed(rng: &mut SeededRng) -> String {
+    let mut layout = vec!["n m"];
+    let mut rules = vec![
+        rng.pick(&["1 <= n <= 60", "3 <= n <= 9"]),
+        rng.pick(&["0 <= m <= 80", "1 <= m <= n", "n <= m <= 2*n"]),
     ];
-    let (mut layout, mut rules) = (
-        vec!["n m"],
-        vec![
-            rng.pick(&["1 <= n <= 60", "3 <= n <= 9"]),
-            rng.pick(&["0 <= m <= 80", "1 <= m <= n", "n <= m <= 2*n"]),
-        ],
-    );
-    let mut bodies = BODIES.to_vec();
-    rng.shuffle(&mut bodies);
-    for (lines, bounds, options) in &bodies[..rng.between(1, 2) as usize] {
+    let count = rng.between(1, 2) as usize;
+    for [lines, bounds, options] in
+        rand::seq::IndexedRandom::sample(&BODIES[..], rng, count).collect::<Vec<_>>()
+    {
+        let options: Vec<&str> = options.split("; ").collect();
         layout.push(lines);
         rules.push(bounds);
-        rules.extend((0..rng.between(0, 2)).map(|_| rng.pick(options)));
+        rules.extend((0..rng.between(0, 2)).map(|_| rng.pick(&options)));
     }
     let (layout, rules) =
         (layout.join("; "), rules.join("; ").replace("LIMIT", rng.pick(&["5", "1000", "10^18"])));
@@ -142,8 +115,7 @@ fn composed(rng: &mut crate::rng::SeededRng) -> String {
 
 /// The shapes, and this many composed descriptions.
 fn many(count: usize) -> Vec<Spec> {
-    let texts = (0..count as u64 * 2)
-        .map(|seed| composed(&mut crate::rng::SeededRng::new("composed", seed)));
+    let texts = (0..count as u64 * 2).map(|seed| composed(&mut SeededRng::new("composed", seed)));
     let composed: Vec<Spec> = texts.flat_map(|text| Spec::parse(&text)).take(count).collect();
     assert_eq!(composed.len(), count);
     SHAPES.iter().map(|text| spec(text)).chain(composed).collect()

@@ -1,6 +1,6 @@
 use super::{SHAPES, case, spec};
 use crate::rng::SeededRng;
-use crate::spec::{Manner, Size, Spec};
+use crate::spec::{Size, Spec, Strictness};
 
 fn refusal(text: &str) -> String {
     Spec::parse(text).err().unwrap_or_else(|| panic!("{text} is accepted")).to_string()
@@ -25,11 +25,8 @@ fn pasted_spellings_mean_the_same() {
         "−1 + 2 <= a <= 2e5 # a comment",
     ];
     for line in lines {
-        assert_eq!(
-            spec(&format!("a[3]\r\nwhere\r\n{line}")).ranges_as_read(),
-            "1 <= a <= 2*10^5",
-            "{line}"
-        );
+        let ranges = spec(&format!("a[3]\r\nwhere\r\n{line}")).ranges_as_read();
+        assert_eq!(ranges, "1 <= a <= 2*10^5", "{line}");
     }
     assert_eq!(
         case(&spec("n; A[n]; where; n == 3; 1≤A_1<A_2<…<A_n≤3"), "mixed", Size::Tiny, 0),
@@ -40,8 +37,8 @@ fn pasted_spellings_mean_the_same() {
 }
 
 #[test]
-fn a_mistake_has_its_place_and_its_remedy() {
-    let mistakes = [
+fn an_error_has_its_place_and_its_remedy() {
+    let errors = [
         ("n\na[n]\nwhere\n1 <= N <= 5", "line 4, column 6: the layout has no N; did you mean n?"),
         ("n\na[n]\nwhere\n1 <= n <= 5", "line 2, column 1: a has no bound"),
         ("n; where; 1 <= n <= 9; primes(n)", "did you mean \"prime\""),
@@ -67,7 +64,7 @@ fn a_mistake_has_its_place_and_its_remedy() {
         ("n; where; 1 <= n <= 10^10^10", "numbers go up to 10^36"),
         ("", "starts with the layout"),
     ];
-    for (text, wanted) in mistakes {
+    for (text, wanted) in errors {
         assert!(refusal(text).contains(wanted), "{text}: {}", refusal(text));
     }
 }
@@ -109,7 +106,7 @@ fn no_text_makes_it_panic_and_what_it_accepts_generates() {
             let spec = Spec::parse(&text).ok()?;
             let families = spec.families();
             let input = case(&spec, &families[seed as usize % families.len()], Size::Small, seed);
-            Some(spec.read(input.as_bytes(), Manner::Strict).unwrap())
+            Some(spec.read(input.as_bytes(), Strictness::Strict).unwrap())
         });
         accepted += outcome.expect(&text).iter().count();
     }
@@ -117,19 +114,18 @@ fn no_text_makes_it_panic_and_what_it_accepts_generates() {
 }
 
 #[test]
-fn what_is_allowed_but_unlikely_is_doubted() {
-    let doubts = |text: &str| crate::spec::Spec::parse(text).unwrap().doubts().concat();
+fn what_is_allowed_but_unlikely_gets_a_warning() {
+    let warnings = |text: &str| spec(text).warnings().concat();
     let edges = "n; repeat n - 1 { u v }; where; 2 <= n <= 100; 1 <= u, v <= n";
-    assert!(doubts(edges).contains("add tree(u, v)"));
-    assert!(doubts("n; where; 1≤n≤2⋅105").contains("write 10^5"));
+    assert!(warnings(edges).contains("add tree(u, v)"));
+    assert!(warnings("n; where; 1≤n≤2⋅105").contains("write 10^5"));
     for sound in [&format!("{edges}; tree(u, v)"), "105 n; where; 1 <= n <= 10^5"] {
-        assert_eq!(doubts(sound), "");
+        assert_eq!(warnings(sound), "");
     }
 }
 
 #[test]
 fn wide_punctuation_and_plain_english_are_read() {
     let text = "n； a[n]； where； （1 =< n， a =< 9）； sum of a <= 20";
-    let ranges = crate::spec::Spec::parse(text).unwrap().ranges_as_read();
-    assert_eq!(ranges, "1 <= n, a <= 9; 1 <= sum(a) <= 20");
+    assert_eq!(spec(text).ranges_as_read(), "1 <= n, a <= 9; 1 <= sum(a) <= 20");
 }

@@ -1,5 +1,5 @@
-use super::spec;
-use crate::spec::Manner::{Strict, Tolerant};
+use super::{naive, spec};
+use crate::spec::Strictness::{Strict, Tolerant};
 
 const ARRAY: &str = "n; a[n]; where; 1 <= n <= 4; -5 <= a <= 5";
 
@@ -77,6 +77,7 @@ fn each_constraint_refuses_what_breaks_it() {
         (ARRAY.to_owned(), "1\n1\n", "5\n1\n", "line 1, column 1: 1 <= n <= 4 does not hold"),
     ];
     for (text, good, bad, wanted) in rows {
+        assert!(naive::is_valid(&text, good) && !naive::is_valid(&text, bad), "{text}");
         assert!(spec(&text).read(good.as_bytes(), Strict).is_ok(), "{text}");
         let refusal = spec(&text).read(bad.as_bytes(), Strict).err().expect(&text).to_string();
         assert!(refusal.contains(wanted), "{text}: {refusal}");

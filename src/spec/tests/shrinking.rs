@@ -1,6 +1,6 @@
-use super::{SHAPES, case, many, numbers, spec};
+use super::{SHAPES, case, many, naive, numbers, spec};
 use crate::rng::SeededRng;
-use crate::spec::{Manner, Move, Shrinkable, Size, Spec, Step};
+use crate::spec::{Move, Shrinkable, Size, Spec, Step, Strictness};
 use rayon::prelude::*;
 
 const MOVES: [Move; 12] = [
@@ -18,21 +18,22 @@ const MOVES: [Move; 12] = [
     Move::EachCell,
 ];
 
-/// Every input that is offered on the way is checked against the description.
+/// Every input that is proposed on the way must pass the naive validator too.
 fn shrunk(spec: &Spec, input: &str, mut fails: impl FnMut(&str) -> bool) -> String {
     let mut best = input.to_owned();
     loop {
         let before = best.clone();
         for kind in MOVES {
             let read = |text: &str| {
-                spec.read(text.as_bytes(), Manner::Strict)
-                    .unwrap_or_else(|mistake| panic!("{}: {mistake}\n{text}", spec.text()))
+                spec.read(text.as_bytes(), Strictness::Strict)
+                    .unwrap_or_else(|error| panic!("{}: {error}\n{text}", spec.text()))
             };
             let (mut shrinkable, mut at) = (Shrinkable::new(spec, read(&best)), 0);
             while let Some(step) = shrinkable.step(kind, at) {
                 at += 1;
                 let Step::Simpler(bytes, _) = step else { continue };
                 let text = String::from_utf8(bytes).unwrap();
+                assert!(naive::is_valid(spec.text(), &text), "{}\n{text}", spec.text());
                 let table = read(&text);
                 if fails(&text) {
                     (shrinkable, best, at) = (Shrinkable::new(spec, table), text, at - 1);

@@ -1,0 +1,124 @@
+//! After a cut or a lowered value, mends what depended on it.
+
+use crate::spec::model::{Interval, Kind, NameId, PropertyKind, ROOT, ScopeId, Spec, Table};
+use crate::spec::solve::{Bounds, BoundsPropagator};
+
+/// Mends an edited input as far as dropping rows and letters and moving values can. The name that
+/// was `changed` on purpose gives way last. Surplus rows and letters are taken out from `at` on.
+pub(super) fn repair(
+    spec: &Spec,
+    mut input: Table,
+    changed: Option<NameId>,
+    at: usize,
+) -> Option<Table> {
+    let mut repair = Repair { spec, changed, at, values: vec![0; spec.names.len()] };
+    repair.table(ROOT, &mut input).map(|()| input)
+}
+
+struct Repair<'a> {
+    spec: &'a Spec,
+    changed: Option<NameId>,
+    at: usize,
+    values: Vec<i128>,
+}
+
+impl Repair<'_> {
+    fn table(&mut self, scope: ScopeId, table: &mut Table) -> Option<()> {
+        let (spec, own) = (self.spec, &self.spec.scopes[scope]);
+        for property in
+            own.properties.iter().filter(|property| property.kind == PropertyKind::Permutation)
+        {
+            let first = property.range.as_ref()?.0.value(&self.values)?;
+            let name = property.names[0];
+            let (column, mut rows) = (spec.column(name), table.rows_with(spec, name));
+            rows.sort_by_key(|&row| table.numbers[column][row]);
+            (first..).zip(rows).for_each(|(value, row)| table.numbers[column][row] = value);
+        }
+        (0..table.rows).try_for_each(|row| self.row(scope, table, row))
+    }
+
+    fn row(&mut self, scope: ScopeId, table: &mut Table, row: usize) -> Option<()> {
+        let (spec, own) = (self.spec, &self.spec.scopes[scope]);
+        for _ in 0..3 {
+            table.load(spec, scope, row, &mut self.values);
+            for (position, &id) in own.inner.iter().enumerate() {
+                if table.is_in(spec, scope, spec.scopes[id].guard(), row) {
+                    self.fit_count(table, row, id)?;
+                    self.table(id, &mut table.inner[position][row])?;
+                }
+            }
+            if !own.inner.is_empty() {
+                table.load(spec, scope, row, &mut self.values);
+            }
+            if own.stated_rules().all(|rule| rule.holds(&self.values)) {
+                return Some(());
+            }
+            self.move_values(scope, table, row)?;
+        }
+        None
+    }
+
+    /// A table that is too long loses rows, and one that is too short has its count lowered.
+    fn fit_count(&mut self, table: &mut Table, row: usize, id: ScopeId) -> Option<()> {
+        let (spec, inner) = (self.spec, &self.spec.scopes[id]);
+        let rows = table.inner[inner.position][row].rows;
+        let wanted = usize::try_from(inner.length.value(&self.values)?).ok()?;
+        if rows > wanted {
+            // If the count is n - 1, the first row belongs to label 2.
+            let counting = self.changed.filter(|name| inner.length.names().contains(name));
+            let lag = counting.map_or(0, |name| self.values[name] - wanted as i128);
+            let start = self.at.saturating_sub(lag.clamp(0, 2) as usize).min(wanted);
+            table.inner[inner.position][row].remove(start..start + rows - wanted);
+        } else if rows < wanted {
+            let is_free = |name: &NameId| {
+                spec.names[*name].scope == inner.parent && spec.names[*name].is_number()
+            };
+            let name = inner.length.names().into_iter().find(is_free)?;
+            while inner.length.value(&self.values)? > rows as i128
+                && self.values[name] > spec.ranges[name].low
+            {
+                self.values[name] -= 1;
+            }
+            table.numbers[spec.column(name)][row] = self.values[name];
+        }
+        self.values[inner.count] = rows.min(wanted) as i128;
+        Some(())
+    }
+
+    /// Gives each name of a row the allowed value that is nearest to the one it has.
+    fn move_values(&mut self, scope: ScopeId, table: &mut Table, row: usize) -> Option<()> {
+        let (spec, own) = (self.spec, &self.spec.scopes[scope]);
+        let mut bounds = Bounds::new(spec.ranges.clone());
+        for (id, name) in spec.names.iter().enumerate() {
+            let is_outer = name.scope != scope
+                && spec.is_within(scope, name.scope)
+                && (name.kind != Kind::Derived || id == own.count);
+            if is_outer || id == own.index || (name.scope == scope && name.is_choice()) {
+                bounds.ranges[id] = Interval::only(self.values[id]);
+            }
+        }
+        let propagator = BoundsPropagator::new(spec, scope);
+        propagator.propagate(&mut bounds)?;
+        let mut order = own.columns.clone();
+        order.retain(|&id| bounds.is_in(spec.names[id].guard()));
+        let sums = own.inner.iter().flat_map(|&inner| &spec.scopes[inner].sums);
+        order.extend(sums.map(|sum| sum.total));
+        order.sort_by_key(|&id| {
+            let name = &spec.names[id];
+            (Some(id) != self.changed, !name.is_size, name.kind != Kind::Derived)
+        });
+        for id in order {
+            let (name, value) =
+                (&spec.names[id], propagator.assign(&mut bounds, id, self.values[id])?);
+            if name.kind == Kind::Derived {
+                continue;
+            } else if let Some(word) = table.words[name.column].get_mut(row) {
+                let length = usize::try_from(value).ok().filter(|&length| length <= word.len())?;
+                let start = self.at.min(length);
+                word.drain(start..start + word.len() - length);
+            }
+            table.numbers[name.column][row] = value;
+        }
+        Some(())
+    }
+}

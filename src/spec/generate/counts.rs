@@ -1,0 +1,188 @@
+//! Chooses counts and lengths, within the tokens that a row may have.
+
+use super::draw::{nudge, spread, weighted};
+use super::edges::Graph;
+use super::families::Bias;
+use super::generator::Generator;
+use super::sizes::{MAX_TOKENS, Size, TestSplit};
+use super::values::close_to;
+use super::words::Spelling;
+use crate::spec::model::{Interval, LARGEST, NameId, Pair, Scope, ScopeId, Spec};
+use crate::spec::solve::{Bounds, BoundsPropagator};
+
+impl Spec {
+    /// The most edges that there can be, if `name` counts their vertices.
+    fn edges_among(&self, name: NameId) -> Option<i128> {
+        let is_edge = |pair: &Pair| {
+            pair.vertices.is_some() && self.names[pair.ends[0]].label_of == Some(name)
+        };
+        let scope = self.scopes[1..].iter().find(|scope| scope.pairs.iter().any(is_edge));
+        let scope = scope.filter(|scope| !scope.length.names().contains(&name))?;
+        Some(self.ranges[scope.count].high)
+    }
+
+    /// The fewest tokens that a row can have within these bounds.
+    pub(super) fn least_tokens(&self, scope: ScopeId, bounds: &Bounds) -> i128 {
+        let own = &self.scopes[scope];
+        let cells = own.columns.iter().map(|&id| match self.names[id].letters() {
+            Some(_) if bounds.is_in(self.names[id].guard()) => 1 + bounds.ranges[id].low / 4,
+            _ => 1,
+        });
+        let inner = own.inner.iter().filter(|&&id| bounds.is_in(self.scopes[id].guard()));
+        let tables = inner.map(|&id| self.least_table_tokens(id, bounds));
+        cells.chain(tables).fold(0, |all, more| (all + more).min(LARGEST)).max(1)
+    }
+
+    pub(super) fn least_table_tokens(&self, scope: ScopeId, bounds: &Bounds) -> i128 {
+        let rows = bounds.ranges[self.scopes[scope].count].low;
+        rows.saturating_mul(self.least_tokens(scope, bounds)).min(LARGEST)
+    }
+}
+
+/// The largest number of the range that passes, given that all below a passing one do too.
+fn largest(range: Interval, passes: impl Fn(i128) -> bool) -> i128 {
+    let Interval { mut low, mut high } = range;
+    if low >= high || passes(high) {
+        return high;
+    }
+    high -= 1;
+    while low < high {
+        let middle = low + (high - low + 1) / 2;
+        if passes(middle) { low = middle } else { high = middle - 1 }
+    }
+    low
+}
+
+/// A row whose sizes are being chosen, and the tokens that it may have.
+pub(super) struct RowBudget<'a> {
+    pub(super) propagator: &'a BoundsPropagator<'a>,
+    pub(super) scope: ScopeId,
+    pub(super) tokens: i128,
+}
+
+impl Generator<'_> {
+    /// The highest that all of `sizes` can reach together, as a square grid does.
+    pub(super) fn common_size(
+        &self,
+        budget: &RowBudget,
+        bounds: &Bounds,
+        sizes: &[NameId],
+    ) -> i128 {
+        let highest = sizes.iter().map(|&name| bounds.ranges[name].high).fold(0, i128::max);
+        largest(Interval::new(0, highest.min(MAX_TOKENS)), |size| {
+            let mut trial = bounds.clone();
+            sizes
+                .iter()
+                .for_each(|&name| trial.ranges[name].low = trial.ranges[name].nearest(size));
+            budget.propagator.propagate(&mut trial).is_some()
+                && self.spec.least_tokens(budget.scope, &trial) <= budget.tokens
+        })
+    }
+
+    /// The preferred value of one size, lowered until the row fits its tokens.
+    pub(super) fn size(&mut self, budget: &RowBudget, bounds: &Bounds, name: NameId) -> i128 {
+        let range = bounds.ranges[name];
+        if range.single().is_some() {
+            return range.low;
+        }
+        let preferred = range.nearest(self.draw_size(name, range));
+        largest(Interval::new(range.low, preferred), |size| {
+            let trial = budget.propagator.assuming(bounds, name, Interval::at_least(size));
+            trial.is_some_and(|trial| self.spec.least_tokens(budget.scope, &trial) <= budget.tokens)
+        })
+    }
+
+    fn draw_size(&mut self, name: NameId, range: Interval) -> i128 {
+        let (spec, is_max) = (self.spec, self.size == Size::Max);
+        let counts = |scope: &ScopeId| spec.scopes[*scope].length.names().contains(&name);
+        let counted: Vec<ScopeId> = (0..spec.scopes.len()).filter(counts).collect();
+        let top = range.high.min(range.low + self.headroom);
+        let counts_tests =
+            counted.iter().any(|&scope| spec.holds_tests(scope)) && self.has_test_count(name);
+        // A large case has one size at its limit, before any other is free to be small.
+        let is_leading = is_max && self.sizes_seen.iter().all(|&size| size <= 32);
+        let edges = spec.edges_among(name).map(|edges| edges.min(self.headroom));
+        let rng = &mut self.rng;
+        match (self.bias, edges) {
+            _ if counts_tests => match self.tests {
+                TestSplit::One => range.nearest(1),
+                TestSplit::Most => top,
+                _ => {
+                    let more = (top - range.low).min(if is_max { 20 } else { 3 });
+                    range.nearest(1) + 1 + spread(rng, more)
+                }
+            },
+            (Bias::Uniform, _) if is_max => top,
+            (Bias::Uniform, _) => Interval::new(range.low, top).any(rng),
+            (Bias::Aimed, _) => {
+                let aim = i128::from(self.aim);
+                // A number beyond the size's range is meant as a value, which a short input shows.
+                let short = range.low + spread(rng, 8);
+                let sizes = [aim, aim + 1, aim + 1, 2 * aim, 2 * aim + 1, 3 * aim];
+                top.min(if aim <= range.high { rng.pick(&sizes) } else { short })
+            }
+            (Bias::Limits | Bias::Calibration, _) => {
+                if self.is_first_of_family || !rng.one_in(3) {
+                    top
+                } else {
+                    range.low
+                }
+            }
+            // Hashes collide on whole blocks, and a later word has to fit into an earlier one.
+            (Bias::Words(Spelling::ThueMorse), _) if top > 64 => {
+                let halvings = if self.sizes_seen.is_empty() { 0 } else { rng.between(0, 3) };
+                1 << (top.ilog2() - halvings)
+            }
+            // These graphs need more edges than a tree has.
+            (Bias::Graph(Graph::Dense), Some(edges @ 51..)) => (2 * edges).isqrt() + 2,
+            (Bias::Graph(Graph::Layers | Graph::Shortcuts), Some(edges @ 51..)) => {
+                top.min(edges / 2)
+            }
+            (Bias::Words(_), _) if is_max && !is_leading && counted.is_empty() && rng.one_in(2) => {
+                top / 2
+            }
+            _ if is_max && self.is_first_of_family => top,
+            _ => {
+                let is_free = counted.is_empty() && !spec.names[name].is_word();
+                self.any_size(range, top, is_leading, is_free)
+            }
+        }
+    }
+
+    /// A size that only bounds labels `is_free`, since it costs no tokens.
+    fn any_size(&mut self, range: Interval, top: i128, is_leading: bool, is_free: bool) -> i128 {
+        let (at_top, small) = (if self.size == Size::Max { 24 } else { 5 }, u32::from(!is_leading));
+        let ways = [
+            (at_top, 0),
+            (5 * small, 1),
+            (3 * small, 2),
+            (small, 3),
+            (4 * small, 4),
+            (1, 5),
+            (1, 6),
+        ];
+        let (rng, near_top) =
+            (&mut self.rng, range.intersect(Interval::at_most(top.saturating_mul(4))));
+        match weighted(rng, &ways) {
+            0 => top,
+            1 => Interval::new(range.low, top).any(rng),
+            2 => range.low + spread(rng, top - range.low),
+            3 => range.low + spread(rng, 2),
+            4 => close_to(rng, &self.sizes_seen, near_top).unwrap_or(top),
+            5 => (1 << top.max(1).ilog2()) + nudge(rng),
+            _ if is_free => range.any(rng),
+            _ => top - 1,
+        }
+    }
+
+    /// Whether a name counts tests and nothing else, unlike the `n` of n words or n lists.
+    fn has_test_count(&self, name: NameId) -> bool {
+        let (scopes, own) = (&self.spec.scopes, self.spec.names[name].scope);
+        let bounds_the_inside = |(id, scope): (usize, &Scope)| {
+            id != own && scope.stated_rules().any(|rule| rule.names().contains(&name))
+        };
+        scopes[own].columns.len() == 1
+            && matches!(scopes[own].inner[..], [tests] if scopes[tests].properties.is_empty())
+            && !scopes.iter().enumerate().any(bounds_the_inside)
+    }
+}

@@ -1,0 +1,33 @@
+//! A parsed description and a parsed input: how an input is read and written, and whether it is valid.
+//!
+//! An input is a table of one row, whose arrays and `repeat`s are inner tables. Loops of one row
+//! that have the same count share a table, so that `a[n]; b[n]` can have `a <= b`. The names of a
+//! `choose` are columns that only some rows have.
+
+mod constraint;
+mod error;
+mod expr;
+mod interval;
+mod name;
+mod peaks;
+mod read;
+mod spec;
+mod summary;
+mod table;
+mod validate;
+mod write;
+
+pub(super) use constraint::{Pair, Property, PropertyKind, Rule, Source, Sum};
+pub(crate) use error::LocatedError;
+pub(super) use error::Place;
+pub(super) use expr::{Comparison, Expr, LARGEST_PRIME, Operator, is_prime};
+pub(super) use interval::{INFINITY, Interval, LARGEST};
+pub(super) use name::{Guard, Kind, Name, NameId, ROOT, ScopeId};
+pub(crate) use peaks::Peaks;
+pub(crate) use read::Strictness;
+pub(super) use read::tolerant_text;
+pub(crate) use spec::Spec;
+pub(super) use spec::{Node, Scope};
+pub(super) use table::Path;
+pub(crate) use table::Table;
+pub(super) use write::with_point;

@@ -1,0 +1,77 @@
+//! How large an input is, name by name.
+
+use super::name::{Name, ROOT, ScopeId};
+use super::spec::Spec;
+use super::summary::number;
+use super::table::Table;
+
+/// The largest absolute value of each name of the layout. A missing entry counts as zero.
+#[derive(Clone, Default)]
+pub(crate) struct Peaks(Vec<i128>);
+
+impl Peaks {
+    fn at(&self, place: usize) -> i128 {
+        self.0.get(place).copied().unwrap_or(0)
+    }
+
+    /// Whether it is at least as large in every name.
+    pub(crate) fn covers(&self, other: &Peaks) -> bool {
+        other.0.iter().enumerate().all(|(place, &peak)| self.at(place) >= peak)
+    }
+
+    pub(crate) fn raise(&mut self, other: &Peaks) {
+        let places = 0..self.0.len().max(other.0.len());
+        self.0 = places.map(|place| self.at(place).max(other.at(place))).collect();
+    }
+
+    /// Keeps only the peaks that are above the other's, if there are any.
+    pub(crate) fn above(&self, other: &Peaks) -> Option<Peaks> {
+        let kept = |(place, &peak): (usize, &i128)| if peak > other.at(place) { peak } else { 0 };
+        (!other.covers(self)).then(|| Peaks(self.0.iter().enumerate().map(kept).collect()))
+    }
+
+    /// One `Peaks` for each count or length that is above the other's, with only that one in it.
+    pub(crate) fn each_size_above(&self, other: &Peaks, spec: &Spec) -> Vec<Peaks> {
+        let above = size_places(spec).filter(|&place| self.at(place) > other.at(place));
+        above.map(|place| Peaks([vec![0; place], vec![self.at(place)]].concat())).collect()
+    }
+
+    pub(crate) fn largest_size(&self, spec: &Spec) -> i128 {
+        size_places(spec).map(|place| self.at(place)).fold(0, i128::max)
+    }
+}
+
+fn size_places(spec: &Spec) -> impl Iterator<Item = usize> {
+    spec.tokens().enumerate().filter(|(_, (_, name))| name.is_size).map(|(place, _)| place)
+}
+
+impl Spec {
+    pub(crate) fn peaks(&self, input: &Table) -> Peaks {
+        let mut peaks = vec![0; self.names.len()];
+        self.add_peaks(ROOT, input, &mut peaks);
+        Peaks(self.tokens().map(|(id, _)| peaks[id]).collect())
+    }
+
+    fn add_peaks(&self, scope: ScopeId, table: &Table, peaks: &mut [i128]) {
+        for (&name, column) in self.scopes[scope].columns.iter().zip(&table.numbers) {
+            peaks[name] = column.iter().fold(peaks[name], |peak, value| peak.max(value.abs()));
+        }
+        for (&id, tables) in self.scopes[scope].inner.iter().zip(&table.inner) {
+            tables.iter().for_each(|table| self.add_peaks(id, table, peaks));
+        }
+    }
+
+    /// Text such as "n = 2000", for the sizes and for any value that stayed far below its limit.
+    pub(crate) fn describe_peaks(&self, peaks: &Peaks) -> String {
+        let has_sizes = size_places(self).next().is_some();
+        let is_notable = |id: usize, name: &Name, peak: i128| {
+            let is_short = name.label_of.is_none() && peak < self.ranges[id].abs().high / 100;
+            name.is_size || (name.is_number() && (is_short || !has_sizes))
+        };
+        let notable =
+            self.tokens().zip(&peaks.0).filter(|((id, name), peak)| is_notable(*id, name, **peak));
+        let each = notable
+            .map(|((_, name), peak)| format!("{} = {}", name.measure(), number(name, *peak)));
+        each.collect::<Vec<String>>().join(", ")
+    }
+}

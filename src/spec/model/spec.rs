@@ -1,0 +1,138 @@
+//! A parsed description: its layout, and the scopes that hold its names and constraints.
+
+use super::constraint::{Pair, Property, PropertyKind, Rule, Source, Sum};
+use super::expr::{Comparison, Expr};
+use super::interval::Interval;
+use super::name::{Guard, Kind, Name, NameId, ROOT, ScopeId};
+
+pub(crate) enum Node {
+    Token(NameId),
+    Literal(String),
+    LineEnd,
+    Loop(ScopeId, Vec<Node>),
+    /// Each form starts with a literal.
+    Choose(NameId, Vec<Vec<Node>>),
+}
+
+impl Node {
+    pub(crate) fn first_literal(nodes: &[Node]) -> Option<&str> {
+        if let Some(Node::Literal(text)) = nodes.first() { Some(text) } else { None }
+    }
+}
+
+/// The root, or the inside of the loops that share a table.
+#[derive(Default)]
+pub(crate) struct Scope {
+    pub(crate) parent: ScopeId,
+    /// Its index in the parent's `inner`.
+    pub(crate) position: usize,
+    pub(crate) guards: Vec<Guard>,
+    pub(crate) length: Expr,
+    /// The derived name, in the parent, of the number of rows.
+    pub(crate) count: NameId,
+    pub(crate) index: NameId,
+    /// The stored names, by column.
+    pub(crate) columns: Vec<NameId>,
+    pub(crate) inner: Vec<ScopeId>,
+    pub(crate) rules: Vec<Rule>,
+    /// The indexes of the rules that do not already follow from the names' ranges.
+    pub(crate) active_indexes: Vec<usize>,
+    pub(crate) sums: Vec<Sum>,
+    pub(crate) properties: Vec<Property>,
+    pub(crate) pairs: Vec<Pair>,
+    /// Columns that are bounded by their index, as a list of parents is.
+    pub(crate) parents: Vec<NameId>,
+}
+
+impl Scope {
+    pub(crate) fn guard(&self) -> Option<Guard> {
+        self.guards.last().copied()
+    }
+    pub(crate) fn active_rules(&self) -> impl Iterator<Item = &Rule> + Clone {
+        self.active_indexes.iter().map(|&at| &self.rules[at])
+    }
+
+    /// The rules that decide whether an input is valid.
+    pub(crate) fn stated_rules(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(|rule| !rule.is_implied)
+    }
+
+    pub(crate) fn has(&self, kind: PropertyKind, names: &[NameId]) -> bool {
+        let is_same = |other: &[NameId]| {
+            other.len() == names.len() && other.iter().all(|name| names.contains(name))
+        };
+        self.properties.iter().any(|property| property.kind == kind && is_same(&property.names))
+    }
+
+    pub(crate) fn has_property(&self, name: NameId) -> bool {
+        self.properties.iter().any(|property| property.names.contains(&name))
+    }
+}
+
+/// A parsed description of an input.
+#[derive(Default)]
+pub(crate) struct Spec {
+    pub(in crate::spec) text: String,
+    pub(in crate::spec) layout: Vec<Node>,
+    pub(in crate::spec) names: Vec<Name>,
+    pub(in crate::spec) scopes: Vec<Scope>,
+    pub(crate) sources: Vec<Source>,
+    /// For each name, the values that it can have where it occurs.
+    pub(crate) ranges: Vec<Interval>,
+}
+
+impl Spec {
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(in crate::spec) fn column(&self, name: NameId) -> usize {
+        self.names[name].column
+    }
+
+    /// Whether the input is only this block and its count, as an input of several tests is.
+    pub(in crate::spec) fn is_whole_input(&self, scope: ScopeId) -> bool {
+        self.scopes[scope].parent == ROOT && self.scopes[ROOT].columns.len() <= 1
+    }
+
+    /// Whether other names are labels up to `size`, as vertices are up to `n`.
+    pub(in crate::spec) fn has_labels(&self, size: NameId) -> bool {
+        self.names.iter().any(|name| name.label_of == Some(size))
+    }
+
+    /// The pair of which a name is one end.
+    pub(in crate::spec) fn pair_of(&self, end: NameId) -> Option<&Pair> {
+        self.scopes[self.names[end].scope].pairs.iter().find(|pair| pair.ends.contains(&end))
+    }
+
+    /// Whether `scope` is `outer` or lies inside it.
+    pub(in crate::spec) fn is_within(&self, mut scope: ScopeId, outer: ScopeId) -> bool {
+        while scope > outer {
+            scope = self.scopes[scope].parent;
+        }
+        scope == outer
+    }
+
+    /// Whether its rows have sizes of their own, as the tests of one input do.
+    pub(in crate::spec) fn holds_tests(&self, scope: ScopeId) -> bool {
+        let is_own = |&id: &NameId| {
+            self.names[id].is_size && !self.is_fixed_length(id) && self.names[id].guard().is_none()
+        };
+        scope != ROOT && self.scopes[scope].columns.iter().any(is_own)
+    }
+
+    /// Whether it is a word whose length a rule fixes, as for the row of a grid.
+    pub(in crate::spec) fn is_fixed_length(&self, name: NameId) -> bool {
+        let fixes = |rule: &Rule| {
+            rule.comparison == Comparison::Equal
+                && [&rule.left, &rule.right].contains(&&Expr::Name(name))
+        };
+        self.names[name].is_word() && self.scopes[self.names[name].scope].stated_rules().any(fixes)
+    }
+
+    /// The names that stand for tokens, in the order of the layout.
+    pub(in crate::spec) fn tokens(&self) -> impl Iterator<Item = (NameId, &Name)> {
+        let is_token = |name: &Name| !matches!(name.kind, Kind::Form(_) | Kind::Derived);
+        self.names.iter().enumerate().filter(move |(_, name)| is_token(name))
+    }
+}

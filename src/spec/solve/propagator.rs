@@ -1,0 +1,70 @@
+//! Propagates the rules of one row until nothing changes, and searches for values that they allow.
+
+use super::bounds::Bounds;
+use crate::spec::model::{Interval, NameId, Rule, ScopeId, Spec};
+
+/// Rules such as `x < y` and `y < x` would narrow the bounds by one for ever.
+const MAX_SWEEPS: usize = 12;
+/// A search for one name's value gives up after this many.
+const MAX_TRIES: u32 = 60;
+
+pub(crate) struct BoundsPropagator<'a> {
+    spec: &'a Spec,
+    scope: ScopeId,
+    pub(crate) rules: Vec<&'a Rule>,
+}
+
+impl<'a> BoundsPropagator<'a> {
+    pub(crate) fn new(spec: &'a Spec, scope: ScopeId) -> BoundsPropagator<'a> {
+        BoundsPropagator { spec, scope, rules: spec.scopes[scope].active_rules().collect() }
+    }
+
+    pub(crate) fn propagate(&self, bounds: &mut Bounds) -> Option<()> {
+        for _ in 0..MAX_SWEEPS {
+            bounds.has_changed = false;
+            self.rules.iter().try_for_each(|rule| bounds.enforce(rule))?;
+            bounds.sweep_inner(self.spec, self.scope)?;
+            if !bounds.has_changed {
+                break;
+            }
+        }
+        Some(())
+    }
+
+    /// The bounds that are left once `name` is within `range`.
+    pub(crate) fn assuming(
+        &self,
+        bounds: &Bounds,
+        name: NameId,
+        range: Interval,
+    ) -> Option<Bounds> {
+        let mut trial = bounds.clone();
+        trial.limit(name, range)?;
+        self.propagate(&mut trial).map(|()| trial)
+    }
+
+    /// Gives `name` a value that the rules allow, at or near `preferred`.
+    pub(crate) fn assign(
+        &self,
+        bounds: &mut Bounds,
+        name: NameId,
+        preferred: i128,
+    ) -> Option<i128> {
+        let range = bounds.ranges[name];
+        if range.single().is_none() {
+            let search = |preferred| self.search(bounds, name, preferred, &mut { MAX_TRIES });
+            *bounds = [preferred, range.low, range.high].into_iter().find_map(search)?;
+        }
+        Some(bounds.ranges[name].low)
+    }
+
+    fn search(&self, bounds: &Bounds, name: NameId, near: i128, tries: &mut u32) -> Option<Bounds> {
+        *tries = tries.checked_sub(1)?;
+        let value = bounds.ranges[name].nearest(near);
+        self.assuming(bounds, name, Interval::only(value)).or_else(|| {
+            [Interval::at_most(value - 1), Interval::at_least(value + 1)].into_iter().find_map(
+                |side| self.search(&self.assuming(bounds, name, side)?, name, near, tries),
+            )
+        })
+    }
+}

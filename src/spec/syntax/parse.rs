@@ -1,0 +1,41 @@
+//! The steps of parsing, in order.
+
+use super::layout::Layout;
+use super::lex::{Token, lex};
+use super::limits::{MAX_BYTES, MAX_NAMES};
+use super::statements::{self, Line, Statement};
+use super::terms::Tokens;
+use crate::spec::model::{LocatedError, Place, Source, Spec};
+
+/// Parses `text` with the constraints in `more` added. It does not show that any input meets them.
+pub(in crate::spec) fn parse(text: &str, more: &str) -> Result<Spec, LocatedError> {
+    if text.len() + more.len() > MAX_BYTES {
+        return Place::START.fail("a description has at most 64 KiB; is this an input?");
+    }
+    let mut lexemes = lex(text, false)?;
+    let split = lexemes.iter().position(|lexeme| lexeme.token.is("where"));
+    let split = split.unwrap_or(lexemes.len() - 1);
+    lexemes[split].token = Token::LineEnd;
+    let (layout, constraints) = lexemes.split_at(split + 1);
+    let mut lines: Vec<Line> = statements::lines(constraints)?;
+    lines.extend(statements::lines(&lex(more, true)?)?);
+
+    let mut spec = Spec { text: text.to_owned(), ..Spec::default() };
+    let all = lines.iter().flat_map(|line| &line.statements);
+    let declarations =
+        all.filter(|statement| matches!(statement, Statement::Declares(..))).collect();
+    let tokens = &mut Tokens::new(layout);
+    spec.layout = Layout { spec: &mut spec, tokens, declarations, line: 0 }.read()?;
+    for line in &lines {
+        spec.sources.push(Source { place: line.place, text: line.text.clone() });
+        line.statements.iter().try_for_each(|statement| spec.add_statement(statement))?;
+        if spec.scopes.iter().map(|scope| scope.properties.len()).sum::<usize>() > MAX_NAMES {
+            let message = format!("a description has at most {MAX_NAMES} properties");
+            return line.place.fail(message);
+        }
+    }
+    (0..spec.scopes.len()).try_for_each(|scope| spec.add_implied_rules(scope))?;
+    spec.find_ranges()?;
+    spec.find_roles();
+    Ok(spec)
+}

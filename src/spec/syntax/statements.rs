@@ -1,0 +1,245 @@
+//! Reads the constraints, one line at a time.
+
+use super::lex::{Lexeme, Token};
+use super::limits::MAX_DECIMALS;
+use super::pasted;
+use super::terms::{Term, TermKind, Tokens};
+use crate::names::NameError;
+use crate::spec::model::{Comparison, Kind, LocatedError, Place, PropertyKind};
+
+/// One line may stand for at most this many comparisons.
+const MAX_ON_A_LINE: usize = 1_000;
+
+pub(super) const FUNCTIONS: [&str; 8] =
+    ["min", "max", "abs", "len", "sum", "index", "decimals", "prime"];
+
+pub(super) enum Statement {
+    Compares(Term, Comparison, Term),
+    /// A name, its kind and its decimals.
+    Declares(Term, Kind, u32),
+    Property(PropertyKind, Vec<Term>),
+}
+
+/// A line of the constraints.
+pub(super) struct Line {
+    pub(super) place: Place,
+    pub(super) text: String,
+    pub(super) statements: Vec<Statement>,
+}
+
+pub(super) fn lines(lexemes: &[Lexeme]) -> Result<Vec<Line>, LocatedError> {
+    let lines = lexemes.split_inclusive(|lexeme| lexeme.token == Token::LineEnd);
+    lines.filter(|line| line.len() > 1).map(line).collect()
+}
+
+fn line(lexemes: &[Lexeme]) -> Result<Line, LocatedError> {
+    let text: String = lexemes[..lexemes.len() - 1].iter().map(|lexeme| &*lexeme.text).collect();
+    let mut lexemes = lexemes.to_vec();
+    pasted::drop_index_range(&mut lexemes);
+    let ordered = |(name, place, kind)| {
+        Statement::Property(kind, vec![Term { kind: TermKind::Name(name), place }])
+    };
+    let mut statements: Vec<Statement> =
+        pasted::join_elements(&mut lexemes).into_iter().map(ordered).collect();
+    let (lexemes, mut tokens) = (&lexemes, Tokens::new(&lexemes));
+    // Statements put their constraints in brackets.
+    let is_bracketed = is_bracketed(lexemes) && tokens.takes("(");
+    let mut first = list(&mut tokens)?;
+    loop {
+        first = match chain(&mut tokens, first, &mut statements)? {
+            Some(next) => next,
+            None if tokens.takes(",") && *tokens.peek() != Token::LineEnd => list(&mut tokens)?,
+            None => break,
+        };
+    }
+    if is_bracketed {
+        tokens.expect(")")?;
+    }
+    if !tokens.takes(".") {
+        tokens.takes(",");
+    }
+    if !tokens.is_over() {
+        return tokens.unexpected("a comparison or the end of the line");
+    }
+    Ok(Line { place: lexemes[0].place, text: text.replace('$', "").trim().to_owned(), statements })
+}
+
+/// Whether a comparison stands inside the bracket that the line starts with.
+fn is_bracketed(lexemes: &[Lexeme]) -> bool {
+    let mut depth = 0;
+    let is_inside = |lexeme: &&Lexeme| {
+        depth += i32::from(lexeme.token.is("(")) - i32::from(lexeme.token.is(")"));
+        depth > 0
+    };
+    lexemes.iter().take_while(is_inside).any(|lexeme| comparison(&lexeme.token).is_some())
+}
+
+/// The comparison that a token stands for, and whether its sides must be swapped.
+fn comparison(token: &Token) -> Option<(Comparison, bool)> {
+    let Token::Symbol(symbol) = token else { return None };
+    let comparison = match *symbol {
+        "<" | ">" => Comparison::Less,
+        "<=" | ">=" => Comparison::AtMost,
+        "==" => Comparison::Equal,
+        "!=" => Comparison::Differs,
+        _ => return None,
+    };
+    Some((comparison, symbol.starts_with('>')))
+}
+
+fn list(tokens: &mut Tokens) -> Result<Vec<Term>, LocatedError> {
+    let mut terms = vec![tokens.term()?];
+    while tokens.sees(",") && tokens.rest[1].token != Token::LineEnd {
+        tokens.advance();
+        terms.push(tokens.term()?);
+    }
+    Ok(terms)
+}
+
+/// Returns the start of another chain, where one follows a comma as in `1 <= n <= 9, 1 <= m`.
+fn chain(
+    tokens: &mut Tokens,
+    mut left: Vec<Term>,
+    all: &mut Vec<Statement>,
+) -> Result<Option<Vec<Term>>, LocatedError> {
+    if tokens.takes("in") {
+        let kind = match tokens.peek() {
+            Token::Letters(class) => Kind::Word(letters(class, tokens.place())?),
+            Token::Words(set) => Kind::OneOf(words(set, tokens.place())?),
+            _ => return tokens.unexpected("letters as in [a-z], or tokens as in {yes, no}"),
+        };
+        tokens.advance();
+        all.extend(left.into_iter().map(|name| Statement::Declares(name, kind.clone(), 0)));
+        return Ok(None);
+    } else if comparison(tokens.peek()).is_none() {
+        for term in left {
+            if let TermKind::Call(function, numbers) = &term.kind
+                && function == "prime"
+            {
+                let made = |kind| Term { kind, place: term.place };
+                let of =
+                    |number: &Term| made(TermKind::Call(function.clone(), vec![number.clone()]));
+                all.extend(numbers.iter().map(|number| {
+                    Statement::Compares(of(number), Comparison::Equal, made(TermKind::Number(1, 0)))
+                }));
+                continue;
+            }
+            all.push(property(term, tokens)?);
+        }
+        return Ok(None);
+    }
+    let mut seen: Vec<String> = Vec::new();
+    while let Some((comparison, is_swapped)) = self::comparison(tokens.peek()) {
+        tokens.advance();
+        seen.extend(left.iter().map(Term::text));
+        let mut right = list(tokens)?;
+        let is_new_name = |term: &Term| !term.names().is_empty() && !seen.contains(&term.text());
+        let goes_on = self::comparison(tokens.peek()).is_some() || tokens.sees("in");
+        let is_two_chains = right.len() > 1 && goes_on && !right.iter().all(is_new_name);
+        let next = is_two_chains.then(|| right.split_off(1));
+        if all.len() + left.len() * right.len() > MAX_ON_A_LINE {
+            let message = format!("this line makes more than {MAX_ON_A_LINE} comparisons");
+            return tokens.place().fail(message);
+        }
+        for (a, b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
+            let (a, b) = if is_swapped { (b, a) } else { (a, b) };
+            compare(a, comparison, b, all)?;
+        }
+        if next.is_some() {
+            return Ok(next);
+        }
+        left = right;
+    }
+    Ok(None)
+}
+
+fn compare(
+    a: &Term,
+    comparison: Comparison,
+    b: &Term,
+    all: &mut Vec<Statement>,
+) -> Result<(), LocatedError> {
+    match (&a.kind, &b.kind) {
+        (TermKind::Call(function, names), TermKind::Number(most, 0)) if function == "decimals" => {
+            let most = *most - i128::from(comparison == Comparison::Less);
+            if comparison == Comparison::Differs || !(0..=MAX_DECIMALS.into()).contains(&most) {
+                let message =
+                    format!("write decimals(x) <= 6, with at most {MAX_DECIMALS} of them");
+                return a.place.fail(message);
+            }
+            let least = if comparison == Comparison::Equal { most as u32 } else { 0 };
+            for name in names {
+                all.push(Statement::Declares(name.clone(), Kind::Number(least), most as u32));
+            }
+        }
+        (TermKind::Number(0, 0), TermKind::Call(function, _)) if function == "decimals" => {}
+        (TermKind::Name(one), TermKind::Name(other)) if one == other => {
+            return a.place.fail(format!("this compares each {one} with itself; write distinct({one}), sorted({one}) or increasing({one})"));
+        }
+        _ => all.push(Statement::Compares(a.clone(), comparison, b.clone())),
+    }
+    Ok(())
+}
+
+fn property(term: Term, tokens: &Tokens) -> Result<Statement, LocatedError> {
+    let TermKind::Call(function, names) = term.kind else {
+        return tokens.unexpected("a comparison such as <=");
+    };
+    match PropertyKind::ALL.iter().find(|(name, _)| *name == function) {
+        Some((_, kind)) => Ok(Statement::Property(*kind, names)),
+        None if FUNCTIONS.contains(&&*function) => tokens.unexpected("a comparison such as <="),
+        None => {
+            let names = PropertyKind::ALL.iter().map(|(name, _)| *name).chain(["prime"]);
+            let error = NameError::unknown("property", &function, names);
+            term.place.fail(format!("{error}; what a description cannot say goes in a --validator"))
+        }
+    }
+}
+
+/// The letters of a class such as `a-z`, sorted and without repeats.
+fn letters(class: &str, place: Place) -> Result<Vec<u8>, LocatedError> {
+    let is_number = |text: &str| text.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    if class.split_once(',').is_some_and(|(low, high)| is_number(low) && is_number(high)) {
+        return place.fail(
+            "these are the letters of a string, with no commas; write a range as 1 <= x <= 10",
+        );
+    } else if !class.bytes().all(|byte| byte.is_ascii_graphic()) || class.is_empty() {
+        return place.fail(
+            "a string is one token of ASCII letters, with no spaces; write them as in [a-z] or [.#]",
+        );
+    }
+    let (mut letters, mut rest) = (Vec::new(), class.as_bytes());
+    while let Some(&first) = rest.first() {
+        let (low, high, length) = match *rest {
+            [b'\\', escaped, ..] => (escaped, escaped, 2),
+            [low, b'-', high, ..] if low.is_ascii_alphanumeric() && low > high => {
+                let (low, high) = (low as char, high as char);
+                return place
+                    .fail(format!("{low}-{high} is empty; turn it round, or put the - last"));
+            }
+            [low, b'-', high, ..]
+                if low < high && (low.is_ascii_alphanumeric() || high - low > 60) =>
+            {
+                (low, high, 3)
+            }
+            _ => (first, first, 1),
+        };
+        letters.extend(low..=high);
+        rest = &rest[length..];
+    }
+    letters.sort_unstable();
+    letters.dedup();
+    Ok(letters)
+}
+
+fn words(set: &str, place: Place) -> Result<Vec<String>, LocatedError> {
+    let mut words: Vec<String> = Vec::new();
+    for word in set.split(',').map(|word| word.trim().trim_matches(['"', '\'', '“', '”'])) {
+        if word.is_empty() || word.contains(char::is_whitespace) || word == "..." {
+            return place.fail("list every token, with commas between them, as in {yes, no}");
+        } else if !words.iter().any(|other| other == word) {
+            words.push(word.to_owned());
+        }
+    }
+    Ok(words)
+}
