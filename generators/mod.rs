@@ -7,7 +7,6 @@ mod adversarial;
 mod blocks;
 mod case_id;
 mod family;
-mod list;
 mod planted;
 mod prelude;
 mod random;
@@ -18,8 +17,7 @@ pub use family::Family;
 pub use size::Size;
 
 pub(crate) use blocks::order::{Ends, FileOrder, Labels};
-pub(crate) use family::Kind;
-pub(crate) use list::UNIFORM;
+pub(crate) use family::{Kind, UNIFORM};
 
 #[cfg(test)]
 mod tests;

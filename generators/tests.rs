@@ -3,12 +3,8 @@ use crate::gift::offer::validate;
 use crate::gift::solvers::{Solver, answer, explain, solve};
 use crate::rng::SeededRng;
 
-fn sizes(names: &str) -> Vec<Size> {
-    names.split(' ').map(|name| name.parse().unwrap()).collect()
-}
-
 fn cases(names: &str, seeds: u64) -> impl Iterator<Item = CaseId> {
-    let sizes = sizes(names);
+    let sizes: Vec<Size> = names.split(' ').map(|name| name.parse().unwrap()).collect();
     Family::all().flat_map(move |family| {
         let of_size = move |size| (0..seeds).map(move |seed| CaseId::new(family, size, seed));
         sizes.clone().into_iter().flat_map(of_size)

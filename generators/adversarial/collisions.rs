@@ -2,20 +2,12 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "collisions",
-    about: "values that share a bucket in common hash tables",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
 /// libstdc++'s tables grow through these two numbers of buckets.
 const PRIME_BUCKETS: [u32; 2] = [20_753, 42_043];
 /// Tables that mask the hash have a power of two.
 const MASKED_BUCKETS: u32 = 1 << 15;
 
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let gold_buckets = rng.in_turn(&PRIME_BUCKETS);
     let silver_buckets = rng.in_turn(&[PRIME_BUCKETS[0], MASKED_BUCKETS]);
     // With more keys than buckets, a table would grow out of the collision.

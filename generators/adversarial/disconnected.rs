@@ -2,23 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "disconnected",
-    about: "two or more parts that no road joins",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-pub(crate) static CYCLE: Family = Family {
-    name: "cycle",
-    about: "exactly N-1 roads, with a cycle among them",
-    kind: Kind::Adversarial,
-    roads: Roads::Tree,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let (shape, some) = (Shape::any(rng), rng.log_between(1, size.cities));
     let links = rng.in_turn(&[1, 1, some]);
     let parts = Parts::new(rng, size.cities, shape, links);

@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "extremes",
-    about: "values and prices at their limits, alone and together",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let (least, most) = (Palette::Between(1, 1), Palette::Between(TOP, TOP));
     let mixed = Palette::Extremes;
     let [gold, silver, prices] = rng.in_turn(&[

@@ -3,15 +3,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "last-road",
-    about: "a staircase that misses one city until the dearest road of all",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let stairs = Stairs::new(rng, size.roads + 1);
     let coins = (stairs.step(size.roads).0, stairs.step(0).1);
     let mut pairs = vec![(rng.between(1, size.cities - 1), size.cities)];
@@ -19,7 +11,5 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     pairs.resize_with(size.roads as usize, || distinct_pair(rng, size.cities - 1));
     let weigh = |(index, pair)| road(pair, if index == 0 { coins } else { stairs.step(index) });
     let roads = (0..).zip(pairs).map(weigh).collect();
-    let prices = any_prices(rng);
-    let answer = prices.cost(coins.0, coins.1) as i64;
-    Draft::new(size.cities, prices, roads).answering(answer).scrambled(rng)
+    Draft::new(size.cities, any_prices(rng), roads).with_optimum(coins).scrambled(rng)
 }

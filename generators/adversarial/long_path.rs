@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "long-path",
-    about: "a staircase round a ring or along a path, in sorted order",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let lap = rng.in_turn(&[size.cities, size.cities - 1]);
     let stairs = Stairs::new(rng, size.roads);
     let step =

@@ -3,23 +3,15 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static DICT: Family = Family {
-    name: "dict-probes",
-    about: "values that make CPython's dict probe for long, with the worst of them repeated",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build: |rng, size| build(rng, size, Container::Dict),
-};
+pub(crate) fn dict(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    probing(rng, size, Container::Dict)
+}
 
-pub(crate) static SET: Family = Family {
-    name: "set-probes",
-    about: "values that make CPython's set probe for long, with the worst of them repeated",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build: |rng, size| build(rng, size, Container::Set),
-};
+pub(crate) fn set(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    probing(rng, size, Container::Set)
+}
 
-fn build(rng: &mut SeededRng, size: Dimensions, container: Container) -> Draft {
+fn probing(rng: &mut SeededRng, size: Dimensions, container: Container) -> Draft {
     let keys = container.long_probe(size.roads as usize, TOP.into());
     let keys = keys.expect("the table for 10^7 roads has fewer than 10^9 slots");
     let step = |key: u64| road(distinct_pair(rng, size.cities), (key as u32, key as u32));

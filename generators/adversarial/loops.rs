@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "loops",
-    about: "a tree among loops that are cheaper, dearer or mixed in",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let range = rng.in_turn(&[3, TOP / 3]);
     let (middle, stairs) = (Palette::Between(range, 2 * range), Stairs::new(rng, size.roads));
     let tree = Shape::any(rng).tree(rng, size.cities);
@@ -29,8 +21,5 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         let coins = palette.map_or(stairs.step(index), |palette| palette.coins(rng));
         roads.push(road((city, city), coins));
     }
-    let prices = any_prices(rng);
-    Draft::new(size.cities, prices, roads)
-        .answering(prices.cost(gold, silver) as i64)
-        .scrambled(rng)
+    Draft::new(size.cities, any_prices(rng), roads).with_optimum((gold, silver)).scrambled(rng)
 }

@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "staircase",
-    about: "more gold always buys less silver, so every road improves the tree",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let stairs = Stairs::new(rng, size.roads);
     let step = |index| road(distinct_pair(rng, size.cities), stairs.step(index));
     let roads = (0..size.roads).map(step).collect();

@@ -5,37 +5,21 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static STAR_OUT: Family = Family {
-    name: "star-out",
-    about: "a cheap star with the hub named first, then random roads",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build: |rng, size| outward(cheap_star(rng, size), rng),
-};
+pub(crate) fn star_out(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    outward(cheap_star(rng, size), rng)
+}
 
-pub(crate) static STAR_IN: Family = Family {
-    name: "star-in",
-    about: "a cheap star with the hub named second, then random roads",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build: |rng, size| inward(cheap_star(rng, size), rng),
-};
+pub(crate) fn star_in(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    inward(cheap_star(rng, size), rng)
+}
 
-pub(crate) static FAN_OUT: Family = Family {
-    name: "fan-out",
-    about: "a staircase in which every road starts at one hub",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build: |rng, size| outward(fan(rng, size), rng),
-};
+pub(crate) fn fan_out(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    outward(fan(rng, size), rng)
+}
 
-pub(crate) static FAN_IN: Family = Family {
-    name: "fan-in",
-    about: "a staircase in which every road ends at one hub",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build: |rng, size| inward(fan(rng, size), rng),
-};
+pub(crate) fn fan_in(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    inward(fan(rng, size), rng)
+}
 
 fn outward(draft: Draft, rng: &mut SeededRng) -> Draft {
     draft.arranged(rng, Labels::AsBuilt, Ends::AsBuilt, FileOrder::Shuffled)
@@ -55,8 +39,7 @@ fn cheap_star(rng: &mut SeededRng, size: Dimensions) -> Draft {
     roads.resize_with(size.roads as usize, || {
         road(distinct_pair(rng, size.cities), costly.coins(rng))
     });
-    let answer = prices.cost(size.cities - 1, size.cities - 1) as i64;
-    Draft::new(size.cities, prices, roads).answering(answer)
+    Draft::new(size.cities, prices, roads).with_optimum((size.cities - 1, size.cities - 1))
 }
 
 /// Every road replaces a spoke, so none can be skipped.

@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "ties",
-    about: "roads that repeat an earlier road's values, cities or both",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let palette = rng.in_turn(&[Palette::Between(1, 3), Palette::Between(1, 12), Palette::FULL]);
     let mut pairs = Shape::any(rng).tree(rng, size.cities);
     pairs.resize_with(size.roads as usize, || distinct_pair(rng, size.cities));

@@ -5,15 +5,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "tournament",
-    about: "groups of cities that merge in pairs, round after round",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let mut cities: Vec<u32> = (1..size.cities).collect();
     cities.sort_by_key(|city| city.trailing_zeros());
     let joining = |(rank, city)| road((city, city + 1), (rank, rank));
@@ -23,9 +15,8 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         road(distinct_pair(rng, size.cities), costly.coins(rng))
     });
 
-    let prices = any_prices(rng);
-    let draft = Draft::new(size.cities, prices, roads)
-        .answering(prices.cost(size.cities - 1, size.cities - 1) as i64);
+    let optimum = (size.cities - 1, size.cities - 1);
+    let draft = Draft::new(size.cities, any_prices(rng), roads).with_optimum(optimum);
     let (labels, ends) = (rng.pick(&[Labels::AsBuilt, Labels::Shuffled]), rng.pick(&Ends::ALL));
     let order = rng.in_turn(&[FileOrder::Rising, FileOrder::Shuffled]);
     draft.arranged(rng, labels, ends, order)

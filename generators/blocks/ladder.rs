@@ -56,8 +56,6 @@ impl Ladder {
             let coins = (rng.log_between((gold + 1).min(TOP), TOP), rng.log_between(silver, TOP));
             roads.push(road(distinct_pair(rng, size.cities), coins));
         }
-        let (gold, silver) = gifts[best];
-        let prices = self.curve.prices;
-        Draft::new(size.cities, prices, roads).answering(prices.cost(gold, silver) as i64)
+        Draft::new(size.cities, self.curve.prices, roads).with_optimum(gifts[best])
     }
 }

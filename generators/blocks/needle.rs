@@ -102,11 +102,7 @@ impl Needle {
             let pair = self.harmless_pair(rng, size, &parts, (gold_link, silver_link), coins);
             roads.push(road(pair, coins));
         }
-        Draft::new(size.cities, self.prices, roads).answering(self.cost() as i64)
-    }
-
-    fn cost(&self) -> u64 {
-        self.prices.cost(self.gift.0, self.gift.1)
+        Draft::new(size.cities, self.prices, roads).with_optimum(self.gift)
     }
 
     fn coins(&self, rng: &mut SeededRng, (gold, silver): (Stance, Stance)) -> Coins {
@@ -124,7 +120,8 @@ impl Needle {
     ) -> Pair {
         let any_link = rng.index(parts.links.len());
         let link = rng.pick(&[gold_link, silver_link, any_link]);
-        let too_costly = self.prices.cost(gold, silver) > self.cost();
+        let too_costly =
+            self.prices.cost(gold, silver) > self.prices.cost(self.gift.0, self.gift.1);
         let may_cross = too_costly
             || (gold > self.gift.0 && link != silver_link)
             || (silver > self.gift.1 && link != gold_link);

@@ -6,15 +6,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "herd",
-    about: "as many roads as the seed names share one value, and are all replaced",
-    kind: Kind::Aimed,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let count = rng.aim_up_to(size.roads);
     let spare = size.roads - (size.cities - 1);
     let shape = Shape::any(rng);
@@ -46,7 +38,7 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     });
     let price = rng.log_between(1, TOP);
     let prices = Prices { gold: price, silver: price };
-    let draft = Draft::new(size.cities, prices, roads).answering(prices.cost(best, best) as i64);
+    let draft = Draft::new(size.cities, prices, roads).with_optimum((best, best));
     let (ends, order) = (rng.pick(&Ends::ALL), rng.pick(&FileOrder::ALL));
     draft.arranged(rng, Labels::Shuffled, ends, order)
 }

@@ -4,15 +4,7 @@
 use super::twins;
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "landmark",
-    about: "the number that the seed names is a decisive value, a modulus or a multiplier",
-    kind: Kind::Aimed,
-    roads: Roads::Few,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let number = rng.aim().max(2);
     if rng.one_in(3) {
         let keys = [Key::Linear(number.into()), Key::Remainders(number.into())];

@@ -4,15 +4,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "latecomers",
-    about: "one road is replaced again and again; most cities join only at the seed's rank",
-    kind: Kind::Aimed,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let early = size.cities.min(3);
     let late = size.cities - early;
     // A costliest road to the last city hides the others, until that city's own road comes.
@@ -36,9 +28,9 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let roads = (0..size.roads).map(weigh).collect();
     let price = rng.log_between(1, TOP);
     let prices = Prices { gold: price, silver: price };
-    let answer = prices.cost(if late == 0 { early - 1 } else { start + late } * step, costly);
+    let optimum = (if late == 0 { early - 1 } else { start + late } * step, costly);
     let ends = [Ends::AsBuilt, Ends::Swapped][(rng.repetition() % 2) as usize];
     let order = rng.pick(&FileOrder::ALL);
-    let draft = Draft::new(size.cities, prices, roads).answering(answer as i64);
+    let draft = Draft::new(size.cities, prices, roads).with_optimum(optimum);
     draft.arranged(rng, Labels::Shuffled, ends, order)
 }

@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "longest-file",
-    about: "every number as long as it can be, and the last line needed",
-    kind: Kind::Planted,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     // Only the last road reaches city N. The others keep to the high cities, whose numbers are long.
     let (others, low) = (size.cities - 1, size.cities / 2 - 1);
     let mut pairs = Shape::any(rng).tree(rng, size.cities);
@@ -24,5 +16,5 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     // The lower price keeps the answer clear of sentinels, which other families look for.
     let price = rng.in_turn(&[TOP / 10, TOP]);
     let prices = Prices { gold: price, silver: price };
-    Draft::new(size.cities, prices, roads).answering(prices.cost(TOP, TOP) as i64)
+    Draft::new(size.cities, prices, roads).with_optimum((TOP, TOP))
 }

@@ -3,14 +3,6 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "rank",
-    about: "the one decisive road has the rank that the seed names",
-    kind: Kind::Aimed,
-    roads: Roads::AsSized,
-    build,
-};
-
 /// Any three consecutive cases of one aim have each style once.
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
@@ -22,7 +14,7 @@ enum Style {
     Dip,
 }
 
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     // The rest of the tree comes first, so no road before this place can decide.
     let first = size.cities - 1;
     let rank = rng.aim_up_to(size.roads).max(first);
@@ -58,8 +50,7 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         // The dip is worth all the gold that it takes to get there.
         Style::Dip => (Prices { gold: 1, silver: price.max(size.roads + 1) }, step),
     };
-    let answer = prices.cost(value(rank), silver) as i64;
-    let mut draft = Draft::new(size.cities, prices, roads).answering(answer);
+    let mut draft = Draft::new(size.cities, prices, roads).with_optimum((value(rank), silver));
     if rng.one_in(4) {
         draft.offer.swap_metals();
     }

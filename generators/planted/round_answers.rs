@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "round-answers",
-    about: "answers at the edges of number types and at common sentinels",
-    kind: Kind::Planted,
-    roads: Roads::Few,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let answer = rng.in_turn(&LANDMARKS);
     let answer = if rng.one_in(3) { answer - 1 + u64::from(rng.between(0, 2)) } else { answer };
     let (prices, gift) = costing(answer.clamp(2, LANDMARKS[0]));

@@ -2,15 +2,7 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "sample",
-    about: "the statement's example, with cities and roads added that change nothing",
-    kind: Kind::Planted,
-    roads: Roads::Few,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let mut roads = vec![Road::new(1, 2, 10, 15), Road::new(1, 2, 4, 20), Road::new(1, 3, 5, 1)];
     roads.retain(|road| road.to <= size.cities);
     if size.roads < size.cities {

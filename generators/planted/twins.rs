@@ -3,13 +3,9 @@
 
 use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "twins",
-    about: "needed roads whose values collide under 31*g + s, g ^ s, g + s and the like",
-    kind: Kind::Planted,
-    roads: Roads::Few,
-    build: |rng, size| plant(rng, size, Key::any),
-};
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    plant(rng, size, Key::any)
+}
 
 pub(super) fn plant(
     rng: &mut SeededRng,
@@ -37,9 +33,7 @@ pub(super) fn plant(
     roads.resize_with(size.roads as usize, || {
         road(rng.pick(&tree), (rng.between(gift.0, TOP), rng.between(gift.1, TOP)))
     });
-    let prices = any_prices(rng);
-    let answer = prices.cost(gift.0, gift.1) as i64;
-    Draft::new(size.cities, prices, roads).answering(answer).scrambled(rng)
+    Draft::new(size.cities, any_prices(rng), roads).with_optimum(gift).scrambled(rng)
 }
 
 /// With either metal as the key's first number.

@@ -29,39 +29,39 @@ impl Passes<'_> {
         // A fault that needs many roads must leave work for the later steps.
         self.reduce_structure(WORK / 2)?;
         if self.best().roads.len() > structure::FEW_ROADS
-            && self.apply(&structure::small_substitute, WORK * 3 / 4)?
+            && self.apply(&structure::small_substitute, WORK * 3 / 4, 0)?
         {
             self.reduce_structure(WORK)?;
         }
         // Two values that must stay close can only creep down in turns, so the rounds are few.
         for _ in 0..3 {
-            let mut changed = self.apply(&values::all_at_once, WORK)?;
+            let mut changed = self.apply(&values::all_at_once, WORK, 0)?;
             if self.best().roads.len() <= READABLE {
                 // A step that is repeated after a success could take off one coin a billion times.
-                changed |= self.apply_advancing(&values::one_by_one, WORK, 1)?;
+                changed |= self.apply(&values::one_by_one, WORK, 1)?;
             }
             if !changed {
                 break;
             }
             self.reduce_structure(WORK)?;
         }
-        self.apply(&structure::tidy, WORK).map(drop)
+        self.apply(&structure::tidy, WORK, 0).map(drop)
     }
 
     fn reduce_structure(&mut self, max_work: usize) -> CaseResult<()> {
         loop {
             let before = (self.best().roads.len(), self.best().cities);
-            self.apply(&structure::essentials, max_work)?;
+            self.apply(&structure::essentials, max_work, 0)?;
             let mut chunk = self.longest_list();
             while chunk > 1 {
                 chunk = chunk.min(self.longest_list()).div_ceil(2);
                 for pass in structure::CHUNKED {
-                    self.apply(&|offer, step| pass(offer, chunk, step), max_work)?;
+                    self.apply(&|offer, step| pass(offer, chunk, step), max_work, 0)?;
                 }
             }
             if self.best().roads.len() <= READABLE {
-                self.apply(&structure::merge_two_cities, max_work)?;
-                self.apply(&structure::delete_two_roads, max_work)?;
+                self.apply(&structure::merge_two_cities, max_work, 0)?;
+                self.apply(&structure::delete_two_roads, max_work, 0)?;
             }
             if before == (self.best().roads.len(), self.best().cities) {
                 return Ok(());
@@ -69,13 +69,9 @@ impl Passes<'_> {
         }
     }
 
-    /// Runs one pass to its end, and says whether it made progress. After a success the same
-    /// number is asked for again, since it now stands for the next road or city.
-    fn apply(&mut self, pass: Pass, max_work: usize) -> CaseResult<bool> {
-        self.apply_advancing(pass, max_work, 0)
-    }
-
-    fn apply_advancing(&mut self, pass: Pass, max_work: usize, advance: usize) -> CaseResult<bool> {
+    /// Runs one pass to its end, and says whether it made progress. After a success it goes on
+    /// `advance` steps later. That is mostly 0, since the same step then means the next road or city.
+    fn apply(&mut self, pass: Pass, max_work: usize, advance: usize) -> CaseResult<bool> {
         let propose = |best: &Case, step: usize| {
             let offer = pass(offer_of(best), step)?;
             if !CONTEST.holds(offer.cities, offer.roads.len())

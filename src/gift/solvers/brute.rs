@@ -3,18 +3,10 @@
 //! A coin that no road asks for can be left out, so only the values on roads are tried.
 //! It shares no algorithmic code with the other solvers.
 
-use super::{Gift, Reach, Solver};
+use super::Gift;
 use crate::gift::offer::Offer;
 
-pub(super) static SOLVER: Solver = Solver {
-    name: "brute",
-    complexity: "O(M^3 N)",
-    idea: "every pair of thresholds, then a graph search",
-    reach: Reach::CitiesAndRoads(60),
-    solve,
-};
-
-fn solve(offer: &Offer) -> Option<Gift> {
+pub(super) fn solve(offer: &Offer) -> Option<Gift> {
     let pairs = offer.roads.iter().flat_map(|a| offer.roads.iter().map(|b| (a.gold, b.silver)));
     let mut search = Search::default();
     pairs

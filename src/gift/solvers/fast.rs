@@ -9,24 +9,16 @@
 //! below that floor are free, so their ends are merged before anything is sorted.
 
 use super::bottleneck::Bottleneck;
-use super::{Gift, Reach, Solver, radix};
+use super::{Gift, radix};
 use crate::gift::offer::{Offer, Road};
 use crate::shapes::UnionFind;
-
-pub(super) static SOLVER: Solver = Solver {
-    name: "fast",
-    complexity: "about O(M log N)",
-    idea: "the forest as a weighted union-find, after pruning by cost",
-    reach: Reach::Any,
-    solve,
-};
 
 /// The number of roads sampled to choose the first sweep's share.
 const SAMPLE: usize = 512;
 /// Sorted roads are fetched this many at a time, so that their cache misses overlap.
 const BATCH: usize = 256;
 
-fn solve(offer: &Offer) -> Option<Gift> {
+pub(super) fn solve(offer: &Offer) -> Option<Gift> {
     let Some(limit) = first_limit(offer) else { return sweep(offer, u64::MAX) };
     match sweep(offer, limit) {
         Some(gift) if gift.cost <= limit => Some(gift),

@@ -3,18 +3,10 @@
 //! A road that closes a cycle evicts the cycle's heaviest road, which may be the road itself.
 //! The forest is held as parent pointers, so each step walks O(N) of them.
 
-use super::{Gift, Reach, Solver};
+use super::Gift;
 use crate::gift::offer::{Offer, Road};
 
-pub(super) static SOLVER: Solver = Solver {
-    name: "incremental-forest",
-    complexity: "O(M N)",
-    idea: "keep a minimum spanning forest; a new cycle loses its dearest road",
-    reach: Reach::CitiesTimesRoads(20_000_000),
-    solve,
-};
-
-fn solve(offer: &Offer) -> Option<Gift> {
+pub(super) fn solve(offer: &Offer) -> Option<Gift> {
     let mut by_gold = offer.roads.clone();
     by_gold.sort_by_key(|road| road.gold);
 

@@ -3,19 +3,11 @@
 //! Each city and each road of the forest is a node, and each splay tree knows its heaviest road.
 //! An ordered set of the forest's roads gives the heaviest of all.
 
-use super::{Gift, Reach, Solver};
+use super::Gift;
 use crate::gift::offer::Offer;
 use std::collections::BTreeSet;
 
-pub(super) static SOLVER: Solver = Solver {
-    name: "link-cut",
-    complexity: "O(M log N)",
-    idea: "the minimum spanning forest in a link-cut tree",
-    reach: Reach::Any,
-    solve,
-};
-
-fn solve(offer: &Offer) -> Option<Gift> {
+pub(super) fn solve(offer: &Offer) -> Option<Gift> {
     let mut by_gold = offer.roads.clone();
     by_gold.sort_unstable_by_key(|road| road.gold);
 

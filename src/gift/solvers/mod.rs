@@ -7,7 +7,6 @@ mod fast;
 mod gift;
 mod incremental_forest;
 mod link_cut;
-mod list;
 mod naive;
 mod radix;
 mod solver;
@@ -17,7 +16,5 @@ mod tests;
 
 pub use gift::Gift;
 pub(crate) use gift::answer;
-pub(crate) use list::FAST;
-pub use list::solve;
-use solver::Reach;
-pub use solver::Solver;
+pub(crate) use solver::FAST;
+pub use solver::{Solver, solve};

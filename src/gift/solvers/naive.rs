@@ -3,18 +3,10 @@
 //! With the roads in order of silver, the one that completes the tree sets the silver. This solver
 //! is a witness for `fast`, so it keeps its own disjoint sets and does not share `UnionFind`.
 
-use super::{Gift, Reach, Solver};
+use super::Gift;
 use crate::gift::offer::Offer;
 
-pub(super) static SOLVER: Solver = Solver {
-    name: "naive",
-    complexity: "O(M^2)",
-    idea: "Kruskal over all affordable roads, for each gold threshold",
-    reach: Reach::CitiesAndRoads(5_000),
-    solve,
-};
-
-fn solve(offer: &Offer) -> Option<Gift> {
+pub(super) fn solve(offer: &Offer) -> Option<Gift> {
     let mut by_silver = offer.roads.clone();
     by_silver.sort_by_key(|road| road.silver);
     let mut thresholds: Vec<u32> = offer.roads.iter().map(|road| road.gold).collect();

@@ -3,19 +3,11 @@
 //! A road that Kruskal rejects is the heaviest on a cycle and is never needed again, so the list
 //! stays shorter than N.
 
-use super::{Gift, Reach, Solver};
+use super::Gift;
 use crate::gift::offer::{Offer, Road};
 use crate::shapes::UnionFind;
 
-pub(super) static SOLVER: Solver = Solver {
-    name: "sorted-insertion",
-    complexity: "O(M N)",
-    idea: "keep at most N-1 roads sorted by silver; insert and rerun Kruskal",
-    reach: Reach::CitiesTimesRoads(20_000_000),
-    solve,
-};
-
-fn solve(offer: &Offer) -> Option<Gift> {
+pub(super) fn solve(offer: &Offer) -> Option<Gift> {
     let mut by_gold = offer.roads.clone();
     by_gold.sort_by_key(|road| road.gold);
 

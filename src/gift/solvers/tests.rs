@@ -40,7 +40,7 @@ fn all_solvers_agree_on_a_whole_tiny_world() {
             }
             for (gold, silver) in [(1, 1), (1, 2), (2, 1), (2, 2)] {
                 let offer = Offer::new(cities, gold, silver, roads.clone()).unwrap();
-                let expected = brute::SOLVER.solve(&offer);
+                let expected = brute::solve(&offer);
                 for solver in Solver::all() {
                     assert_eq!(solver.solve(&offer), expected, "{} on\n{offer}", solver.name);
                 }
@@ -70,7 +70,7 @@ fn offers() -> impl Strategy<Value = Offer> {
 }
 
 fn assert_same_answer(offer: &Offer, changed: &Offer) {
-    let expected = answer(brute::SOLVER.solve(offer));
+    let expected = answer(brute::solve(offer));
     for solver in Solver::all() {
         assert_eq!(answer(solver.solve(changed)), expected, "{}", solver.name);
     }

@@ -1,7 +1,8 @@
 //! Small changes to a slow input, for a hunt.
 
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::spec::model::{Name, NameId, Pair, ROOT, Spec, Table};
+use rand::seq::SliceRandom;
 
 const MUTATIONS: [&str; 9] = [
     "sorted",
@@ -29,7 +30,7 @@ impl Spec {
         let names: Vec<NameId> =
             (0..self.names.len()).filter(|&id| is_free(&self.names[id])).collect();
         (0..if names.is_empty() { 0 } else { TRIES }).find_map(|_| {
-            let (id, mutation) = (rng.pick(&names), rng.pick(&MUTATIONS));
+            let (id, mutation) = (choose(rng, &names), choose(rng, &MUTATIONS));
             let mut changed = input.clone();
             changed.each(self, ROOT, &mut |scope, table| {
                 if scope == self.names[id].scope {
@@ -44,7 +45,7 @@ impl Spec {
         let mut order: Vec<usize> = (0..table.rows).collect();
         match (mutation, self.names[id].letters(), self.pair_of(id)) {
             ("rows reversed", ..) => order.reverse(),
-            ("rows shuffled", ..) => rng.shuffle(&mut order),
+            ("rows shuffled", ..) => order.shuffle(rng),
             ("ends swapped", _, Some(&Pair { ends: [a, b], .. })) => {
                 table.numbers.swap(self.column(a), self.column(b));
             }
@@ -66,7 +67,7 @@ fn rearrange<T: Copy + Ord>(items: &mut [T], mutation: &str, limit: T, rng: &mut
     match (mutation, items.first().copied()) {
         ("sorted", _) => items.sort_unstable(),
         ("sorted falling", _) => items.sort_unstable_by(|a, b| b.cmp(a)),
-        ("shuffled", _) => rng.shuffle(items),
+        ("shuffled", _) => items.shuffle(rng),
         ("all equal", Some(first)) => items.fill(first),
         ("half repeated", _) => items.copy_within(..items.len() / 2, items.len().div_ceil(2)),
         ("at the limit", _) => items.fill(limit),

@@ -1,4 +1,4 @@
-//! After a cut or a lowered value, mends what depended on it.
+//! Mends what depended on a size that was cut or a value that was lowered.
 
 use crate::spec::model::{Interval, Kind, NameId, PropertyKind, ROOT, ScopeId, Spec, Table};
 use crate::spec::solve::{Bounds, BoundsPropagator};
@@ -42,7 +42,7 @@ impl Repair<'_> {
         for _ in 0..3 {
             table.load(spec, scope, row, &mut self.values);
             for (position, &id) in own.inner.iter().enumerate() {
-                if table.is_in(spec, scope, spec.scopes[id].guard(), row) {
+                if table.has(spec, spec.scopes[id].count, row) {
                     self.fit_count(table, row, id)?;
                     self.table(id, &mut table.inner[position][row])?;
                 }

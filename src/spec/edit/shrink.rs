@@ -8,6 +8,7 @@ use std::ops::Range;
 
 /// An input with at most this many values has each of them lowered to the last digit.
 const FEW_VALUES: usize = 8;
+/// With more sizes than this, the inner ones wait, and halving takes only this many.
 const FEW_SIZES: usize = 8;
 /// An input with more values than this does not have them lowered one at a time.
 const MANY_VALUES: usize = 300;

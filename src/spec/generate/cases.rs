@@ -32,7 +32,7 @@ impl Spec {
         }
         let attempt = |seed: u64| {
             let size = if seed % 4 == 3 { Size::Small } else { Size::Tiny };
-            self.attempt(Request { size, ..Request::default() }, SeededRng::new("witness", seed))
+            self.attempt(Request { size, ..Request::default() }, SeededRng::new("example", seed))
         };
         (0..EXAMPLE_TRIES.min((EXAMPLE_TOKENS / least) as u64)).find_map(attempt).ok_or_else(|| {
             let place = self.sources.get(self.scopes.len()).map_or(Place::START, |first| first.place);
@@ -45,7 +45,7 @@ impl Spec {
         (0..TRIES).find_map(|seed| {
             let (bias, size, headroom) = (Bias::Calibration, Size::Medium, Some(headroom));
             let request = Request { bias, size, headroom, is_first_of_family: true, aim: 0 };
-            self.attempt(request, SeededRng::new("rung", seed))
+            self.attempt(request, SeededRng::new("calibration", seed))
         })
     }
 
@@ -70,10 +70,8 @@ impl Spec {
                 is_first_of_family: seed == 0 && is_biased,
                 aim,
             };
-            self.attempt(
-                request,
-                SeededRng::new(&format!("{family} {} {tried}", size.name()), seed),
-            )
+            let topic = format!("{family} {} {tried}", size.name());
+            self.attempt(request, SeededRng::new(&topic, seed))
         });
         Ok(made.map_or_else(|| self.find_example(), Ok)?)
     }

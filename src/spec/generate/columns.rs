@@ -6,16 +6,17 @@ use super::families::Bias;
 use super::generator::Generator;
 use super::segments::Segments;
 use super::values::{Magnitude, NumberStyle, Pattern, Scale};
-use crate::rng::SeededRng;
+use crate::rng::choose;
 use crate::shapes::Shape;
 use crate::spec::model::{Interval, Kind, NameId, Pair, PropertyKind, Table};
+use rand::prelude::*;
 
 impl Generator<'_> {
     fn style(&mut self, name: NameId, range: Interval, rows: usize) -> NumberStyle {
         let (is_biased, is_label) = (self.follows_bias(), self.spec.names[name].label_of.is_some());
         let rng = &mut self.rng;
         let (mut scale, mut pattern) = (Scale::any(rng), Pattern::any(rng));
-        if is_label && !rng.one_in(4) {
+        if is_label && rng.random_ratio(3, 4) {
             scale = Scale::Full;
         }
         let mut shared = self.shared_magnitude.filter(|_| !is_label);
@@ -25,28 +26,27 @@ impl Generator<'_> {
                 let magnitude = Magnitude { scale: Scale::Middling, width: 10 };
                 (pattern, shared) = (Pattern::Any, Some(magnitude));
             }
-            Bias::Limits
-                if !is_label || (rows == 1 && self.is_first_of_family) || rng.one_in(2) =>
-            {
+            Bias::Limits if !is_label || (rows == 1 && self.is_first_of_family) || rng.random() => {
                 let any = [Scale::Top, Scale::Top, Scale::Bottom, Scale::Ends];
-                let scale = if self.is_first_of_family { Scale::Top } else { rng.pick(&any) };
+                let scale = if self.is_first_of_family { Scale::Top } else { choose(rng, &any) };
                 (pattern, shared) = (Pattern::Any, Some(Magnitude { scale, width: 0 }));
             }
-            Bias::Scale(scales) if is_biased && !is_label => scale = rng.pick(scales),
+            Bias::Scale(scales) if is_biased && !is_label => scale = choose(rng, scales),
             Bias::Order([Pattern::Opposes]) if !is_label => {
                 pattern = Pattern::Opposes;
-                scale = rng.pick(&[Scale::Full, Scale::Full, Scale::Middling, Scale::Top]);
+                scale = choose(rng, &[Scale::Full, Scale::Full, Scale::Middling, Scale::Top]);
             }
             // Twins need near neighbours in the first column, and room in the second.
             Bias::Order([Pattern::Twins]) if !is_label => {
                 let mut earlier = self.number_styles[..name].iter().flatten();
                 let is_first = earlier.all(|style| style.pattern != Pattern::Twins);
-                scale = if is_first || rng.one_in(4) { Scale::Middling } else { Scale::Full };
+                scale =
+                    if is_first || rng.random_ratio(1, 4) { Scale::Middling } else { Scale::Full };
                 (pattern, shared) = (if rows > 1 { Pattern::Twins } else { Pattern::Any }, None);
             }
             Bias::Aimed if !is_label && is_biased => pattern = Pattern::Aimed(self.aim),
             Bias::Pattern(patterns) | Bias::Order(patterns) if is_biased => {
-                pattern = rng.pick(patterns)
+                pattern = choose(rng, patterns)
             }
             _ => {}
         }
@@ -57,7 +57,7 @@ impl Generator<'_> {
         };
         if let Some(magnitude) = shared.as_mut().filter(is_scaled).filter(|_| rows == 1) {
             let factors: &[i128] = if range.low < 0 { &[1, 1, 1, 2] } else { &[1, 1, 2, 4, 4, 8] };
-            magnitude.width = (magnitude.width * rng.pick(factors)).min(range.width());
+            magnitude.width = (magnitude.width * choose(rng, factors)).min(range.width());
         }
         let magnitude = shared.unwrap_or_else(|| scale.magnitude(rng, range, rows));
         NumberStyle::new(rng, range, magnitude, pattern, rows, &self.seen)
@@ -72,10 +72,9 @@ impl Generator<'_> {
         before: Option<&[i128]>,
     ) -> Vec<i128> {
         let decimals = self.spec.names[name].decimals;
-        let is_round = decimals > 0
-            && !matches!(self.bias, Bias::Uniform | Bias::Limits)
-            && self.rng.one_in(2);
-        let unit = if is_round { 10_i128.pow(decimals - self.rng.between(0, 1)) } else { 1 };
+        let is_round =
+            decimals > 0 && !matches!(self.bias, Bias::Uniform | Bias::Limits) && self.rng.random();
+        let unit = if is_round { 10_i128.pow(decimals - self.rng.random_range(0..=1)) } else { 1 };
         let in_units = range.quotient(Interval::only(unit));
         let (unit, range) = if in_units.is_empty() { (1, range) } else { (unit, in_units) };
         let style = self.number_styles[name].take().filter(|style| style.range == range);
@@ -84,22 +83,18 @@ impl Generator<'_> {
         self.number_styles[name] = Some(style);
         column.iter_mut().for_each(|value| *value *= unit);
         for _ in 0..rows.min(4) {
-            let value = self.rng.pick(&column);
+            let value = choose(&mut self.rng, &column);
             self.remember(value);
         }
         column
     }
 
-    /// Fills the columns of numbers. If the style varies by row, it fills only those with a property.
-    pub(super) fn fill_columns(
-        &mut self,
-        draft: &mut TableDraft,
-        varies_by_row: bool,
-    ) -> Option<()> {
+    /// Fills the columns of numbers. If styles are chosen `by_row`, it fills only those with a property.
+    pub(super) fn fill_columns(&mut self, draft: &mut TableDraft, by_row: bool) -> Option<()> {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
         let is_wanted = |id: NameId| {
             matches!(spec.names[id].kind, Kind::Number(_) | Kind::OneOf(_))
-                && (own.has_property(id) || !(varies_by_row || spec.names[id].is_size))
+                && (own.has_property(id) || !(by_row || spec.names[id].is_size))
         };
         for pair in own.pairs.iter().filter(|pair| pair.ends.iter().all(|&id| is_wanted(id))) {
             self.fill_pair(draft, pair)?;
@@ -113,7 +108,7 @@ impl Generator<'_> {
             } else if spec.names[id].is_size {
                 range.high = range.high.min(range.low + self.headroom.max(rows as i128));
             }
-            let column = if own.parents.contains(&id) && !self.rng.one_in(4) {
+            let column = if own.parents.contains(&id) && self.rng.random_ratio(3, 4) {
                 self.parents(range.low, rows)
             } else if let Some(skeleton) = draft.skeleton {
                 light_then_falling(range, skeleton, rows)
@@ -146,10 +141,10 @@ impl Generator<'_> {
 
     fn reorder(&mut self, table: &mut Table) {
         let mut order: Vec<usize> = (0..table.rows).collect();
-        match self.rng.between(0, 5) {
+        match self.rng.random_range(0..=5) {
             0 | 1 if self.bias != Bias::Uniform => return,
             2 if self.bias != Bias::Uniform => order.reverse(),
-            _ => self.rng.shuffle(&mut order),
+            _ => order.shuffle(&mut self.rng),
         }
         table.select(&order);
     }
@@ -174,7 +169,7 @@ impl Generator<'_> {
         let is_connected = has(PropertyKind::Tree) || has(PropertyKind::Connected);
         let (is_biased, rng) = (self.follows_bias(), &mut self.rng);
         let (mut graph, mut segments) = (Graph::any(rng), Segments::any(rng));
-        let mut are_edges = pair.is_ordered == rng.one_in(6);
+        let mut are_edges = pair.is_ordered == rng.random_ratio(1, 6);
         match self.bias {
             Bias::Uniform if is_connected => graph = Graph::Tree(Shape::Random),
             Bias::Uniform => (graph, segments, are_edges) = (Graph::Random, Segments::Any, false),
@@ -198,7 +193,7 @@ impl Generator<'_> {
                 Interval::new(draft.bounds.range(first).high, draft.bounds.range(last).low);
             let (columns, skeleton) = graph.build(rng, vertices, rows, rules)?;
             let is_light = graph == Graph::Shortcuts
-                || (rows > skeleton && self.bias != Bias::Uniform && rng.one_in(12));
+                || (rows > skeleton && self.bias != Bias::Uniform && rng.random_ratio(1, 12));
             draft.skeleton = is_light.then_some(skeleton);
             columns
         } else if pair.is_ordered {

@@ -7,8 +7,10 @@ use super::generator::Generator;
 use super::sizes::{MAX_TOKENS, Size, TestSplit};
 use super::values::close_to;
 use super::words::Spelling;
+use crate::rng::choose;
 use crate::spec::model::{Interval, LARGEST, NameId, Pair, Scope, ScopeId, Spec};
 use crate::spec::solve::{Bounds, BoundsPropagator};
+use rand::RngExt;
 
 impl Spec {
     /// The most edges that there can be, if `name` counts their vertices.
@@ -56,39 +58,34 @@ fn largest(range: Interval, passes: impl Fn(i128) -> bool) -> i128 {
 /// A row whose sizes are being chosen, and the tokens that it may have.
 pub(super) struct RowBudget<'a> {
     pub(super) propagator: &'a BoundsPropagator<'a>,
-    pub(super) scope: ScopeId,
     pub(super) tokens: i128,
 }
 
-impl Generator<'_> {
-    /// The highest that all of `sizes` can reach together, as a square grid does.
-    pub(super) fn common_size(
-        &self,
-        budget: &RowBudget,
-        bounds: &Bounds,
-        sizes: &[NameId],
-    ) -> i128 {
+impl RowBudget<'_> {
+    fn fits(&self, bounds: &Bounds) -> bool {
+        self.propagator.spec.least_tokens(self.propagator.scope, bounds) <= self.tokens
+    }
+
+    /// The highest that all of `sizes` can reach together, as the sides of a square grid do.
+    pub(super) fn common_size(&self, bounds: &Bounds, sizes: &[NameId]) -> i128 {
         let highest = sizes.iter().map(|&name| bounds.ranges[name].high).fold(0, i128::max);
         largest(Interval::new(0, highest.min(MAX_TOKENS)), |size| {
             let mut trial = bounds.clone();
-            sizes
-                .iter()
-                .for_each(|&name| trial.ranges[name].low = trial.ranges[name].nearest(size));
-            budget.propagator.propagate(&mut trial).is_some()
-                && self.spec.least_tokens(budget.scope, &trial) <= budget.tokens
+            sizes.iter().for_each(|&id| trial.ranges[id].low = trial.ranges[id].nearest(size));
+            self.propagator.propagate(&mut trial).is_some() && self.fits(&trial)
         })
     }
+}
 
+impl Generator<'_> {
     /// The preferred value of one size, lowered until the row fits its tokens.
     pub(super) fn size(&mut self, budget: &RowBudget, bounds: &Bounds, name: NameId) -> i128 {
         let range = bounds.ranges[name];
-        if range.single().is_some() {
-            return range.low;
-        }
-        let preferred = range.nearest(self.draw_size(name, range));
+        let preferred =
+            range.single().unwrap_or_else(|| range.nearest(self.draw_size(name, range)));
         largest(Interval::new(range.low, preferred), |size| {
             let trial = budget.propagator.assuming(bounds, name, Interval::at_least(size));
-            trial.is_some_and(|trial| self.spec.least_tokens(budget.scope, &trial) <= budget.tokens)
+            trial.is_some_and(|trial| budget.fits(&trial))
         })
     }
 
@@ -119,18 +116,14 @@ impl Generator<'_> {
                 // A number beyond the size's range is meant as a value, which a short input shows.
                 let short = range.low + spread(rng, 8);
                 let sizes = [aim, aim + 1, aim + 1, 2 * aim, 2 * aim + 1, 3 * aim];
-                top.min(if aim <= range.high { rng.pick(&sizes) } else { short })
+                top.min(if aim <= range.high { choose(rng, &sizes) } else { short })
             }
             (Bias::Limits | Bias::Calibration, _) => {
-                if self.is_first_of_family || !rng.one_in(3) {
-                    top
-                } else {
-                    range.low
-                }
+                if self.is_first_of_family || rng.random_ratio(2, 3) { top } else { range.low }
             }
             // Hashes collide on whole blocks, and a later word has to fit into an earlier one.
             (Bias::Words(Spelling::ThueMorse), _) if top > 64 => {
-                let halvings = if self.sizes_seen.is_empty() { 0 } else { rng.between(0, 3) };
+                let halvings = if self.sizes_seen.is_empty() { 0 } else { rng.random_range(0..=3) };
                 1 << (top.ilog2() - halvings)
             }
             // These graphs need more edges than a tree has.
@@ -138,7 +131,7 @@ impl Generator<'_> {
             (Bias::Graph(Graph::Layers | Graph::Shortcuts), Some(edges @ 51..)) => {
                 top.min(edges / 2)
             }
-            (Bias::Words(_), _) if is_max && !is_leading && counted.is_empty() && rng.one_in(2) => {
+            (Bias::Words(_), _) if is_max && !is_leading && counted.is_empty() && rng.random() => {
                 top / 2
             }
             _ if is_max && self.is_first_of_family => top,
@@ -149,7 +142,8 @@ impl Generator<'_> {
         }
     }
 
-    /// A size that only bounds labels `is_free`, since it costs no tokens.
+    /// Draws a size for a family that says nothing of sizes. One that `is_free` only bounds labels,
+    /// so it costs no tokens and may go past `top`.
     fn any_size(&mut self, range: Interval, top: i128, is_leading: bool, is_free: bool) -> i128 {
         let (at_top, small) = (if self.size == Size::Max { 24 } else { 5 }, u32::from(!is_leading));
         let ways = [

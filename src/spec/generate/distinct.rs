@@ -1,7 +1,8 @@
-//! Moves repeated values to free ones nearby, so that a column keeps its look.
+//! Moves repeated values to free ones nearby, so that a column keeps its scale and its pattern.
 
 use crate::rng::SeededRng;
 use crate::spec::model::Interval;
+use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 /// The numbers from 0 to below `size` that are not taken yet.
@@ -62,7 +63,7 @@ pub(super) fn separate(
     let most = 1 << (120 / ranges.len().max(1));
     let bases: Vec<i128> = ranges.iter().map(|range| (range.width() + 1).min(most)).collect();
     let mut free = FreeNumbers::new(bases.iter().product(), columns[0].len());
-    let (scatters, mut row_values) = (rng.one_in(2), vec![0; ranges.len()]);
+    let (scatters, mut row_values) = (rng.random(), vec![0; ranges.len()]);
     let mut tries_left = 10_000 + 50 * columns[0].len();
     for row in 0..columns[0].len() {
         let offset = |at: usize| ranges[at].nearest(columns[at][row]) - ranges[at].low;

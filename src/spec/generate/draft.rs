@@ -1,7 +1,7 @@
 //! A table that is being generated, and the changes that give its columns their properties.
 
 use super::distinct::separate;
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::spec::model::{Interval, NameId, Property, ScopeId, Spec, Table};
 use crate::spec::solve::{Bounds, BoundsPropagator};
 
@@ -65,7 +65,7 @@ impl<'a> TableDraft<'a> {
         let mut trades = if rules.is_empty() { 0 } else { 1_000 + 20 * rows.len() };
         for &row in &rows {
             while trades > 0 && !is_fine(&self.table, row) {
-                let other = rng.pick(&rows);
+                let other = choose(rng, &rows);
                 self.table.numbers[column].swap(row, other);
                 if !is_fine(&self.table, row) || !is_fine(&self.table, other) {
                     self.table.numbers[column].swap(row, other);

@@ -2,9 +2,10 @@
 
 use super::distinct::FreeNumbers;
 use super::draw::{spread, weighted};
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::shapes::Shape;
 use crate::spec::model::Interval;
+use rand::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Graph {
@@ -68,7 +69,7 @@ impl Graph {
         rules: EdgeRules,
     ) -> Option<([Vec<i128>; 2], usize)> {
         let (all, wanted) = (vertices.width() + 1, rows as i128);
-        // Far more vertices than edges would leave every edge alone.
+        // Far more vertices than edges would leave no two edges with a common end.
         let used = match self {
             _ if rules.is_connected => all,
             Graph::Dense => all.min((2 * wanted).isqrt() + 2),
@@ -81,15 +82,15 @@ impl Graph {
         })?;
         let mut edges = self.edges(rng, used, rows, rules);
         for edge in edges.iter_mut().filter(|edge| rules.ends_differ && edge.0 == edge.1) {
-            edge.1 = (edge.0 + rng.between(1, used - 1)) % used;
+            edge.1 = (edge.0 + rng.random_range(1..=used - 1)) % used;
         }
         if rules.is_simple {
             make_simple(rng, &mut edges, used)?;
         }
         // Shortcuts work only from the start of their path, and along it.
-        let is_kept = self == Graph::Shortcuts && !rng.one_in(8);
+        let is_kept = self == Graph::Shortcuts && rng.random_ratio(7, 8);
         let labels = labels(rng, used, vertices, is_kept);
-        let turn = if is_kept { 0 } else { rng.between(0, 3) };
+        let turn = if is_kept { 0 } else { rng.random_range(0..=3) };
         let ends = |(a, b): Edge| {
             let (a, b) = if rules.is_acyclic { (a.min(b), a.max(b)) } else { (a, b) };
             let (a, b) = (labels[a as usize], labels[b as usize]);
@@ -97,7 +98,7 @@ impl Graph {
                 _ if rules.is_ordered => a > b,
                 _ if rules.is_acyclic => false,
                 0 | 1 => turn == 1,
-                _ => rng.one_in(2),
+                _ => rng.random(),
             };
             if is_turned { (b, a) } else { (a, b) }
         };
@@ -108,7 +109,7 @@ impl Graph {
     /// The edges among vertices that count from 0, with the skeleton first.
     fn edges(self, rng: &mut SeededRng, vertices: u32, rows: usize, rules: EdgeRules) -> Vec<Edge> {
         let last = vertices - 1;
-        let width = 2 + spread(rng, 2) as u32 * u32::from(rng.one_in(2));
+        let width = 2 + spread(rng, 2) as u32 * rng.random_range(0..=1);
         // Vertex 0 is a layer of its own.
         let in_layer_before =
             |vertex: u32, at: u32| ((vertex - 1) / width * width + 1 + at).saturating_sub(width);
@@ -130,8 +131,8 @@ impl Graph {
         let mut cuts = vec![0, vertices];
         if self == Graph::Parts && !rules.is_connected && vertices > 1 {
             for _ in 0..=spread(rng, (last / 2).into()) {
-                let options = [1, last, rng.between(1, last), rng.between(1, last)];
-                cuts.push(rng.pick(&options));
+                let options = [1, last, rng.random_range(1..=last), rng.random_range(1..=last)];
+                cuts.push(choose(rng, &options));
             }
             cuts.sort_unstable();
         }
@@ -145,9 +146,9 @@ impl Graph {
         });
         edges.truncate(rows);
         let distances = [vertices, vertices, 2 + spread(rng, 8) as u32];
-        let (skeleton, distance) = (edges.len(), rng.pick(&distances));
+        let (skeleton, distance) = (edges.len(), choose(rng, &distances));
         for extra in 0..(rows - skeleton) as u32 {
-            let (any, other) = (rng.between(0, last), rng.between(0, last));
+            let (any, other) = (rng.random_range(0..=last), rng.random_range(0..=last));
             edges.push(match self {
                 Graph::Cycles if extra == 0 => (last, 0),
                 Graph::Cycles => (any, any.saturating_sub(2 + extra % 3)),
@@ -160,12 +161,12 @@ impl Graph {
                 Graph::Shortcuts => {
                     [any, other].map(|end| if end == last / 2 { last } else { end }).into()
                 }
-                Graph::Parallel if rng.one_in(4) => (any, any),
+                Graph::Parallel if rng.random_ratio(1, 4) => (any, any),
                 Graph::Parallel if skeleton > 0 => {
-                    rng.pick(&edges[..skeleton.min(distance as usize)])
+                    choose(rng, &edges[..skeleton.min(distance as usize)])
                 }
-                Graph::Parts => (any, rng.between(part_of(any).0, part_of(any).1)),
-                Graph::Tree(_) => (rng.between(any.saturating_sub(distance), any), any),
+                Graph::Parts => (any, rng.random_range(part_of(any).0..=part_of(any).1)),
+                Graph::Tree(_) => (rng.random_range(any.saturating_sub(distance)..=any), any),
                 _ => (any, other),
             });
         }
@@ -183,7 +184,7 @@ fn make_simple(rng: &mut SeededRng, edges: &mut [Edge], vertices: u32) -> Option
         if number != preferred {
             let high = ((8 * number + 1).isqrt() + 1) / 2;
             let (low, high) = ((number - below(high)) as u32, high as u32);
-            *edge = if rng.one_in(2) { (low, high) } else { (high, low) };
+            *edge = if rng.random() { (low, high) } else { (high, low) };
         }
     }
     Some(())
@@ -191,18 +192,18 @@ fn make_simple(rng: &mut SeededRng, edges: &mut [Edge], vertices: u32) -> Option
 
 fn labels(rng: &mut SeededRng, used: u32, vertices: Interval, is_kept: bool) -> Vec<i128> {
     // Programs often treat the first and the last vertex specially, so spread labels include both.
-    let (last, is_spread) = (i128::from(used.max(2) - 1), rng.one_in(2));
+    let (last, is_spread) = (i128::from(used.max(2) - 1), rng.random());
     let step = if is_spread { (vertices.width() / last).max(1) } else { 1 };
     let mut labels: Vec<i128> =
         (0..used).map(|vertex| vertices.low + step * i128::from(vertex)).collect();
     if let Some(end) = labels.last_mut().filter(|_| is_spread) {
         *end = vertices.high;
     }
-    match rng.between(0, 7) {
+    match rng.random_range(0..=7) {
         way if way < 3 || is_kept => {}
         3 => labels.reverse(),
-        4 if used > 2 => rng.shuffle(&mut labels[1..used as usize - 1]),
-        _ => rng.shuffle(&mut labels),
+        4 if used > 2 => labels[1..used as usize - 1].shuffle(rng),
+        _ => labels.shuffle(rng),
     }
     labels
 }

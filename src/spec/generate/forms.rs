@@ -3,10 +3,12 @@
 use super::draft::TableDraft;
 use super::families::Bias;
 use super::generator::Generator;
+use crate::rng::choose;
 use crate::spec::model::{Interval, Kind, NameId};
+use rand::prelude::*;
 
 impl Generator<'_> {
-    /// Also narrows the bounds of each form's names to what they can be in that form.
+    /// Chooses the forms, and narrows the bounds of each form's names to what they can be in that form.
     pub(super) fn choose_forms(&mut self, draft: &mut TableDraft) -> Option<()> {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
         for &choice in &own.columns {
@@ -36,11 +38,11 @@ impl Generator<'_> {
 
     fn mix(&mut self, mut forms: Vec<i128>, rows: usize) -> Vec<i128> {
         let rng = &mut self.rng;
-        rng.shuffle(&mut forms);
-        let way = if self.bias == Bias::Uniform { 0 } else { rng.between(0, 9) };
+        forms.shuffle(rng);
+        let way = if self.bias == Bias::Uniform { 0 } else { rng.random_range(0..=9) };
         let form = |row: usize| match way {
-            0..4 => rng.pick(&forms),
-            4 | 5 if rng.one_in(10) => rng.pick(&forms),
+            0..4 => choose(rng, &forms),
+            4 | 5 if rng.random_ratio(1, 10) => choose(rng, &forms),
             // One form fills nearly all rows. The others come last, as queries after updates do.
             4..=6 if row + forms.len() <= rows => forms[0],
             4..=7 => forms[(rows - row) % forms.len()],

@@ -4,8 +4,9 @@ use super::families::Bias;
 use super::sizes::{Size, TestSplit};
 use super::values::{Magnitude, NumberStyle, Pattern, Scale};
 use super::words::WordStyle;
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::spec::model::{Scope, ScopeId, Spec};
+use rand::RngExt;
 
 /// A later value may be drawn close to one of this many earlier ones.
 const REMEMBERED: usize = 24;
@@ -57,16 +58,17 @@ impl Generator<'_> {
             Bias::Limits if is_first_of_family && is_summed => TestSplit::One,
             Bias::Limits if is_first_of_family => TestSplit::Most,
             Bias::Calibration | Bias::Aimed => TestSplit::One,
-            _ if size == Size::Max && !is_summed && rng.one_in(2) => TestSplit::Most,
+            _ if size == Size::Max && !is_summed && rng.random() => TestSplit::Most,
             // A pattern needs one long test to slow a program down.
-            _ if size == Size::Max && !rng.one_in(4) => TestSplit::One,
+            _ if size == Size::Max && rng.random_ratio(3, 4) => TestSplit::One,
             _ => TestSplit::any(&mut rng),
         };
         let varies = |(id, scope): (ScopeId, &Scope)| match bias {
             Bias::Uniform => false,
-            _ if spec.holds_tests(id) && !scope.inner.is_empty() => !rng.one_in(8),
+            _ if spec.holds_tests(id) && !scope.inner.is_empty() => rng.random_ratio(7, 8),
             Bias::Aimed | Bias::Order(_) | Bias::Graph(_) | Bias::Segments(_) => false,
-            _ => rng.one_in(if spec.is_whole_input(id) && scope.columns.len() > 1 { 3 } else { 8 }),
+            _ if spec.is_whole_input(id) && scope.columns.len() > 1 => rng.random_ratio(1, 3),
+            _ => rng.random_ratio(1, 8),
         };
         Generator {
             varies_by_row: scopes().map(varies).collect(),
@@ -92,13 +94,13 @@ impl Generator<'_> {
         if self.seen.len() < REMEMBERED {
             self.seen.push(value);
         } else {
-            self.seen[self.rng.index(REMEMBERED)] = value;
+            self.seen[self.rng.random_range(..REMEMBERED)] = value;
         }
     }
 
     /// Decides whether the next choice follows the family's bias.
     pub(super) fn follows_bias(&mut self) -> bool {
-        self.is_first_of_family || !self.rng.one_in(5)
+        self.is_first_of_family || self.rng.random_ratio(4, 5)
     }
 
     /// Forgets the styles of the names in and below a scope, so that they are chosen again.
@@ -112,11 +114,11 @@ impl Generator<'_> {
             self.sizes_seen.clear();
         }
         let scale = match self.bias {
-            Bias::Scale(scales) => rng.pick(scales),
+            Bias::Scale(scales) => choose(rng, scales),
             _ => Scale::any(rng),
         };
         let widest = spec.tokens().map(|(id, _)| spec.ranges[id]).max_by_key(|range| range.width());
-        let is_shared = rng.one_in(2) && self.bias != Bias::Order(&[Pattern::Opposes]);
+        let is_shared = rng.random() && self.bias != Bias::Order(&[Pattern::Opposes]);
         self.shared_magnitude = widest
             .filter(|_| is_shared)
             .map(|widest| scale.magnitude(rng, widest, self.headroom.min(1 << 20) as usize));

@@ -8,6 +8,7 @@ use super::sizes::{MAX_TOKENS, TestSplit, USUAL_TOKENS};
 use super::words::{RowPlace, Spelling, UsedWords, WordStyle, some_letters};
 use crate::spec::model::{Interval, NameId, ROOT, Rule, ScopeId, Sum, Table};
 use crate::spec::solve::Bounds;
+use rand::prelude::*;
 
 /// What the rows of one table have in common.
 struct RowPlan {
@@ -105,7 +106,7 @@ impl Generator<'_> {
         let distinct = || own.properties.iter().filter(|property| property.kind.forbids_repeats());
         let differs = |id: &NameId| distinct().any(|property| property.names.contains(id));
         let used = own.columns.iter().map(|id| differs(id).then(UsedWords::default)).collect();
-        let mut plan = RowPlan { order, late, redraws: !self.rng.one_in(3), used };
+        let mut plan = RowPlan { order, late, redraws: self.rng.random_ratio(2, 3), used };
         self.shuffle_order(draft, &mut plan);
         plan
     }
@@ -114,8 +115,8 @@ impl Generator<'_> {
     fn shuffle_order(&mut self, draft: &TableDraft, plan: &mut RowPlan) {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
         plan.order.sort_unstable();
-        if self.bias != Bias::Uniform && self.rng.one_in(2) {
-            self.rng.shuffle(&mut plan.order);
+        if self.bias != Bias::Uniform && self.rng.random() {
+            plan.order.shuffle(&mut self.rng);
         }
         plan.order.sort_by_key(|&id| (!own.has_property(id), !spec.names[id].is_size));
     }
@@ -146,7 +147,7 @@ impl Generator<'_> {
         let (spec, scope) = (self.spec, draft.scope);
         let TableDraft { table, propagator, is_filled, .. } = draft;
         propagator.propagate(bounds)?;
-        let budget = RowBudget { propagator, scope, tokens };
+        let budget = RowBudget { propagator, tokens };
         let is_open = |&id: &NameId| {
             let name = &spec.names[id];
             name.is_size && bounds.is_in(name.guard()) && bounds.ranges[id].width() > 0
@@ -156,8 +157,8 @@ impl Generator<'_> {
             && table.rows <= 64
             && (self.bias == Bias::Uniform
                 || (self.is_first_of_family && self.bias != Bias::Limits)
-                || self.rng.one_in(2));
-        let common = is_balanced.then(|| self.common_size(&budget, bounds, &sizes));
+                || self.rng.random());
+        let common = is_balanced.then(|| budget.common_size(bounds, &sizes));
         let pass = |generator: &mut Self,
                     names: &[NameId],
                     table: &mut Table,
@@ -216,14 +217,15 @@ impl Generator<'_> {
             // The words of one test mostly share their letters.
             let has_all =
                 |style: &&WordStyle| style.letters.iter().all(|letter| all.contains(letter));
-            let shared = self.word_styles.iter().flatten().find(has_all).filter(|_| !rng.one_in(5));
+            let shared =
+                self.word_styles.iter().flatten().find(has_all).filter(|_| rng.random_ratio(4, 5));
             let letters =
                 shared.map_or_else(|| some_letters(rng, all), |style| style.letters.clone());
             let any = Spelling::any(rng);
             match self.bias {
                 Bias::Uniform => WordStyle::new(rng, Spelling::Random, all.to_vec()),
                 Bias::Words(Spelling::NearCopy)
-                    if self.last_word.is_empty() && length > 1 && rng.one_in(2) =>
+                    if self.last_word.is_empty() && length > 1 && rng.random() =>
                 {
                     WordStyle::new(rng, any, letters)
                 }
@@ -246,11 +248,11 @@ impl Generator<'_> {
         row: usize,
     ) -> Option<()> {
         let (spec, propagator) = (self.spec, budget.propagator);
-        let least = spec.least_tokens(budget.scope, bounds);
+        let least = spec.least_tokens(propagator.scope, bounds);
         if least > MAX_TOKENS {
             return None;
         }
-        for (position, &id) in spec.scopes[budget.scope].inner.iter().enumerate() {
+        for (position, &id) in spec.scopes[propagator.scope].inner.iter().enumerate() {
             let inner = &spec.scopes[id];
             if !bounds.is_in(inner.guard()) {
                 continue;

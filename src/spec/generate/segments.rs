@@ -1,8 +1,9 @@
 //! Two columns in order, as the `l r` of queries and of intervals.
 
 use super::draw::{spread, weighted};
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::spec::model::Interval;
+use rand::RngExt;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Segments {
@@ -10,7 +11,7 @@ pub(super) enum Segments {
     Points,
     Short,
     Whole,
-    /// Each starts at the first place or ends at the last.
+    /// Each segment starts at the first place or ends at the last.
     Flush,
     Nested,
     /// They follow one another, with gaps, touching or sharing an end.
@@ -47,7 +48,7 @@ impl Segments {
         if matches!(self, Segments::Nested | Segments::Chain) {
             let mut ends = [&lefts[..], &rights[..]].concat();
             ends.sort_unstable();
-            let (touch, is_reversed) = (rng.pick(&[None, Some(0), Some(1)]), rng.one_in(2));
+            let (touch, is_reversed) = (choose(rng, &[None, Some(0), Some(1)]), rng.random());
             for row in 0..rows {
                 let at = if is_reversed { rows - 1 - row } else { row };
                 (lefts[row], rights[row]) = match (self, touch) {
@@ -60,7 +61,7 @@ impl Segments {
             }
         }
         let slacks = [0, 1, 3, spread(rng, whole.width() / rows.max(8) as i128 * 2)];
-        let slack = rng.pick(&slacks);
+        let slack = choose(rng, &slacks);
         for (left, right) in lefts.iter_mut().zip(rights) {
             let way = if self == Segments::Mixed { Segments::any(rng) } else { self };
             let (low, high) = match way {
@@ -70,7 +71,7 @@ impl Segments {
                     let margin = Interval::new(0, slack);
                     (whole.low + margin.any(rng), whole.high - margin.any(rng))
                 }
-                Segments::Flush if rng.one_in(2) => (whole.low, *right),
+                Segments::Flush if rng.random() => (whole.low, *right),
                 Segments::Flush => (*left, whole.high),
                 _ => (i128::min(*left, *right), i128::max(*left, *right)),
             };

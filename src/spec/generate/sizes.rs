@@ -2,7 +2,7 @@
 
 use super::draw::{spread, weighted};
 use crate::names::NameError;
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::spec::model::LARGEST;
 
 /// No input has more tokens than this. Four letters count as a token.
@@ -34,7 +34,7 @@ impl Size {
     /// How far above its least a count may go, and the tokens of the whole case.
     pub(super) fn headroom(self, rng: &mut SeededRng) -> (i128, i128) {
         match self {
-            Size::Tiny => (rng.pick(&[1, 2, 3, 3, 4, 4, 5, 6, 7, 8]), 150),
+            Size::Tiny => (choose(rng, &[1, 2, 3, 3, 4, 4, 5, 6, 7, 8]), 150),
             Size::Small => (10 + spread(rng, 60), 1_500),
             Size::Medium => (200 + spread(rng, 4_000), 25_000),
             Size::Max => (LARGEST, MAX_TOKENS),

@@ -1,9 +1,10 @@
 //! Numbers that are known to trouble programs.
 
 use super::draw::{nudge, spread};
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::shapes::{Container, Key};
 use crate::spec::model::{Interval, LARGEST_PRIME, is_prime};
+use rand::prelude::*;
 
 /// The numbers of buckets through which libstdc++'s hash tables grow.
 const BUCKETS: [i128; 16] =
@@ -21,12 +22,12 @@ fn within(
 ) -> i128 {
     let largest = range.abs().high.max(1);
     for _ in 0..6 {
-        let near = match rng.between(0, 2) {
+        let near = match rng.random_range(0..=2) {
             0 => largest - spread(rng, largest / 2),
             _ => 1 + spread(rng, largest - 1),
         };
         let value = make(rng, near);
-        let is_negated = range.contains(-value) && (!range.contains(value) || rng.one_in(2));
+        let is_negated = range.contains(-value) && (!range.contains(value) || rng.random());
         let value = if is_negated { -value } else { value };
         if range.contains(value) {
             return value;
@@ -42,7 +43,7 @@ pub(super) fn power(rng: &mut SeededRng, range: Interval, kind: u32) -> i128 {
             + match kind % 8 {
                 0 => 10_i128.pow(near.ilog10()),
                 1 => near.isqrt().pow(2),
-                2 => rng.pick(&[&TYPE_BITS.map(|bits| 1 << bits)[..], &MODULI].concat()),
+                2 => choose(rng, &[&TYPE_BITS.map(|bits| 1 << bits)[..], &MODULI].concat()),
                 _ => 1 << near.ilog2(),
             }
     })
@@ -109,20 +110,21 @@ pub(super) fn twin(rng: &mut SeededRng, range: Interval, before: &[i128], column
 
 /// Makes `aim`, or the next number, the count of one value or the place of the one extreme value.
 pub(super) fn aimed(rng: &mut SeededRng, aim: u32, range: Interval, column: &mut [i128]) {
-    let count = (aim + rng.between(0, 1)) as usize;
+    let count = (aim + rng.random_range(0..=1)) as usize;
     if !(1..=column.len()).contains(&count) {
         return;
     }
     let value = column[0];
-    if rng.one_in(2) {
+    if rng.random() {
         let other = range.nearest(if value == range.high { value - 1 } else { value + 1 });
         column.iter_mut().filter(|own| **own == value).for_each(|own| *own = other);
         column[..count].fill(value);
-        if rng.one_in(3) {
-            rng.shuffle(column);
+        if rng.random_ratio(1, 3) {
+            column.shuffle(rng);
         }
     } else {
-        let (extreme, next) = rng.pick(&[(range.high, range.high - 1), (range.low, range.low + 1)]);
+        let (extreme, next) =
+            choose(rng, &[(range.high, range.high - 1), (range.low, range.low + 1)]);
         column.iter_mut().filter(|own| **own == extreme).for_each(|own| *own = range.nearest(next));
         column[count - 1] = extreme;
     }

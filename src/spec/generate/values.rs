@@ -2,8 +2,9 @@
 
 use super::draw::{nudge, spread, weighted};
 use super::special;
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::spec::model::Interval;
+use rand::RngExt;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scale {
@@ -64,13 +65,13 @@ impl Scale {
     }
 
     pub(super) fn magnitude(self, rng: &mut SeededRng, range: Interval, rows: usize) -> Magnitude {
-        let width = match (self, rng.between(0, 3)) {
-            (Scale::Tiny, _) => rng.pick(&[1, 1, 2, 2, 3, 4, 6, 9]),
+        let width = match (self, rng.random_range(0..=3)) {
+            (Scale::Tiny, _) => choose(rng, &[1, 1, 2, 2, 3, 4, 6, 9]),
             (Scale::Middling, 0) => 2 + rows as i128,
             (Scale::Middling, 1) => 10 + spread(rng, range.width()),
             (Scale::Middling, _) => 10 + spread(rng, 200),
             (_, 0) => spread(rng, range.width() / 4),
-            _ => rng.pick(&[0, 1, 1, 2, 5, 20]),
+            _ => choose(rng, &[0, 1, 1, 2, 5, 20]),
         };
         Magnitude { scale: self, width }
     }
@@ -111,7 +112,7 @@ impl NumberStyle {
         let centre = range.nearest(0);
         let window = range.intersect(match scale {
             Scale::Tiny | Scale::Middling => {
-                let (below, above) = rng.pick(&[(1, 1), (1, 1), (1, 1), (0, 1), (1, 0)]);
+                let (below, above) = choose(rng, &[(1, 1), (1, 1), (1, 1), (0, 1), (1, 0)]);
                 let below = if centre == range.high { 1 } else { below };
                 let above = if centre == range.low { 1 } else { above };
                 Interval::new(centre - below * width, centre + above * width)
@@ -121,7 +122,7 @@ impl NumberStyle {
             Scale::Full | Scale::Spread => range,
         });
         let mut style = NumberStyle { range, pattern, scale, window, pool: Vec::new() };
-        let (kind, several) = (rng.between(0, 7), rows.min(1 + spread(rng, 40) as usize + 2));
+        let (kind, several) = (rng.random_range(0..=7), rows.min(1 + spread(rng, 40) as usize + 2));
         // Small powers and primes keep a case within a brute force's reach.
         let is_small = matches!(scale, Scale::Tiny | Scale::Middling);
         let near = Interval::new(centre - 8 * width, centre + 8 * width);
@@ -131,7 +132,9 @@ impl NumberStyle {
             Pattern::Few => (0..2 + spread(rng, 4)).map(|_| style.one(rng)).collect(),
             Pattern::Powers => (0..several).map(|_| special::power(rng, within, kind)).collect(),
             Pattern::Primes => (0..several).map(|_| special::prime(rng, within, kind)).collect(),
-            Pattern::Aimed(aim) if range.contains(aim.into()) && (rows == 1 || rng.one_in(3)) => {
+            Pattern::Aimed(aim)
+                if range.contains(aim.into()) && (rows == 1 || rng.random_ratio(1, 3)) =>
+            {
                 let aim = [aim.into()];
                 (0..several).map(|_| close_to(rng, &aim, range).unwrap_or(aim[0])).collect()
             }
@@ -149,9 +152,9 @@ impl NumberStyle {
 
     pub(super) fn one(&self, rng: &mut SeededRng) -> i128 {
         match self.scale {
-            _ if !self.pool.is_empty() => rng.pick(&self.pool),
+            _ if !self.pool.is_empty() => choose(rng, &self.pool),
             Scale::Spread => self.range.spread(rng),
-            Scale::Ends if rng.one_in(2) => {
+            Scale::Ends if rng.random() => {
                 self.range.high - (self.window.any(rng) - self.range.low)
             }
             _ => self.window.any(rng),
@@ -180,7 +183,7 @@ impl NumberStyle {
             Pattern::Rising => column.sort_unstable(),
             Pattern::Falling => column.sort_unstable_by(|a, b| b.cmp(a)),
             Pattern::Mountain => {
-                let (is_valley, (left, right)) = (rng.one_in(2), column.split_at_mut(rows / 2));
+                let (is_valley, (left, right)) = (rng.random(), column.split_at_mut(rows / 2));
                 left.sort_unstable_by_key(|&value| if is_valley { -value } else { value });
                 right.sort_unstable_by_key(|&value| if is_valley { value } else { -value });
             }
@@ -191,20 +194,20 @@ impl NumberStyle {
                 column = (0..rows).map(|row| column[source(row)]).collect();
             }
             Pattern::Outlier => {
-                if rng.one_in(2) {
+                if rng.random() {
                     column = vec![column[0]; rows];
                 }
-                let places = [0, rows - 1, rows - 1, rng.index(rows)];
-                let (row, Interval { low, high }) = (rng.pick(&places), self.range);
+                let places = [0, rows - 1, rows - 1, rng.random_range(..rows)];
+                let (row, Interval { low, high }) = (choose(rng, &places), self.range);
                 let far = if column[row] - low > high - column[row] { low } else { high };
                 let options = [far, far, self.range.any(rng), column[row] + 1, column[row] - 1];
-                column[row] = self.range.nearest(rng.pick(&options));
+                column[row] = self.range.nearest(choose(rng, &options));
             }
             Pattern::Twins => {
                 before.iter().for_each(|before| special::twin(rng, self.range, before, &mut column))
             }
             Pattern::Aimed(aim) => special::aimed(rng, aim, self.range, &mut column),
-            Pattern::Few if rng.one_in(3) => column.sort_unstable(),
+            Pattern::Few if rng.random_ratio(1, 3) => column.sort_unstable(),
             _ => {}
         }
         column
@@ -214,15 +217,15 @@ impl NumberStyle {
         let last = rows as i128 - 1;
         let widest = (self.range.width() / last).max(1);
         let steps = [1, 1, widest, 1 + spread(rng, widest - 1)];
-        let (step, Interval { low, high }) = (rng.pick(&steps), self.range);
+        let (step, Interval { low, high }) = (choose(rng, &steps), self.range);
         let start = self.one(rng).min(high - step * last).max(low);
         let value = |row: i128| low + (start - low + step * row) % (high - low + 1);
         let mut column: Vec<i128> = (0..=last).map(value).collect();
-        if rng.one_in(2) {
+        if rng.random() {
             column.reverse();
         }
-        if rng.one_in(4) {
-            column.swap(rng.index(rows), rng.index(rows));
+        if rng.random_ratio(1, 4) {
+            column.swap(rng.random_range(..rows), rng.random_range(..rows));
         }
         column
     }
@@ -232,9 +235,9 @@ impl NumberStyle {
         let own =
             before.iter().fold(Interval::new(1, 0), |own, &value| own.hull(Interval::only(value)));
         let opposes = self.pattern == Pattern::Opposes;
-        if own.intersect(self.range) == own && rng.one_in(2) {
+        if own.intersect(self.range) == own && rng.random() {
             let noises = [0, 1, spread(rng, own.width() / 8)];
-            let noise = rng.pick(&noises);
+            let noise = choose(rng, &noises);
             let near = |&value: &i128| {
                 let value = if opposes { own.low + own.high - value } else { value };
                 self.range.nearest(value + Interval::new(-noise, noise).any(rng))
@@ -254,10 +257,10 @@ impl NumberStyle {
 /// A number of the range that is near one of `seen`, or near a simple function of two of them.
 pub(super) fn close_to(rng: &mut SeededRng, seen: &[i128], range: Interval) -> Option<i128> {
     let mut near = || {
-        let (a, b) = (rng.pick(seen), rng.pick(seen));
+        let (a, b) = (choose(rng, seen), choose(rng, seen));
         let options =
             [a, a, a, a, 2 * a, 3 * a, a / 2, a / 3, -a, a + b, a - b, a.saturating_mul(b)];
-        rng.pick(&options).saturating_add(nudge(rng))
+        choose(rng, &options).saturating_add(nudge(rng))
     };
     (0..if seen.is_empty() { 0 } else { 4 }).map(|_| near()).find(|&value| range.contains(value))
 }

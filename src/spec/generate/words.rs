@@ -1,7 +1,8 @@
 //! Words, and the rows of grids.
 
 use super::draw::{spread, weighted};
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
+use rand::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,10 +55,10 @@ pub(super) struct RowPlace {
 /// Chooses one, two, three or all of the letters, mostly from the start or the end of the alphabet.
 pub(super) fn some_letters(rng: &mut SeededRng, all: &[u8]) -> Vec<u8> {
     let mut letters = all.to_vec();
-    match rng.between(0, 3) {
-        0 => rng.shuffle(&mut letters),
+    match rng.random_range(0..=3) {
+        0 => letters.shuffle(rng),
         1 => letters.reverse(),
-        2 if all.len() > 2 && rng.one_in(2) => letters.swap(1, all.len() - 1),
+        2 if all.len() > 2 && rng.random() => letters.swap(1, all.len() - 1),
         _ => {}
     }
     letters.truncate(weighted(rng, &[(1, 1), (9, 2), (3, 3), (3, all.len())]));
@@ -69,15 +70,15 @@ impl WordStyle {
         WordStyle {
             spelling,
             letters,
-            rarity: 2 + spread(rng, 6) as u32 * rng.pick(&[1, 1, 1, 8, 200]),
+            rarity: 2 + spread(rng, 6) as u32 * choose(rng, &[1, 1, 1, 8, 200]),
         }
     }
 
     /// The first letter is the floor, which is a dot or a zero where there is one.
     pub(super) fn of_corridor(rng: &mut SeededRng, all: &[u8]) -> WordStyle {
         let mut letters = all.to_vec();
-        rng.shuffle(&mut letters);
-        if !rng.one_in(5) {
+        letters.shuffle(rng);
+        if rng.random_ratio(4, 5) {
             letters.sort_by_key(|letter| (!b".0".contains(letter), !b"#1".contains(letter)));
         }
         WordStyle::new(rng, Spelling::Corridor, letters)
@@ -95,7 +96,7 @@ impl WordStyle {
         let letters = &self.letters[..];
         let (first, second) = (letters[0], letters[1 % letters.len()]);
         let random = |rng: &mut SeededRng, length: usize| -> Vec<u8> {
-            (0..length).map(|_| rng.pick(letters)).collect()
+            (0..length).map(|_| choose(rng, letters)).collect()
         };
         let cycled = |start: &[u8], from: usize| -> Vec<u8> {
             start.iter().copied().cycle().skip(from).take(length).collect()
@@ -105,16 +106,17 @@ impl WordStyle {
         let mut word = match self.spelling {
             Spelling::Constant => vec![first; length],
             Spelling::Sparse => {
-                let letter = |_| if rng.one_in(self.rarity) { rng.pick(letters) } else { first };
+                let letter =
+                    |_| if rng.random_ratio(1, self.rarity) { choose(rng, letters) } else { first };
                 (0..length).map(letter).collect()
             }
             Spelling::Runs => {
                 let mut word = random(rng, length);
-                let run = if rng.one_in(2) { length } else { 3 * self.rarity as usize };
+                let run = if rng.random() { length } else { 3 * self.rarity as usize };
                 word.chunks_mut(run).for_each(<[u8]>::sort_unstable);
                 word
             }
-            Spelling::Periodic if can_copy && rng.one_in(2) => cycled(before, rng.index(2)),
+            Spelling::Periodic if can_copy && rng.random() => cycled(before, rng.random_range(..2)),
             Spelling::Periodic => {
                 cycled(&random(rng, length.div_ceil(2).min(self.rarity as usize)), 0)
             }
@@ -124,15 +126,16 @@ impl WordStyle {
             }
             Spelling::NearCopy if can_copy => {
                 let spare = before.len().saturating_sub(length);
-                let starts = [0, spare, rng.index(spare + 1), rng.index(before.len())];
-                let mut word = cycled(before, rng.pick(&starts));
-                if rng.one_in(8) {
+                let starts =
+                    [0, spare, rng.random_range(..spare + 1), rng.random_range(..before.len())];
+                let mut word = cycled(before, choose(rng, &starts));
+                if rng.random_ratio(1, 8) {
                     word.reverse();
                 }
                 word
             }
             Spelling::ThueMorse => {
-                let flip = u32::from(rng.one_in(2));
+                let flip = rng.random_range(0..=1);
                 let letter = |at: usize| [first, second][(at.count_ones() + flip) as usize % 2];
                 (0..length).map(letter).collect()
             }
@@ -148,7 +151,8 @@ impl WordStyle {
             Spelling::Balanced => {
                 let (open, close, mut depth) = (first.min(second), first.max(second), 0);
                 let next = |at: usize| {
-                    let opens = depth == 0 || (depth + 1 < length - at && !rng.one_in(self.rarity));
+                    let opens = depth == 0
+                        || (depth + 1 < length - at && !rng.random_ratio(1, self.rarity));
                     depth = if opens { depth + 1 } else { depth - 1 };
                     if opens { open } else { close }
                 };
@@ -169,10 +173,10 @@ impl WordStyle {
             Spelling::Random | Spelling::NearCopy => random(rng, length),
         };
         if !matches!(self.spelling, Spelling::Random | Spelling::Sparse | Spelling::ThueMorse)
-            && rng.one_in(3)
+            && rng.random_ratio(1, 3)
         {
-            let places = [0, length - 1, length - 1, length / 2, rng.index(length)];
-            let at = rng.pick(&places);
+            let places = [0, length - 1, length - 1, length / 2, rng.random_range(..length)];
+            let at = choose(rng, &places);
             word[at] = if word[at] == second { first } else { second };
         }
         word
@@ -201,7 +205,7 @@ impl UsedWords {
         let mut changed = 0;
         while self.words.contains(word) {
             changed = length.min(changed + 1);
-            word[length - changed..].iter_mut().for_each(|letter| *letter = rng.pick(all));
+            word[length - changed..].iter_mut().for_each(|letter| *letter = choose(rng, all));
         }
         self.words.insert(word.to_vec());
         *self.by_length.entry(length as i128).or_default() += 1;

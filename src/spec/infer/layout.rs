@@ -64,7 +64,7 @@ impl<'a, 'b> Matcher<'a, 'b> {
         layout: &[Part],
         lines: &'b [Vec<&'a str>],
         visit: &'b mut dyn FnMut(usize, &'a str),
-    ) -> Option<Matcher<'a, 'b>> {
+    ) -> Option<Self> {
         let mut matcher = Matcher {
             lines,
             at: 0,
@@ -127,21 +127,17 @@ struct Guess {
 }
 
 impl Guess {
+    /// The innermost block that is open.
     fn block(&mut self) -> &mut Vec<Part> {
-        fn innermost(parts: &mut Vec<Part>) -> &mut Vec<Part> {
-            if !matches!(parts.last(), Some(Part::Repeat { is_open: true, .. })) {
-                return parts;
-            }
-            match parts.last_mut() {
-                Some(Part::Repeat { body, .. }) => innermost(body),
-                _ => unreachable!("the last part is a repeat"),
-            }
-        }
-        innermost(&mut self.layout)
+        (1..self.known.len()).fold(&mut self.layout, |parts, _| match parts.last_mut() {
+            Some(Part::Repeat { body, .. }) => body,
+            _ => unreachable!("an open block is the body of the last part"),
+        })
     }
 
     fn with(&self, part: Part, names: usize, cost: usize) -> Guess {
         let mut next = Guess { cost: self.cost + cost, names: self.names + names, ..self.clone() };
+        next.block().push(part.clone());
         let count = match &part {
             Part::Line { first, singles, array } => {
                 next.known.last_mut().expect("the root is open").extend(*first..first + singles);
@@ -154,7 +150,7 @@ impl Guess {
             Part::Choose(_) => None,
         };
         if let Some(count) = count {
-            // A plain name that counts nothing else is the likeliest.
+            // The likeliest count, and so the cheapest, is a plain name that counts nothing else.
             let is_inner = self.known.len() > 1;
             next.cost += (if is_inner && matches!(part, Part::Line { .. }) { 4 } else { 2 })
                 * usize::from(count.offset != 0)
@@ -163,22 +159,15 @@ impl Guess {
                 (if is_inner { 3 } else { 1 }) * usize::from(self.counting.contains(&count.name));
             next.counting.push(count.name);
         }
-        next.block().push(part);
         next
     }
 
     fn closed(&self) -> Option<Guess> {
-        fn close(parts: &mut [Part]) -> bool {
-            let Some(Part::Repeat { body, is_open: is_open @ true, .. }) = parts.last_mut() else {
-                return false;
-            };
-            *is_open = close(body);
-            true
-        }
         let mut next = self.clone();
         (next.known.len() > 1 && !next.block().is_empty()).then_some(())?;
         next.known.pop();
-        close(&mut next.layout);
+        let Some(Part::Repeat { is_open, .. }) = next.block().last_mut() else { return None };
+        *is_open = false;
         Some(next)
     }
 

@@ -16,12 +16,10 @@ use rules::RuleFinder;
 
 const HEADING: &str = "# Only observed in the samples. Put in the statement's bounds, and delete what held by chance.";
 
-/// `None` if no layout fits them all.
+/// Gives `None` if no layout fits all the samples.
 pub(crate) fn infer(samples: &[&[u8]], purpose: Purpose) -> Option<Spec> {
-    let mut texts: Vec<String> = samples
-        .iter()
-        .map(|bytes| String::from_utf8_lossy(&tolerant_text(bytes)).into_owned())
-        .collect();
+    let text_of = |bytes: &&[u8]| String::from_utf8_lossy(&tolerant_text(bytes)).into_owned();
+    let mut texts: Vec<String> = samples.iter().map(text_of).collect();
     texts.sort_by_key(String::len);
     let samples: Vec<Lines> = texts.iter().map(|text| lines_of(text)).collect();
     let layout = layout::find(&samples)?;
@@ -44,10 +42,8 @@ pub(crate) fn infer(samples: &[&[u8]], purpose: Purpose) -> Option<Spec> {
         text += &format!("{}\n", each.range_line(purpose));
     }
     let base = parse(&text, "").ok()?;
-    let inputs: Vec<Table> = texts
-        .iter()
-        .map(|text| base.read(text.as_bytes(), Strictness::Tolerant).ok())
-        .collect::<Option<_>>()?;
+    let read = |text: &String| base.read(text.as_bytes(), Strictness::Tolerant).ok();
+    let inputs: Vec<Table> = texts.iter().map(read).collect::<Option<_>>()?;
     let names = base.tokens().map(|(id, _)| id).collect();
     let mut finder = RuleFinder { text, base, inputs, names, observed };
     finder.add_relations(purpose);

@@ -48,7 +48,7 @@ impl RuleFinder {
                     own.line == earlier.line && a.range.width() < 4 * a.count as i128;
                 lines.extend(could_repeat.then(|| format!("{y} != {x}")));
             } else if a.range.low > 0 {
-                // Labels from 1 that never reach n do so by chance.
+                // Labels from 1 that never reach n miss it by chance, so `<` is not tried.
                 lines.remove(1);
             }
             self.add_first(&lines);

@@ -19,7 +19,7 @@ pub(crate) struct Rule {
     pub(crate) guard: Option<Guard>,
     /// An index into `Spec::sources`.
     pub(crate) source: usize,
-    /// It follows from the layout or from a property, and serves only to steer generating.
+    /// An implied rule follows from the layout or from a property, and only steers generation.
     pub(crate) is_implied: bool,
 }
 
@@ -61,7 +61,7 @@ pub(crate) enum PropertyKind {
 
 impl PropertyKind {
     pub(crate) fn is_order(self) -> bool {
-        matches!(self, PropertyKind::Sorted | PropertyKind::Increasing)
+        matches!(self, Self::Sorted | Self::Increasing)
     }
 
     pub(crate) const ALL: [(&str, PropertyKind); 8] = [
@@ -76,17 +76,11 @@ impl PropertyKind {
     ];
 
     pub(crate) fn is_graph(self) -> bool {
-        matches!(
-            self,
-            PropertyKind::Tree | PropertyKind::Connected | PropertyKind::Simple | PropertyKind::Dag
-        )
+        matches!(self, Self::Tree | Self::Connected | Self::Simple | Self::Dag)
     }
 
     pub(crate) fn forbids_repeats(self) -> bool {
-        matches!(
-            self,
-            PropertyKind::Distinct | PropertyKind::Increasing | PropertyKind::Permutation
-        )
+        matches!(self, Self::Distinct | Self::Increasing | Self::Permutation)
     }
 }
 

@@ -15,6 +15,8 @@ pub(crate) struct LocatedError {
     message: String,
 }
 
+pub(crate) type Parsed<T> = Result<T, LocatedError>;
+
 impl LocatedError {
     pub(crate) fn message(&self) -> &str {
         &self.message
@@ -37,7 +39,7 @@ impl Place {
         LocatedError { place: self, message: message.into() }
     }
 
-    pub(crate) fn fail<T>(self, message: impl Into<String>) -> Result<T, LocatedError> {
+    pub(crate) fn fail<T>(self, message: impl Into<String>) -> Parsed<T> {
         Err(self.error(message))
     }
 }

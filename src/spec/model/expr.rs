@@ -8,7 +8,7 @@ pub(crate) enum Expr {
     Number(i128),
     Name(NameId),
     Abs(Box<Expr>),
-    /// 1 for a prime, and 0 for any other number.
+    /// This is 1 for a prime, and 0 for any other number.
     Prime(Box<Expr>),
     Binary(Operator, Box<(Expr, Expr)>),
 }

@@ -19,7 +19,7 @@ mod write;
 
 pub(super) use constraint::{Pair, Property, PropertyKind, Rule, Source, Sum};
 pub(crate) use error::LocatedError;
-pub(super) use error::Place;
+pub(super) use error::{Parsed, Place};
 pub(super) use expr::{Comparison, Expr, LARGEST_PRIME, Operator, is_prime};
 pub(super) use interval::{INFINITY, Interval, LARGEST};
 pub(super) use name::{Guard, Kind, Name, NameId, ROOT, ScopeId};

@@ -29,7 +29,7 @@ pub(crate) struct Name {
     pub(crate) decimals: u32,
     /// Whether the length of the input, or the range of its labels, depends on it.
     pub(crate) is_size: bool,
-    /// The size up to which it counts, as `n` in `1 <= l <= r <= n`.
+    /// The size that bounds it as a vertex or a position, as `n` does in `1 <= l <= r <= n`.
     pub(crate) label_of: Option<NameId>,
 }
 

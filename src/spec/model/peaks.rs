@@ -1,6 +1,6 @@
 //! How large an input is, name by name.
 
-use super::name::{Name, ROOT, ScopeId};
+use super::name::Name;
 use super::spec::Spec;
 use super::summary::number;
 use super::table::Table;
@@ -48,17 +48,12 @@ fn size_places(spec: &Spec) -> impl Iterator<Item = usize> {
 impl Spec {
     pub(crate) fn peaks(&self, input: &Table) -> Peaks {
         let mut peaks = vec![0; self.names.len()];
-        self.add_peaks(ROOT, input, &mut peaks);
+        for (_, scope, table) in input.all(self) {
+            for (&name, column) in self.scopes[scope].columns.iter().zip(&table.numbers) {
+                peaks[name] = column.iter().fold(peaks[name], |peak, value| peak.max(value.abs()));
+            }
+        }
         Peaks(self.tokens().map(|(id, _)| peaks[id]).collect())
-    }
-
-    fn add_peaks(&self, scope: ScopeId, table: &Table, peaks: &mut [i128]) {
-        for (&name, column) in self.scopes[scope].columns.iter().zip(&table.numbers) {
-            peaks[name] = column.iter().fold(peaks[name], |peak, value| peak.max(value.abs()));
-        }
-        for (&id, tables) in self.scopes[scope].inner.iter().zip(&table.inner) {
-            tables.iter().for_each(|table| self.add_peaks(id, table, peaks));
-        }
     }
 
     /// Text such as "n = 2000", for the sizes and for any value that stayed far below its limit.

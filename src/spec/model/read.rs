@@ -1,6 +1,6 @@
 //! Reads the bytes of an input into a table, and has it validated.
 
-use super::error::{LocatedError, Place};
+use super::error::{Parsed, Place};
 use super::interval::LARGEST;
 use super::name::{Kind, Name, NameId, ROOT, ScopeId};
 use super::spec::{Node, Spec};
@@ -19,7 +19,7 @@ pub(crate) enum Strictness {
 }
 
 impl Spec {
-    pub(crate) fn read(&self, bytes: &[u8], strictness: Strictness) -> Result<Table, LocatedError> {
+    pub(crate) fn read(&self, bytes: &[u8], strictness: Strictness) -> Parsed<Table> {
         let bytes =
             if strictness == Strictness::Tolerant { tolerant_text(bytes) } else { bytes.into() };
         let mut reader = Reader::new(self, &bytes, strictness);
@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
         Reader { spec, bytes, strictness, at: 0, values: vec![0; spec.names.len()], rows_left }
     }
 
-    fn nodes(&mut self, nodes: &[Node], table: &mut Table, row: usize) -> Result<(), LocatedError> {
+    fn nodes(&mut self, nodes: &[Node], table: &mut Table, row: usize) -> Parsed<()> {
         for node in nodes {
             match node {
                 Node::Token(name) => self.cell(*name, table, row)?,
@@ -89,12 +89,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn rows(
-        &mut self,
-        scope: ScopeId,
-        body: &[Node],
-        table: &mut Table,
-    ) -> Result<(), LocatedError> {
+    fn rows(&mut self, scope: ScopeId, body: &[Node], table: &mut Table) -> Parsed<()> {
         let own = &self.spec.scopes[scope];
         let (count, text) = (own.length.value(&self.values), &self.spec.names[own.count].text);
         let Some(rows) = count.and_then(|count| usize::try_from(count).ok()) else {
@@ -118,7 +113,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn form(&mut self, forms: &[Vec<Node>]) -> Result<usize, LocatedError> {
+    fn form(&mut self, forms: &[Vec<Node>]) -> Parsed<usize> {
         let starts = || forms.iter().map(|form| Node::first_literal(form).unwrap_or_default());
         let wanted = || starts().map(|text| format!("{text:?}")).collect::<Vec<_>>().join(" or ");
         let (start, token) = (self.at, self.token(wanted)?);
@@ -129,7 +124,7 @@ impl<'a> Reader<'a> {
         Ok(form)
     }
 
-    fn cell(&mut self, id: NameId, table: &mut Table, row: usize) -> Result<(), LocatedError> {
+    fn cell(&mut self, id: NameId, table: &mut Table, row: usize) -> Parsed<()> {
         let name = &self.spec.names[id];
         let token = self.token(|| name.text.clone())?;
         let number = match &name.kind {
@@ -157,7 +152,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn token(&mut self, wanted: impl Fn() -> String) -> Result<&'a [u8], LocatedError> {
+    fn token(&mut self, wanted: impl Fn() -> String) -> Parsed<&'a [u8]> {
         if self.strictness == Strictness::Tolerant {
             self.skip_space();
         } else if self.at > 0 && self.bytes[self.at - 1] != b'\n' {
@@ -176,7 +171,7 @@ impl<'a> Reader<'a> {
         self.at = self.bytes.len() - self.bytes[self.at..].trim_ascii_start().len();
     }
 
-    fn separator(&mut self, byte: u8, wanted: impl Fn() -> String) -> Result<(), LocatedError> {
+    fn separator(&mut self, byte: u8, wanted: impl Fn() -> String) -> Parsed<()> {
         if self.bytes.get(self.at) != Some(&byte) {
             return self.unexpected(&[], &wanted());
         }
@@ -184,7 +179,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn end(&mut self) -> Result<(), LocatedError> {
+    fn end(&mut self) -> Parsed<()> {
         if self.strictness == Strictness::Tolerant {
             self.skip_space();
         }
@@ -193,7 +188,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `token` has just been read; if it is empty, what comes next is at fault.
-    fn unexpected<T>(&self, token: &[u8], wanted: &str) -> Result<T, LocatedError> {
+    fn unexpected<T>(&self, token: &[u8], wanted: &str) -> Parsed<T> {
         let start = self.at - token.len();
         let token = if token.is_empty() { self.next_token() } else { token };
         let found = match self.bytes.get(start) {

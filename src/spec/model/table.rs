@@ -1,7 +1,7 @@
 //! A parsed input.
 
 use super::interval::Interval;
-use super::name::{ABSENT, Guard, Name, NameId, ROOT, ScopeId};
+use super::name::{ABSENT, Name, NameId, ROOT, ScopeId};
 use super::spec::Spec;
 use std::ops::Range;
 
@@ -34,24 +34,17 @@ impl Table {
         }
     }
 
-    /// Whether a row is of the form that `guard` names. A guard further out holds for all rows.
-    pub(in crate::spec) fn is_in(
-        &self,
-        spec: &Spec,
-        scope: ScopeId,
-        guard: Option<Guard>,
-        row: usize,
-    ) -> bool {
-        guard.is_none_or(|(choice, form)| {
-            let choice = &spec.names[choice];
-            choice.scope != scope || self.numbers[choice.column][row] == form
+    /// Whether a row has a name, which is not so if the name is in a form that the row did not choose.
+    pub(in crate::spec) fn has(&self, spec: &Spec, name: NameId, row: usize) -> bool {
+        let name = &spec.names[name];
+        name.guard().is_none_or(|(choice, form)| {
+            // A choice that was made further out holds for all rows.
+            spec.names[choice].scope != name.scope || self.numbers[spec.column(choice)][row] == form
         })
     }
 
-    /// The rows that have a name.
     pub(in crate::spec) fn rows_with(&self, spec: &Spec, name: NameId) -> Vec<usize> {
-        let name = &spec.names[name];
-        (0..self.rows).filter(|&row| self.is_in(spec, name.scope, name.guard(), row)).collect()
+        (0..self.rows).filter(|&row| self.has(spec, name, row)).collect()
     }
 
     /// The values of a name, in the rows that have it.
@@ -91,7 +84,7 @@ impl Table {
         for row in 0..if sums.is_empty() { 0 } else { self.rows } {
             self.load(spec, scope, row, values);
             for sum in sums {
-                if self.is_in(spec, scope, spec.names[sum.term].guard(), row) {
+                if self.has(spec, sum.term, row) {
                     let total = values[sum.total] + sum.of.value(values).unwrap_or(0);
                     values[sum.total] = Interval::ALL.nearest(total);
                 }

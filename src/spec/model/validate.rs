@@ -34,9 +34,8 @@ impl Name {
     /// The length of a word, if it has letters and all of them are allowed for this name.
     pub(super) fn length_of(&self, word: &[u8]) -> Option<i128> {
         let letters = self.letters().filter(|_| !word.is_empty())?;
-        word.iter()
-            .all(|letter| letters.binary_search(letter).is_ok())
-            .then_some(word.len() as i128)
+        let is_allowed = |letter| letters.binary_search(letter).is_ok();
+        word.iter().all(is_allowed).then_some(word.len() as i128)
     }
 }
 
@@ -67,7 +66,7 @@ impl Spec {
                 return Err(Violation { message: self.describe_violation(rule, values), cell });
             }
             for (&id, tables) in own.inner.iter().zip(&table.inner) {
-                if table.is_in(self, scope, self.scopes[id].guard(), row) {
+                if table.has(self, self.scopes[id].count, row) {
                     self.validate_table(id, &tables[row], values)?;
                 }
             }
@@ -90,9 +89,8 @@ impl Spec {
             (Kind::OneOf(words), at) => (0..words.len() as i128).contains(&at),
             _ => true,
         };
-        let is_wrong =
-            |&row: &usize| !is_of_kind(row) && table.is_in(self, name.scope, name.guard(), row);
-        (0..table.rows).find(is_wrong).map_or(Ok(()), |row| {
+        let wrong = (0..table.rows).find(|&row| !is_of_kind(row) && table.has(self, id, row));
+        wrong.map_or(Ok(()), |row| {
             let message = format!("this is not a token that {} can be", name.text);
             Err(Violation { message, cell: Some((id, table, row)) })
         })

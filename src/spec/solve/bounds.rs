@@ -41,10 +41,10 @@ impl Bounds {
             Expr::Number(number) => Interval::only(*number),
             Expr::Name(name) => self.ranges[*name],
             Expr::Abs(inner) => self.range(inner).abs(),
-            Expr::Prime(inner) => self
-                .range(inner)
-                .single()
-                .map_or(Interval::new(0, 1), |value| Interval::only(is_prime(value).into())),
+            Expr::Prime(inner) => match self.range(inner).single() {
+                Some(value) => Interval::only(is_prime(value).into()),
+                None => Interval::new(0, 1),
+            },
             Expr::Binary(Operator::Multiply, sides) if sides.0 == sides.1 => {
                 self.range(&sides.0).apply(Operator::Power, Interval::only(2))
             }

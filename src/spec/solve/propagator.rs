@@ -9,8 +9,8 @@ const MAX_SWEEPS: usize = 12;
 const MAX_TRIES: u32 = 60;
 
 pub(crate) struct BoundsPropagator<'a> {
-    spec: &'a Spec,
-    scope: ScopeId,
+    pub(crate) spec: &'a Spec,
+    pub(crate) scope: ScopeId,
     pub(crate) rules: Vec<&'a Rule>,
 }
 
@@ -43,17 +43,12 @@ impl<'a> BoundsPropagator<'a> {
         self.propagate(&mut trial).map(|()| trial)
     }
 
-    /// Gives `name` a value that the rules allow, at or near `preferred`.
-    pub(crate) fn assign(
-        &self,
-        bounds: &mut Bounds,
-        name: NameId,
-        preferred: i128,
-    ) -> Option<i128> {
+    /// Gives `name` a value that the rules allow, at or close to `near`.
+    pub(crate) fn assign(&self, bounds: &mut Bounds, name: NameId, near: i128) -> Option<i128> {
         let range = bounds.ranges[name];
         if range.single().is_none() {
-            let search = |preferred| self.search(bounds, name, preferred, &mut { MAX_TRIES });
-            *bounds = [preferred, range.low, range.high].into_iter().find_map(search)?;
+            let search = |start| self.search(bounds, name, start, &mut { MAX_TRIES });
+            *bounds = [near, range.low, range.high].into_iter().find_map(search)?;
         }
         Some(bounds.ranges[name].low)
     }

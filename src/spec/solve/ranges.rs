@@ -2,13 +2,15 @@
 
 use super::bounds::Bounds;
 use super::propagator::BoundsPropagator;
-use crate::spec::model::{Interval, Kind, LARGEST, LocatedError, Name, NameId, ROOT, Source, Spec};
+use crate::spec::model::{
+    Interval, Kind, LARGEST, LocatedError, Name, NameId, Parsed, ROOT, Source, Spec,
+};
 
 /// This many of the last constraints are tried as the cause of a contradiction.
 const SUSPECTS: usize = 40;
 
 impl Spec {
-    pub(in crate::spec) fn find_ranges(&mut self) -> Result<(), LocatedError> {
+    pub(in crate::spec) fn find_ranges(&mut self) -> Parsed<()> {
         self.start_ranges(None);
         // A sum in a form learns of that form's rules only in the second round.
         for _ in 0..2 {

@@ -2,11 +2,11 @@
 
 use super::build::Block;
 use super::terms::Term;
-use crate::spec::model::{Kind, LocatedError, Name, NameId, Place, ROOT, Spec};
+use crate::spec::model::{Kind, LocatedError, Name, NameId, Parsed, Place, ROOT, Spec};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-/// An occurrence for each name in a constraint.
+/// The occurrence in the layout that each name in a constraint refers to.
 pub(super) type Binding = Vec<(String, NameId)>;
 
 impl Spec {
@@ -56,7 +56,7 @@ impl Spec {
     }
 
     /// Each way in which the names occur together, with its anchor, which is the innermost of them.
-    pub(super) fn bindings(&self, terms: &[&Term]) -> Result<Vec<(Binding, NameId)>, LocatedError> {
+    pub(super) fn bindings(&self, terms: &[&Term]) -> Parsed<Vec<(Binding, NameId)>> {
         let names: Vec<(&str, Place)> = terms.iter().flat_map(|term| term.names()).collect();
         let options: Vec<Vec<NameId>> =
             names.iter().map(|(text, _)| self.occurrences(text)).collect();

@@ -2,8 +2,8 @@
 
 use super::limits::MAX_NAMES;
 use crate::spec::model::{
-    Comparison, Expr, Guard, Kind, LocatedError, Name, NameId, Place, ROOT, Rule, Scope, ScopeId,
-    Source, Spec,
+    Comparison, Expr, Guard, Kind, Name, NameId, Parsed, Place, ROOT, Rule, Scope, ScopeId, Source,
+    Spec,
 };
 
 /// A position in the layout: the scope, and the forms of `choose`s around it.
@@ -13,6 +13,8 @@ pub(super) struct Block {
     pub(super) guards: Vec<Guard>,
     pub(super) depth: usize,
 }
+
+type Relation = (Expr, Comparison, Expr);
 
 impl Spec {
     pub(super) fn block_of(&self, name: NameId) -> Block {
@@ -25,7 +27,7 @@ impl Spec {
         text: &str,
         place: Place,
         kind: Kind,
-    ) -> Result<NameId, LocatedError> {
+    ) -> Parsed<NameId> {
         let id = self.names.len();
         if id >= 3 * MAX_NAMES || self.tokens().count() >= MAX_NAMES {
             return place.fail(format!("a description has at most {MAX_NAMES} names; use arrays"));
@@ -56,7 +58,7 @@ impl Spec {
         length: Expr,
         text: &str,
         place: Place,
-    ) -> Result<ScopeId, LocatedError> {
+    ) -> Parsed<ScopeId> {
         let id = self.scopes.len();
         let count = self.add_name(block, text, place, Kind::Derived)?;
         let inside = Block { scope: id, ..block.clone() };
@@ -73,35 +75,23 @@ impl Spec {
         self.scopes[block.scope].inner.extend((id != ROOT).then_some(id));
         self.sources.push(Source { place, text: format!("the count {text}") });
         // This rule is validated, because an edit may leave a table of the wrong length.
-        self.add_rule(count, Expr::Name(count), Comparison::Equal, length).is_implied = id == ROOT;
-        self.imply(count, Expr::Number(0), Comparison::AtMost, Expr::Name(count));
-        self.imply(index, Expr::Number(1), Comparison::AtMost, Expr::Name(index));
-        self.imply(index, Expr::Name(index), Comparison::AtMost, Expr::Name(count));
+        self.add_rule(count, (Expr::Name(count), Comparison::Equal, length), id == ROOT);
+        self.imply(count, (Expr::Number(0), Comparison::AtMost, Expr::Name(count)));
+        self.imply(index, (Expr::Number(1), Comparison::AtMost, Expr::Name(index)));
+        self.imply(index, (Expr::Name(index), Comparison::AtMost, Expr::Name(count)));
         Ok(id)
     }
 
     /// Adds a rule that only steers generation, and is not validated.
-    pub(super) fn imply(
-        &mut self,
-        anchor: NameId,
-        left: Expr,
-        comparison: Comparison,
-        right: Expr,
-    ) {
-        self.add_rule(anchor, left, comparison, right).is_implied = true;
+    pub(super) fn imply(&mut self, anchor: NameId, relation: Relation) {
+        self.add_rule(anchor, relation, true);
     }
 
     /// Adds a rule for the rows that have `anchor`. Its source is the latest one.
-    pub(super) fn add_rule(
-        &mut self,
-        anchor: NameId,
-        left: Expr,
-        comparison: Comparison,
-        right: Expr,
-    ) -> &mut Rule {
+    pub(super) fn add_rule(&mut self, anchor: NameId, relation: Relation, is_implied: bool) {
+        let (left, comparison, right) = relation;
         let (guard, source) = (self.names[anchor].guard(), self.sources.len() - 1);
-        let rules = &mut self.scopes[self.names[anchor].scope].rules;
-        rules.push(Rule { left, comparison, right, guard, source, is_implied: false });
-        rules.last_mut().expect("a rule was just added")
+        let rule = Rule { left, comparison, right, guard, source, is_implied };
+        self.scopes[self.names[anchor].scope].rules.push(rule);
     }
 }

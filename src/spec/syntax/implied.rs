@@ -1,11 +1,12 @@
 //! Adds the rules that follow from properties, such as that a tree has one edge less than it has vertices.
 
 use crate::spec::model::{
-    Comparison, Expr, Kind, LocatedError, NameId, Operator, Pair, Property, PropertyKind, Rule,
-    ScopeId, Source, Spec,
+    Comparison, Expr, Kind, NameId, Operator, Pair, Parsed, Property, PropertyKind, Rule, ScopeId,
+    Source, Spec,
 };
 use Comparison::{AtMost, Differs, Equal, Less};
 use Operator::{Add, Divide, Max, Min, Multiply, Power, Subtract};
+use PropertyKind::{Connected, Dag, Permutation, Simple, Sorted, Tree};
 
 impl Spec {
     /// The lowest or the highest that the rules let a name be, in terms of the names that `is_known`
@@ -54,7 +55,7 @@ impl Spec {
         end(false, Min).zip(end(true, Max))
     }
 
-    pub(super) fn add_implied_rules(&mut self, scope: ScopeId) -> Result<(), LocatedError> {
+    pub(super) fn add_implied_rules(&mut self, scope: ScopeId) -> Parsed<()> {
         self.scopes[scope].pairs = self.pairs(scope);
         for at in 0..self.scopes[scope].properties.len() {
             let property = self.scopes[scope].properties[at].clone();
@@ -65,19 +66,15 @@ impl Spec {
     }
 
     /// Adds the rules that one property implies, and returns its range.
-    fn imply_from(
-        &mut self,
-        scope: ScopeId,
-        property: &Property,
-    ) -> Result<Option<(Expr, Expr)>, LocatedError> {
+    fn imply_from(&mut self, scope: ScopeId, property: &Property) -> Parsed<Option<(Expr, Expr)>> {
         let (names, anchor) = (&property.names, self.scopes[scope].count);
         let count = Expr::Name(anchor);
         let mut range = self.range_of(names);
-        if property.kind == PropertyKind::Permutation {
+        if property.kind == Permutation {
             let first = self.end_of(names[0], false, &|_| false).unwrap_or(Expr::Number(1));
             let last = count.clone().with(Add, first.clone()).with(Subtract, 1);
-            self.imply(names[0], first.clone(), AtMost, Expr::Name(names[0]));
-            self.imply(names[0], Expr::Name(names[0]), AtMost, last.clone());
+            self.imply(names[0], (first.clone(), AtMost, Expr::Name(names[0])));
+            self.imply(names[0], (Expr::Name(names[0]), AtMost, last.clone()));
             range = range.or(Some((first, last)));
         } else if property.kind.is_graph() && range.is_none() {
             let Source { place, text } = &self.sources[property.source];
@@ -88,18 +85,18 @@ impl Spec {
         let pairs =
             |size: Expr| size.clone().with(Multiply, size.with(Subtract, 1)).with(Divide, 2);
         let rule = match (property.kind, size) {
-            (PropertyKind::Tree, Some(size)) => Some((count, Equal, size.with(Subtract, 1))),
-            (PropertyKind::Connected, Some(size)) => Some((size.with(Subtract, 1), AtMost, count)),
-            (PropertyKind::Simple, Some(size)) => Some((count, AtMost, pairs(size))),
-            (PropertyKind::Dag, Some(size)) => Some((count.with(Min, 1), Less, size.with(Max, 1))),
-            (PropertyKind::Sorted, _) => None,
+            (Tree, Some(size)) => Some((count, Equal, size.with(Subtract, 1))),
+            (Connected, Some(size)) => Some((size.with(Subtract, 1), AtMost, count)),
+            (Simple, Some(size)) => Some((count, AtMost, pairs(size))),
+            (Dag, Some(size)) => Some((count.with(Min, 1), Less, size.with(Max, 1))),
+            (Sorted, _) => None,
             (_, size) => {
                 let own = &self.scopes[scope];
                 let pair = self.pair_of(names[0]).filter(|pair| {
                     names.len() == 2 && names.iter().all(|name| pair.ends.contains(name))
                 });
                 let distinct = match pair.zip(size) {
-                    Some((pair, size)) if pair.is_ordered || own.has(PropertyKind::Dag, names) => {
+                    Some((pair, size)) if pair.is_ordered || own.has(Dag, names) => {
                         Some(pairs(size.with(Add, i128::from(!pair.ends_differ))))
                     }
                     Some((pair, size)) if pair.ends_differ => Some(pairs(size).with(Multiply, 2)),
@@ -111,12 +108,9 @@ impl Spec {
             }
         };
         // Inside a `choose`, a property covers only some rows, so it says nothing of their count.
-        if let Some((left, comparison, right)) = rule
-            && self.names[names[0]].guards == self.scopes[scope].guards
-        {
-            self.imply(anchor, left, comparison, right);
-        }
-        Ok(range.filter(|_| property.kind.is_graph() || property.kind == PropertyKind::Permutation))
+        let covers_all_rows = self.names[names[0]].guards == self.scopes[scope].guards;
+        rule.filter(|_| covers_all_rows).into_iter().for_each(|rule| self.imply(anchor, rule));
+        Ok(range.filter(|_| property.kind.is_graph() || property.kind == Permutation))
     }
 
     /// How many values a name can have.
@@ -167,9 +161,7 @@ impl Spec {
             let vertices = vertices.filter(|(_, last)| is_graph || !last.names().is_empty());
             let ends_differ = compares(a, b, &[Less, Differs])
                 || compares(b, a, &[Differs])
-                || [PropertyKind::Tree, PropertyKind::Simple, PropertyKind::Dag]
-                    .iter()
-                    .any(|kind| own.has(*kind, &[a, b]));
+                || [Tree, Simple, Dag].iter().any(|kind| own.has(*kind, &[a, b]));
             if is_ordered || vertices.is_some() {
                 pairs.push(Pair { ends: [a, b], is_ordered, ends_differ, is_graph, vertices });
             }

@@ -5,7 +5,7 @@ use super::lex::Token;
 use super::limits::{MAX_DEPTH, MAX_NAMES};
 use super::statements::Statement;
 use super::terms::{Term, Tokens};
-use crate::spec::model::{Expr, Kind, LocatedError, Node, Place, ScopeId, Spec};
+use crate::spec::model::{Expr, Kind, Node, Parsed, Place, ScopeId, Spec};
 
 pub(super) struct Layout<'a, 'b> {
     pub(super) spec: &'b mut Spec,
@@ -16,7 +16,7 @@ pub(super) struct Layout<'a, 'b> {
 }
 
 impl Layout<'_, '_> {
-    pub(super) fn read(&mut self) -> Result<Vec<Node>, LocatedError> {
+    pub(super) fn read(&mut self) -> Parsed<Vec<Node>> {
         self.spec.add_scope(&Block::default(), Expr::Number(1), "1", Place::START)?;
         let nodes = self.lines(&Block::default(), false)?;
         if !self.tokens.is_over() {
@@ -30,7 +30,7 @@ impl Layout<'_, '_> {
     }
 
     /// Reads up to a closing brace. A block that follows other tokens on its line stays on that line.
-    fn lines(&mut self, block: &Block, is_inline: bool) -> Result<Vec<Node>, LocatedError> {
+    fn lines(&mut self, block: &Block, is_inline: bool) -> Parsed<Vec<Node>> {
         let mut nodes = Vec::new();
         loop {
             self.tokens.skip_line_ends();
@@ -52,7 +52,7 @@ impl Layout<'_, '_> {
         }
     }
 
-    fn braces(&mut self, block: &Block, is_inline: bool) -> Result<Vec<Node>, LocatedError> {
+    fn braces(&mut self, block: &Block, is_inline: bool) -> Parsed<Vec<Node>> {
         self.tokens.skip_line_ends();
         let place = self.tokens.place();
         self.tokens.expect("{")?;
@@ -69,7 +69,7 @@ impl Layout<'_, '_> {
         Ok(nodes)
     }
 
-    fn item(&mut self, block: &Block, is_inline: bool) -> Result<Node, LocatedError> {
+    fn item(&mut self, block: &Block, is_inline: bool) -> Parsed<Node> {
         let place = self.tokens.place();
         if self.tokens.takes("repeat") {
             let count = self.tokens.term()?;
@@ -107,7 +107,7 @@ impl Layout<'_, '_> {
         Ok(Node::Literal(literal))
     }
 
-    fn name(&mut self, block: &Block, text: &str, place: Place) -> Result<Node, LocatedError> {
+    fn name(&mut self, block: &Block, text: &str, place: Place) -> Parsed<Node> {
         if !self.tokens.takes("[") {
             let (kind, decimals) = self.declared(text)?;
             let name = self.spec.add_name(block, text, place, kind)?;
@@ -125,7 +125,7 @@ impl Layout<'_, '_> {
         Ok(Node::Loop(inside.scope, vec![self.name(&inside, text, place)?]))
     }
 
-    fn declared(&self, text: &str) -> Result<(Kind, u32), LocatedError> {
+    fn declared(&self, text: &str) -> Parsed<(Kind, u32)> {
         let mut found: Option<(Kind, u32)> = None;
         for statement in &self.declarations {
             if let Statement::Declares(name, kind, decimals) = statement
@@ -139,12 +139,7 @@ impl Layout<'_, '_> {
         Ok(found.unwrap_or((Kind::Number(0), 0)))
     }
 
-    fn choose(
-        &mut self,
-        block: &Block,
-        place: Place,
-        is_inline: bool,
-    ) -> Result<Node, LocatedError> {
+    fn choose(&mut self, block: &Block, place: Place, is_inline: bool) -> Parsed<Node> {
         let choice = self.spec.add_name(block, "", place, Kind::Form(0))?;
         let mut forms: Vec<Vec<Node>> = Vec::new();
         loop {
@@ -176,7 +171,7 @@ impl Layout<'_, '_> {
     }
 
     /// The block inside a loop. Loops of one block with the same count share their scope.
-    fn inside(&mut self, block: &Block, count: &Term) -> Result<Block, LocatedError> {
+    fn inside(&mut self, block: &Block, count: &Term) -> Parsed<Block> {
         let comes_later = |name: &str| self.tokens.rest.iter().any(|lexeme| lexeme.token.is(name));
         let length = self.spec.count(block, count, &comes_later)?;
         let has_same_count = |&&id: &&ScopeId| {

@@ -1,7 +1,7 @@
-//! Splits a description into tokens, with one spelling for all that statements write differently.
+//! Splits a description into tokens, and gives one meaning to the many spellings of a symbol.
 
 use super::limits::{MAX_DECIMALS, TOO_LARGE};
-use crate::spec::model::{LARGEST, LocatedError, Place};
+use crate::spec::model::{LARGEST, Parsed, Place};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
@@ -60,7 +60,7 @@ const SEPARATORS: [&str; 10] =
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Digits are grouped only in constraints: in the layout, `1 100` is two tokens.
-pub(super) fn lex(text: &str, is_in_constraints: bool) -> Result<Vec<Lexeme>, LocatedError> {
+pub(super) fn lex(text: &str, is_in_constraints: bool) -> Parsed<Vec<Lexeme>> {
     let text = crate::encoding::text(text.as_bytes());
     let mut lexer = Lexer { rest: &text, place: Place::START, is_in_constraints, depth: 0 };
     let (mut all, mut start): (Vec<Lexeme>, &str) = (Vec::new(), &text);
@@ -100,7 +100,7 @@ impl<'a> Lexer<'a> {
         self.take(self.rest.find(|c| !holds(c)).unwrap_or(self.rest.len()))
     }
 
-    fn next(&mut self, follows_in: bool) -> Result<Vec<Token>, LocatedError> {
+    fn next(&mut self, follows_in: bool) -> Parsed<Vec<Token>> {
         let Some(first) = self.rest.chars().next() else { return Ok(Vec::new()) };
         let token = match first {
             '\n' | ';' | '；' => {
@@ -144,7 +144,7 @@ impl<'a> Lexer<'a> {
         Ok(vec![token])
     }
 
-    fn symbol_or_name(&mut self, first: char) -> Result<Vec<Token>, LocatedError> {
+    fn symbol_or_name(&mut self, first: char) -> Parsed<Vec<Token>> {
         let place = self.place;
         if let Some((spelling, meaning)) =
             SPELLINGS.iter().find(|(text, _)| self.rest.starts_with(text))
@@ -182,7 +182,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The text up to one of `ends`; a backslash keeps the next character from being one.
-    fn enclosed(&mut self, ends: &str) -> Result<String, LocatedError> {
+    fn enclosed(&mut self, ends: &str) -> Parsed<String> {
         let place = self.place;
         let mut chars = self.rest.char_indices();
         let start = chars.next().map_or(0, |(_, c)| c.len_utf8());
@@ -197,7 +197,7 @@ impl<'a> Lexer<'a> {
         place.fail(format!("this is not closed on its line; add {end}"))
     }
 
-    fn number(&mut self) -> Result<Token, LocatedError> {
+    fn number(&mut self) -> Parsed<Token> {
         let (place, is_digit) = (self.place, |c: char| c.is_ascii_digit());
         let mut digits = self.take_while(is_digit).to_owned();
         while let Some(separator) = SEPARATORS.iter().find(|text| self.starts_a_group(text)) {

@@ -1,4 +1,4 @@
-//! Limits that no statement comes near, and that keep every step quick.
+//! Limits that no real problem comes near, and that keep every step quick.
 
 pub(super) const MAX_BYTES: usize = 64 << 10;
 pub(super) const MAX_DEPTH: usize = 6;

@@ -1,4 +1,4 @@
-//! Makes rules, sums and properties of the constraints.
+//! Lowers the parsed constraints to rules, sums and properties.
 
 use super::bindings::Binding;
 use super::build::Block;
@@ -7,15 +7,15 @@ use super::statements::{FUNCTIONS, Statement};
 use super::terms::{Term, TermKind};
 use crate::names::NameError;
 use crate::spec::model::{
-    Comparison, Expr, Kind, LARGEST, LocatedError, NameId, Operator, Place, Property, PropertyKind,
-    ROOT, Spec, Sum,
+    Comparison, Expr, Kind, LARGEST, NameId, Operator, Parsed, Place, Property, PropertyKind, ROOT,
+    Spec, Sum,
 };
 
-/// An expression that stands for itself divided by ten to this power.
+/// A fixed-point expression, and its number of decimals.
 type Scaled = (Expr, u32);
 
 impl Spec {
-    pub(super) fn add_statement(&mut self, statement: &Statement) -> Result<(), LocatedError> {
+    pub(super) fn add_statement(&mut self, statement: &Statement) -> Parsed<()> {
         match statement {
             Statement::Declares(name, ..) => {
                 let is_known = self.tokens().any(|(_, known)| known.text == name.text());
@@ -31,7 +31,7 @@ impl Spec {
                     if let Some(side) = [&left, &right].into_iter().find(divides) {
                         return side.place.fail("/ rounds down, so it is not for real numbers; write 0.5, or multiply the other side");
                     }
-                    self.add_rule(anchor, a, *comparison, b);
+                    self.add_rule(anchor, (a, *comparison, b), false);
                 }
                 if self.scopes.iter().map(|scope| scope.rules.len()).sum::<usize>() > MAX_RULES {
                     let message = format!("a description makes at most {MAX_RULES} comparisons");
@@ -48,7 +48,7 @@ impl Spec {
         block: &Block,
         term: &Term,
         comes_later: &dyn Fn(&str) -> bool,
-    ) -> Result<Expr, LocatedError> {
+    ) -> Parsed<Expr> {
         let mut binding = Binding::new();
         for (text, place) in term.names() {
             let mut earlier = self.occurrences(text).into_iter().rev();
@@ -71,7 +71,7 @@ impl Spec {
     }
 
     /// Makes each sum a name of the block around its loop.
-    fn without_sums(&mut self, term: &Term) -> Result<Term, LocatedError> {
+    fn without_sums(&mut self, term: &Term) -> Parsed<Term> {
         let kind = match &term.kind {
             TermKind::Call(function, arguments) => {
                 let arguments = arguments.iter().map(|term| self.without_sums(term));
@@ -90,7 +90,7 @@ impl Spec {
         Ok(Term { kind, place: term.place })
     }
 
-    fn add_sum(&mut self, of: &Term) -> Result<Term, LocatedError> {
+    fn add_sum(&mut self, of: &Term) -> Parsed<Term> {
         let text = format!("sum({})", of.text());
         let mut bindings = self.bindings(&[of])?;
         bindings.retain(|(_, anchor)| self.names[*anchor].scope != ROOT);
@@ -107,13 +107,13 @@ impl Spec {
             let around = self.block_of(self.scopes[block.scope].count);
             let total = self.add_name(&around, &text, of.place, Kind::Derived)?;
             self.names[total].decimals = decimals;
-            self.imply(term, Expr::Name(term), Comparison::Equal, expr.clone());
+            self.imply(term, (Expr::Name(term), Comparison::Equal, expr.clone()));
             self.scopes[block.scope].sums.push(Sum { of: expr, term, total });
         }
         Ok(Term { kind: TermKind::Name(text), place: of.place })
     }
 
-    fn add_property(&mut self, kind: PropertyKind, terms: &[Term]) -> Result<(), LocatedError> {
+    fn add_property(&mut self, kind: PropertyKind, terms: &[Term]) -> Parsed<()> {
         let place = terms[0].place;
         if let Some(term) = terms.iter().find(|term| !matches!(term.kind, TermKind::Name(_))) {
             return term.place.fail("a property is of plain names, as in distinct(x, y)");
@@ -149,7 +149,7 @@ impl Spec {
         Ok(())
     }
 
-    fn lower(&self, term: &Term, binding: &Binding) -> Result<Scaled, LocatedError> {
+    fn lower(&self, term: &Term, binding: &Binding) -> Parsed<Scaled> {
         let place = term.place;
         let lowered = match &term.kind {
             TermKind::Number(digits, decimals) => (Expr::Number(*digits), *decimals),
@@ -205,7 +205,7 @@ impl Spec {
         arguments: &[Term],
         binding: &Binding,
         place: Place,
-    ) -> Result<Scaled, LocatedError> {
+    ) -> Parsed<Scaled> {
         let (first, name) = (&arguments[0], self.bound_name(&arguments[0], binding));
         let word = name.filter(|&id| self.names[id].is_word());
         match (function, arguments.len(), word, name) {

@@ -5,10 +5,10 @@ use super::lex::{Token, lex};
 use super::limits::{MAX_BYTES, MAX_NAMES};
 use super::statements::{self, Line, Statement};
 use super::terms::Tokens;
-use crate::spec::model::{LocatedError, Place, Source, Spec};
+use crate::spec::model::{Parsed, Place, Spec};
 
 /// Parses `text` with the constraints in `more` added. It does not show that any input meets them.
-pub(in crate::spec) fn parse(text: &str, more: &str) -> Result<Spec, LocatedError> {
+pub(in crate::spec) fn parse(text: &str, more: &str) -> Parsed<Spec> {
     if text.len() + more.len() > MAX_BYTES {
         return Place::START.fail("a description has at most 64 KiB; is this an input?");
     }
@@ -27,11 +27,11 @@ pub(in crate::spec) fn parse(text: &str, more: &str) -> Result<Spec, LocatedErro
     let tokens = &mut Tokens::new(layout);
     spec.layout = Layout { spec: &mut spec, tokens, declarations, line: 0 }.read()?;
     for line in &lines {
-        spec.sources.push(Source { place: line.place, text: line.text.clone() });
+        spec.sources.push(line.source.clone());
         line.statements.iter().try_for_each(|statement| spec.add_statement(statement))?;
         if spec.scopes.iter().map(|scope| scope.properties.len()).sum::<usize>() > MAX_NAMES {
             let message = format!("a description has at most {MAX_NAMES} properties");
-            return line.place.fail(message);
+            return line.source.place.fail(message);
         }
     }
     (0..spec.scopes.len()).try_for_each(|scope| spec.add_implied_rules(scope))?;

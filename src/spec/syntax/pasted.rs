@@ -1,4 +1,4 @@
-//! Rewrites what statements say with dots and with indexes, one line of constraints at a time.
+//! Rewrites what problem statements write with dots or with indexes, in one line of constraints.
 
 use super::lex::{Lexeme, Token};
 use crate::spec::model::{Place, PropertyKind};

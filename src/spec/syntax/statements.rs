@@ -5,7 +5,7 @@ use super::limits::MAX_DECIMALS;
 use super::pasted;
 use super::terms::{Term, TermKind, Tokens};
 use crate::names::NameError;
-use crate::spec::model::{Comparison, Kind, LocatedError, Place, PropertyKind};
+use crate::spec::model::{Comparison, Kind, Parsed, Place, PropertyKind, Source};
 
 /// One line may stand for at most this many comparisons.
 const MAX_ON_A_LINE: usize = 1_000;
@@ -22,17 +22,16 @@ pub(super) enum Statement {
 
 /// A line of the constraints.
 pub(super) struct Line {
-    pub(super) place: Place,
-    pub(super) text: String,
+    pub(super) source: Source,
     pub(super) statements: Vec<Statement>,
 }
 
-pub(super) fn lines(lexemes: &[Lexeme]) -> Result<Vec<Line>, LocatedError> {
+pub(super) fn lines(lexemes: &[Lexeme]) -> Parsed<Vec<Line>> {
     let lines = lexemes.split_inclusive(|lexeme| lexeme.token == Token::LineEnd);
     lines.filter(|line| line.len() > 1).map(line).collect()
 }
 
-fn line(lexemes: &[Lexeme]) -> Result<Line, LocatedError> {
+fn line(lexemes: &[Lexeme]) -> Parsed<Line> {
     let text: String = lexemes[..lexemes.len() - 1].iter().map(|lexeme| &*lexeme.text).collect();
     let mut lexemes = lexemes.to_vec();
     pasted::drop_index_range(&mut lexemes);
@@ -42,7 +41,7 @@ fn line(lexemes: &[Lexeme]) -> Result<Line, LocatedError> {
     let mut statements: Vec<Statement> =
         pasted::join_elements(&mut lexemes).into_iter().map(ordered).collect();
     let (lexemes, mut tokens) = (&lexemes, Tokens::new(&lexemes));
-    // Statements put their constraints in brackets.
+    // Problem statements often put their constraints in brackets.
     let is_bracketed = is_bracketed(lexemes) && tokens.takes("(");
     let mut first = list(&mut tokens)?;
     loop {
@@ -61,7 +60,8 @@ fn line(lexemes: &[Lexeme]) -> Result<Line, LocatedError> {
     if !tokens.is_over() {
         return tokens.unexpected("a comparison or the end of the line");
     }
-    Ok(Line { place: lexemes[0].place, text: text.replace('$', "").trim().to_owned(), statements })
+    let source = Source { place: lexemes[0].place, text: text.replace('$', "").trim().to_owned() };
+    Ok(Line { source, statements })
 }
 
 /// Whether a comparison stands inside the bracket that the line starts with.
@@ -87,7 +87,7 @@ fn comparison(token: &Token) -> Option<(Comparison, bool)> {
     Some((comparison, symbol.starts_with('>')))
 }
 
-fn list(tokens: &mut Tokens) -> Result<Vec<Term>, LocatedError> {
+fn list(tokens: &mut Tokens) -> Parsed<Vec<Term>> {
     let mut terms = vec![tokens.term()?];
     while tokens.sees(",") && tokens.rest[1].token != Token::LineEnd {
         tokens.advance();
@@ -101,7 +101,7 @@ fn chain(
     tokens: &mut Tokens,
     mut left: Vec<Term>,
     all: &mut Vec<Statement>,
-) -> Result<Option<Vec<Term>>, LocatedError> {
+) -> Parsed<Option<Vec<Term>>> {
     if tokens.takes("in") {
         let kind = match tokens.peek() {
             Token::Letters(class) => Kind::Word(letters(class, tokens.place())?),
@@ -153,12 +153,7 @@ fn chain(
     Ok(None)
 }
 
-fn compare(
-    a: &Term,
-    comparison: Comparison,
-    b: &Term,
-    all: &mut Vec<Statement>,
-) -> Result<(), LocatedError> {
+fn compare(a: &Term, comparison: Comparison, b: &Term, all: &mut Vec<Statement>) -> Parsed<()> {
     match (&a.kind, &b.kind) {
         (TermKind::Call(function, names), TermKind::Number(most, 0)) if function == "decimals" => {
             let most = *most - i128::from(comparison == Comparison::Less);
@@ -181,7 +176,7 @@ fn compare(
     Ok(())
 }
 
-fn property(term: Term, tokens: &Tokens) -> Result<Statement, LocatedError> {
+fn property(term: Term, tokens: &Tokens) -> Parsed<Statement> {
     let TermKind::Call(function, names) = term.kind else {
         return tokens.unexpected("a comparison such as <=");
     };
@@ -197,7 +192,7 @@ fn property(term: Term, tokens: &Tokens) -> Result<Statement, LocatedError> {
 }
 
 /// The letters of a class such as `a-z`, sorted and without repeats.
-fn letters(class: &str, place: Place) -> Result<Vec<u8>, LocatedError> {
+fn letters(class: &str, place: Place) -> Parsed<Vec<u8>> {
     let is_number = |text: &str| text.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-');
     if class.split_once(',').is_some_and(|(low, high)| is_number(low) && is_number(high)) {
         return place.fail(
@@ -232,7 +227,7 @@ fn letters(class: &str, place: Place) -> Result<Vec<u8>, LocatedError> {
     Ok(letters)
 }
 
-fn words(set: &str, place: Place) -> Result<Vec<String>, LocatedError> {
+fn words(set: &str, place: Place) -> Parsed<Vec<String>> {
     let mut words: Vec<String> = Vec::new();
     for word in set.split(',').map(|word| word.trim().trim_matches(['"', '\'', '“', '”'])) {
         if word.is_empty() || word.contains(char::is_whitespace) || word == "..." {

@@ -1,7 +1,7 @@
 //! Reads arithmetic, whose names are not yet tied to the layout.
 
 use super::lex::{Lexeme, Token};
-use crate::spec::model::{LocatedError, Operator, Place};
+use crate::spec::model::{Operator, Parsed, Place};
 use Operator::{Add, Divide, Multiply, Power, Remainder, Subtract};
 
 /// An expression has at most this many parts, which bounds its depth too.
@@ -105,11 +105,11 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub(super) fn expect(&mut self, text: &str) -> Result<(), LocatedError> {
+    pub(super) fn expect(&mut self, text: &str) -> Parsed<()> {
         if self.takes(text) { Ok(()) } else { self.unexpected(&format!("`{text}`")) }
     }
 
-    pub(super) fn unexpected<T>(&self, wanted: &str) -> Result<T, LocatedError> {
+    pub(super) fn unexpected<T>(&self, wanted: &str) -> Parsed<T> {
         let found = match self.peek() {
             Token::LineEnd if self.is_over() => "the end".to_owned(),
             Token::LineEnd => "the end of the line".to_owned(),
@@ -118,7 +118,7 @@ impl<'a> Tokens<'a> {
         self.place().fail(format!("expected {wanted}, but found {found}"))
     }
 
-    pub(super) fn term(&mut self) -> Result<Term, LocatedError> {
+    pub(super) fn term(&mut self) -> Parsed<Term> {
         self.parts = 0;
         self.sum()
     }
@@ -127,7 +127,7 @@ impl<'a> Tokens<'a> {
         options.iter().find(|(symbol, _)| self.takes(symbol)).map(|(_, operator)| *operator)
     }
 
-    fn sum(&mut self) -> Result<Term, LocatedError> {
+    fn sum(&mut self) -> Parsed<Term> {
         let mut term = self.product()?;
         while let Some(operator) = self.operator(&[("+", Add), ("-", Subtract)]) {
             term = term.with(operator, self.product()?);
@@ -135,7 +135,7 @@ impl<'a> Tokens<'a> {
         Ok(term)
     }
 
-    fn product(&mut self) -> Result<Term, LocatedError> {
+    fn product(&mut self) -> Parsed<Term> {
         let mut term = self.signed()?;
         loop {
             // A product may have no sign, as in `2n` and `n(n-1)`.
@@ -149,7 +149,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    fn signed(&mut self) -> Result<Term, LocatedError> {
+    fn signed(&mut self) -> Parsed<Term> {
         let place = self.place();
         self.parts += 1;
         if self.parts > MAX_PARTS {
@@ -162,7 +162,7 @@ impl<'a> Tokens<'a> {
         Ok(if self.takes("^") { base.with(Power, self.signed()?) } else { base })
     }
 
-    fn atom(&mut self) -> Result<Term, LocatedError> {
+    fn atom(&mut self) -> Parsed<Term> {
         let place = self.place();
         let mut brackets = [("(", ")"), ("{", "}")].into_iter();
         if let Some((_, end)) = brackets.find(|(start, _)| self.takes(start)) {
@@ -191,12 +191,12 @@ impl<'a> Tokens<'a> {
         Ok(Term { kind, place })
     }
 
-    fn closed_by(&mut self, end: &str) -> Result<Term, LocatedError> {
+    fn closed_by(&mut self, end: &str) -> Parsed<Term> {
         let term = self.sum()?;
         self.expect(end).map(|()| term)
     }
 
-    fn name_or_call(&mut self, name: &str) -> Result<TermKind, LocatedError> {
+    fn name_or_call(&mut self, name: &str) -> Parsed<TermKind> {
         // A name of one letter before a bracket is a factor.
         if name.len() > 1 && self.takes("(") {
             let mut arguments = vec![self.sum()?];

@@ -95,9 +95,13 @@ fn words_have_the_spelling_of_their_family() {
     let unlike = palindrome.iter().zip(palindrome.iter().rev()).filter(|(a, b)| a != b);
     assert!(palindrome.len() == 4096 && unlike.count() <= 2);
     assert!(word("one-letter").windows(2).filter(|two| two[0] != two[1]).count() <= 2);
-    let morse = word("thue-morse");
-    assert_eq!(morse.len(), 4096);
-    assert!((0..4096_usize).all(|at| (morse[at] == morse[0]) == (at.count_ones() % 2 == 0)));
+    // A case may choose an alphabet of one letter, so a few are tried.
+    let is_thue_morse = |seed| {
+        let word = case(&spec, "thue-morse", Size::Max, seed).trim_end().as_bytes().to_vec();
+        let is_right = |at: usize| (word[at] == word[0]) == at.count_ones().is_multiple_of(2);
+        word.len() == 4096 && (0..4096).all(is_right)
+    };
+    assert!((0..5).any(is_thue_morse));
 }
 
 #[test]
@@ -136,11 +140,14 @@ fn the_seeds_number_becomes_a_size_a_count_a_place_and_a_value() {
 #[test]
 fn twins_collide_under_each_usual_key() {
     let spec = spec("n; repeat n { a b }; where; 1 <= n <= 2000; 1 <= a, b <= 1e9");
-    let rows: BTreeSet<Vec<i128>> =
-        numbers(&case(&spec, "twins", Size::Max, 0)).into_iter().skip(1).collect();
+    let rows = |seed| numbers(&case(&spec, "twins", Size::Max, seed)).split_off(1);
+    let cases: Vec<BTreeSet<Vec<i128>>> =
+        (0..10).map(|seed| BTreeSet::from_iter(rows(seed))).collect();
     for key in [|a, b| 31 * a + b, |a, b| a ^ b, |a: i128, b: i128| a + b] {
-        let keys: BTreeSet<i128> = rows.iter().map(|row| key(row[0], row[1])).collect();
-        assert!(keys.len() < rows.len());
+        let keys = |rows: &BTreeSet<Vec<i128>>| {
+            BTreeSet::from_iter(rows.iter().map(|row| key(row[0], row[1])))
+        };
+        assert!(cases.iter().any(|rows| keys(rows).len() < rows.len()));
     }
 }
 

@@ -6,7 +6,8 @@ mod reading;
 mod shrinking;
 
 use super::{Size, Spec};
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
+use rand::prelude::*;
 
 /// The shapes that statements have, and the corners of the language.
 const SHAPES: &[&str] = &[
@@ -92,21 +93,19 @@ const BODIES: [[&str; 3]; 6] = [
 fn composed(rng: &mut SeededRng) -> String {
     let mut layout = vec!["n m"];
     let mut rules = vec![
-        rng.pick(&["1 <= n <= 60", "3 <= n <= 9"]),
-        rng.pick(&["0 <= m <= 80", "1 <= m <= n", "n <= m <= 2*n"]),
+        choose(rng, &["1 <= n <= 60", "3 <= n <= 9"]),
+        choose(rng, &["0 <= m <= 80", "1 <= m <= n", "n <= m <= 2*n"]),
     ];
-    let count = rng.between(1, 2) as usize;
-    for [lines, bounds, options] in
-        rand::seq::IndexedRandom::sample(&BODIES[..], rng, count).collect::<Vec<_>>()
-    {
+    let count = rng.random_range(1..=2) as usize;
+    for [lines, bounds, options] in BODIES.sample(rng, count) {
         let options: Vec<&str> = options.split("; ").collect();
         layout.push(lines);
         rules.push(bounds);
-        rules.extend((0..rng.between(0, 2)).map(|_| rng.pick(&options)));
+        rules.extend((0..rng.random_range(0..=2)).map(|_| choose(rng, &options)));
     }
-    let (layout, rules) =
-        (layout.join("; "), rules.join("; ").replace("LIMIT", rng.pick(&["5", "1000", "10^18"])));
-    if rng.one_in(3) {
+    let limit = choose(rng, &["5", "1000", "10^18"]);
+    let (layout, rules) = (layout.join("; "), rules.join("; ").replace("LIMIT", limit));
+    if rng.random_ratio(1, 3) {
         format!("t; repeat t {{ {layout} }}; where; 1 <= t <= 20; sum(n) <= 70; {rules}")
     } else {
         format!("{layout}; where; {rules}")

@@ -158,7 +158,7 @@ impl<'a> Input<'a> {
     }
 
     fn meets(&self, constraint: &str) -> bool {
-        let (words, mut rows) = (words(constraint), 0..self.rows.len());
+        let words = words(constraint);
         if let Some((names, allowed)) = constraint.split_once(" in ") {
             let is_allowed = |token: &&str| match allowed.as_bytes() {
                 &[b'[', low, b'-', high, b']'] => {
@@ -175,18 +175,14 @@ impl<'a> Input<'a> {
             words.iter().copied().filter(|word| word.contains(['<', '=', '>'])).collect();
         if signs.is_empty() {
             let names: Vec<&str> = words[2..].iter().step_by(2).copied().collect();
-            return rows.all(|row| {
-                self.rows[row]
-                    .loops
-                    .values()
-                    .all(|rounds| self.has_property(words[0], &names, rounds.clone()))
-            });
+            let mut loops = self.rows.iter().flat_map(|row| row.loops.values());
+            return loops.all(|rows| self.has_property(words[0], &names, rows.clone()));
         }
         let lists: Vec<_> = split(&words, &signs).iter().map(|list| split(list, &[","])).collect();
         let applies = |row: &usize| {
             words.iter().any(|word| *word == "sum" || self.rows[*row].tokens.contains_key(word))
         };
-        rows.filter(applies).all(|row| {
+        (0..self.rows.len()).filter(applies).all(|row| {
             let values = |list: &Vec<&[&str]>| {
                 Vec::from_iter(list.iter().flat_map(|term| self.value(term, row)))
             };
@@ -202,10 +198,8 @@ impl<'a> Input<'a> {
         let cell = |row: usize, name: &str| {
             self.rows[row].tokens.get(name).map(|&token| self.number(token).ok_or(token))
         };
-        let tuples: Vec<Vec<Result<i128, &str>>> = rows
-            .clone()
-            .flat_map(|row| names.iter().map(|name| cell(row, name)).collect::<Option<_>>())
-            .collect();
+        let tuple = |row| names.iter().map(|name| cell(row, name)).collect::<Option<_>>();
+        let tuples: Vec<Vec<Result<i128, &str>>> = rows.clone().flat_map(tuple).collect();
         let numbers = || tuples.iter().flatten().map(|cell| cell.unwrap() / self.unit);
         let edges = || Vec::from_iter(numbers().step_by(2).zip(numbers().skip(1).step_by(2)));
         let vertices = || self.value(&["n"], rows.start).unwrap() / self.unit;
@@ -230,6 +224,7 @@ impl<'a> Input<'a> {
     }
 }
 
+/// A sign holds if it has the character for how `a` compares with `b`; `!` negates that.
 fn compares(a: i128, sign: &str, b: i128) -> bool {
     sign.contains(['<', '=', '>'][(a.cmp(&b) as i8 + 1) as usize]) != sign.starts_with('!')
 }

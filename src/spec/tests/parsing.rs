@@ -1,6 +1,7 @@
 use super::{SHAPES, case, spec};
-use crate::rng::SeededRng;
+use crate::rng::{SeededRng, choose};
 use crate::spec::{Size, Spec, Strictness};
+use rand::RngExt;
 
 fn refusal(text: &str) -> String {
     Spec::parse(text).err().unwrap_or_else(|| panic!("{text} is accepted")).to_string()
@@ -91,14 +92,14 @@ fn no_text_makes_it_panic_and_what_it_accepts_generates() {
     for seed in 0..3_000 {
         let rng = &mut SeededRng::new("garbled", seed);
         let mut words: Vec<&str> =
-            rng.pick(SHAPES).split_inclusive([' ', ';', '(', ')', '[', ']']).collect();
-        for _ in 0..rng.between(1, 3) {
-            let (at, other) = (rng.index(words.len()), rng.pick(&words));
-            match rng.between(0, 3) {
+            choose(rng, SHAPES).split_inclusive([' ', ';', '(', ')', '[', ']']).collect();
+        for _ in 0..rng.random_range(1..=3) {
+            let (at, other) = (rng.random_range(..words.len()), choose(rng, &words));
+            match rng.random_range(0..=3) {
                 0 => drop(words.remove(at)),
-                1 => words.insert(at, rng.pick(&pieces)),
+                1 => words.insert(at, choose(rng, &pieces)),
                 2 => words[at] = other,
-                _ => words[at] = rng.pick(&pieces),
+                _ => words[at] = choose(rng, &pieces),
             }
         }
         let text = words.concat();

@@ -1,6 +1,7 @@
 use super::{SHAPES, case, many, naive, numbers, spec};
 use crate::rng::SeededRng;
 use crate::spec::{Move, Shrinkable, Size, Spec, Step, Strictness};
+use rand::RngExt;
 use rayon::prelude::*;
 
 const MOVES: [Move; 12] = [
@@ -52,7 +53,7 @@ fn every_shrunk_input_meets_its_description_and_few_stay_long() {
         let (rng, mut left) = (&mut SeededRng::new("fails", 0), 25_u32);
         let input = case(spec, "uniform", Size::Small, 0);
         let wandered = shrunk(spec, &input, |_| {
-            rng.one_in(3) && left.checked_sub(1).map(|fewer| left = fewer).is_some()
+            rng.random_ratio(1, 3) && left.checked_sub(1).map(|fewer| left = fewer).is_some()
         });
         shrunk(spec, &wandered, |_| true).split_whitespace().count() > 30
     };
@@ -78,9 +79,9 @@ fn the_failing_test_is_isolated_and_two_are_kept_if_both_are_needed() {
 #[test]
 fn a_tree_is_contracted_to_the_edges_that_matter() {
     let spec = spec(SHAPES[2]);
-    let input = case(&spec, "uniform", Size::Small, 0);
+    let input = "7\n1 5 9\n5 2 70000\n2 7 0\n7 3 999\n6 7 123456\n4 1 31\n";
     let heavy = |text: &str| numbers(text)[1..].iter().filter(|edge| edge[2] >= 1000).count() >= 2;
-    let small = numbers(&shrunk(&spec, &input, heavy));
+    let small = numbers(&shrunk(&spec, input, heavy));
     assert_eq!((small[0][0], small[1][2], small[2][2]), (3, 1000, 1000));
 }
 
