@@ -1,22 +1,8 @@
 //! Each of gold, silver and the two prices is at its least, at its most, or a mix of both.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Shape, any_pair};
-use crate::gift::generators::blocks::weights::{Palette, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "extremes",
-    about: "values and prices at their limits, alone and together",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let (least, most) = (Palette::Between(1, 1), Palette::Between(TOP, TOP));
     let mixed = Palette::Extremes;
     let [gold, silver, prices] = rng.in_turn(&[

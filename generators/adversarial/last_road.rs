@@ -1,22 +1,9 @@
 //! Nothing that waits for a connected graph, such as an early exit or a trim, happens before
 //! the last road in either order.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::shape::{Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::{Stairs, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "last-road",
-    about: "a staircase that misses one city until the dearest road of all",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let stairs = Stairs::new(rng, size.roads + 1);
     let coins = (stairs.step(size.roads).0, stairs.step(0).1);
     let mut pairs = vec![(rng.between(1, size.cities - 1), size.cities)];
@@ -24,7 +11,5 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     pairs.resize_with(size.roads as usize, || distinct_pair(rng, size.cities - 1));
     let weigh = |(index, pair)| road(pair, if index == 0 { coins } else { stairs.step(index) });
     let roads = (0..).zip(pairs).map(weigh).collect();
-    let prices = any_prices(rng);
-    let answer = prices.cost(coins.0, coins.1) as i64;
-    Draft::new(size.cities, prices, roads).answering(answer).scrambled(rng)
+    Draft::new(size.cities, any_prices(rng), roads).with_optimum(coins).scrambled(rng)
 }

@@ -1,21 +1,8 @@
 //! The forest is always one path. On the ring, each road closes a cycle through every city.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::weights::{Stairs, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "long-path",
-    about: "a staircase round a ring or along a path, in sorted order",
-    kind: Kind::Adversarial,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let lap = rng.in_turn(&[size.cities, size.cities - 1]);
     let stairs = Stairs::new(rng, size.roads);
     let step =

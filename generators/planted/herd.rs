@@ -1,28 +1,12 @@
 //! As many roads as the seed says share one value, for counts that go wrong from a threshold on.
 //!
-//! Three herds span the same links: one asks for little gold and much silver, one the reverse, and
-//! the best lies between. So a sweep along either metal holds a forest of one value, and has to
-//! replace all of it.
+//! Three groups of equal roads, the herds, span the same links: one asks for little gold and much
+//! silver, one the reverse, and the best lies between. So a sweep along either metal holds a forest
+//! of one value, and has to replace all of it.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::shape::{Parts, Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::road;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::gift::offer::{Prices, Road};
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "herd",
-    about: "as many roads as the seed names share one value, and are all replaced",
-    kind: Kind::Aimed,
-    roads: Roads::AsSized,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let count = rng.aim_up_to(size.roads);
     let spare = size.roads - (size.cities - 1);
     let shape = Shape::any(rng);
@@ -54,7 +38,7 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     });
     let price = rng.log_between(1, TOP);
     let prices = Prices { gold: price, silver: price };
-    let draft = Draft::new(size.cities, prices, roads).answering(prices.cost(best, best) as i64);
+    let draft = Draft::new(size.cities, prices, roads).with_optimum((best, best));
     let (ends, order) = (rng.pick(&Ends::ALL), rng.pick(&FileOrder::ALL));
     draft.arranged(rng, Labels::Shuffled, ends, order)
 }

@@ -2,24 +2,9 @@
 //! the multiplier under which needed roads collide.
 
 use super::twins;
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::keys::Key;
-use crate::gift::generators::blocks::needle::Needle;
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "landmark",
-    about: "the number that the seed names is a decisive value, a modulus or a multiplier",
-    kind: Kind::Aimed,
-    roads: Roads::Few,
-    build,
-};
-
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let number = rng.aim().max(2);
     if rng.one_in(3) {
         let keys = [Key::Linear(number.into()), Key::Remainders(number.into())];

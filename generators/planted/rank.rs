@@ -1,25 +1,9 @@
 //! The seed says where the decisive road stands, in the file and in every order that a program may
 //! sort by. A program that works in blocks meets it at a block's first and last place in turn.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::order::{Ends, FileOrder, Labels};
-use crate::gift::generators::blocks::shape::{Parts, Shape, distinct_pair};
-use crate::gift::generators::blocks::weights::{any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "rank",
-    about: "the one decisive road has the rank that the seed names",
-    kind: Kind::Aimed,
-    roads: Roads::AsSized,
-    build,
-};
-
-/// Any three cases of one aim in a row take each.
+/// Any three consecutive cases of one aim have each style once.
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
     /// The road is the first to connect the cities.
@@ -30,7 +14,7 @@ enum Style {
     Dip,
 }
 
-fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     // The rest of the tree comes first, so no road before this place can decide.
     let first = size.cities - 1;
     let rank = rng.aim_up_to(size.roads).max(first);
@@ -66,8 +50,7 @@ fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         // The dip is worth all the gold that it takes to get there.
         Style::Dip => (Prices { gold: 1, silver: price.max(size.roads + 1) }, step),
     };
-    let answer = prices.cost(value(rank), silver) as i64;
-    let mut draft = Draft::new(size.cities, prices, roads).answering(answer);
+    let mut draft = Draft::new(size.cities, prices, roads).with_optimum((value(rank), silver));
     if rng.one_in(4) {
         draft.offer.swap_metals();
     }

@@ -1,22 +1,11 @@
 //! Every road of a tree is needed, and most have a twin that a hashed or packed key mistakes for it:
 //! elsewhere in the tree, or between the same two cities and beyond the gift.
 
-use crate::gift::generators::blocks::Draft;
-use crate::gift::generators::blocks::keys::Key;
-use crate::gift::generators::blocks::shape::Shape;
-use crate::gift::generators::blocks::weights::{Coins, any_prices, road};
-use crate::gift::generators::size::{Dimensions, Roads};
-use crate::gift::generators::{Family, Kind};
-use crate::gift::offer::limits::MAX_VALUE as TOP;
-use crate::rng::SeededRng;
+use crate::gift::generators::prelude::*;
 
-pub(crate) static FAMILY: Family = Family {
-    name: "twins",
-    about: "needed roads whose values collide under 31*g + s, g ^ s, g + s and the like",
-    kind: Kind::Planted,
-    roads: Roads::Few,
-    build: |rng, size| plant(rng, size, Key::any),
-};
+pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
+    plant(rng, size, Key::any)
+}
 
 pub(super) fn plant(
     rng: &mut SeededRng,
@@ -44,9 +33,7 @@ pub(super) fn plant(
     roads.resize_with(size.roads as usize, || {
         road(rng.pick(&tree), (rng.between(gift.0, TOP), rng.between(gift.1, TOP)))
     });
-    let prices = any_prices(rng);
-    let answer = prices.cost(gift.0, gift.1) as i64;
-    Draft::new(size.cities, prices, roads).answering(answer).scrambled(rng)
+    Draft::new(size.cities, any_prices(rng), roads).with_optimum(gift).scrambled(rng)
 }
 
 /// With either metal as the key's first number.

@@ -1,6 +1,6 @@
-use super::*;
-use crate::gift::offer::Road;
+use super::{Gift, Solver, answer, brute, explain};
 use crate::gift::offer::limits::MAX_VALUE;
+use crate::gift::offer::{Offer, Road};
 use proptest::prelude::*;
 
 #[test]
@@ -40,7 +40,7 @@ fn all_solvers_agree_on_a_whole_tiny_world() {
             }
             for (gold, silver) in [(1, 1), (1, 2), (2, 1), (2, 2)] {
                 let offer = Offer::new(cities, gold, silver, roads.clone()).unwrap();
-                let expected = brute::SOLVER.solve(&offer);
+                let expected = brute::solve(&offer);
                 for solver in Solver::all() {
                     assert_eq!(solver.solve(&offer), expected, "{} on\n{offer}", solver.name);
                 }
@@ -49,6 +49,14 @@ fn all_solvers_agree_on_a_whole_tiny_world() {
         }
     }
     assert_eq!(checked, 290_024);
+}
+
+#[test]
+fn no_witness_uses_the_union_find_of_fast() {
+    for (cities, roads) in [(2, 1), (200, 5_000), (200, 50_000), (200, 100_001), (5_001, 3_000)] {
+        let offer = Offer::new(cities, 1, 1, vec![Road::new(1, 2, 1, 1); roads]).unwrap();
+        assert!(!["fast", "sorted-insertion"].contains(&Solver::witness_for(&offer).name));
+    }
 }
 
 fn offers() -> impl Strategy<Value = Offer> {
@@ -62,7 +70,7 @@ fn offers() -> impl Strategy<Value = Offer> {
 }
 
 fn assert_same_answer(offer: &Offer, changed: &Offer) {
-    let expected = answer(brute::SOLVER.solve(offer));
+    let expected = answer(brute::solve(offer));
     for solver in Solver::all() {
         assert_eq!(answer(solver.solve(changed)), expected, "{}", solver.name);
     }
