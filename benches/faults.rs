@@ -1,4 +1,6 @@
-//! Measures what the default plan catches, on the faulty and correct programs of the tests.
+//! Measures what the default plan catches, on the faulty and correct programs of the tests, and fails
+//! unless each gets its declared verdict and warning. `tests/cli/catalogue.rs` takes each program's
+//! first failing case from the page that this writes.
 
 mod common;
 #[path = "common/declared.rs"]
@@ -28,7 +30,7 @@ const SETS: [&str; 5] = ["faulty", "blind", "aimed", "undefined", "unseen"];
 const AIMED_AT: [&str; 2] = ["faulty", "aimed"];
 const TEXTBOOK: &str = "examples/candidates/correct.cpp";
 const WARNED: &str = "OK, warned";
-const UNCHECKED: &str = "--no-checked-build";
+const NO_SANITIZERS: &str = "--no-checked-build";
 /// An input with more roads than this is large.
 const MEDIUM: u64 = 2_000;
 
@@ -41,7 +43,7 @@ struct Fault {
     outcome: String,
     is_as_declared: bool,
     judged: Value,
-    /// Up to its failure, and the roads of that; `None` if it has none.
+    /// The seconds up to its failure and the roads of the failing input, or `None` if it passed.
     found: Option<(f64, u64)>,
 }
 
@@ -50,11 +52,11 @@ fn main() -> Result<()> {
         return Ok(());
     }
     let cost = cost()?;
-    let (mut correct, mut budget, mut all_pass) = (Vec::new(), 0, true);
+    let (mut correct, mut budget, mut undeclared) = (Vec::new(), 0, Vec::new());
     for program in programs("correct")? {
-        let (judged, seconds) = built_first(&program, &[])?;
+        let (judged, seconds) = stress_warm(&program, &[])?;
         budget = budget.max(judged["cases"].as_u64().unwrap_or(0));
-        all_pass &= outcome(&judged) == "OK";
+        undeclared.extend((outcome(&judged) != "OK").then(|| name(&program)));
         let [plan, cases, skipped] = ["plan", "cases", "skipped"].map(|key| text(&judged[key]));
         correct.push([
             name(&program),
@@ -77,13 +79,13 @@ fn main() -> Result<()> {
     let (mut caught, mut catchers, mut by_uniform) = (Vec::new(), Vec::new(), Vec::new());
     for fault in &faults {
         let flags =
-            ["--no-shrink", UNCHECKED, "--family", "uniform", "--cases", &budget.to_string()];
+            ["--no-shrink", NO_SANITIZERS, "--family", "uniform", "--cases", &budget.to_string()];
         let (uniform, _) = stress(&fault.program, &flags)?;
         by_uniform.extend((uniform["verdict"] != "OK").then_some(fault.set));
         caught.push(row(fault, &uniform));
         // Each family that catches a slow program takes two runs to the time limit.
         if AIMED_AT.contains(&fault.set) && fault.judged["verdict"] != "TLE" {
-            let flags = ["--no-shrink", UNCHECKED, "--keep-going", "--plan", "light"];
+            let flags = ["--no-shrink", NO_SANITIZERS, "--keep-going", "--plan", "light"];
             catchers.push([fault.label.clone(), families(&stress(&fault.program, &flags)?.0)]);
         }
     }
@@ -155,14 +157,13 @@ fn main() -> Result<()> {
     );
     page.table(["program", "uniform", "slowest found", "ratio", "inputs tried", "from"], &hunts);
     page.publish("results/faults.md")?;
-    ensure!(
-        all_pass && faults.iter().all(|fault| fault.is_as_declared),
-        "a program did not get its declared outcome"
-    );
+    let missed = faults.into_iter().filter(|fault| !fault.is_as_declared);
+    undeclared.extend(missed.map(|fault| fault.label));
+    ensure!(undeclared.is_empty(), "not as declared: {}", undeclared.join(", "));
     Ok(())
 }
 
-/// Its verdict, and any warning.
+/// The verdict, and whether undefined behaviour was found.
 fn outcome(judged: &Value) -> String {
     text(&judged["verdict"])
         + if judged["undefined_behaviour"].is_object() { ", warned" } else { "" }
@@ -172,11 +173,11 @@ fn fault(set: &'static str, program: PathBuf) -> Result<Fault> {
     let (verdict, kind) = declaration(&program)?;
     let declared = if verdict == "OK" { WARNED.to_owned() } else { verdict };
     let (judged, seconds) =
-        built_first(&program, if declared == WARNED { &[] } else { &[UNCHECKED] })?;
+        stress_warm(&program, if declared == WARNED { &[] } else { &[NO_SANITIZERS] })?;
     let failure = &judged["failure"];
     let seconds = match (failure["shrinking"]["seconds"].as_f64(), failure["index"].as_u64()) {
         (None, Some(index @ 1..)) => {
-            stress(&program, &[UNCHECKED, "--cases", &index.to_string()])?.1
+            stress(&program, &[NO_SANITIZERS, "--cases", &index.to_string()])?.1
         }
         (shrinking, _) => seconds - shrinking.unwrap_or(0.0),
     };
@@ -216,12 +217,13 @@ fn row(Fault { label, kind, outcome, judged, found, .. }: &Fault, uniform: &Valu
     ]
 }
 
-/// The plan and the checked pass of the textbook solution, against one of its runs.
+/// Times the textbook solution's plan and its sanitizer pass, each against one of its runs.
 fn cost() -> Result<[[String; 4]; 2]> {
     let (textbook, mut samples) = (in_project(TEXTBOOK), [const { Vec::new() }; 3]);
     for _ in 0..5 {
-        let (one, _) = stress(&textbook, &[UNCHECKED, "--case", "uniform-max-0"])?;
-        let (plan, whole) = (stress(&textbook, &[UNCHECKED])?.1, built_first(&textbook, &[])?.1);
+        let (one, _) = stress(&textbook, &[NO_SANITIZERS, "--case", "uniform-max-0"])?;
+        let (plan, whole) =
+            (stress(&textbook, &[NO_SANITIZERS])?.1, stress_warm(&textbook, &[])?.1);
         let run = one["worst_time"]["cpu_ms"].as_f64().unwrap_or(f64::NAN) / 1e3;
         samples
             .iter_mut()
@@ -243,8 +245,8 @@ fn programs(set: &str) -> Result<Vec<PathBuf>> {
     entries(&in_project("tests/candidates").join(set))
 }
 
-/// A run on a warm build cache.
-fn built_first(program: &Path, flags: &[&str]) -> Result<(Value, f64)> {
+/// Builds the program in a short run first, so that the time of the second run has no build in it.
+fn stress_warm(program: &Path, flags: &[&str]) -> Result<(Value, f64)> {
     stress(program, &[flags, &["--cases", "1", "--no-shrink"]].concat())?;
     stress(program, flags)
 }

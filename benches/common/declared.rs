@@ -1,4 +1,4 @@
-//! Test programs that declare their verdict, and their records.
+//! Reads test programs that declare their verdict, and the records of their runs.
 
 use anyhow::{Context, Result};
 use serde_json::Value;

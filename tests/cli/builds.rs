@@ -68,7 +68,7 @@ fn local_modules_and_include_directories_are_found_and_watched() {
         desk.write("value.rs", format!("pub const VALUE: i32 = {value};"))
             .write("value.py", format!("VALUE = {value}"));
         desk.write("include/value.h", format!("#define VALUE {value}"));
-        desk.run("stress a.rs b.py c.cpp --flags 'cpp=-I include' --tests sample.in --no-shrink")
+        desk.stress("a.rs b.py c.cpp --flags 'cpp=-I include' --tests sample.in --no-shrink")
             .expect(code, &[outcome]);
     }
 }
@@ -76,7 +76,7 @@ fn local_modules_and_include_directories_are_found_and_watched() {
 #[test]
 fn concurrent_runs_share_a_cold_cache() {
     needs!("gcc");
-    let runs = "for n in 1 2 3 4 5; do (giftbench stress a.c --tests sample.in --out o$n; echo status $?) & done; wait";
+    let runs = "for n in 1 2 3 4 5; do (giftbench stress a.c --no-checked-build --tests sample.in --out o$n; echo status $?) & done; wait";
     assert_eq!(logging_desk().shell(runs).stdout.matches("status 0").count(), 5);
 }
 
@@ -104,14 +104,14 @@ fn one_compile_error_or_missing_toolchain_stops_no_other_candidate() {
         .write("class/b.cpp", "int main() { nonsense; }")
         .write("class/c.py", "print 30")
         .write("class/notes.txt", "");
-    let run = desk.run("stress class --cases 5 --json").expect(1, &[]).json();
+    let run = desk.stress("class --cases 5 --json").expect(1, &[]).json();
     assert_verdict(&run["candidates"][0], "OK", "class/a.cpp");
     assert_verdict(&run["candidates"][1], "CE", "class/b.cpp:1:14: error");
     assert_verdict(&run["candidates"][2], "CE", "SyntaxError");
-    assert!(run["candidates"][1]["failure"].is_null());
+    assert!(run["candidates"][1].get("failure").unwrap().is_null());
 
     desk.write("class/d.go", "package main");
-    desk.run("stress class --cases 5 --compiler go=no-such-go")
+    desk.stress("class --cases 5 --compiler go=no-such-go")
         .expect(2, &["class/a.cpp: OK", "Go needs no-such-go", "apt install golang-go"]);
 }
 
@@ -149,8 +149,8 @@ fn local_files_of_any_name_and_python_packages_are_found() {
     desk.write("a.py", "import solution\r")
         .write("solution.py", "from package import part")
         .write("package/part.py", "print(30)");
-    desk.run("stress main.cpp a.py --tests sample.in").expect(0, &["2 candidates passed"]);
-    desk.run("stress main.cpp a.py --flags -std=c++17")
+    desk.stress("main.cpp a.py --tests sample.in").expect(0, &["2 candidates passed"]);
+    desk.stress("main.cpp a.py --flags -std=c++17")
         .expect(2, &["several languages", "'cpp=-std=c++17'"]);
 }
 
@@ -162,6 +162,6 @@ fn what_a_directory_leaves_out_is_named() {
         .write("class/b.swift", "")
         .write("class/c/d.cpp", "")
         .write("class/a.h", "");
-    desk.run("stress class --cases 1").expect(0, &["knows: b.swift, c\n"]);
-    desk.run("stress .").expect(2, &["name ./*"]);
+    desk.stress("class --cases 1").expect(0, &["knows: b.swift, c\n"]);
+    desk.stress(".").expect(2, &["name ./*"]);
 }

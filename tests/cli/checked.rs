@@ -25,7 +25,7 @@ fn a_finding_is_a_warning_after_the_ok_with_its_line_and_a_shrunk_input() {
 
     let judged = &desk.record()["candidates"][0];
     let found = &judged["undefined_behaviour"];
-    assert!(judged["verdict"] == "OK" && judged["failure"].is_null());
+    assert!(judged["verdict"] == "OK" && judged.get("failure").unwrap().is_null());
     assert!(found["line"] == line && found["failure"]["roads"] == 1, "{found:#}");
     desk.shell(found["failure"]["replay"].as_str().unwrap()).expect(1, &["RE", "overflow"]);
 

@@ -17,7 +17,7 @@ fn a_run_that_is_killed_has_told_and_saved_what_was_settled() {
     desk.script("a", RIGHT).script("b", "echo 1").script("c", &waits);
     let arguments = "stress ./a ./b ./c --cases 5 --plan light --time-limit 20s";
     let mut running = desk.start(arguments);
-    wait_until("two are saved", 60, || desk.record()["candidates"][1].is_object());
+    desk.wait_for("results/stress/run.json", "\"name\": \"./b\"", 1);
     assert_eq!(running.signal(Signal::KILL), None);
     let log = desk.read("log");
     assert!(log.contains("[1/3] ./a: OK on 5 cases") && log.contains("[2/3] ./b: WA"), "{log}");
@@ -45,7 +45,7 @@ fn a_result_is_kept_only_while_nothing_that_it_rests_on_has_changed() {
     let kept = |flags: &str| {
         resumed(
             &desk
-                .run(&format!("stress ./a ./b --cases 4 --resume --json {flags}"))
+                .stress(&format!("./a ./b --cases 4 --resume --json {flags}"))
                 .expect(1, &[])
                 .json(),
         )
@@ -72,7 +72,7 @@ fn a_result_is_kept_only_while_nothing_that_it_rests_on_has_changed() {
 fn a_record_that_cannot_be_resumed_from_is_left_alone() {
     let desk = Desk::new();
     desk.script("a", RIGHT).write("results/stress/run.json", "{");
-    desk.run("stress ./a --resume").expect(2, &["cannot resume", "is not the record"]);
+    desk.stress("./a --resume").expect(2, &["cannot resume", "is not the record"]);
     assert_eq!(desk.read("results/stress/run.json"), "{");
-    desk.run("stress --resume").expect(2, &["--resume keeps the results of candidates"]);
+    desk.stress("--resume").expect(2, &["--resume keeps the results of candidates"]);
 }

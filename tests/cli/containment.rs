@@ -54,7 +54,7 @@ fn no_descendant_or_scratch_directory_survives_the_harness() {
             desk.write("a.cpp", leaving_behind(escape, "sleep(30);"));
             let mut harness =
                 desk.start(&format!("stress a.cpp --no-sandbox --time-limit 60s {mode}"));
-            wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+            desk.wait_for("pids", "\n", 1);
             assert_eq!(harness.signal(signal), code);
             wait_until("all is cleaned up", 10, || {
                 survivors(&desk) == 0 && scratch.read_dir().unwrap().count() == 1
@@ -69,7 +69,7 @@ fn ctrl_c_saves_what_was_found() {
     let desk = Desk::new();
     desk.write("bad.cpp", SENTINEL).write("good.cpp", CORRECT);
     let mut harness = desk.start("stress bad.cpp good.cpp --time 100s");
-    wait_until("a failure is found", 90, || desk.read("log").contains("found bad.cpp"));
+    desk.wait_for("log", "found bad.cpp", 1);
     assert_eq!(harness.signal(Signal::INT), Some(130));
     let run = desk.record();
     assert_eq!(run["interrupted"], true);
@@ -80,20 +80,16 @@ fn ctrl_c_saves_what_was_found() {
 #[test]
 fn swarms_of_processes_and_files_are_stopped() {
     needs!("g++");
-    let desk = Desk::new();
-    desk.write(
-        "a.cpp",
-        program(
-            "for (int i = 0; i < 1200; i++) if (!fork()) { sleep(30); _exit(0); }\n sleep(30);",
-        ),
-    );
-    assert_verdict(
-        &desk.judge("a.cpp --tests sample.in --no-shrink --time-limit 10s"),
-        "RE",
-        "too many processes",
-    );
-    desk.write("b.cpp", program("for (char name[] = \"a\"; *name < 'f'; ++*name) ftruncate(creat(name, 0600), 100 << 20);\n sleep(30);"));
-    assert_verdict(&desk.judge("b.cpp --tests sample.in"), "OLE", "too much to files");
+    // Processes that share their memory are the cheapest to start.
+    let processes = "static char stacks[1201][4096];\n for (int i = 1; i <= 1200; i++) clone([](void *) { return (int)sleep(30); }, stacks[i], CLONE_VM | SIGCHLD, 0);\n sleep(30);";
+    let files = "for (char name[] = \"a\"; *name < 'f'; ++*name) ftruncate(creat(name, 0600), 100 << 20);\n sleep(30);";
+    for desk in [Desk::new(), Desk::new().portable()] {
+        desk.write("a.cpp", format!("#include <sched.h>\n{}", program(processes)));
+        let judged = desk.judge("a.cpp --tests sample.in --no-shrink --time-limit 10s");
+        assert_verdict(&judged, "RE", "too many processes");
+        desk.write("b.cpp", program(files));
+        assert_verdict(&desk.judge("b.cpp --tests sample.in"), "OLE", "too much to files");
+    }
 }
 
 #[test]
@@ -104,7 +100,7 @@ fn the_harness_stays_small_while_both_outputs_are_flooded() {
     desk.write("a.cpp", program(flood));
     // A watching run stays alive to be looked at.
     let harness = desk.start("stress a.cpp --tests sample.in --watch");
-    wait_until("the run is over", 120, || desk.read("log").contains("watching"));
+    desk.wait_for("log", "watching", 1);
     assert!(desk.read("log").contains("OLE"));
     let status = std::fs::read_to_string(format!("/proc/{}/status", harness.0.id())).unwrap();
     let kilobytes: u64 = status
@@ -131,7 +127,7 @@ fn the_sandbox_confines_writes_and_tcp_unless_it_is_off() {
         ),
     );
     let run = desk
-        .run("stress inside.py --tests sample.in --tests sample.in --jobs 1 --json")
+        .stress("inside.py --tests sample.in --tests sample.in --jobs 1 --json")
         .expect(0, &[])
         .json();
     if run["conditions"]["sandbox"] != "enforced" {
@@ -139,14 +135,12 @@ fn the_sandbox_confines_writes_and_tcp_unless_it_is_off() {
         return;
     }
     for mode in ["", "--no-fork-server"] {
-        desk.run(&format!("stress outside.py tcp.py --tests sample.in --no-shrink {mode}"))
+        desk.stress(&format!("outside.py tcp.py --tests sample.in --no-shrink {mode}"))
             .expect(1, &["2 of 2", "--no-sandbox", "sandbox enforced"]);
         assert!(!desk.path("outside").exists());
     }
-    desk.run("stress outside.py tcp.py --tests sample.in --no-sandbox").expect(0, &["sandbox off"]);
-    desk.with("GIFTBENCH_PORTABLE", "1")
-        .run("stress inside.py --tests sample.in")
-        .expect(0, &["sandbox not enforced"]);
+    desk.stress("outside.py tcp.py --tests sample.in --no-sandbox").expect(0, &["sandbox off"]);
+    desk.portable().stress("inside.py --tests sample.in").expect(0, &["sandbox not enforced"]);
 }
 
 /// The harness and all its descendants, parents first.
@@ -182,7 +176,7 @@ fn a_signal_to_the_whole_job_blames_nobody_and_saves_the_record() {
             "exec perl -e '$SIG{{HUP}} = q(DEFAULT); exec @ARGV' giftbench stress a.cpp --no-sandbox --size tiny {mode} > log 2>&1"
         );
         let mut harness = Running(desk.command(&line).spawn().unwrap());
-        wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+        desk.wait_for("pids", "\n", 1);
         // The harness comes last, and late.
         job(&harness)[1..].iter().for_each(|&pid| _ = rustix::process::kill_process(pid, signal));
         std::thread::sleep(std::time::Duration::from_millis(if signal == Signal::HUP {
@@ -200,9 +194,10 @@ fn a_signal_to_the_whole_job_blames_nobody_and_saves_the_record() {
 fn under_nohup_a_hangup_ends_nothing() {
     needs!("g++", "nohup");
     let desk = noting("usleep(200000); print(answer);");
-    let line = "exec nohup giftbench stress a.cpp --no-sandbox --cases 4 > log 2>&1";
+    let line =
+        "exec nohup giftbench stress a.cpp --no-sandbox --no-checked-build --cases 4 > log 2>&1";
     let mut harness = Running(desk.command(line).spawn().unwrap());
-    wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+    desk.wait_for("pids", "\n", 1);
     assert_eq!(harness.signal(Signal::HUP), Some(0));
 }
 
@@ -216,7 +211,7 @@ fn a_served_case_dies_with_its_supervisor() {
         let desk = desk.with("TMPDIR", &scratch);
         let mut harness =
             desk.start(&format!("stress {file} --no-sandbox --time-limit 60s --jobs 1"));
-        wait_until("a case runs", 120, || !desk.read("pids").is_empty());
+        desk.wait_for("pids", "\n", 1);
         let [ours, supervisor, ..] = job(&harness)[..] else { panic!("no supervisor") };
         for (pid, signal) in [(ours, Signal::STOP), (supervisor, Signal::KILL)] {
             rustix::process::kill_process(pid, signal).unwrap();

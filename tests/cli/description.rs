@@ -44,8 +44,8 @@ fn large_inputs_come_early_and_the_report_says_how_far_answers_were_checked() {
     let desk = desk();
     desk.write("short.cpp", adding("if (i == 19999) abort(); sum += x"));
     let judged = desk.judge(&format!("short.cpp {DESCRIBED} --no-shrink"));
-    assert!(judged["verdict"] == "RE" && judged["cases"].as_u64() < Some(800), "{judged}");
-    desk.run(&format!("stress ok.cpp {DESCRIBED} --cases 800"))
+    assert!(judged["verdict"] == "RE" && judged["cases"].as_u64().unwrap() < 800, "{judged}");
+    desk.stress(&format!("ok.cpp {DESCRIBED} --cases 800"))
         .expect(0, &["OK on 800 cases", "answers up to t = 100, n = 2*10^4", "0 <= a <= 10^9"]);
 }
 
@@ -68,11 +68,11 @@ fn a_users_own_file_is_shrunk_and_one_that_breaks_the_description_is_refused() {
     desk.write("many.in", format!("1999\n{quiet}2\n7 5\n{quiet}"));
     let failure = desk.judge(&format!("bad.cpp {DESCRIBED} --tests many.in"))["failure"].take();
     assert!(
-        failure["bytes"] == 6 && failure["shrinking"]["runs"].as_u64() < Some(100),
+        failure["bytes"] == 6 && failure["shrinking"]["runs"].as_u64().unwrap() < 100,
         "{failure}"
     );
     desk.write("odd.in", "1\n2\n5 -1\n");
-    desk.run(&format!("stress ok.cpp {DESCRIBED} --tests odd.in"))
+    desk.stress(&format!("ok.cpp {DESCRIBED} --tests odd.in"))
         .expect(2, &["odd.in does not meet the description: line 3, column 3"]);
 }
 
@@ -84,7 +84,7 @@ fn a_validator_filters_generated_and_shrunk_inputs() {
     let failure = desk.judge(&format!("bad.cpp {DESCRIBED} --validator two.py"))["failure"].take();
     assert!(failure["head"][1] == "2" && failure["bytes"] == 8, "{failure}");
     let run = desk
-        .run(&format!("stress ok.cpp {DESCRIBED} --validator two.py --cases 100 --json"))
+        .stress(&format!("ok.cpp {DESCRIBED} --validator two.py --cases 100 --json"))
         .expect(0, &[])
         .json();
     let (refused, cases) = (
@@ -93,9 +93,9 @@ fn a_validator_filters_generated_and_shrunk_inputs() {
     );
     assert!(refused > 0 && refused + cases == 100, "{run}");
     desk.script("never", "echo too odd >&2; exit 1");
-    desk.run(&format!("stress ok.cpp {DESCRIBED} --validator never --cases 9"))
+    desk.stress(&format!("ok.cpp {DESCRIBED} --validator never --cases 9"))
         .expect(2, &["refused every input", "9 of 9 inputs (100%)"]);
-    desk.run(&format!("stress ok.cpp {DESCRIBED} --validator never --cases 5000"))
+    desk.stress(&format!("ok.cpp {DESCRIBED} --validator never --cases 5000"))
         .expect(2, &["refused each of the first", "too odd"]);
 }
 
@@ -112,7 +112,7 @@ fn a_generator_beside_a_description_is_run_held_to_it_and_shrunk_within_it() {
         (&json!("mixed.2-1"), &json!(["1", "1", "31337"]))
     );
     desk.write("mixed.py", "print('1\\n0\\n')");
-    desk.run(&format!("stress ok.cpp {DESCRIBED} --generator mixed.py --family mixed.2"))
+    desk.stress(&format!("ok.cpp {DESCRIBED} --generator mixed.py --family mixed.2"))
         .expect(2, &["generator mixed.py made an input that does not meet"]);
 }
 
@@ -126,14 +126,15 @@ fn validate_is_strict_and_a_mistake_is_pointed_at() {
         .expect(2, &["did you mean n?\n  n; where; 1 <= N <= 5\n                 ^"]);
     desk.run("gen --spec lost.spec").expect(2, &["cannot read lost.spec"]);
     desk.run("gen path --spec input.spec").expect(2, &["many-tests"]);
-    desk.run("stress ok.cpp --reference-up-to 'n <= 5'").expect(2, &["add --spec"]);
+    desk.stress("ok.cpp --reference-up-to 'n <= 5'").expect(2, &["add --spec"]);
     desk.run("gen --spec input.spec --reference-up-to 'm <= 5'")
         .expect(2, &["--reference-up-to", "has no m"]);
     let wide: Vec<u8> =
         "\u{FEFF}n\r\nwhere\r\n7 ≤ n ≤ 7".encode_utf16().flat_map(u16::to_le_bytes).collect();
     desk.write("own/wide.spec", wide).write("own/giftbench.toml", "spec = 'wide.spec'");
     assert_eq!(desk.run("gen --problem own").stdout, "7\n");
-    desk.shell("cd own; giftbench gen | giftbench validate -").expect(0, &["valid"]);
+    desk.shell("cd own && giftbench gen > made && giftbench validate - < made")
+        .expect(0, &["valid"]);
 }
 
 #[test]
@@ -150,7 +151,7 @@ fn every_description_in_the_docs_and_the_problem_set_generates_what_it_accepts()
     assert!(all.len() >= 18);
     for text in all {
         desk.write("input.spec", &text);
-        desk.shell("giftbench gen --spec input.spec --size medium | giftbench validate --spec input.spec -").expect(0, &["valid"]);
+        desk.shell("giftbench gen --spec input.spec --size medium > made && giftbench validate --spec input.spec - < made").expect(0, &["valid"]);
     }
 }
 
@@ -176,16 +177,14 @@ fn shards_merge_and_one_of_another_description_does_not() {
     needs!("g++");
     let desk = desk();
     let shard = |index: u32| {
-        desk.run(&format!(
-            "stress bad.cpp {DESCRIBED} --cases 600 --shard {index}/2 --out s{index}"
-        ))
+        desk.stress(&format!("bad.cpp {DESCRIBED} --cases 600 --shard {index}/2 --out s{index}"))
     };
     assert!([shard(1).code, shard(2).code].contains(&Some(1)));
     let (merged, single) = (
         desk.run("merge s1 s2 --out m --json").json(),
         desk.judge(&format!("bad.cpp {DESCRIBED} --cases 600")),
     );
-    assert_eq!(merged["candidates"][0]["coverage"], single["coverage"]);
+    assert_eq!(merged["candidates"][0]["coverage"], field(&single, "/coverage"));
     desk.write("input.spec", desk.read("input.spec") + "a != 5");
     shard(2);
     desk.run("merge s1 s2 --out m").expect(2, &["mismatched in its description"]);
@@ -195,7 +194,8 @@ fn shards_merge_and_one_of_another_description_does_not() {
 fn hunt_bench_and_export_take_a_description() {
     needs!("g++");
     let desk = desk();
-    let hunted = desk.run("hunt ok.cpp --spec input.spec --time 2s --json").expect(0, &[]).json();
+    let hunted =
+        desk.run("hunt ok.cpp --spec input.spec --time 500ms --json").expect(0, &[]).json();
     assert!(
         hunted["uniform_ms"].is_number() && hunted["case"].as_str().unwrap().contains("-max-"),
         "{hunted}"
@@ -206,6 +206,6 @@ fn hunt_bench_and_export_take_a_description() {
     desk.run(&format!("export suite {DESCRIBED}")).expect(0, &[]);
     assert!(desk.read("suite/manifest.json").contains("limits-max-0"));
     desk.run("validate --spec input.spec suite/*.in").expect(0, &[]);
-    desk.run("stress bad.cpp --spec input.spec --tests suite --cases 60 --no-shrink")
+    desk.stress("bad.cpp --spec input.spec --tests suite --cases 60 --no-shrink")
         .expect(1, &["WA on suite/"]);
 }

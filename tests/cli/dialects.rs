@@ -32,7 +32,7 @@ fn char_is_signed_where_the_compilers_is_not() {
     needs!("gcc");
     let desk = Desk::new();
     desk.write("a.c", "#include <stdio.h>\nint main() { char c = -1; printf(\"%d\", 31 + c); }");
-    desk.run("stress a.c --compiler 'gcc -funsigned-char' --tests sample.in").expect(0, &[]);
+    desk.stress("a.c --compiler 'gcc -funsigned-char' --tests sample.in").expect(0, &[]);
 }
 
 #[test]
@@ -45,8 +45,7 @@ fn clang_with_its_own_library_gets_the_all_in_one_header() {
         || skip("libc++ is not installed")
     {
         desk.write("a.cpp", "#include <bits/stdc++.h>\nusing namespace std;\nint main() { cout << __gcd(60, 90) + __lg(1) + set<int>().size(); }");
-        desk.run("stress a.cpp --compiler 'clang++ -stdlib=libc++' --tests sample.in")
-            .expect(0, &[]);
+        desk.stress("a.cpp --compiler 'clang++ -stdlib=libc++' --tests sample.in").expect(0, &[]);
     }
 }
 
@@ -72,11 +71,11 @@ fn windows_builds_what_only_such_a_judge_takes() {
           scanf_s(FORMAT \"%s%d\", &n, m, 9, &g); srand(1);\n\
           printf(FORMAT, (n << 40) / (1i64 << 40) * 10 * (g == 2 && sizeof(long) == 4 && RAND_MAX == 32767 && rand() == 41)); }";
     desk.write("a.cpp", source).write("a.c", source);
-    desk.run("stress a.cpp --tests sample.in").expect(1, &["CE", "--windows"]);
-    desk.run("stress a.cpp a.c --tests sample.in --windows").expect(0, &["2 candidates passed"]);
+    desk.stress("a.cpp --tests sample.in").expect(1, &["CE", "--windows"]);
+    desk.stress("a.cpp a.c --tests sample.in --windows").expect(0, &["2 candidates passed"]);
     desk.write("b.cpp", program("printf(\"%I64d\", answer);"));
-    desk.run("stress b.cpp --cases 50").expect(1, &["--windows"]);
-    desk.run("stress b.cpp --cases 50 --windows").expect(0, &[]);
+    desk.stress("b.cpp --cases 50").expect(1, &["--windows"]);
+    desk.stress("b.cpp --cases 50 --windows").expect(0, &[]);
 }
 
 #[test]
@@ -113,7 +112,7 @@ fn bare_file_io_takes_each_candidates_own_names() {
         "name = 'a'\nopen('result.txt', 'w').write(open(name + '.in').read()[0] + '0')",
     );
     desk.write("class/e.py", "open('log.txt', 'w').write('?')\nprint(30)");
-    desk.run("stress class --file-io --tests sample.in").expect(0, &["5 candidates passed"]);
+    desk.stress("class --file-io --tests sample.in").expect(0, &["5 candidates passed"]);
 }
 
 #[test]

@@ -58,7 +58,8 @@ fn a_cause_is_named_where_the_evidence_supports_it() {
     }
     let unused =
         "void unused() { printf(\"%I64d\", 0LL); }\nint main() { printf(\"%d\", (int)solve()); }";
-    assert!(!desk.write("a.cpp", with_solve(unused)).judge("a.cpp").to_string().contains("%I64"));
+    let judged = desk.write("a.cpp", with_solve(unused)).judge("a.cpp");
+    assert!(judged["verdict"] == "WA" && !judged.to_string().contains("%I64"), "{judged:#}");
     for body in [
         "\n#ifndef ONLINE_JUDGE\nfreopen(\"input.txt\", \"r\", stdin);\n#endif\n",
         "print(-1);",

@@ -60,7 +60,7 @@ fn gifts_packages_pass_as_problems() {
     needs!("g++", "python3");
     for format in ["icpc", "icpc-legacy"] {
         exported(format)
-            .run("stress --problem contest/gift --time 2s")
+            .stress("--problem contest/gift --time 500ms")
             .expect(0, &["1 of 1 submission as declared", "limits 2.00 s and 256 MB"]);
     }
 }

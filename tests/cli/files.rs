@@ -44,7 +44,7 @@ fn gen_gives_the_same_case_by_id_and_by_flags() {
     let by_id = desk.run("gen near-ties-9x30-5").expect(0, &["9 30\n"]).stdout;
     assert_eq!(desk.run("gen near-ties --cities 9 --roads 30 --seed 5").stdout, by_id);
     assert_ne!(desk.run("gen near-ties --cities 9 --roads 30 --seed 6").stdout, by_id);
-    desk.run("gen needle --size max | giftbench validate -").expect(0, &["valid"]);
+    desk.run("gen needle --size max > made && giftbench validate - < made").expect(0, &["valid"]);
     desk.run("gen uniform --cities 1000001").expect(2, &["2 to 1000000 cities"]);
     desk.run("gen uniform --roads 10000001").expect(2, &["1 to 10000000 roads"]);
 }

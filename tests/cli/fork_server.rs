@@ -58,7 +58,7 @@ fn a_served_python_ends_as_a_real_one() {
     needs!("python3");
     let desk = Desk::new();
     // The second round is served only; the first is checked by exec.
-    let first = desk.run("gen disconnected-tiny-0").stdout;
+    let first = desk.run("gen disconnected-tiny-0").expect(0, &[]).stdout;
     for (ending, verdict) in [
         ("sys.exit('')", "RE"),
         ("sys.exit(0.0)", "RE"),

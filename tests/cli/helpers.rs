@@ -42,7 +42,7 @@ fn generators_of_every_kind_give_fresh_inputs() {
         }
     }
     desk.write("constant.py", "print(1)");
-    desk.run("stress ok.py --reference ref.py --generator constant.py")
+    desk.stress("ok.py --reference ref.py --generator constant.py")
         .expect(0, &["constant repeats itself", "1 distinct"]);
 }
 
@@ -71,6 +71,16 @@ fn helpers_are_forked_from_servers_with_their_arguments_and_statuses() {
         "ok.py --reference ref.py --generator 'gen.c 12' --validator 'valid.py 12' --cases 30",
     );
     assert!(judged["verdict"] == "OK" && judged["distinct"] == 30, "{judged}");
+}
+
+#[test]
+fn every_kind_of_helper_works_on_the_portable_back_end() {
+    let desk = Desk::new().portable();
+    desk.script("valid", "read n; [ $n -lt 9 ]").script("check", "cmp $2 $3").script("a", "tr 3 4");
+    let flags =
+        "--generator echo --reference cat --validator ./valid --checker ./check --no-shrink";
+    assert_verdict(&desk.judge(&format!("a {flags}")), "WA", "\"case\":\"echo-3\"");
+    desk.stress(&format!("--cmd cat {flags}")).expect(2, &["the validator ./valid"]);
 }
 
 #[test]
@@ -110,7 +120,7 @@ fn what_was_found_before_a_helper_failed_is_kept() {
     needs!("python3");
     let desk = desk();
     desk.write("gen.py", "import sys\nassert int(sys.argv[1]) < 9\nprint(sys.argv[1])");
-    desk.run("stress bad.py ok.py --reference ref.py --generator gen.py --jobs 4 --no-shrink")
+    desk.stress("bad.py ok.py --reference ref.py --generator gen.py --jobs 4 --no-shrink")
         .expect(2, &["bad.py: WA on gen-7", "gen-9", "AssertionError"]);
 }
 
@@ -119,7 +129,7 @@ fn a_reference_that_contradicts_an_answer_file_blames_nobody() {
     needs!("python3");
     let desk = desk();
     desk.write("1.in", "7 1\n").write("1.out", "8\n");
-    desk.run("stress ok.py --reference bad.py --tests 1.in")
+    desk.stress("ok.py --reference bad.py --tests 1.in")
         .expect(2, &["contradicts the test's answer file"]);
 }
 
@@ -135,8 +145,7 @@ fn a_case_that_is_too_much_for_the_reference_is_unchecked_but_still_run() {
         judged["verdict"] == "RE" && judged["cases"] == 4 && judged["unchecked"] == 1,
         "{judged}"
     );
-    let ran =
-        desk.run(&format!("stress bad.py {} --cases 5", OWN.replace("--reference ref.py", "")));
+    let ran = desk.stress(&format!("bad.py {} --cases 5", OWN.replace("--reference ref.py", "")));
     assert!(
         !ran.expect(0, &["only crashes and limits", "5 cases, all unchecked"])
             .stdout
@@ -166,10 +175,8 @@ fn a_checkers_words_and_statuses_are_testlibs() {
              print(said, file=sys.stderr)\nsys.exit(status)"
         );
         desk.write("check.py", source);
-        desk.run(&format!(
-            "stress --cmd 'echo other' {OWN} --checker check.py --cases 2 --no-shrink"
-        ))
-        .expect(code, &[if code == 0 { "passed" } else { said }]);
+        desk.stress(&format!("--cmd 'echo other' {OWN} --checker check.py --cases 2 --no-shrink"))
+            .expect(code, &[if code == 0 { "passed" } else { said }]);
     }
 }
 
@@ -178,7 +185,7 @@ fn helpers_are_contained() {
     needs!("python3");
     let desk = desk();
     desk.write("gen.py", format!("open({:?}, 'w')\nprint(1)", desk.path("outside")));
-    let ran = desk.run("stress ok.py --generator gen.py --cases 1");
+    let ran = desk.stress("ok.py --generator gen.py --cases 1");
     if ran.stdout.contains("sandbox enforced") || skip("the kernel has no Landlock") {
         ran.expect(2, &["Permission denied", "--no-sandbox"]);
     }
@@ -190,7 +197,7 @@ fn inputs_and_outputs_may_be_as_large_as_in_any_contest() {
     desk.script("gen", "yes 1234567 | head -c 270000000").script("part", "head -c 68000000");
     let arguments = "stress --reference ./part --generator ./gen --cases 1 --time-limit 30s";
     desk.run(&format!("{arguments} part")).expect(0, &["OK on 1 case"]);
-    desk.run("stress --cmd yes --generator echo --time-limit 30s").expect(1, &["OLE", "128 MiB"]);
+    desk.stress("--cmd yes --generator echo --time-limit 30s").expect(1, &["OLE", "128 MiB"]);
 }
 
 #[test]
@@ -206,6 +213,6 @@ fn csharp_and_ruby_serve_as_candidates_and_as_helpers() {
     desk.write("a.cs", main("Console.WriteLine(new BigInteger(Console.ReadLine().Split().Sum(int.Parse) + D(300000)));"));
     desk.write("a.rb", "require_relative 'deep'\nputs gets.split.sum(&:to_i) + deep(300_000)");
     desk.write("deep.rb", "def deep(n)\n  n.zero? ? 0 : 0 + deep(n - 1)\nend").write("b.rb", "def");
-    desk.run("stress a.cs a.rb b.rb --reference a.rb --generator gen.cs --cases 3")
+    desk.stress("a.cs a.rb b.rb --reference a.rb --generator gen.cs --cases 3")
         .expect(1, &["a.cs: OK on 3", "a.rb: OK on 3", "b.rb: CE"]);
 }

@@ -18,8 +18,8 @@ fn a_generated_failure_is_shrunk_and_marked_unless_a_validator_passed_it() {
         (&json!("3"), &json!(10), &json!(true))
     );
     let original = desk.read(failure["original"]["input"].as_str().unwrap());
-    assert!(original.len() > 10 && original.lines().nth(2) == failure["original_head"][2].as_str());
-    desk.run(&format!("stress {GENERATED}"))
+    assert!(original.len() > 10 && failure["original_head"][2] == original.lines().nth(2).unwrap());
+    desk.stress(&format!("{GENERATED}"))
         .expect(1, &["(inferred)", "the verdict rests on the original"]);
     desk.write("two.py", "assert int(input()) >= 2");
     let failure = desk.judge(&format!("{GENERATED} --validator two.py"))["failure"].take();

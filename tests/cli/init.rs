@@ -29,7 +29,7 @@ fn a_folder_with_samples_is_ready_to_run_and_no_file_is_replaced() {
 fn one_problem_comes_from_the_browser_and_what_is_none_is_refused() {
     let desk = Desk::new();
     let mut running = desk.start("init a --listen --port 0");
-    wait_until("it listens", 30, || desk.read("log").contains(';'));
+    desk.wait_for("log", ";", 1);
     let address = desk
         .read("log")
         .split(['\n', ' ', ';'])
@@ -61,6 +61,6 @@ fn one_problem_comes_from_the_browser_and_what_is_none_is_refused() {
         desk.shell("find a -type f | sort").stdout,
         "a/giftbench.toml\na/input.spec\na/samples/1.ans\na/samples/1.in\n"
     );
-    desk.run("stress --cmd 'echo 3' --problem a --cases 1")
+    desk.stress("--cmd 'echo 3' --problem a --cases 1")
         .expect(0, &["OK on 1 case", "limits 1.50 s and 512 MB"]);
 }

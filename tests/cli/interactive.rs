@@ -27,7 +27,7 @@ fn desk() -> Desk {
 fn a_failure_is_generated_shrunk_and_shown_with_its_dialogue() {
     needs!("python3");
     let desk = desk();
-    desk.run(&format!("stress right.py --interactor judge.py {SPEC} --cases 30"))
+    desk.stress(&format!("right.py --interactor judge.py {SPEC} --cases 30"))
         .expect(0, &["OK on 30 cases\n"]);
     desk.write("short.py", SEARCH.replace("1, 100", "1, 90"));
     let failure = desk.judge(&format!("short.py --interactor judge.py {SPEC}"))["failure"].take();
@@ -73,7 +73,7 @@ fn the_verdict_is_right_whichever_side_ends_first() {
         );
     }
     desk.write("it.py", "print('boom', flush=True)\ninput()");
-    desk.run("stress it.py --interactor judge.py --tests one.in")
+    desk.stress("it.py --interactor judge.py --tests one.in")
         .expect(2, &["the interactor judge.py", "KeyError"]);
 }
 
@@ -99,8 +99,12 @@ fn the_interactors_time_and_memory_are_not_the_candidates_and_it_is_contained() 
     }
     let desk = desk();
     desk.write("judge.py", format!("open({:?}, 'w')\n{}", desk.path("escaped"), interactor(0, 1)));
-    let run = desk.run("stress right.py --interactor judge.py --tests one.in --json").json();
-    assert_eq!(desk.path("escaped").exists(), run["conditions"]["sandbox"] == "unavailable");
+    let run = desk.stress("right.py --interactor judge.py --tests one.in --json").json();
+    let is_free = field(&run, "/conditions/sandbox") == "unavailable";
+    assert_eq!(
+        (desk.path("escaped").exists(), run["helper_failure"].is_null()),
+        (is_free, is_free)
+    );
 }
 
 #[test]
@@ -114,11 +118,21 @@ fn a_checker_compares_what_the_interactor_wrote_down_and_a_rejected_reference_bl
     desk.write("slow.py", format!("print(99, flush=True)\ninput()\n{SEARCH}"))
         .write("one.in", "25\n");
     let flags = "--interactor judge.py --checker check.py --tests one.in";
-    desk.run(&format!("stress right.py slow.py {flags} --reference right.py"))
+    desk.stress(&format!("right.py slow.py {flags} --reference right.py"))
         .expect(1, &["right.py: OK", "slow.py: WA"]);
     desk.write("mute.py", "pass")
-        .run(&format!("stress right.py {flags} --reference mute.py"))
+        .stress(&format!("right.py {flags} --reference mute.py"))
         .expect(2, &["the reference mute.py is rejected"]);
+}
+
+#[test]
+fn a_dialogue_is_judged_on_the_portable_back_end() {
+    let desk = Desk::new().portable();
+    desk.script("judge", "cat $1; read reply; [ $reply = 6 ]").write("one.in", "3\n");
+    for (reply, verdict) in [("echo $((2 * n))", "OK"), ("echo $n", "WA"), ("exit 3", "RE")] {
+        desk.script("a", &format!("read n; {reply}"));
+        assert_verdict(&desk.judge("a --interactor ./judge --tests one.in"), verdict, "");
+    }
 }
 
 #[test]
@@ -134,5 +148,5 @@ fn an_interactive_package_is_judged() {
     desk.write("p/input_validators/v.py", "exit(42)").write("p/submissions/accepted/a.py", SEARCH);
     desk.write("p/submissions/wrong_answer/w.py", SEARCH.replace("1, 100", "1, 90"))
         .write("p/submissions/time_limit_exceeded/t.py", "input()");
-    desk.run("stress --problem p --cases 20").expect(0, &["3 of 3 submissions as declared"]);
+    desk.stress("--problem p --cases 20").expect(0, &["3 of 3 submissions as declared"]);
 }

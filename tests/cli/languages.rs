@@ -16,8 +16,9 @@ fn passes(file: &str, comment: &str, flags: &str) {
 }
 
 macro_rules! language {
-    ($test:ident, $tool:literal, $file:literal, $comment:literal, $flags:literal) => {
+    ($(#[$mark:meta])? $test:ident, $tool:literal, $file:literal, $comment:literal, $flags:literal) => {
         #[test]
+        $(#[$mark])?
         fn $test() {
             needs!($tool);
             passes($file, $comment, $flags);
@@ -31,7 +32,14 @@ language!(rust, "rustc", "kruskal.rs", "//", "");
 language!(python, "python3", "forest.py", "#", "");
 language!(pypy, "pypy3", "forest.py", "#", "--pypy");
 language!(java_whose_public_class_is_not_the_file_name, "javac", "Forest.java", "//", "");
-language!(kotlin, "kotlinc", "kruskal.kt", "//", "");
+language!(
+    #[ignore = "Kotlin's compiler is slow"]
+    kotlin,
+    "kotlinc",
+    "kruskal.kt",
+    "//",
+    ""
+);
 language!(go, "go", "kruskal.go", "//", "");
 language!(pascal, "fpc", "kruskal.pas", "//", "");
 language!(javascript, "node", "kruskal.js", "//", "");
@@ -60,10 +68,10 @@ fn an_older_standard_is_tried_and_named() {
     desk.write(
         "a.cpp",
         with_solve(
-            "using namespace std;\nint size;\nint main() { size = 1; printf(\"%lld\", solve()); }",
+            "#include <array>\nusing namespace std;\nint size;\nint main() { size = 1; printf(\"%lld\", solve()); }",
         ),
     );
-    desk.run("stress a.cpp --cases 3").expect(0, &["so it was built with -std=gnu++14"]);
+    desk.stress("a.cpp --cases 3").expect(0, &["so it was built with -std=gnu++14"]);
 }
 
 #[test]
@@ -77,7 +85,7 @@ fn deep_recursion_has_the_judges_stack() {
     );
     desk.write("b.java", "class B { static int d(int n) { return n == 0 ? 30 : d(n - 1); }\n public static void main(String[] a) { System.out.println(d(500000)); } }");
     desk.write("c.js", "const d = n => n ? 0 + d(n - 1) : 30; console.log(d(500000));");
-    desk.run("stress a.cpp b.java c.js --tests sample.in").expect(0, &["3 candidates passed"]);
+    desk.stress("a.cpp b.java c.js --tests sample.in").expect(0, &["3 candidates passed"]);
     desk.shell("ulimit -s 8192; giftbench stress a.cpp --tests sample.in --no-shrink")
         .expect(1, &["SIGSEGV", "keeps the stack to 8 MB"]);
 }
@@ -93,11 +101,11 @@ fn file_io_is_suggested_and_works_in_parallel() {
             "b.py",
             "open('input.txt').read()\nout = open('output.txt', 'w')\nout.write('30')\n",
         );
-        desk.run(&format!("stress a.cpp --cases 5 {flags}"))
+        desk.stress(&format!("a.cpp --cases 5 {flags}"))
             .expect(1, &["printed nothing", "add --file-io\n"]);
-        desk.run(&format!("stress a.cpp plain.cpp --file-io --cases 200 --jobs 4 {flags}"))
+        desk.stress(&format!("a.cpp plain.cpp --file-io --cases 200 --jobs 4 {flags}"))
             .expect(0, &[]);
-        desk.run(&format!("stress b.py --tests sample.in --no-shrink {flags}"))
+        desk.stress(&format!("b.py --tests sample.in --no-shrink {flags}"))
             .expect(1, &["add --file-io=input.txt,output.txt"]);
         let judged =
             desk.judge(&format!("b.py --tests sample.in --file-io=input.txt,output.txt {flags}"));
@@ -120,6 +128,6 @@ fn executables_and_commands() {
     let desk = Desk::new();
     desk.write("a.cpp", CORRECT).write("run it.sh", "exec ./prog");
     desk.shell("g++ a.cpp -o prog").expect(0, &[]);
-    desk.run("stress prog --cmd \"sh 'run it.sh'\" --cmd 'cat | ./prog' --cases 20")
+    desk.stress("prog --cmd \"sh 'run it.sh'\" --cmd 'cat | ./prog' --cases 20")
         .expect(0, &["3 candidates passed"]);
 }

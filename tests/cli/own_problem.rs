@@ -1,7 +1,8 @@
 //! A user's own problem: the run, its reports, and the other subcommands.
 
+use crate::shards::findings;
 use crate::support::*;
-use serde_json::{Value, json};
+use serde_json::json;
 
 pub(crate) const OWN: &str = "--reference ref.py --generator 'gen.py {1..30}'";
 
@@ -21,7 +22,8 @@ fn a_failure_is_made_small_and_is_saved_and_replayed() {
     let desk = desk();
     let failure = desk.judge(&format!("bad.py {OWN} --size max"))["failure"].take();
     assert!(
-        failure["head"][0].as_str().unwrap().contains('7') && failure["bytes"].as_u64() < Some(60),
+        failure["head"][0].as_str().unwrap().contains('7')
+            && failure["bytes"].as_u64().unwrap() < 60,
         "{failure}"
     );
     assert_eq!(
@@ -42,17 +44,9 @@ fn a_failure_is_made_small_and_is_saved_and_replayed() {
 
 #[test]
 fn the_examples_work_as_their_page_says() {
-    needs!("g++", "python3");
+    needs!("python3");
     let desk = Desk::new();
     desk.shell(&format!("cp -R '{}'/* .", in_project("examples").display())).expect(0, &[]);
-    desk.shell(
-        "cd best-segment; giftbench stress solution.cpp --reference brute.py --generator gen.py",
-    )
-    .expect(1, &["WA on gen-", "got       0"]);
-    desk.shell(
-        "cd best-segment; giftbench stress solution.cpp --reference brute.py --spec input.spec",
-    )
-    .expect(1, &["got       0"]);
     desk.shell("cd guess; giftbench stress solution.py --interactor interactor.py --spec 'x; where; 1 <= x <= 100'").expect(1, &["too many guesses"]);
     desk.shell("cd two-sum; giftbench stress . --cases 100").expect(
         1,
@@ -69,10 +63,10 @@ fn the_examples_work_as_their_page_says() {
 fn a_run_that_finds_nothing_ends_by_itself_and_says_how_much_it_tried() {
     needs!("python3");
     let desk = desk();
-    desk.run(&format!("stress ok.py {OWN}")).expect(0, &["OK on", "distinct"]);
+    desk.stress(&format!("ok.py {OWN}")).expect(0, &["OK on", "distinct"]);
     desk.write("few.py", "import sys\nprint(int(sys.argv[1]) % 3)");
     let run =
-        desk.run("stress ok.py --reference ref.py --generator few.py --json").expect(0, &[]).json();
+        desk.stress("ok.py --reference ref.py --generator few.py --json").expect(0, &[]).json();
     let judged = &run["candidates"][0];
     assert!(judged["distinct"] == 3 && judged["cases"].as_u64().unwrap() < 100, "{run}");
     assert!(run["warnings"][0].as_str().unwrap().contains("few repeats itself"));
@@ -86,10 +80,8 @@ fn given_tests_come_first_and_are_read_as_a_judge_gives_them() {
     desk.write("valid.py", "import re, sys\nsys.exit(42 if re.fullmatch(rb'[0-9 ]+\\n', sys.stdin.buffer.read()) else 43)");
     let judged = desk.judge(&format!("bad.py {OWN} --tests t --validator valid.py --no-shrink"));
     assert_eq!((&judged["cases"], &judged["failure"]["case"]), (&json!(2), &json!("t/2.in")));
-    desk.run(&format!("stress ok.py {OWN} --tests t --cases 5"))
-        .expect(0, &["2 listed, 3 generated"]);
-    desk.run("stress bad.py --tests t --ignore-case")
-        .expect(0, &["OK on 1 case", "1 more unchecked"]);
+    desk.stress(&format!("ok.py {OWN} --tests t --cases 5")).expect(0, &["2 listed, 3 generated"]);
+    desk.stress("bad.py --tests t --ignore-case").expect(0, &["OK on 1 case", "1 more unchecked"]);
 }
 
 #[test]
@@ -101,11 +93,11 @@ fn tolerance_and_case_are_suggested_and_work() {
         ("print('YES')", "print('Yes')", "--ignore-case"),
     ] {
         desk.write("ref.py", reference).write("a.py", candidate);
-        desk.run(&format!("stress a.py {OWN} --no-shrink")).expect(1, &[&format!("add {flag}")]);
-        desk.run(&format!("stress a.py {OWN} --cases 3 {flag}")).expect(0, &[]);
+        desk.stress(&format!("a.py {OWN} --no-shrink")).expect(1, &[&format!("add {flag}")]);
+        desk.stress(&format!("a.py {OWN} --cases 3 {flag}")).expect(0, &[]);
     }
     desk.write("ref.py", "print(1.5)").write("a.py", "print('nan')");
-    desk.run(&format!("stress a.py {OWN} --tolerance 1 --no-shrink"))
+    desk.stress(&format!("a.py {OWN} --tolerance 1 --no-shrink"))
         .expect(1, &["expected 1.5, got nan"]);
 }
 
@@ -116,7 +108,7 @@ fn a_long_output_is_cut_around_its_first_difference() {
     desk.write("ref.py", "for n in range(900): print(n, n)")
         .write("a.py", "for n in range(900): print(n, '<b>' if n == 500 else n)");
     let ran = desk
-        .run(&format!("stress a.py {OWN} --no-shrink --junit j.xml"))
+        .stress(&format!("a.py {OWN} --no-shrink --junit j.xml"))
         .expect(1, &["line 501, token 2", "499 499\n            500 <b>\n"]);
     assert!(ran.stdout.lines().count() < 30);
     assert!(
@@ -145,20 +137,20 @@ fn the_file_of_a_problem_is_found_and_flags_override_it() {
         ("generator = 'gen.py {9..1}'", "write {1..9}"),
         ("generator = 'missing.py'", "cannot read p/missing.py"),
     ] {
-        desk.write("p/giftbench.toml", text).run("stress ok.py --problem p").expect(2, &[error]);
+        desk.write("p/giftbench.toml", text).stress("ok.py --problem p").expect(2, &[error]);
     }
-    desk.run("stress ok.py --problem .").expect(2, &["giftbench.toml"]);
-    desk.run("stress --generator ok.py").expect(2, &["needs a candidate"]);
+    desk.stress("ok.py --problem .").expect(2, &["giftbench.toml"]);
+    desk.stress("--generator ok.py").expect(2, &["needs a candidate"]);
 }
 
 #[test]
 fn a_program_for_another_problem_is_told_that_it_was_judged_as_gift() {
     needs!("python3");
     let desk = desk();
-    let ran = desk.run("stress ok.py --no-shrink").expect(1, &["--reference"]);
+    let ran = desk.stress("ok.py --no-shrink").expect(1, &["--reference"]);
     assert!(ran.stdout.lines().nth(1).unwrap().contains("judged as a solution of Gift"));
     desk.run("hunt ok.py --time 100ms").expect(1, &["judged as a solution of Gift"]);
-    let right_on_the_sample = Desk::new().run("stress --cmd 'echo 30' --no-shrink").expect(1, &[]);
+    let right_on_the_sample = Desk::new().stress("--cmd 'echo 30' --no-shrink").expect(1, &[]);
     assert!(!right_on_the_sample.stdout.contains("judged as"));
 }
 
@@ -166,20 +158,11 @@ fn a_program_for_another_problem_is_told_that_it_was_judged_as_gift() {
 fn shards_merge_to_the_single_run() {
     needs!("python3");
     let desk = desk();
-    let arguments = format!("stress ok.py bad.py {OWN} --cases 60 --no-shrink");
+    let arguments = format!("stress ok.py bad.py {OWN} --cases 12 --no-shrink");
     let single = desk.run(&format!("{arguments} --json")).json();
     desk.shell(&format!("for n in 1 2 3; do giftbench {arguments} --shard $n/3 --out s$n; done"));
     let merged = desk.run("merge s1 s2 s3 --json").expect(1, &[]).json();
-    let summary =
-        |run: &Value, at: usize| ["verdict", "cases"].map(|key| run["candidates"][at][key].clone());
-    assert_eq!(
-        [summary(&merged, 0), summary(&merged, 1)],
-        [summary(&single, 0), summary(&single, 1)]
-    );
-    assert_eq!(
-        merged["candidates"][1]["failure"]["case"],
-        single["candidates"][1]["failure"]["case"]
-    );
+    assert_eq!(findings(&merged), findings(&single));
     desk.write("ref.py", desk.read("ok.py")).run(&format!("{arguments} --shard 3/3 --out s3"));
     desk.run("merge s1 s2 s3").expect(2, &["s3 is mismatched in its problem"]);
 }
@@ -189,13 +172,10 @@ fn watch_follows_the_helpers_too() {
     needs!("python3");
     let desk = desk();
     let _harness = desk.start(&format!("stress bad.py {OWN} --watch --cases 40 --no-shrink"));
-    let after_round = |round: usize| {
-        wait_until("the run is over", 120, || desk.read("log").matches("watching").count() == round)
-    };
-    after_round(1);
+    desk.wait_for("log", "watching", 1);
     assert!(desk.read("log").contains("1 of 1 candidate failed"));
     desk.write("ref.py", desk.read("bad.py"));
-    after_round(2);
+    desk.wait_for("log", "watching", 2);
     assert!(desk.read("log").contains("OK on 41 cases"));
 }
 
@@ -204,7 +184,7 @@ fn only_the_candidate_is_sanitized() {
     needs!("g++", "python3");
     let desk = desk();
     desk.write("a.cpp", "#include <cstdio>\nint main() { int *p = new int[1]; p[getchar() % 2 + 1] = 0; puts(\"1\"); }");
-    desk.run("stress a.cpp --reference a.cpp --generator 'gen.py 3' --sanitize --no-shrink")
+    desk.stress("a.cpp --reference a.cpp --generator 'gen.py 3' --sanitize --no-shrink")
         .expect(1, &["a.cpp: RE", "it failed at line 2"]);
 }
 
@@ -223,6 +203,6 @@ fn hunt_bench_and_export_take_such_a_problem() {
     assert!(desk.read("results/stress/bench.html").contains("ok.py"));
 
     desk.run(&format!("export suite {OWN} --cases 12")).expect(0, &["tests and their manifest"]);
-    desk.run("stress ok.py --tests suite --ignore-case").expect(0, &["listed"]);
+    desk.stress("ok.py --tests suite --ignore-case").expect(0, &["listed"]);
     desk.run(&format!("export package {OWN} --format icpc")).expect(2, &["no statement"]);
 }

@@ -14,7 +14,7 @@ fn the_default_comparison_takes_its_flags_from_the_problem_the_group_and_the_tes
     desk.write("p/.timelimit", "3\n")
         .write("near.py", unless("1", "a.append(sum(a) / 20)"))
         .write("wide.py", unless("1", "print(end=' ')"));
-    desk.run(&format!("stress near.py wide.py {TESTS_ONLY}")).expect(0, &["limits 3.00 s"]);
+    desk.stress(&format!("near.py wide.py {TESTS_ONLY}")).expect(0, &["limits 3.00 s"]);
     desk.write("p/problem.yaml", NEW).write(
         "p/data/secret/test_group.yaml",
         "output_validator_args: [float_absolute_tolerance, 1]",
@@ -27,16 +27,16 @@ fn the_default_comparison_takes_its_flags_from_the_problem_the_group_and_the_tes
         desk.judge(&format!("near.py {TESTS_ONLY} --no-shrink"))["failure"]["case"],
         "p/data/secret/2.in"
     );
-    desk.run(&format!("stress wide.py {TESTS_ONLY}"))
+    desk.stress(&format!("wide.py {TESTS_ONLY}"))
         .expect(1, &["white space counts", "limits 1.50 s and 300 MB"]);
 
     let desk = package("");
     desk.write("p/data/sample/1.ans", "Yes\n")
         .write("p/.timelimit", "1")
         .write("loud.py", "print('YES')");
-    desk.run("stress loud.py --problem p --cases 1").expect(0, &[]);
+    desk.stress("loud.py --problem p --cases 1").expect(0, &[]);
     desk.write("p/problem.yaml", "validator_flags: case_sensitive")
-        .run("stress loud.py --problem p --cases 1 --no-shrink")
+        .stress("loud.py --problem p --cases 1 --no-shrink")
         .expect(1, &[]);
 }
 
@@ -52,17 +52,16 @@ fn an_output_validator_is_a_directory_that_gets_its_flags_and_speaks_through_its
     desk.write("near.py", unless("1", "a.append(5)"))
         .write("far.py", unless("1", "a.append(6)"))
         .write("zero.py", "print(0)");
-    desk.run(&format!("stress near.py far.py {TESTS_ONLY}"))
+    desk.stress(&format!("near.py far.py {TESTS_ONLY}"))
         .expect(1, &["near.py: OK", "the checker says: far off"]);
-    desk.run(&format!("stress zero.py {TESTS_ONLY}"))
-        .expect(2, &["the checker p/output_validators/v"]);
+    desk.stress(&format!("zero.py {TESTS_ONLY}")).expect(2, &["the checker p/output_validators/v"]);
 
     let desk = package(NEW);
     desk.write("p/output_validator/build", "#!/bin/sh\nprintf '#!/bin/sh\\nread x; [ $x -gt 0 ] && exit 42; exit 43' > run; chmod +x run");
     desk.write("p/submissions/accepted/two/__main__.py", "import one")
         .write("p/submissions/accepted/two/one.py", "print(1)");
     desk.write("p/submissions/wrong_answer/zero.py", "print(0)");
-    desk.run(&format!("stress {TESTS_ONLY}")).expect(0, &["3 of 3 submissions as declared"]);
+    desk.stress(&format!("{TESTS_ONLY}")).expect(0, &["3 of 3 submissions as declared"]);
     assert!(!desk.path("p/output_validator/run").exists());
 }
 
@@ -76,12 +75,12 @@ fn a_ctd_validator_is_run_and_a_groups_flags_reach_the_others() {
         "import sys\nexit(42 if int(input()) <= int(sys.argv[1]) else 43)",
     );
     desk.write("p/data/testdata.yaml", "input_validator_flags: {name: most, flags: 5}");
-    desk.run(&format!("stress {TESTS_ONLY}")).expect(0, &[]);
+    desk.stress(&format!("{TESTS_ONLY}")).expect(0, &[]);
     desk.write("p/data/secret/deep/testdata.yaml", "input_validator_flags: {name: most, flags: 2}");
-    desk.run(&format!("stress {TESTS_ONLY}"))
+    desk.stress(&format!("{TESTS_ONLY}"))
         .expect(2, &["er/1.in, the validator p/input_validators/most.py"]);
     desk.write("p/data/sample/1.in", "1\n10\n")
-        .run(&format!("stress {TESTS_ONLY}"))
+        .stress(&format!("{TESTS_ONLY}"))
         .expect(2, &["f.ctd refused"]);
 }
 
@@ -95,8 +94,7 @@ fn the_new_format_is_stricter_and_submissions_yaml_changes_what_is_declared() {
         unless("len(a) > 2", "a = [0] if 4 in a else exit(1)"),
     )
     .write("p/submissions/rejected/x.py", "print(0)");
-    let run =
-        |code| table(&desk.run(&format!("stress {TESTS_ONLY} --json")).expect(code, &[]).json());
+    let run = |code| table(&desk.stress(&format!("{TESTS_ONLY} --json")).expect(code, &[]).json());
     assert_eq!(run(1)["r.py"], json!(["run_time_error", "WA", false]));
     desk.write("p/submissions/submissions.yaml", "run_time_error: {permitted: [AC, WA, RTE]}");
     assert_eq!(run(0)["r.py"], json!(["run_time_error", "RE", true]));
@@ -111,7 +109,7 @@ fn the_new_format_is_stricter_and_submissions_yaml_changes_what_is_declared() {
 fn generators_yaml_gives_the_missing_tests_with_bapctools_seeds_and_fresh_ones() {
     needs!("python3");
     let desk = package(NEW);
-    desk.shell("rm -r p/data/secret p/input_validators");
+    desk.shell("rm -r p/data/secret p/input_validators").expect(0, &[]);
     desk.write(
         "p/generators/g.py",
         "import sys\nprint(1, sys.argv[2], sep='\\n', file=open(sys.argv[1] + '.in', 'w'))",
@@ -166,7 +164,7 @@ fn a_polygon_package_is_built_from_source_and_its_tags_are_checked() {
     desk.write("p/solutions/main.py", RIGHT)
         .write("p/solutions/four.py", unless("len(a) == 4", "a = []"))
         .write("p/solutions/seven.py", unless("7 in a", "exit(1)"));
-    let run = desk.run("stress --problem p --cases 2000 --family gen --json").expect(0, &[]).json();
+    let run = desk.stress("--problem p --cases 2000 --family gen --json").expect(0, &[]).json();
     assert_eq!(
         table(&run),
         json!({"main.py": ["main", "OK", true], "four.py": ["wrong-answer", "WA", true], "seven.py": ["rejected", "RE", true]})
@@ -184,7 +182,7 @@ fn a_polygon_package_is_built_from_source_and_its_tags_are_checked() {
         ("<a>".repeat(200_000), "nest more than"),
     ];
     for (text, wanted) in broken {
-        desk.write("p/problem.xml", text).run("stress --problem p").expect(2, &[wanted]);
+        desk.write("p/problem.xml", text).stress("--problem p").expect(2, &[wanted]);
     }
 }
 
@@ -202,6 +200,6 @@ fn a_broken_problem_yaml_gets_its_place_and_one_that_expands_without_bound_is_re
         (format!("constants:\n  a0: &a0 [x]\n{bomb}"), "problem.yaml: "),
     ];
     for (yaml, wanted) in broken {
-        package(&yaml).run("stress --problem p").expect(2, &[wanted]);
+        package(&yaml).stress("--problem p").expect(2, &[wanted]);
     }
 }

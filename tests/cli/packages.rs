@@ -54,7 +54,7 @@ fn submissions_are_held_to_their_folders_and_nothing_is_written_into_the_package
         "p/submissions/time_limit_exceeded/t.py",
         unless("len(a) > 2", "a = [0] if 4 in a else [sum(range(10**9))]"),
     );
-    let before = desk.shell("find p -type f | sort | xargs cksum").stdout;
+    let before = desk.shell("find p -type f | sort | xargs cksum").expect(0, &["t.py"]).stdout;
     let run = desk
         .shell("cd p; giftbench stress --problem . --cases 40 --json --junit ../j.xml")
         .expect(0, &["states no time limit; 1s is 2 times"])
@@ -70,10 +70,10 @@ fn submissions_are_held_to_their_folders_and_nothing_is_written_into_the_package
             && desk.read("results/stress/report.html").contains("declared")
     );
 
-    desk.shell("rm -r p/submissions/time*");
+    desk.shell("rm -r p/submissions/time*").expect(0, &[]);
     desk.write("p/submissions/wrong_answer/right.py", RIGHT)
         .write("p/submissions/wrong_answer/crash.py", "exit(1)");
-    desk.run("stress --problem p --cases 20").expect(
+    desk.stress("--problem p --cases 20").expect(
         1,
         &[
             "declared wrong_answer, but its verdict is OK",
@@ -89,11 +89,11 @@ fn a_hole_in_the_tests_is_shown_on_a_small_input_and_so_is_a_failure_that_only_f
     needs!("python3");
     let desk = package("");
     desk.write("p/submissions/wrong_answer/lucky.py", unless("7 in a", "a = []"));
-    desk.run("stress --problem p --cases 200")
+    desk.stress("--problem p --cases 200")
         .expect(0, &["failed only on a fresh case", "WA on a fresh case"]);
     desk.write("p/submissions/accepted/b.py", unless("7 in a", "a = []"))
         .write("p/submissions/accepted/c.py", RIGHT);
-    desk.run("stress --problem p --cases 200").expect(1, &["a hole in the tests"]);
+    desk.stress("--problem p --cases 200").expect(1, &["a hole in the tests"]);
     let run = desk.record();
     let (hole, failure) = (&run["candidates"][1], &run["candidates"][1]["failure"]);
     assert_eq!(
@@ -113,14 +113,14 @@ fn the_solution_that_gave_the_answers_is_the_culprit_when_most_others_disagree()
         .write("p/submissions/accepted/c.py", RIGHT)
         .write("mine.py", RIGHT);
     let run = desk
-        .run("stress --problem p --cases 200 --json")
+        .stress("--problem p --cases 200 --json")
         .expect(1, &["a.py gave the answers", "likely culprit"])
         .json();
     assert_eq!(
         ["a.py", "b.py", "c.py"].map(|name| table(&run)[name][1].clone()),
         ["WA", "OK", "OK"]
     );
-    desk.run("stress mine.py --problem p --cases 200").expect(0, &["likely culprit"]);
+    desk.stress("mine.py --problem p --cases 200").expect(0, &["likely culprit"]);
 }
 
 #[test]
@@ -135,14 +135,14 @@ fn a_candidate_gets_the_tests_and_then_fresh_cases_that_the_validators_accept() 
     assert_eq!((&judged["slips_through"], &judged["declared"]), (&json!(true), &Value::Null));
     desk.shell(judged["failure"]["replay"].as_str().unwrap()).expect(1, &["expected  7"]);
     desk.write("p/input_validators/no7.py", "input()\nexit(0 if '7' in input().split() else 42)");
-    desk.run("stress late.py --problem p --cases 100").expect(0, &["by the validator"]);
+    desk.stress("late.py --problem p --cases 100").expect(0, &["by the validator"]);
     desk.write("large.py", unless("max(a) > 1000", "exit(1)"));
     assert_eq!(
         desk.judge("large.py --problem p --spec 'n; a[n]; where; 1 <= n <= 20; 0 <= a <= 1e6'")["verdict"],
         "RE"
     );
     desk.write("p/data/secret/odd.in", "1\n7\n").write("p/data/secret/odd.ans", "7\n");
-    desk.run("stress late.py --problem p")
+    desk.stress("late.py --problem p")
         .expect(2, &["odd.in, the validator p/input_validators/no7.py refused"]);
 }
 
@@ -152,7 +152,7 @@ fn what_is_not_supported_is_named() {
     let desk = package("type: scoring");
     desk.write("p/input_validators/x.viva", "<n>;")
         .write("p/submissions/partially_accepted/h.py", RIGHT);
-    desk.run("stress --problem p").expect(
+    desk.stress("--problem p").expect(
         0,
         &[
             "scores are not supported",
@@ -162,12 +162,12 @@ fn what_is_not_supported_is_named() {
         ],
     );
     desk.write("p/submissions/accepted/z.scala", "object Z");
-    desk.run("stress --problem p").expect(2, &["z.scala was not judged"]);
-    desk.run("stress --problem p --shard 1/2").expect(2, &["in shards"]);
+    desk.stress("--problem p").expect(2, &["z.scala was not judged"]);
+    desk.stress("--problem p --shard 1/2").expect(2, &["in shards"]);
     desk.write("p/problem.yaml", "problem_format_version: 2025-09\ntype: [pass-fail, multi-pass]");
-    desk.run("stress --problem p").expect(2, &["problem.yaml: line 2: multi-pass"]);
+    desk.stress("--problem p").expect(2, &["problem.yaml: line 2: multi-pass"]);
     desk.write("p/problem.yaml", "").write("p/include/python3/lib.py", "");
-    desk.run("stress --problem p").expect(2, &["included with submissions"]);
+    desk.stress("--problem p").expect(2, &["included with submissions"]);
 }
 
 #[test]
@@ -176,7 +176,7 @@ fn no_link_or_path_is_followed_out_of_the_package() {
     let desk = package("");
     desk.write("outside.in", "1\n5\n").shell("ln -s ../../../outside.in p/data/secret/out.in; ln -s .. p/data/secret/loop; ln -s 2.in p/data/secret/3.in").expect(0, &[]);
     let run = desk
-        .run("stress --problem p --cases 4 --json")
+        .stress("--problem p --cases 4 --json")
         .expect(0, &["lead out of the package", "secret/out.in"])
         .json();
     assert_eq!(run["listed"].as_array().unwrap().len(), 4);
@@ -184,8 +184,7 @@ fn no_link_or_path_is_followed_out_of_the_package() {
         "p/generators/generators.yaml",
         "data:\n  secret:\n    data:\n      x: {copy: ../../outside}",
     );
-    desk.run("stress --problem p")
-        .expect(2, &["generators.yaml: line 4", "leads out of the package"]);
+    desk.stress("--problem p").expect(2, &["generators.yaml: line 4", "leads out of the package"]);
 }
 
 #[test]
@@ -193,7 +192,7 @@ fn hunt_bench_and_export_take_a_package() {
     needs!("python3");
     let desk = package("");
     desk.write("mine.py", RIGHT);
-    desk.run("hunt mine.py --problem p --time 1s").expect(0, &["the time limit (1.00 s)"]);
+    desk.run("hunt mine.py --problem p --time 300ms").expect(0, &["the time limit (1.00 s)"]);
     desk.run("bench mine.py --problem p --cases 9 --repeats 1").expect(0, &["mine.py"]);
     desk.run("export suite --problem p --cases 5").expect(0, &[]);
     assert_eq!(desk.read("suite/001.ans"), "3\n");

@@ -54,7 +54,7 @@ fn paths_in_strings_are_no_part_of_a_build() {
     let desk = Desk::new();
     let paths = "#define A \"/proc/self/status\"\n#define B \"/dev/stdout\"\n#define V 30";
     desk.write("a.c", USES_LIBRARY.replace("#include <lib/value.h>", paths));
-    desk.shell("for n in 1 2; do (seq $n; giftbench stress a.c --tests sample.in --shard $n/2 --out s$n) > log$n; done");
+    desk.shell("for n in 1 2; do (seq $n; giftbench stress a.c --no-checked-build --tests sample.in --shard $n/2 --out s$n) > log$n || exit; done").expect(0, &[]);
     desk.run("merge s1 s2").expect(0, &["OK on 1 case"]);
 }
 
@@ -78,8 +78,7 @@ fn python_runs_behind_a_wrapper_with_what_that_sets() {
     let desk = Desk::new();
     desk.write("a.py", "import os\nassert False\nprint(os.environ['ANSWER'])");
     desk.script("uv", "shift; touch \"$(dirname \"$0\")/lock\" && exec env ANSWER=30 \"$@\"");
-    desk.run("stress a.py --compiler 'python=./uv run python3 -O' --tests sample.in")
-        .expect(0, &[]);
+    desk.stress("a.py --compiler 'python=./uv run python3 -O' --tests sample.in").expect(0, &[]);
 }
 
 #[test]
@@ -87,7 +86,7 @@ fn a_script_that_is_edited_during_its_run_is_not_judged() {
     needs!("python3");
     let desk = Desk::new();
     desk.write("a.py", "print(30)\nopen(__file__, 'w').write('print(')");
-    desk.run("stress a.py --tests sample.in --no-sandbox").expect(2, &["changed during the run"]);
+    desk.stress("a.py --tests sample.in --no-sandbox").expect(2, &["changed during the run"]);
 }
 
 #[test]
@@ -173,7 +172,7 @@ fn a_silent_refusal_by_the_sandbox_is_named() {
         "a.cpp",
         program(&format!("fputs(\"x\", fopen({:?}, \"w\")); print(answer);", desk.path("log"))),
     );
-    let ran = desk.run("stress a.cpp --tests sample.in --no-shrink");
+    let ran = desk.stress("a.cpp --tests sample.in --no-shrink");
     if ran.stdout.contains("sandbox enforced") || skip("the kernel has no Landlock") {
         ran.expect(1, &["its source writes to", "--no-sandbox"]);
     }

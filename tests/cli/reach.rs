@@ -6,7 +6,7 @@ use serde_json::Value;
 
 fn passing(desk: &Desk, flags: &str) -> Value {
     let run = desk
-        .run(&format!("stress ok.cpp {DESCRIBED} --cases 800 --json {flags}"))
+        .stress(&format!("ok.cpp {DESCRIBED} --cases 800 --json {flags}"))
         .expect(0, &[])
         .json();
     let judged = &run["candidates"][0];
@@ -50,7 +50,7 @@ fn a_reference_that_crashes_on_large_inputs_is_spared_them_but_not_one_that_cras
         "{used}"
     );
     desk.write("ref.cpp", adding("if (n == 3) abort(); sum += x"));
-    desk.run(&format!("stress ok.cpp {DESCRIBED}")).expect(2, &["the reference ref.cpp"]);
+    desk.stress(&format!("ok.cpp {DESCRIBED}")).expect(2, &["the reference ref.cpp"]);
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn reference_up_to_keeps_a_reference_from_inputs_on_which_it_is_wrong() {
     needs!("g++");
     let desk = desk();
     desk.write("ref.cpp", adding("if (i < 50) sum += x"));
-    desk.run(&format!("stress ok.cpp {DESCRIBED}")).expect(1, &["n = 51", "--reference-up-to"]);
+    desk.stress(&format!("ok.cpp {DESCRIBED}")).expect(1, &["n = 51", "--reference-up-to"]);
     assert_eq!(checked_n(&passing(&desk, "--reference-up-to 'n <= 50'")), 50);
 }
 
@@ -66,8 +66,7 @@ fn reference_up_to_keeps_a_reference_from_inputs_on_which_it_is_wrong() {
 fn a_pass_says_what_it_did_not_try() {
     let desk = Desk::new();
     desk.script("a", "cat").script("b", "exit 1");
-    let stress =
-        |flags: &str| desk.run(&format!("stress a --spec 'n; where; 1 <= n <= 99' {flags}"));
+    let stress = |flags: &str| desk.stress(&format!("a --spec 'n; where; 1 <= n <= 99' {flags}"));
     stress("--reference a --cases 5").expect(0, &["ended before the largest inputs"]);
     let partial = stress("--reference a --reference-up-to 'n <= 9' --size max --cases 20");
     let partial = partial.expect(0, &["checked only up to n = 9", "passed, but some answers"]);

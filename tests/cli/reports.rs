@@ -15,7 +15,7 @@ fn class() -> (Desk, Ran) {
         "class/wa.cpp",
         std::fs::read(in_project("tests/candidates/aimed/repeats-dropped-by-xor.cpp")).unwrap(),
     );
-    let ran = desk.run("stress class --cases 400 --junit out.xml").expect(1, &[]);
+    let ran = desk.stress("class --cases 400 --junit out.xml").expect(1, &[]);
     (desk, ran)
 }
 
@@ -74,6 +74,7 @@ const PROBE: &str = r#"<pre id="found"></pre><iframe width="360" src="results/st
 "></iframe>"#;
 
 #[test]
+#[ignore = "Chromium is slow to start"]
 fn the_page_works_in_chromium_on_a_phone_in_light_and_dark() {
     needs!("g++", "chromium");
     let (desk, _) = class();

@@ -6,7 +6,7 @@ use rustix::process::Signal;
 #[test]
 fn the_built_in_diff_counts_each_solvers_cases() {
     let run = Desk::new()
-        .run("stress --size tiny,medium --family uniform,needle --json")
+        .stress("--size tiny,medium --family uniform,needle --json")
         .expect(0, &[])
         .json();
     let cases = |solver: usize| run["solvers"][solver]["cases"].as_u64().unwrap();
@@ -45,18 +45,11 @@ fn the_failure_and_its_shrunk_form_are_the_same_for_any_jobs() {
     needs!("g++");
     let outcomes = ["--jobs 1", "--jobs 2", "--jobs 7 --no-fork-server"].map(|flags| {
         let source = in_project("tests/candidates/blind/parallel-roads-cut-to-hull.cpp");
-        let mut judged =
-            Desk::new().judge(&format!("'{}' --shrink-time 10m {flags}", source.display()));
-        let failure = judged["failure"].take();
+        let judged = Desk::new()
+            .judge(&format!("'{}' --size tiny --shrink-time 10m {flags}", source.display()));
         assert!(judged["cases"].as_u64().unwrap() > 100);
-        [
-            &judged["cases"],
-            &judged["coverage"],
-            &failure["case"],
-            &failure["head"],
-            &failure["shrinking"]["runs"],
-        ]
-        .map(Clone::clone)
+        ["/cases", "/coverage", "/failure/case", "/failure/head", "/failure/shrinking/runs"]
+            .map(|pointer| field(&judged, pointer))
     });
     assert!(outcomes[0] == outcomes[1] && outcomes[0] == outcomes[2], "{outcomes:#?}");
 }
@@ -107,11 +100,11 @@ fn the_users_tests_are_cleaned_and_their_wrong_answers_are_not_charged() {
     desk.write("t/deeper/2.in", SAMPLE).write("t/deeper/2.out", "31\n").write("t/10.in", SAMPLE);
     let strict = "--cmd 'cmp -s - sample.in && echo 30'";
     let ran = desk
-        .run(&format!("stress {strict} --tests t"))
+        .stress(&format!("{strict} --tests t"))
         .expect(0, &["OK on 3 cases", "t/deeper/2.out is wrong", "agree on 30"]);
     assert!(!ran.stdout.contains("1.ans"));
     desk.write("t/3.in", "201 1\n1 1\n1 2 1 1\n");
-    desk.run(&format!("stress {strict} --tests t"))
+    desk.stress(&format!("{strict} --tests t"))
         .expect(2, &["t/3.in: line 1, column 1", "from 2 to 200"]);
 }
 
@@ -132,7 +125,7 @@ fn tests_are_read_in_every_usual_layout() {
             .write("t/notes.txt", "")
             .write("t/index.txt", "");
         let _ = std::fs::remove_file(desk.path("t/.cph/.a.cpp_1.prob#1"));
-        desk.run("stress --cmd 'echo 30' --tests t")
+        desk.stress("--cmd 'echo 30' --tests t")
             .expect(0, &["OK on 1 case", &format!("{answer} is wrong")]);
         let judged = desk.judge("--cmd 'echo 1' --tests t --no-shrink");
         desk.shell(judged["failure"]["replay"].as_str().unwrap()).expect(1, &["WA"]);
@@ -143,9 +136,9 @@ fn tests_are_read_in_every_usual_layout() {
 fn time_and_a_random_seed_go_on_with_fresh_cases() {
     let desk = Desk::new();
     let run = |flags: &str| {
-        desk.run(&format!("stress --size tiny --family ties --json {flags}")).expect(0, &[]).json()
+        desk.stress(&format!("--size tiny --family ties --json {flags}")).expect(0, &[]).json()
     };
-    assert!(run("--time 1s")["seconds"].as_f64().unwrap() >= 1.0);
+    assert!(run("--time 250ms")["seconds"].as_f64().unwrap() >= 0.25);
     assert_eq!(run("--cases 1000")["solver_cases"], 1000);
     assert_ne!(run("--seed random")["seed"], run("--seed random")["seed"]);
 }
@@ -164,18 +157,16 @@ fn watch_reruns_on_save_with_earlier_failures_first() {
     needs!("g++");
     let desk = Desk::new();
     desk.write("a.cpp", "#include \"body.h\"").write("body.h", SENTINEL);
-    let mut harness = desk.start("stress a.cpp --watch --cases 50");
+    let mut harness = desk.start("stress a.cpp --watch --cases 50 --no-checked-build");
     let after_round = |round: usize| {
-        wait_until("the run is over", 120, || {
-            desk.read("log").matches("watching").count() == round
-        });
+        desk.wait_for("log", "watching", round);
         desk.record()["candidates"][0].take()
     };
     let first = after_round(1);
     desk.write("body.h", format!("{SENTINEL}// still wrong\n"));
     let second = after_round(2);
     assert!(
-        second["cases"] == 1 && second["failure"]["case"] == first["failure"]["input"],
+        second["cases"] == 1 && second["failure"]["case"] == field(&first, "/failure/input"),
         "{second}"
     );
     desk.write("body.h", CORRECT);
@@ -192,6 +183,6 @@ fn keep_going_runs_every_listed_case() {
 #[test]
 fn a_shard_with_no_case_says_so() {
     Desk::new()
-        .run("stress --cmd 'echo 30' --tests sample.in --shard 2/2")
+        .stress("--cmd 'echo 30' --tests sample.in --shard 2/2")
         .expect(0, &["no case was run"]);
 }

@@ -1,7 +1,7 @@
 //! The recipes of docs/sharding.md, taken from the page and run against local stand-ins.
 
+use crate::shards::findings;
 use crate::support::*;
-use serde_json::Value;
 
 const PAGE: &str = include_str!("../../docs/sharding.md");
 
@@ -42,7 +42,7 @@ fn recipe(word: &str) -> String {
     assert_eq!(found.len(), 1, "{word}");
     found[0]
         .replace(" --cases 1000000", "")
-        .replace("giftbench stress", "giftbench stress --cases 200")
+        .replace("giftbench stress", "giftbench stress --cases 200 --no-checked-build")
 }
 
 /// A desk with two solutions, and a script that the recipe will find in place of `tool`.
@@ -62,16 +62,9 @@ fn follow(desk: &Desk, recipe: &str) -> Ran {
 
 #[track_caller]
 fn assert_merged_is_the_single_run(desk: &Desk) {
-    let findings = |run: Value| -> Vec<Value> {
-        let of = |judged: &Value| {
-            let keys = ["/name", "/verdict", "/cases", "/failure/case"];
-            keys.iter().map(|key| judged.pointer(key).cloned()).collect()
-        };
-        run["candidates"].as_array().unwrap().iter().map(of).collect()
-    };
-    let single = desk.run("stress solutions/ --cases 200 --json").expect(1, &[]).json();
+    let single = desk.stress("solutions/ --cases 200 --json").expect(1, &[]).json();
     let merged = serde_json::from_str(&desk.read("merged/run.json")).unwrap();
-    assert_eq!(findings(merged), findings(single));
+    assert_eq!(findings(&merged), findings(&single));
 }
 
 #[test]
@@ -83,7 +76,10 @@ fn the_sshlogin_recipe_brings_back_every_shard() {
     assert_merged_is_the_single_run(&desk);
     for host in ["host1", "host2"] {
         assert!(desk.read("logins").contains(host));
-        assert_eq!(desk.shell(&format!("find hosts/{host} -name '*.cpp'")).stdout, "");
+        assert_eq!(
+            desk.shell(&format!("find hosts/{host} -name '*.cpp'")).expect(0, &[]).stdout,
+            ""
+        );
     }
 }
 

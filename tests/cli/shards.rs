@@ -3,27 +3,21 @@
 use crate::support::*;
 use serde_json::Value;
 
-fn findings(run: &Value) -> Vec<Value> {
+/// What must be the same in a merged run as in a single one. Some candidate has to have failed.
+pub(crate) fn findings(run: &Value) -> Vec<Value> {
     let of = |judged: &Value| {
-        let later: Vec<&Value> = judged["later_failures"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|failure| &failure["case"])
-            .collect();
+        let later = judged["later_failures"].as_array().unwrap().iter();
+        let later: Vec<Value> = later.map(|failure| field(failure, "/case")).collect();
+        let first = judged.get("failure").filter(|failure| !failure.is_null());
+        let first = first.map(|failure| ["/case", "/head"].map(|key| field(failure, key)));
         let mut coverage = judged["coverage"].as_array().unwrap().clone();
         coverage.sort_by_key(Value::to_string);
-        serde_json::json!([
-            judged["name"],
-            judged["verdict"],
-            judged["cases"],
-            coverage,
-            judged["failure"]["case"],
-            judged["failure"]["head"],
-            later
-        ])
+        let summary = ["/name", "/verdict", "/cases"].map(|key| field(judged, key));
+        serde_json::json!([summary, coverage, first, later])
     };
-    run["candidates"].as_array().unwrap().iter().map(of).collect()
+    let candidates = run["candidates"].as_array().unwrap();
+    assert!(candidates.iter().any(|judged| judged["failure"].is_object()), "{run}");
+    candidates.iter().map(of).collect()
 }
 
 #[test]
@@ -40,8 +34,8 @@ fn four_shards_under_gnu_parallel_merge_to_the_single_run() {
             .unwrap(),
     );
     for flags in ["--cases 900", "--cases 500 --keep-going --no-shrink"] {
-        let single = desk.run(&format!("stress class {flags} --json")).expect(1, &[]).json();
-        desk.shell(&format!("parallel --will-cite giftbench stress class {flags} --jobs 1 --shard {{}}/4 --out shard-{{}} ::: 1 2 3 4"));
+        let single = desk.stress(&format!("class {flags} --json")).expect(1, &[]).json();
+        desk.shell(&format!("parallel --will-cite giftbench stress class {flags} --no-checked-build --jobs 1 --shard {{}}/4 --out shard-{{}} ::: 1 2 3 4"));
         // Shards that come from other machines are no longer where they were written.
         let merged = desk.shell("rm -rf moved; mkdir moved; mv shard-* moved; giftbench merge moved/* --out all --json").expect(1, &[]).json();
         assert_eq!(findings(&merged), findings(&single));
@@ -61,7 +55,7 @@ fn missing_repeated_and_mismatched_shards_are_named() {
         ("other", "--shard 3/3 --seed 5"),
         ("whole", ""),
     ] {
-        desk.run(&format!("stress --cases 100 --out {out} {flags}")).expect(0, &[]);
+        desk.stress(&format!("--cases 100 --out {out} {flags}")).expect(0, &[]);
     }
     desk.run("merge c a b").expect(0, &["no discrepancy in 100 cases"]);
     desk.run("merge a a b")
@@ -95,7 +89,7 @@ fn a_stored_run_opens_whole() {
 #[test]
 fn references_that_disagree_are_reported_with_status_3() {
     let desk = Desk::new();
-    let mut run = desk.run("stress --cases 1 --shard 1/1 --out a --json").expect(0, &[]).json();
+    let mut run = desk.stress("--cases 1 --shard 1/1 --out a --json").expect(0, &[]).json();
     run["disagreement"] = serde_json::json!({
         "case": "ties-tiny-0", "input": "/elsewhere/x.in", "head": ["3 3"], "replay": "",
         "answers": [["brute", "30"], ["fast", "31"]],

@@ -16,7 +16,7 @@ fn the_family_the_growth_and_uniform_input_take_the_place_of_the_numbers() {
     needs!("gcc");
     let desk = Desk::new();
     desk.write("a.c", holding("m * m / 8"));
-    let ran = desk.run("stress a.c --case staircase-max-0").expect(
+    let ran = desk.stress("a.c --case staircase-max-0").expect(
         1,
         &[
             "MLE on staircase-max-0",
@@ -50,6 +50,6 @@ fn a_short_input_is_shown_as_it_is() {
     needs!("gcc");
     let desk = Desk::new();
     let ran =
-        desk.write("a.c", holding("300000000")).run("stress a.c").expect(1, &["MLE", "1 2 10 15"]);
+        desk.write("a.c", holding("300000000")).stress("a.c").expect(1, &["MLE", "1 2 10 15"]);
     assert!(!ran.stdout.contains("growth"));
 }

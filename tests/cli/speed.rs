@@ -20,7 +20,7 @@ fn hunt_finds_and_saves_an_input_that_is_over_the_limit() {
 #[test]
 fn hunt_clears_a_quick_program() {
     Desk::new()
-        .run("hunt --cmd 'giftbench solve' --time 2s")
+        .run("hunt --cmd 'giftbench solve' --time 500ms")
         .expect(0, &["OK after", "x the time limit", "x its time on uniform input"]);
 }
 
@@ -46,13 +46,10 @@ fn bench_checks_answers_and_ranks_the_right_ones_beside_the_solvers() {
     assert_eq!([verdict("ok.cpp"), verdict("naive")], [Some("yes"), Some("unknown")], "{limit}");
     let record: serde_json::Value =
         serde_json::from_str(&desk.read("results/stress/bench.json")).unwrap();
-    assert!(
-        record["timings"].as_array().unwrap().iter().all(|timing| timing["samples_ms"]
-            .as_array()
-            .unwrap()
-            .len()
-            == 2)
-    );
+    let timings = record["timings"].as_array().unwrap();
+    let is_repeated =
+        |timing: &serde_json::Value| timing["samples_ms"].as_array().unwrap().len() == 2;
+    assert!(!timings.is_empty() && timings.iter().all(is_repeated));
     assert!(
         ["html", "md", "svg"]
             .iter()

@@ -2,12 +2,18 @@ use serde_json::Value;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 pub(crate) const GIFTBENCH: &str = env!("CARGO_BIN_EXE_giftbench");
 pub(crate) const SAMPLE: &str = "3 3\n2 1\n1 2 10 15\n1 2 4 20\n1 3 5 1\n";
-pub(crate) const CORRECT: &str = include_str!("../../examples/candidates/correct.cpp");
-pub(crate) const SENTINEL: &str = include_str!("../../examples/candidates/sentinel.cpp");
+/// A solution of Gift that is both C and C++. With no C++ header it builds in a tenth of the time.
+pub(crate) const CORRECT: &str = include_str!("../candidates/correct/kruskal.c");
+/// The same, but it takes a cost of 2*10^18 for "no answer".
+pub(crate) const SENTINEL: &str = concat!(
+    "#include <stdio.h>\n#define printf(form, cost) printf(form, cost < 2000000000000000000 ? cost : -1)\n",
+    include_str!("../candidates/correct/kruskal.c")
+);
 
 /// Ends a test that needs a missing tool, saying so; under `CI=true` it fails instead.
 macro_rules! needs {
@@ -38,8 +44,8 @@ pub(crate) fn in_project(path: &str) -> PathBuf {
 /// A C++ program in which `rest` can call `solve()`, which reads an offer and returns its answer.
 pub(crate) fn with_solve(rest: &str) -> String {
     let solve = CORRECT
-        .replace("int main()", "long long solve()")
-        .replace("std::printf(\"%lld\\n\", best);", "return best;");
+        .replace("int main(void)", "long long solve()")
+        .replace("printf(\"%lld\\n\", best);", "return best;");
     let headers = ["cassert", "csignal", "cstdlib", "cstring", "ctime", "fcntl.h", "unistd.h"];
     format!("{}{solve}{rest}\n", headers.map(|name| format!("#include <{name}>\n")).concat())
 }
@@ -51,6 +57,21 @@ pub(crate) fn program(body: &str) -> String {
          int main() {{\n  alarm(30);\n  long long answer = solve();\n  {body}\n}}"
     ))
 }
+
+/// The user's `PATH`, after the binary under test and a Python interpreter that is no script. A
+/// version manager's shim takes several times as long to start as the interpreter does.
+static PATH: LazyLock<String> = LazyLock::new(|| {
+    let mut path = std::env::var("PATH").unwrap();
+    let is_binary = |file: &PathBuf| std::fs::read(file).is_ok_and(|it| !it.starts_with(b"#!"));
+    if let Some(python) = which::which_all("python3").unwrap().find(is_binary) {
+        let links = format!("{}/links{}", env!("CARGO_TARGET_TMPDIR"), python.display());
+        std::fs::create_dir_all(&links).unwrap();
+        // An earlier run may have made the link.
+        let _ = std::os::unix::fs::symlink(python, format!("{links}/python3"));
+        path = format!("{links}:{path}");
+    }
+    format!("{}:{path}", Path::new(GIFTBENCH).parent().unwrap().display())
+});
 
 /// An empty directory to work in.
 pub(crate) struct Desk {
@@ -76,6 +97,11 @@ impl Desk {
         self
     }
 
+    /// Its runs use the back end for any Unix.
+    pub(crate) fn portable(self) -> Desk {
+        self.with("GIFTBENCH_PORTABLE", "1")
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.directory.path().join(name)
     }
@@ -94,21 +120,29 @@ impl Desk {
         self
     }
 
+    #[track_caller]
     pub(crate) fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path(name)).unwrap_or_default()
+        std::fs::read_to_string(self.path(name)).expect(name)
     }
 
-    /// What the last run wrote to the usual directory; null if there is nothing yet.
+    /// Waits until a running program has written `text` to a file this many times.
+    #[track_caller]
+    pub(crate) fn wait_for(&self, name: &str, text: &str, times: usize) {
+        wait_until(&format!("{name} has {text:?} {times} times"), 120, || {
+            self.path(name).exists() && self.read(name).matches(text).count() >= times
+        });
+    }
+
+    /// What the last run wrote to the usual directory.
     pub(crate) fn record(&self) -> Value {
-        serde_json::from_str(&self.read("results/stress/run.json")).unwrap_or_default()
+        serde_json::from_str(&self.read("results/stress/run.json")).unwrap()
     }
 
     /// A shell command line, in which `giftbench` is the binary under test.
     pub(crate) fn command(&self, line: &str) -> Command {
-        let directory = Path::new(GIFTBENCH).parent().unwrap().display();
         let mut command = Command::new("sh");
         command.args(["-c", line]).current_dir(self.directory.path()).stdin(Stdio::null());
-        command.env("PATH", format!("{directory}:{}", std::env::var("PATH").unwrap()));
+        command.env("PATH", &*PATH);
         command.env("GIFTBENCH_CACHE", env!("CARGO_TARGET_TMPDIR")).envs(self.environment.clone());
         command
     }
@@ -129,22 +163,21 @@ impl Desk {
         self.shell(&format!("giftbench {arguments}"))
     }
 
+    /// Runs `stress` without the sanitizer build, which is slow and has tests of its own.
+    pub(crate) fn stress(&self, arguments: &str) -> Ran {
+        self.run(&format!("stress --no-checked-build {arguments}"))
+    }
+
     /// Starts giftbench itself, not a shell around it, with its outputs in the file `log`.
     pub(crate) fn start(&self, arguments: &str) -> Running {
         Running(self.command(&format!("exec giftbench {arguments} > log 2>&1")).spawn().unwrap())
     }
 
-    /// The record of the one candidate that `arguments` name. It is spared the checked build.
+    /// The record of the one candidate that `arguments` name.
     pub(crate) fn judge(&self, arguments: &str) -> Value {
-        let ran = self.run(&format!("stress --json --no-checked-build {arguments}"));
+        let ran = self.stress(&format!("--json {arguments}"));
         let judged = ran.json()["candidates"][0].take();
-        assert_eq!(
-            ran.code,
-            Some(i32::from(judged["verdict"] != "OK")),
-            "{}{}",
-            ran.stderr,
-            ran.stdout
-        );
+        ran.expect(i32::from(field(&judged, "/verdict") != "OK"), &[]);
         judged
     }
 }
@@ -184,6 +217,13 @@ impl Drop for Running {
     }
 }
 
+/// The value at a JSON pointer. Indexing gives null for a missing key, and two nulls are equal.
+#[track_caller]
+pub(crate) fn field(record: &Value, pointer: &str) -> Value {
+    let value = record.pointer(pointer).filter(|value| !value.is_null());
+    value.unwrap_or_else(|| panic!("no {pointer} in {record:#}")).clone()
+}
+
 /// Checks a candidate's verdict, and that `text` is somewhere in its record.
 #[track_caller]
 pub(crate) fn assert_verdict(judged: &Value, verdict: &str, text: &str) {
@@ -204,9 +244,5 @@ pub(crate) fn wait_until(what: &str, seconds: u64, holds: impl Fn() -> bool) {
 
 /// The three ways in which a program is started, as a desk and the flags for it.
 pub(crate) fn modes() -> [(Desk, &'static str); 3] {
-    [
-        (Desk::new(), ""),
-        (Desk::new(), "--no-fork-server"),
-        (Desk::new().with("GIFTBENCH_PORTABLE", "1"), ""),
-    ]
+    [(Desk::new(), ""), (Desk::new(), "--no-fork-server"), (Desk::new().portable(), "")]
 }

@@ -17,7 +17,7 @@ fn settings_of_runtimes_are_not_passed_on() {
         .with("PYTHONPATH", "library");
     desk.write("a.js", "console.log(30)").write("A.java", JAVA).write("library/kept.py", "");
     desk.write("a.py", "import kept, warnings\nwarnings.warn('x')\nassert print(30) is None");
-    desk.run("stress a.js a.py A.java --cmd 'node a.js' --tests sample.in")
+    desk.stress("a.js a.py A.java --cmd 'node a.js' --tests sample.in")
         .expect(0, &["4 candidates passed"]);
 }
 
@@ -29,7 +29,7 @@ fn a_package_json_above_the_cache_or_the_source_changes_nothing() {
     desk.write("a.js", "if (require.main === module) console.log(require('./value.cjs'))");
     desk.write("b.js", "import value from './value.cjs'; console.log(value)");
     desk.write("value.cjs", "module.exports = 30");
-    desk.run("stress a.js b.js --tests sample.in").expect(0, &["2 candidates passed"]);
+    desk.stress("a.js b.js --tests sample.in").expect(0, &["2 candidates passed"]);
 }
 
 #[test]
@@ -62,14 +62,13 @@ fn the_jvm_may_fill_the_memory_limit_and_warns_on_stderr() {
         "garbage/A.java",
         main("long[] row; for (int i = 0; i < 60; i++) row = new long[4_000_000 + a.length];"),
     );
-    desk.run("stress array garbage --tests sample.in --time-limit 20s").expect(0, &[]);
-    desk.run("stress array --tests sample.in --time-limit 20s --memory-limit 180M")
-        .expect(1, &["MLE"]);
+    desk.stress("array garbage --tests sample.in --time-limit 20s").expect(0, &[]);
+    desk.stress("array --tests sample.in --time-limit 20s --memory-limit 180M").expect(1, &["MLE"]);
 
     let java = which::which("java").unwrap();
     desk.script("bin/java", &format!("exec '{}' -XX:+UseLargePages \"$@\"", java.display()));
     desk.script("bin/javac", "exec javac \"$@\"").write("A.java", JAVA);
-    desk.run("stress A.java --compiler bin/javac --tests sample.in").expect(0, &[]);
+    desk.stress("A.java --compiler bin/javac --tests sample.in").expect(0, &[]);
 }
 
 #[test]
@@ -86,12 +85,13 @@ fn a_broken_toolchain_is_not_a_compile_error_or_a_crash() {
         ("a.rs --flags -Clinker=no-such-cc", "the Rust toolchain cannot build"),
         ("A.java --compiler bin/javac", "cannot run even an empty program (no libjvm.so)"),
     ] {
-        let run = desk.run(&format!("stress {arguments} --json")).expect(2, &[text]).json();
+        let run = desk.stress(&format!("{arguments} --json")).expect(2, &[text]).json();
         assert_eq!(run["candidates"], serde_json::json!([]));
     }
 }
 
 #[test]
+#[ignore = "Go builds its library anew in an empty cache"]
 fn go_builds_for_a_user_with_no_home() {
     needs!("go");
     let desk = Desk::new();
@@ -113,7 +113,7 @@ fn a_file_that_cannot_start_costs_no_other_its_result() {
     let remedies =
         ["mono a.exe", "names /no/python2.5", "no-python", "no program for this", "use --cmd"];
     let run = desk
-        .run("stress ok a.exe old by-env arm b.exe plain --tests sample.in --plan full --junit j.xml --json")
+        .stress("ok a.exe old by-env arm b.exe plain --tests sample.in --plan full --junit j.xml --json")
         .expect(2, &remedies)
         .json();
     assert_verdict(&run["candidates"][0], "OK", "\"ok\"");

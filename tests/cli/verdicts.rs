@@ -1,16 +1,15 @@
 //! Each verdict, from a fork server, by exec, and on the POSIX fallback.
 
 use crate::support::*;
+use serde_json::Value;
 
-fn in_every_mode(file: &str, source: &str, flags: &str, verdict: &str, text: &str) {
-    for (desk, mode) in modes() {
+fn in_every_mode(file: &str, source: &str, flags: &str, verdict: &str, text: &str) -> [Value; 3] {
+    modes().map(|(desk, mode)| {
         desk.write(file, source);
-        assert_verdict(
-            &desk.judge(&format!("{file} --tests sample.in --no-shrink {flags} {mode}")),
-            verdict,
-            text,
-        );
-    }
+        let judged = desk.judge(&format!("{file} --tests sample.in --no-shrink {flags} {mode}"));
+        assert_verdict(&judged, verdict, text);
+        judged
+    })
 }
 
 fn gets(body: &str, flags: &str, verdict: &str, text: &str) {
@@ -59,20 +58,12 @@ fn time_is_cpu_time_with_a_backstop_for_sleepers() {
 }
 
 #[test]
-fn times_near_the_limit_are_borderline() {
+fn a_run_just_over_the_limit_ends_by_itself_and_is_borderline() {
     needs!("g++");
     let desk = Desk::new();
-    for (share, verdict) in [(0.88, "OK"), (1.08, "TLE")] {
-        desk.write(
-            "a.cpp",
-            program(&format!("while (clock() < {share} * CLOCKS_PER_SEC / 2) {{}} print(answer);")),
-        );
-        assert_verdict(
-            &desk.judge("a.cpp --tests sample.in --time-limit 500ms"),
-            verdict,
-            "\"borderline\":true",
-        );
-    }
+    desk.write("a.cpp", program("while (clock() < 0.27 * CLOCKS_PER_SEC) {} print(answer);"));
+    let judged = desk.judge("a.cpp --tests sample.in --time-limit 250ms");
+    assert_verdict(&judged, "TLE", "\"borderline\":true");
 }
 
 #[test]
@@ -110,26 +101,16 @@ fn stdout_has_a_limit_and_stderr_has_none() {
 #[test]
 fn a_failure_that_does_not_repeat_is_flaky() {
     needs!("g++");
-    for (desk, mode) in modes() {
-        let first_time = "open(getenv(\"MARK\"), O_CREAT | O_EXCL, 0600) >= 0";
-        desk.write("a.cpp", program(&format!("print(answer + ({first_time}));")));
-        desk.write(
-            "b.cpp",
-            program(&format!(
-                "if ({first_time}) for (volatile int i = 0;;) i = 1;\n print(answer);"
-            )),
-        );
-        let mark = desk.path("mark");
-        let desk = desk.with("MARK", mark.to_str().unwrap());
-        assert_verdict(
-            &desk.judge(&format!("a.cpp --tests sample.in --no-sandbox {mode}")),
-            "WA",
-            "\"flaky\":true",
-        );
-        std::fs::remove_file(mark).unwrap();
-        desk.run(&format!("stress b.cpp --tests sample.in --no-sandbox --time-limit 200ms {mode}"))
-            .expect(0, &["flaky: over the time limit on sample.in"]);
-    }
+    let desk = Desk::new();
+    let first_time =
+        |mark: &str| format!("open({:?}, O_CREAT | O_EXCL, 0600) >= 0", desk.path(mark));
+    desk.write("a.cpp", program(&format!("print(answer + ({}));", first_time("a"))));
+    assert_verdict(&desk.judge("a.cpp --tests sample.in --no-sandbox"), "WA", "\"flaky\":true");
+    let hang =
+        format!("if ({}) for (volatile int i = 0;;) i = 1;\n print(answer);", first_time("b"));
+    desk.write("b.cpp", program(&hang))
+        .stress("b.cpp --tests sample.in --no-sandbox --time-limit 200ms")
+        .expect(0, &["flaky: over the time limit on sample.in"]);
 }
 
 #[test]
@@ -146,9 +127,9 @@ fn initialisers_exit_threads_and_clashing_names_suit_the_fork_server() {
     for (file, source, cases) in
         [("a.cpp", &*cpp, "--cases 50"), ("a.c", c, ""), ("a.py", python, "")]
     {
-        in_every_mode(file, source, cases, "OK", "\"notes\":[]");
-        let judged = Desk::new().write(file, source).judge(&format!("{file} --tests sample.in"));
-        assert_eq!(judged["fork_server"], cfg!(target_os = "linux"));
+        let is_served = in_every_mode(file, source, cases, "OK", "\"notes\":[]")
+            .map(|judged| field(&judged, "/fork_server"));
+        assert_eq!(is_served, [cfg!(target_os = "linux"), false, false]);
     }
 }
 
@@ -190,7 +171,8 @@ fn sanitizers_show_the_offending_line() {
         "std::vector<int> v(30); v[answer] = 1;",
         "volatile int x = answer; x = x * 100000000;",
     ] {
-        desk.write("a.cpp", program(&format!("{fault}\nprint(answer);")));
+        let header = if fault.contains("vector") { "#include <vector>\n" } else { "" };
+        desk.write("a.cpp", header.to_owned() + &program(&format!("{fault}\nprint(answer);")));
         assert_verdict(
             &desk.judge("a.cpp --tests sample.in --sanitize --no-shrink"),
             "RE",

@@ -31,6 +31,33 @@ fn a_time_limit_counts_only_if_it_repeats_alone() {
 }
 
 #[test]
+fn a_failure_that_does_not_repeat_is_judged_alike_without_a_fork_server() {
+    let once = |first: fn() -> Behaviour| {
+        let script =
+            |run: Attempt| if (run.number, run.earlier) == (77, 0) { first() } else { Right };
+        stress(&Echo { has_server: false, ..ECHO }, &jobs(2), &script)
+    };
+    assert!(once(|| Wrong).failure.unwrap().flaky);
+    let slow = once(|| Takes(2 * LIMIT));
+    assert_eq!((slow.verdict, slow.flaky_cases), (Verdict::Ok, vec!["first-77".to_owned()]));
+}
+
+#[test]
+fn times_near_the_limit_are_borderline() {
+    let outcomes = [
+        on_77(|_| Takes(LIMIT / 2)),
+        on_77(|_| Takes(LIMIT * 88 / 100)),
+        on_77(|_| Takes(LIMIT * 108 / 100)),
+        on_77(|_| Takes(2 * LIMIT)),
+    ];
+    let (ok, slow) = (Verdict::Ok, Verdict::TimeLimit);
+    assert_eq!(
+        outcomes.map(|judged| (judged.verdict, judged.borderline)),
+        [(ok, false), (ok, true), (slow, true), (slow, false)]
+    );
+}
+
+#[test]
 fn a_program_that_keeps_hanging_on_quick_inputs_is_at_fault() {
     let hangs_up_to = |last: u64| {
         stress(&ECHO, &jobs(1), &|run| match run.number {

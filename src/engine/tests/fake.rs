@@ -42,13 +42,20 @@ pub(super) fn number_of(case: &Case) -> u64 {
 pub(super) struct Echo {
     pub(super) input: fn(u64) -> CaseResult<u64>,
     pub(super) has_answer: fn(u64) -> bool,
+    /// Whether its programs have a fork server.
+    pub(super) has_server: bool,
     pub(super) allowance: Duration,
     /// With a time, the plan is that of a user's generator, whose inputs may repeat.
     pub(super) time: Option<Duration>,
 }
 
-pub(super) const ECHO: Echo =
-    Echo { input: Ok, has_answer: |_| true, allowance: Duration::MAX, time: None };
+pub(super) const ECHO: Echo = Echo {
+    input: Ok,
+    has_answer: |_| true,
+    has_server: true,
+    allowance: Duration::MAX,
+    time: None,
+};
 
 impl Problem for Echo {
     fn inputs(&self) -> &dyn Inputs {
@@ -158,6 +165,7 @@ pub(super) type Script<'a> = &'a (dyn Fn(Attempt) -> Behaviour + Sync);
 
 struct Scripted<'a> {
     script: Script<'a>,
+    has_server: bool,
     rules: Rules,
     runs: Mutex<HashMap<u64, u32>>,
 }
@@ -176,7 +184,7 @@ impl Runner for Scripted<'_> {
         let number = number_of(case);
         let runs = *self.runs.lock().unwrap().entry(number).and_modify(|n| *n += 1).or_insert(0);
         let mut outcome = Outcome::of_function(Ok(number.to_string()));
-        outcome.served = mode == Mode::Quick;
+        outcome.served = self.has_server && mode == Mode::Quick;
         match (self.script)(Attempt { number, mode, earlier: runs }) {
             Behaviour::Right => {}
             Behaviour::Wrong => outcome.stdout.push(b'!'),
@@ -192,10 +200,14 @@ impl Runner for Scripted<'_> {
     }
 }
 
-pub(super) fn subject<'a>(problem: &'a dyn Problem, script: Script<'a>) -> Subject<'a> {
+pub(super) fn subject<'a>(problem: &'a Echo, script: Script<'a>) -> Subject<'a> {
     let limits = Limits { time: LIMIT, memory: 1 << 20 };
     let rules = Rules { limits, files: None, sandbox: false, output: 1 << 20 };
-    Subject::new(problem, "fake", Scripted { script, rules, runs: Mutex::default() })
+    Subject::new(
+        problem,
+        "fake",
+        Scripted { script, has_server: problem.has_server, rules, runs: Mutex::default() },
+    )
 }
 
 /// A host that a script can interrupt.
