@@ -81,7 +81,7 @@ fn concurrent_runs_share_a_cold_cache() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn the_all_in_one_header_is_precompiled_from_the_second_source_on() {
     needs!("g++");
     let desk = logging_desk().with("REAL", "g++");

@@ -1,4 +1,4 @@
-//! The checked build, which looks for undefined behaviour in programs that pass.
+//! The sanitizer build (the manual's "checked build"), which looks for undefined behaviour in programs that pass.
 
 use crate::support::*;
 
@@ -58,7 +58,7 @@ fn another_problems_candidates_are_checked_too() {
 #[test]
 fn a_deep_stack_is_no_finding() {
     needs!("g++");
-    // Each frame has a few bytes in a plain build, and several guarded arrays in a checked one.
+    // Each frame has a few bytes in a plain build, and several guarded arrays in a sanitizer build.
     let deep = "__attribute__((noinline)) int deep(int left) {\n  volatile char a[1], b[1], c[1], d[1], e[1], f[1];\n  \
                 a[0] = b[0] = c[0] = d[0] = e[0] = f[0] = 0;\n  return left ? deep(left - 1) + a[0] : 0;\n}\n";
     let desk = Desk::new();

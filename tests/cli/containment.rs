@@ -80,12 +80,13 @@ fn ctrl_c_saves_what_was_found() {
 #[test]
 fn swarms_of_processes_and_files_are_stopped() {
     needs!("g++");
-    // Processes that share their memory are the cheapest to start.
+    // Processes that share their memory are the cheapest to start, but it counts once for each.
     let processes = "static char stacks[1201][4096];\n for (int i = 1; i <= 1200; i++) clone([](void *) { return (int)sleep(30); }, stacks[i], CLONE_VM | SIGCHLD, 0);\n sleep(30);";
     let files = "for (char name[] = \"a\"; *name < 'f'; ++*name) ftruncate(creat(name, 0600), 100 << 20);\n sleep(30);";
     for desk in [Desk::new(), Desk::new().portable()] {
         desk.write("a.cpp", format!("#include <sched.h>\n{}", program(processes)));
-        let judged = desk.judge("a.cpp --tests sample.in --no-shrink --time-limit 10s");
+        let judged =
+            desk.judge("a.cpp --tests sample.in --no-shrink --time-limit 10s --memory-limit 64G");
         assert_verdict(&judged, "RE", "too many processes");
         desk.write("b.cpp", program(files));
         assert_verdict(&desk.judge("b.cpp --tests sample.in"), "OLE", "too much to files");

@@ -36,7 +36,7 @@ fn char_is_signed_where_the_compilers_is_not() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn clang_with_its_own_library_gets_the_all_in_one_header() {
     needs!("clang++");
     let desk = Desk::new();
@@ -79,7 +79,7 @@ fn windows_builds_what_only_such_a_judge_takes() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn an_ok_that_windows_would_overturn_gets_a_note() {
     needs!("g++");
     let desk = Desk::new();
@@ -92,7 +92,7 @@ fn an_ok_that_windows_would_overturn_gets_a_note() {
         ("print(answer + (rand() % 50000 < 0));", "a larger range is not covered"),
         (
             "static volatile int big[100000000]; print(answer + big[5]);",
-            "static arrays take 381 MB",
+            "static arrays take 382 MB",
         ),
         ("long small = rand() % 100; print(answer + (small < 0));", "\"notes\":[]"),
     ] {

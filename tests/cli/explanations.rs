@@ -36,7 +36,7 @@ fn a_wrong_number_is_set_against_the_optimum() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_cause_is_named_where_the_evidence_supports_it() {
     needs!("g++");
     let desk = Desk::new();

@@ -55,7 +55,7 @@ fn bapctools_accepts_the_icpc_package() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn gifts_packages_pass_as_problems() {
     needs!("g++", "python3");
     for format in ["icpc", "icpc-legacy"] {

@@ -53,7 +53,7 @@ fn a_flaky_failure_is_shrunk_too() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_served_python_ends_as_a_real_one() {
     needs!("python3");
     let desk = Desk::new();

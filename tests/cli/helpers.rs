@@ -4,7 +4,7 @@ use crate::own_problem::{OWN, desk};
 use crate::support::*;
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn generators_of_every_kind_give_fresh_inputs() {
     needs!("g++", "python3");
     let desk = desk();
@@ -154,7 +154,7 @@ fn a_case_that_is_too_much_for_the_reference_is_unchecked_but_still_run() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_checkers_words_and_statuses_are_testlibs() {
     needs!("python3");
     let desk = desk();

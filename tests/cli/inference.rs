@@ -19,8 +19,7 @@ fn a_generated_failure_is_shrunk_and_marked_unless_a_validator_passed_it() {
     );
     let original = desk.read(failure["original"]["input"].as_str().unwrap());
     assert!(original.len() > 10 && failure["original_head"][2] == original.lines().nth(2).unwrap());
-    desk.stress(&format!("{GENERATED}"))
-        .expect(1, &["(inferred)", "the verdict rests on the original"]);
+    desk.stress(GENERATED).expect(1, &["(inferred)", "the verdict rests on the original"]);
     desk.write("two.py", "assert int(input()) >= 2");
     let failure = desk.judge(&format!("{GENERATED} --validator two.py"))["failure"].take();
     assert_eq!((&failure["lines"], &failure["inferred"]), (&json!(5), &Value::Null));

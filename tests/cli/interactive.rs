@@ -23,7 +23,7 @@ fn desk() -> Desk {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_failure_is_generated_shrunk_and_shown_with_its_dialogue() {
     needs!("python3");
     let desk = desk();
@@ -41,7 +41,7 @@ fn a_failure_is_generated_shrunk_and_shown_with_its_dialogue() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn the_verdict_is_right_whichever_side_ends_first() {
     needs!("python3");
     let rows = [
@@ -78,7 +78,7 @@ fn the_verdict_is_right_whichever_side_ends_first() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn the_interactors_time_and_memory_are_not_the_candidates_and_it_is_contained() {
     needs!("python3");
     for (desk, flags) in modes() {

@@ -91,7 +91,7 @@ fn deep_recursion_has_the_judges_stack() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn file_io_is_suggested_and_works_in_parallel() {
     needs!("g++", "python3");
     for (desk, flags) in modes() {

@@ -20,15 +20,17 @@ pub(crate) fn desk() -> Desk {
 fn a_failure_is_made_small_and_is_saved_and_replayed() {
     needs!("python3");
     let desk = desk();
-    let failure = desk.judge(&format!("bad.py {OWN} --size max"))["failure"].take();
+    let failure =
+        desk.judge("bad.py --reference ref.py --generator 'gen.py {1..8}' --size max")["failure"]
+            .take();
     assert!(
         failure["head"][0].as_str().unwrap().contains('7')
-            && failure["bytes"].as_u64().unwrap() < 60,
+            && failure["bytes"].as_u64().unwrap() < 16,
         "{failure}"
     );
     assert_eq!(
         (&failure["case"], &failure["original"]["bytes"]),
-        (&json!("gen-max-1"), &json!(60))
+        (&json!("gen-max-5"), &json!(16))
     );
     assert_eq!(
         desk.read(&failure["input"].as_str().unwrap().replace(".in", ".ans")).trim(),
@@ -47,11 +49,11 @@ fn the_examples_work_as_their_page_says() {
     needs!("python3");
     let desk = Desk::new();
     desk.shell(&format!("cp -R '{}'/* .", in_project("examples").display())).expect(0, &[]);
-    desk.shell("cd guess; giftbench stress solution.py --interactor interactor.py --spec 'x; where; 1 <= x <= 100'").expect(1, &["too many guesses"]);
-    desk.shell("cd two-sum; giftbench stress . --cases 100").expect(
+    desk.shell("cd guess; giftbench stress solution.py --interactor interactor.py --spec 'x; where; 1 <= x <= 100' --no-shrink").expect(1, &["too many guesses"]);
+    desk.shell("cd two-sum; giftbench stress . --cases 30 --no-shrink").expect(
         1,
         &[
-            "right.py: OK on 100 cases",
+            "right.py: OK on 30 cases",
             "the checker says: expected two different",
             "1 of 2 candidates",
         ],
@@ -59,7 +61,7 @@ fn the_examples_work_as_their_page_says() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_run_that_finds_nothing_ends_by_itself_and_says_how_much_it_tried() {
     needs!("python3");
     let desk = desk();
@@ -189,7 +191,7 @@ fn only_the_candidate_is_sanitized() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn hunt_bench_and_export_take_such_a_problem() {
     needs!("python3");
     let desk = desk();

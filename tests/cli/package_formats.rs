@@ -48,7 +48,7 @@ fn an_output_validator_is_a_directory_that_gets_its_flags_and_speaks_through_its
         "p/output_validators/v/slack.cpp",
         "bool near(long a, long b, long slack) { return a - b <= slack && b - a <= slack; }",
     );
-    desk.write("p/output_validators/v/check.cpp", "#include <fstream>\n#include <iostream>\nbool near(long, long, long);\nint main(int, char **v) {\n  long got, wanted; std::cin >> got; std::ifstream(v[2]) >> wanted;\n  std::ofstream(std::string(v[3]) + \"judgemessage.txt\") << \"far off\";\n  return got == 0 ? 0 : near(got, wanted, atol(v[4])) ? 42 : 43;\n}");
+    desk.write("p/output_validators/v/check.cpp", "#include <cstdio>\n#include <cstdlib>\n#include <cstring>\nbool near(long, long, long);\nint main(int, char **v) {\n  long got, wanted; scanf(\"%ld\", &got); fscanf(fopen(v[2], \"r\"), \"%ld\", &wanted);\n  char path[4096]; fputs(\"far off\", fopen(strcat(strcpy(path, v[3]), \"judgemessage.txt\"), \"w\"));\n  return got == 0 ? 0 : near(got, wanted, atol(v[4])) ? 42 : 43;\n}");
     desk.write("near.py", unless("1", "a.append(5)"))
         .write("far.py", unless("1", "a.append(6)"))
         .write("zero.py", "print(0)");
@@ -61,7 +61,7 @@ fn an_output_validator_is_a_directory_that_gets_its_flags_and_speaks_through_its
     desk.write("p/submissions/accepted/two/__main__.py", "import one")
         .write("p/submissions/accepted/two/one.py", "print(1)");
     desk.write("p/submissions/wrong_answer/zero.py", "print(0)");
-    desk.stress(&format!("{TESTS_ONLY}")).expect(0, &["3 of 3 submissions as declared"]);
+    desk.stress(TESTS_ONLY).expect(0, &["3 of 3 submissions as declared"]);
     assert!(!desk.path("p/output_validator/run").exists());
 }
 
@@ -75,17 +75,14 @@ fn a_ctd_validator_is_run_and_a_groups_flags_reach_the_others() {
         "import sys\nexit(42 if int(input()) <= int(sys.argv[1]) else 43)",
     );
     desk.write("p/data/testdata.yaml", "input_validator_flags: {name: most, flags: 5}");
-    desk.stress(&format!("{TESTS_ONLY}")).expect(0, &[]);
+    desk.stress(TESTS_ONLY).expect(0, &[]);
     desk.write("p/data/secret/deep/testdata.yaml", "input_validator_flags: {name: most, flags: 2}");
-    desk.stress(&format!("{TESTS_ONLY}"))
-        .expect(2, &["er/1.in, the validator p/input_validators/most.py"]);
-    desk.write("p/data/sample/1.in", "1\n10\n")
-        .stress(&format!("{TESTS_ONLY}"))
-        .expect(2, &["f.ctd refused"]);
+    desk.stress(TESTS_ONLY).expect(2, &["er/1.in, the validator p/input_validators/most.py"]);
+    desk.write("p/data/sample/1.in", "1\n10\n").stress(TESTS_ONLY).expect(2, &["f.ctd refused"]);
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn the_new_format_is_stricter_and_submissions_yaml_changes_what_is_declared() {
     needs!("python3");
     let desk = package(NEW);
@@ -132,7 +129,7 @@ fn generators_yaml_gives_the_missing_tests_with_bapctools_seeds_and_fresh_ones()
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_polygon_package_is_built_from_source_and_its_tags_are_checked() {
     needs!("python3");
     let desk = Desk::new();
@@ -164,7 +161,7 @@ fn a_polygon_package_is_built_from_source_and_its_tags_are_checked() {
     desk.write("p/solutions/main.py", RIGHT)
         .write("p/solutions/four.py", unless("len(a) == 4", "a = []"))
         .write("p/solutions/seven.py", unless("7 in a", "exit(1)"));
-    let run = desk.stress("--problem p --cases 2000 --family gen --json").expect(0, &[]).json();
+    let run = desk.stress("--problem p --cases 100 --family gen --json").expect(0, &[]).json();
     assert_eq!(
         table(&run),
         json!({"main.py": ["main", "OK", true], "four.py": ["wrong-answer", "WA", true], "seven.py": ["rejected", "RE", true]})

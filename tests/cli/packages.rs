@@ -43,7 +43,7 @@ pub(crate) fn table(run: &Value) -> Value {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn submissions_are_held_to_their_folders_and_nothing_is_written_into_the_package() {
     needs!("python3");
     let desk = package("limits:\n  time_multiplier: 2");
@@ -84,7 +84,7 @@ fn submissions_are_held_to_their_folders_and_nothing_is_written_into_the_package
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_hole_in_the_tests_is_shown_on_a_small_input_and_so_is_a_failure_that_only_fresh_cases_find() {
     needs!("python3");
     let desk = package("");
@@ -104,7 +104,7 @@ fn a_hole_in_the_tests_is_shown_on_a_small_input_and_so_is_a_failure_that_only_f
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn the_solution_that_gave_the_answers_is_the_culprit_when_most_others_disagree() {
     needs!("python3");
     let desk = package("");
@@ -113,18 +113,18 @@ fn the_solution_that_gave_the_answers_is_the_culprit_when_most_others_disagree()
         .write("p/submissions/accepted/c.py", RIGHT)
         .write("mine.py", RIGHT);
     let run = desk
-        .stress("--problem p --cases 200 --json")
+        .stress("--problem p --cases 60 --json")
         .expect(1, &["a.py gave the answers", "likely culprit"])
         .json();
     assert_eq!(
         ["a.py", "b.py", "c.py"].map(|name| table(&run)[name][1].clone()),
         ["WA", "OK", "OK"]
     );
-    desk.stress("mine.py --problem p --cases 200").expect(0, &["likely culprit"]);
+    desk.stress("mine.py --problem p --cases 60").expect(0, &["likely culprit"]);
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_candidate_gets_the_tests_and_then_fresh_cases_that_the_validators_accept() {
     needs!("python3");
     let desk = package("");

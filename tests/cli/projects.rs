@@ -105,7 +105,7 @@ fn numba_has_a_cache_that_lasts() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn java_uses_a_neighbour_only_if_it_needs_one() {
     needs!("javac");
     let desk = Desk::new();

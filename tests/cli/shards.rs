@@ -21,7 +21,7 @@ pub(crate) fn findings(run: &Value) -> Vec<Value> {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn four_shards_under_gnu_parallel_merge_to_the_single_run() {
     needs!("g++", "parallel");
     let desk = Desk::new();

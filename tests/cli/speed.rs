@@ -3,7 +3,7 @@
 use crate::support::*;
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn hunt_finds_and_saves_an_input_that_is_over_the_limit() {
     needs!("g++");
     let (desk, source) =

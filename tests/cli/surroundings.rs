@@ -49,7 +49,7 @@ fn sanitizers_start_anywhere_and_leaks_are_no_faults() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn the_jvm_may_fill_the_memory_limit_and_warns_on_stderr() {
     needs!("javac");
     let desk = Desk::new();

@@ -49,7 +49,7 @@ fn runtime_errors_name_the_signal_or_status() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn time_is_cpu_time_with_a_backstop_for_sleepers() {
     needs!("g++");
     gets("for (volatile int i = 0;;) i = 1;", "--time-limit 200ms", "TLE", "CPU time");
@@ -134,7 +134,7 @@ fn initialisers_exit_threads_and_clashing_names_suit_the_fork_server() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn python_gets_each_verdict() {
     needs!("python3");
     in_every_mode("a.py", "x = 0\nprint(1 // x)", "", "RE", "it failed at line 2: print(1 // x)");

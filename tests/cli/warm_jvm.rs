@@ -51,7 +51,7 @@ fn what_would_outlast_a_case_falls_back_to_exec() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn it_hides_no_failure_of_a_case_that_only_it_runs() {
     needs!("javac");
     let late = "int n = read(); PrintWriter out = new PrintWriter(System.out); out.println(n);";

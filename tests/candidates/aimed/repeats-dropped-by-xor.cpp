@@ -1,7 +1,12 @@
 // verdict: WA
 // kind: hashing
 // fault: repeated roads are dropped by their cities and g ^ s, which different large values can share.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <cstdio>
+#include <numeric>
+#include <set>
+#include <tuple>
+#include <vector>
 using namespace std;
 
 struct Road {

@@ -1,7 +1,11 @@
 // verdict: WA
 // kind: pruning
 // fault: Only the lower convex hull of each bundle of parallel roads is kept, although the cost depends on maxima and not on sums.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <climits>
+#include <cstdio>
+#include <map>
+#include <vector>
 using namespace std;
 using ll = long long;
 

@@ -1,7 +1,11 @@
 // verdict: WA
 // kind: arithmetic
 // fault: costs are compared as doubles, so above 2^53 a slightly cheaper gift looks no better.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <numeric>
+#include <vector>
 using namespace std;
 
 struct Road {

@@ -1,7 +1,11 @@
 // verdict: WA
 // kind: connectivity
 // fault: the first road joins the forest unchecked, so a loop that sorts first is counted as a forest road.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <climits>
+#include <cstdio>
+#include <set>
+#include <vector>
 using namespace std;
 
 struct Road {

@@ -1,7 +1,11 @@
 // verdict: WA
 // kind: arithmetic
 // fault: the 64-bit answer is printed through an int, which is wrong from 2^31 on.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <climits>
+#include <cstdio>
+#include <numeric>
+#include <vector>
 using namespace std;
 
 struct Road {

@@ -1,7 +1,10 @@
 // verdict: WA
 // kind: arithmetic
 // fault: 10^18 stands for "no answer", so every answer of 10^18 or more is printed as -1.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <cstdio>
+#include <numeric>
+#include <vector>
 using namespace std;
 
 struct Road {

@@ -1,7 +1,10 @@
 // verdict: WA
 // kind: arithmetic
 // fault: 2*10^18 stands for "no answer", so the largest possible answer is printed as -1.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <cstdio>
+#include <numeric>
+#include <vector>
 using namespace std;
 
 struct Road {

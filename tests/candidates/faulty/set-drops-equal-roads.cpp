@@ -1,7 +1,13 @@
 // verdict: WA
 // kind: ties
 // fault: each city keeps its roads in a set ordered by (g, s), which drops the second of two equal ones.
-#include <bits/stdc++.h>
+#include <algorithm>
+#include <climits>
+#include <cstdio>
+#include <numeric>
+#include <set>
+#include <tuple>
+#include <vector>
 using namespace std;
 
 struct Road {
