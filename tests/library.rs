@@ -50,13 +50,8 @@ fn no_number_passes_for_none() {
 fn a_program_is_tested_from_any_executable_that_links_the_library() {
     let report = Stress::new().program(which::which("false").unwrap()).unwrap();
     assert_eq!(report.failure.unwrap().reason, "exited with status 1");
-    assert!(
-        Stress::new()
-            .program("missing.cpp")
-            .unwrap_err()
-            .to_string()
-            .contains("cannot read missing.cpp")
-    );
+    let error = Stress::new().program("missing.cpp").unwrap_err();
+    assert!(error.to_string().contains("cannot read missing.cpp"));
 }
 
 #[test]

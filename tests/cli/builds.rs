@@ -8,15 +8,9 @@ const PRINTS_VALUE: &str =
 /// A desk with its own cache, whose compiler is a script that logs each call.
 fn logging_desk() -> Desk {
     let desk = Desk::new();
-    let (log, version) = (desk.path("calls"), desk.path("version"));
-    desk.write(
-        "cc.sh",
-        format!(
-            "echo \"$@\" >> '{}'; [ \"$1\" = --version ] && cat '{}'; exec $REAL \"$@\"",
-            log.display(),
-            version.display()
-        ),
-    );
+    let [log, version] = ["calls", "version"].map(|name| desk.path(name));
+    let script = format!("echo \"$@\" >> {log:?}; [ \"$1\" = --version ] && cat {version:?}");
+    desk.write("cc.sh", script + "; exec $REAL \"$@\"");
     let (compiler, cache) =
         (format!("sh {}", desk.path("cc.sh").display()), desk.path("cache").display().to_string());
     desk.write("version", "1")
@@ -34,11 +28,7 @@ fn a_build_is_reused_until_anything_in_it_changes() {
     needs!("gcc");
     let desk = logging_desk();
     let step = |flags: &str, verdict: &str, builds: usize| {
-        assert_verdict(
-            &desk.judge(&format!("a.c --tests sample.in --no-shrink {flags}")),
-            verdict,
-            "",
-        );
+        desk.gets(&format!("a.c --tests sample.in --no-shrink {flags}"), verdict, "");
         assert_eq!(desk.read("calls").matches(" -c ").count(), builds);
     };
     step("", "OK", 1);
@@ -91,7 +81,7 @@ fn the_all_in_one_header_is_precompiled_from_the_second_source_on() {
             "a.cpp",
             format!("{twice}int main() {{ std::cout << {} + {edit}; }}", 30 - edit),
         );
-        assert_verdict(&desk.judge("a.cpp --tests sample.in"), "OK", "\"notes\":[]");
+        desk.gets("a.cpp --tests sample.in", "OK", "\"notes\":[]");
         assert_eq!(desk.read("calls").matches("c++-header").count(), precompilations);
     }
 }
@@ -122,7 +112,7 @@ fn a_build_has_a_time_limit() {
     desk.write("a.c", "").write("slow.sh", "[ \"$1\" = --version ] || sleep 20");
     let flags =
         format!("--compiler 'sh {}' --build-time-limit 200ms", desk.path("slow.sh").display());
-    assert_verdict(&desk.judge(&format!("a.c {flags}")), "CE", "the build took more than 200ms");
+    desk.gets(&format!("a.c {flags}"), "CE", "the build took more than 200ms");
 }
 
 #[test]
@@ -133,11 +123,7 @@ fn headers_reached_by_any_route_are_part_of_the_build() {
     for (beside, forced, verdict) in [(10, 20, "OK"), (11, 20, "WA"), (11, 19, "OK")] {
         desk.write("beside.h", format!("#define VALUE {beside} + MORE\n"))
             .write("forced.h", format!("#define MORE {forced}\n"));
-        assert_verdict(
-            &desk.judge("a.c --flags '-include forced.h' --tests sample.in --no-shrink"),
-            verdict,
-            "",
-        );
+        desk.gets("a.c --flags '-include forced.h' --tests sample.in --no-shrink", verdict, "");
     }
 }
 

@@ -43,12 +43,8 @@ fn a_result_is_kept_only_while_nothing_that_it_rests_on_has_changed() {
     let settings = "reference = './right'\nspec = 'n.spec'\ntests = 't'\n";
     desk.write("giftbench.toml", settings);
     let kept = |flags: &str| {
-        resumed(
-            &desk
-                .stress(&format!("./a ./b --cases 4 --resume --json {flags}"))
-                .expect(1, &[])
-                .json(),
-        )
+        let ran = desk.stress(&format!("./a ./b --cases 4 --resume --json {flags}"));
+        resumed(&ran.expect(1, &[]).json())
     };
     assert_eq!(kept(""), [false, false]);
     assert_eq!(kept("--jobs 1"), [true, true]);

@@ -39,7 +39,7 @@ fn no_descendant_survives_a_case() {
     for ((desk, mode), escape) in modes().into_iter().zip(["setsid();", "setsid();", ""]) {
         let desk = noting_pids(desk);
         desk.write("a.cpp", leaving_behind(escape, "print(answer);"));
-        assert_verdict(&desk.judge(&format!("a.cpp --cases 10 --no-sandbox {mode}")), "OK", "");
+        desk.gets(&format!("a.cpp --cases 10 --no-sandbox {mode}"), "OK", "");
         wait_until("the descendants are gone", 10, || survivors(&desk) == 0);
     }
 }
@@ -89,7 +89,7 @@ fn swarms_of_processes_and_files_are_stopped() {
             desk.judge("a.cpp --tests sample.in --no-shrink --time-limit 10s --memory-limit 64G");
         assert_verdict(&judged, "RE", "too many processes");
         desk.write("b.cpp", program(files));
-        assert_verdict(&desk.judge("b.cpp --tests sample.in"), "OLE", "too much to files");
+        desk.gets("b.cpp --tests sample.in", "OLE", "too much to files");
     }
 }
 
@@ -104,13 +104,8 @@ fn the_harness_stays_small_while_both_outputs_are_flooded() {
     desk.wait_for("log", "watching", 1);
     assert!(desk.read("log").contains("OLE"));
     let status = std::fs::read_to_string(format!("/proc/{}/status", harness.0.id())).unwrap();
-    let kilobytes: u64 = status
-        .split_whitespace()
-        .skip_while(|word| *word != "VmHWM:")
-        .nth(1)
-        .unwrap()
-        .parse()
-        .unwrap();
+    let (_, peak) = status.split_once("VmHWM:").unwrap();
+    let kilobytes: u64 = peak.split_whitespace().next().unwrap().parse().unwrap();
     assert!(kilobytes < 100_000, "{kilobytes} kB");
 }
 
@@ -120,17 +115,11 @@ fn the_sandbox_confines_writes_and_tcp_unless_it_is_off() {
     let (desk, listener) = (Desk::new(), TcpListener::bind("127.0.0.1:0").unwrap());
     desk.write("inside.py", "import os, tempfile\nassert not os.listdir()\nopen('a', 'w'); open('/dev/null', 'w'); tempfile.mkstemp()\nprint(30)");
     desk.write("outside.py", format!("open({:?}, 'w')\nprint(30)", desk.path("outside")));
-    desk.write(
-        "tcp.py",
-        format!(
-            "import socket\nsocket.create_connection(('127.0.0.1', {}))\nprint(30)",
-            listener.local_addr().unwrap().port()
-        ),
-    );
-    let run = desk
-        .stress("inside.py --tests sample.in --tests sample.in --jobs 1 --json")
-        .expect(0, &[])
-        .json();
+    let connect =
+        format!("create_connection(('127.0.0.1', {}))", listener.local_addr().unwrap().port());
+    desk.write("tcp.py", format!("import socket\nsocket.{connect}\nprint(30)"));
+    let twice = "inside.py --tests sample.in --tests sample.in --jobs 1 --json";
+    let run = desk.stress(twice).expect(0, &[]).json();
     if run["conditions"]["sandbox"] != "enforced" {
         skip("the kernel's Landlock is missing or too old");
         return;
@@ -180,11 +169,8 @@ fn a_signal_to_the_whole_job_blames_nobody_and_saves_the_record() {
         desk.wait_for("pids", "\n", 1);
         // The harness comes last, and late.
         job(&harness)[1..].iter().for_each(|&pid| _ = rustix::process::kill_process(pid, signal));
-        std::thread::sleep(std::time::Duration::from_millis(if signal == Signal::HUP {
-            2500
-        } else {
-            50
-        }));
+        let delay = if signal == Signal::HUP { 2500 } else { 50 };
+        std::thread::sleep(std::time::Duration::from_millis(delay));
         assert_eq!(harness.signal(signal), Some(130));
         let run = desk.read("results/stress/run.json");
         assert!(run.contains("\"interrupted\": true") && !run.contains("\"RE\""), "{run}");

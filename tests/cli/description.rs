@@ -53,14 +53,8 @@ fn large_inputs_come_early_and_the_report_says_how_far_answers_were_checked() {
 fn a_users_own_file_is_shrunk_and_one_that_breaks_the_description_is_refused() {
     needs!("g++");
     let desk = desk();
-    desk.write(
-        "big.in",
-        format!(
-            "\u{FEFF}2\r\n1\r\n5\r\n1001\r\n{}7{}\r\n",
-            "123456 ".repeat(500),
-            " 99".repeat(500)
-        ),
-    );
+    let (before, after) = ("123456 ".repeat(500), " 99".repeat(500));
+    desk.write("big.in", format!("\u{FEFF}2\r\n1\r\n5\r\n1001\r\n{before}7{after}\r\n"));
     let failure = desk.judge(&format!("bad.cpp {DESCRIBED} --tests big.in"))["failure"].take();
     assert_eq!((&failure["case"], &failure["head"]), (&json!("big.in"), &json!(["1", "1", "7"])));
     desk.write("input.spec", desk.read("input.spec").replace("t <= 100", "t <= 2000"));

@@ -7,7 +7,7 @@ fn gets_with_auto_is_gnu11() {
     needs!("g++");
     let desk = Desk::new();
     desk.write("a.cpp", "#include <cstdio>\nint main() { char line[99]; auto read = gets(line); printf(\"%c0\", *read); }");
-    assert_verdict(&desk.judge("a.cpp --tests sample.in"), "OK", "with -std=gnu++11");
+    desk.gets("a.cpp --tests sample.in", "OK", "with -std=gnu++11");
 }
 
 #[test]
@@ -17,14 +17,10 @@ fn old_c_passes_under_a_strict_compiler() {
     desk.write("a.c", "main() { printf(\"30\"); }");
     // As GCC 14 behaves.
     desk.script("gcc-14", "case \"$*\" in *-fpermissive*|*gnu89*) exec gcc \"$@\";; esac; exec gcc -Werror=implicit-int \"$@\"");
-    assert_verdict(
-        &desk.judge("a.c --compiler ./gcc-14 --tests sample.in"),
-        "OK",
-        "with -std=gnu17 -fpermissive\"",
-    );
-    assert_verdict(&desk.judge("a.c --flags -std=gnu89 --tests sample.in"), "OK", "taken as 0");
+    desk.gets("a.c --compiler ./gcc-14 --tests sample.in", "OK", "with -std=gnu17 -fpermissive\"");
+    desk.gets("a.c --flags -std=gnu89 --tests sample.in", "OK", "taken as 0");
     desk.write("a.c", "main() { printf(\"30\"); return 1; }");
-    assert_verdict(&desk.judge("a.c --flags -std=gnu89 --tests sample.in --no-shrink"), "RE", "");
+    desk.gets("a.c --flags -std=gnu89 --tests sample.in --no-shrink", "RE", "");
 }
 
 #[test]
@@ -57,9 +53,9 @@ fn javascript_for_v8s_shell() {
         "a.js",
         "var n = readline().split(' ')[0]; while (readline()) {} write(this.n); print(0);",
     );
-    assert_verdict(&desk.judge("a.js --tests sample.in"), "OK", "V8");
+    desk.gets("a.js --tests sample.in", "OK", "V8");
     desk.write("b.js", "require('fs'); print(30);");
-    assert_verdict(&desk.judge("b.js --tests sample.in --no-shrink"), "RE", "print is not defined");
+    desk.gets("b.js --tests sample.in --no-shrink", "RE", "print is not defined");
 }
 
 #[test]
@@ -96,7 +92,7 @@ fn an_ok_that_windows_would_overturn_gets_a_note() {
         ),
         ("long small = rand() % 100; print(answer + (small < 0));", "\"notes\":[]"),
     ] {
-        assert_verdict(&desk.write("a.cpp", program(body)).judge("a.cpp --cases 30"), "OK", note);
+        desk.write("a.cpp", program(body)).gets("a.cpp --cases 30", "OK", note);
     }
 }
 
@@ -124,7 +120,10 @@ fn an_exception_in_a_thread_leads_the_reason() {
     for (file, start) in
         [("a.py", "raised IndexError"), ("A.java", "raised java.lang.ArrayIndexOutOf")]
     {
-        let judged = desk.judge(&format!("{file} --tests sample.in --no-shrink"));
-        assert_verdict(&judged, "WA", &format!("\"reason\":\"{start}"));
+        desk.gets(
+            &format!("{file} --tests sample.in --no-shrink"),
+            "WA",
+            &format!("\"reason\":\"{start}"),
+        );
     }
 }

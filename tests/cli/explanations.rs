@@ -65,10 +65,6 @@ fn a_cause_is_named_where_the_evidence_supports_it() {
         "print(-1);",
         "\n#ifdef _WIN32\nprintf(\"%I64d\", answer);\n#endif\nprint(answer == 2 ? 99 : answer);",
     ] {
-        assert_verdict(
-            &desk.write("a.cpp", program(body)).judge("a.cpp --no-shrink"),
-            "WA",
-            "\"causes\":[]",
-        );
+        desk.write("a.cpp", program(body)).gets("a.cpp --no-shrink", "WA", "\"causes\":[]");
     }
 }

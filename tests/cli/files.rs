@@ -92,18 +92,8 @@ fn mistakes_say_what_to_type() {
 fn help_list_and_completions() {
     let desk = Desk::new();
     let overview = desk.run("--help").stdout;
-    for command in [
-        "",
-        "stress",
-        "solve",
-        "gen",
-        "validate",
-        "hunt",
-        "bench",
-        "export",
-        "merge",
-        "completions",
-    ] {
+    let commands = "stress solve gen validate hunt bench export merge completions";
+    for command in commands.split(' ').chain([""]) {
         let help = desk.run(&format!("{command} --help")).expect(0, &["Example"]).stdout;
         assert!(overview.contains(help.lines().next().unwrap()), "{help}");
     }

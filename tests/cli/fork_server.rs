@@ -4,10 +4,8 @@ use crate::support::*;
 
 /// The verdicts with the fork server and without, which must be the same.
 fn in_both_modes(desk: &Desk, arguments: &str, verdict: &str) -> serde_json::Value {
-    assert_verdict(&desk.judge(&format!("{arguments} --no-fork-server")), verdict, "");
-    let served = desk.judge(arguments);
-    assert_verdict(&served, verdict, "");
-    served
+    desk.gets(&format!("{arguments} --no-fork-server"), verdict, "");
+    desk.gets(arguments, verdict, "")
 }
 
 #[test]
@@ -101,11 +99,7 @@ fn a_served_case_has_a_cpu_limit() {
     let body = "rlimit cpu; getrlimit(RLIMIT_CPU, &cpu); print(27 + cpu.rlim_max);";
     desk.write("a.cpp", format!("#include <sys/resource.h>\n{}", program(body)));
     for file in ["a.py", "a.cpp"] {
-        assert_verdict(
-            &desk.judge(&format!("{file} --tests sample.in")),
-            "OK",
-            "\"fork_server\":true",
-        );
+        desk.gets(&format!("{file} --tests sample.in"), "OK", "\"fork_server\":true");
     }
 }
 
@@ -115,7 +109,7 @@ fn a_real_run_has_every_core() {
     let desk = Desk::new();
     let cores = desk.shell("nproc").stdout;
     desk.script("a", &format!("[ $(nproc) = {} ] && echo 30", cores.trim()));
-    assert_verdict(&desk.judge("a --tests sample.in"), "OK", "");
+    desk.gets("a --tests sample.in", "OK", "");
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn every_kind_of_helper_works_on_the_portable_back_end() {
     desk.script("valid", "read n; [ $n -lt 9 ]").script("check", "cmp $2 $3").script("a", "tr 3 4");
     let flags =
         "--generator echo --reference cat --validator ./valid --checker ./check --no-shrink";
-    assert_verdict(&desk.judge(&format!("a {flags}")), "WA", "\"case\":\"echo-3\"");
+    desk.gets(&format!("a {flags}"), "WA", "\"case\":\"echo-3\"");
     desk.stress(&format!("--cmd cat {flags}")).expect(2, &["the validator ./valid"]);
 }
 
@@ -146,11 +146,8 @@ fn a_case_that_is_too_much_for_the_reference_is_unchecked_but_still_run() {
         "{judged}"
     );
     let ran = desk.stress(&format!("bad.py {} --cases 5", OWN.replace("--reference ref.py", "")));
-    assert!(
-        !ran.expect(0, &["only crashes and limits", "5 cases, all unchecked"])
-            .stdout
-            .contains("passed")
-    );
+    let ran = ran.expect(0, &["only crashes and limits", "5 cases, all unchecked"]);
+    assert!(!ran.stdout.contains("passed"));
 }
 
 #[test]

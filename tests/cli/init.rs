@@ -30,14 +30,10 @@ fn one_problem_comes_from_the_browser_and_what_is_none_is_refused() {
     let desk = Desk::new();
     let mut running = desk.start("init a --listen --port 0");
     desk.wait_for("log", ";", 1);
-    let address = desk
-        .read("log")
-        .split(['\n', ' ', ';'])
-        .find(|word| word.starts_with("127.0.0.1:"))
-        .unwrap()
-        .to_owned();
+    let log = desk.read("log");
+    let address = log.split(['\n', ' ', ';']).find(|word| word.starts_with("127.0.0.1:")).unwrap();
     let post = |headers: &str, body: &str| {
-        let (mut stream, mut reply) = (TcpStream::connect(&address).unwrap(), [0; 12]);
+        let (mut stream, mut reply) = (TcpStream::connect(address).unwrap(), [0; 12]);
         stream.write_all(format!("POST / HTTP/1.1\r\n{headers}\r\n\r\n{body}").as_bytes()).unwrap();
         stream.read_exact(&mut reply).unwrap();
         String::from_utf8_lossy(&reply[9..]).into_owned()

@@ -66,11 +66,7 @@ fn the_verdict_is_right_whichever_side_ends_first() {
     let desk = desk();
     for (code, verdict, text) in rows {
         desk.write("it.py", &code);
-        assert_verdict(
-            &desk.judge("it.py --interactor judge.py --tests one.in --time-limit 1s"),
-            verdict,
-            text,
-        );
+        desk.gets("it.py --interactor judge.py --tests one.in --time-limit 1s", verdict, text);
     }
     desk.write("it.py", "print('boom', flush=True)\ninput()");
     desk.stress("it.py --interactor judge.py --tests one.in")
@@ -83,19 +79,10 @@ fn the_interactors_time_and_memory_are_not_the_candidates_and_it_is_contained() 
     needs!("python3");
     for (desk, flags) in modes() {
         desk.write("right.py", SEARCH).write("one.in", "30\n");
-        desk.write(
-            "judge.py",
-            format!(
-                "import time\nheld = b'x' * (300 << 20)\nwhile time.process_time() < 1.8: pass\n{}",
-                interactor(0, 1)
-            ),
-        );
-        assert_eq!(
-            desk.judge(&format!(
-                "right.py --interactor judge.py --tests one.in --time-limit 0.3s {flags}"
-            ))["verdict"],
-            "OK"
-        );
+        let load = "import time\nheld = b'x' * (300 << 20)\nwhile time.process_time() < 1.8: pass";
+        desk.write("judge.py", format!("{load}\n{}", interactor(0, 1)));
+        let arguments = "right.py --interactor judge.py --tests one.in --time-limit 0.3s";
+        desk.gets(&format!("{arguments} {flags}"), "OK", "");
     }
     let desk = desk();
     desk.write("judge.py", format!("open({:?}, 'w')\n{}", desk.path("escaped"), interactor(0, 1)));
@@ -131,7 +118,7 @@ fn a_dialogue_is_judged_on_the_portable_back_end() {
     desk.script("judge", "cat $1; read reply; [ $reply = 6 ]").write("one.in", "3\n");
     for (reply, verdict) in [("echo $((2 * n))", "OK"), ("echo $n", "WA"), ("exit 3", "RE")] {
         desk.script("a", &format!("read n; {reply}"));
-        assert_verdict(&desk.judge("a --interactor ./judge --tests one.in"), verdict, "");
+        desk.gets("a --interactor ./judge --tests one.in", verdict, "");
     }
 }
 

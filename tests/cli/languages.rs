@@ -4,15 +4,13 @@ use crate::support::*;
 
 /// The correct solution in this file passes, saved with a Latin-1 comment and CRLF.
 fn passes(file: &str, comment: &str, flags: &str) {
-    let source =
-        std::fs::read_to_string(in_project("tests/candidates/correct").join(file)).unwrap();
+    let source = candidate(&format!("correct/{file}"));
     let saved =
         [comment.as_bytes(), b" caf\xe9\r\n", source.replace('\n', "\r\n").as_bytes()].concat();
     let name = format!("a \"b\" é/my sol-1.{}", file.rsplit('.').next().unwrap());
     let desk = Desk::new();
     desk.write(&name, saved);
-    let judged = desk.judge(&format!("'{name}' --cases 3 --case needle-max-1 {flags}"));
-    assert_verdict(&judged, "OK", "\"cases\":3");
+    desk.gets(&format!("'{name}' --cases 3 --case needle-max-1 {flags}"), "OK", "\"cases\":3");
 }
 
 macro_rules! language {
@@ -49,7 +47,7 @@ fn delphi_project_files() {
     needs!("fpc");
     let desk = Desk::new();
     desk.write("a.dpr", "{$APPTYPE CONSOLE}\nuses SysUtils;\nbegin {$IFDEF ONLINE_JUDGE} writeln(IntToStr(30)) {$ENDIF} end.");
-    assert_verdict(&desk.judge("a.dpr --tests sample.in"), "OK", "Pascal");
+    desk.gets("a.dpr --tests sample.in", "OK", "Pascal");
 }
 
 #[test]
@@ -58,7 +56,7 @@ fn settings_are_those_of_a_judge() {
     let desk = Desk::new().with("LOCAL", "1");
     let guard = "#if !defined(ONLINE_JUDGE) || !defined(__OPTIMIZE__) || defined(LOCAL) || defined(DEBUG)\n#error\n#endif\n";
     desk.write("a.cpp", guard.to_owned() + &program("if (!getenv(\"LOCAL\")) print(answer);"));
-    assert_verdict(&desk.judge("a.cpp --cases 3"), "OK", "");
+    desk.gets("a.cpp --cases 3", "OK", "");
 }
 
 #[test]
@@ -119,7 +117,7 @@ fn a_full_java_heap_is_mle() {
     needs!("javac");
     let desk = Desk::new();
     desk.write("A.java", "public class A { public static void main(String[] a) { System.out.println(new long[90000000].length); } }");
-    assert_verdict(&desk.judge("A.java --tests sample.in"), "MLE", "filled its heap");
+    desk.gets("A.java --tests sample.in", "MLE", "filled its heap");
 }
 
 #[test]

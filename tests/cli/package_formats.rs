@@ -116,12 +116,8 @@ fn generators_yaml_gives_the_missing_tests_with_bapctools_seeds_and_fresh_ones()
     desk.write("p/generators/generators.yaml", format!("solution: /submissions/accepted/a.py\ndata:\n  sample:\n    data:\n    - '': {{in: \"2\\n1 2\"}}\n  secret:\n    data:\n{secret}"));
     desk.write("echo.py", "input()\nprint(input(), 0)");
     let judged = desk.judge("echo.py --problem p --keep-going --no-shrink");
-    let inputs: Vec<&str> = judged["later_failures"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|failure| failure["head"][1].as_str().unwrap())
-        .collect();
+    let later = judged["later_failures"].as_array().unwrap().iter();
+    let inputs: Vec<&str> = later.map(|failure| failure["head"][1].as_str().unwrap()).collect();
     let seed = desk.shell("python3 -c \"import hashlib; print(int(hashlib.sha512(b'g.py {name} {seed:1}').hexdigest(), 16) % 2**31)\"").stdout;
     assert_eq!(inputs, ["5", "11", "1", "2", "3", seed.trim()]);
     desk.write("late.py", unless("a == [9]", "a = []"));

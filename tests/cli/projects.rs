@@ -97,11 +97,7 @@ fn numba_has_a_cache_that_lasts() {
     let compiles = "import os, time\npath = os.environ['NUMBA_CACHE_DIR'] + '/index'\n\
                     while not os.path.exists(path) and time.process_time() < 1.5: pass\nopen(path, 'w')";
     desk.write("numba.py", compiles).write("a.py", "import numba\nprint(30)");
-    assert_verdict(
-        &desk.judge("a.py --tests sample.in --time-limit 1s"),
-        "OK",
-        "\"flaky_cases\":[]",
-    );
+    desk.gets("a.py --tests sample.in --time-limit 1s", "OK", "\"flaky_cases\":[]");
 }
 
 #[test]
@@ -123,7 +119,7 @@ fn java_uses_a_neighbour_only_if_it_needs_one() {
     );
     desk.write("A.java", main("10 * new Scanner(System.in).nextInt()"))
         .write("Scanner.java", "class Scanner {}");
-    assert_verdict(&desk.judge("A.java --tests sample.in"), "OK", "");
+    desk.gets("A.java --tests sample.in", "OK", "");
 }
 
 #[test]
@@ -138,7 +134,7 @@ fn a_source_in_a_cargo_project_gets_its_dependencies() {
         .write("src/bin/a.rs", "fn main() { print!(\"{}\", io::V) }");
     follows(&desk, "src/bin/a.rs", "io/src/lib.rs", "pub const V: i32 = VALUE;");
     desk.write("src/bin/a.rs", "fn main() { io::nonsense() }");
-    assert_verdict(&desk.judge("src/bin/a.rs"), "CE", "nonsense");
+    desk.gets("src/bin/a.rs", "CE", "nonsense");
     desk.shell("rm -r io; giftbench stress src/bin/a.rs")
         .expect(2, &["see that `cargo build` works"]);
 }

@@ -16,17 +16,8 @@ fn passing(desk: &Desk, flags: &str) -> Value {
 }
 
 fn checked_n(used: &Value) -> u32 {
-    used["checked_up_to"]
-        .as_str()
-        .unwrap()
-        .split("n = ")
-        .nth(1)
-        .unwrap()
-        .split(',')
-        .next()
-        .unwrap()
-        .parse()
-        .unwrap()
+    let (_, rest) = used["checked_up_to"].as_str().unwrap().split_once("n = ").unwrap();
+    rest.split(',').next().unwrap().parse().unwrap()
 }
 
 #[test]

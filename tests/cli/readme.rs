@@ -70,6 +70,6 @@ fn the_checker_on_that_page_takes_any_order_and_nothing_else() {
     desk.write("check.py", page.split("```").find_map(|it| it.strip_prefix("python\n")).unwrap());
     for (printed, verdict) in [("2 1", "OK"), ("2 2", "WA")] {
         let flags = "--reference 'echo 1 2' --checker check.py --tests sample.in";
-        assert_verdict(&desk.judge(&format!("--cmd 'echo {printed}' {flags}")), verdict, "");
+        desk.gets(&format!("--cmd 'echo {printed}' {flags}"), verdict, "");
     }
 }

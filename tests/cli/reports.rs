@@ -11,10 +11,7 @@ fn class() -> (Desk, Ran) {
     desk.write(&format!("class/{HOSTILE}"), program(markup))
         .write("class/ce.cpp", "<i>")
         .write("class/ok.cpp", CORRECT);
-    desk.write(
-        "class/wa.cpp",
-        std::fs::read(in_project("tests/candidates/aimed/repeats-dropped-by-xor.cpp")).unwrap(),
-    );
+    desk.write("class/wa.cpp", candidate("aimed/repeats-dropped-by-xor.cpp"));
     let ran = desk.stress("class --cases 400 --junit out.xml").expect(1, &[]);
     (desk, ran)
 }

@@ -59,11 +59,8 @@ fn a_failure_found_on_fifty_thousand_roads_shrinks_to_a_few() {
     needs!("g++");
     for name in ["set-drops-equal-roads", "loop-sorts-first", "costs-compared-as-doubles"] {
         let source = in_project(&format!("tests/candidates/faulty/{name}.cpp"));
-        let failure =
-            Desk::new()
-                .judge(&format!("'{}' --size max --cases 500 --shrink-time 10m", source.display()))
-                ["failure"]
-                .take();
+        let arguments = format!("'{}' --size max --cases 500 --shrink-time 10m", source.display());
+        let failure = Desk::new().judge(&arguments)["failure"].take();
         assert!(
             failure["original"]["roads"] == 50_000 && failure["roads"].as_u64().unwrap() <= 5,
             "{failure:#}"
@@ -83,13 +80,8 @@ fn keep_going_reports_each_failing_family_once() {
         (&"round-answers".into(), &"extremes".into())
     );
     assert_eq!(judged["later_failures"].as_array().unwrap().len(), 1);
-    assert!(
-        judged["coverage"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .any(|cell| cell["family"] == "staircase" && cell["cases"] == 104)
-    );
+    let mut coverage = judged["coverage"].as_array().unwrap().iter();
+    assert!(coverage.any(|cell| cell["family"] == "staircase" && cell["cases"] == 104));
 }
 
 #[test]

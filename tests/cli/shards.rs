@@ -28,11 +28,7 @@ fn four_shards_under_gnu_parallel_merge_to_the_single_run() {
     desk.write("class/ok.cpp", CORRECT)
         .write("class/sentinel.cpp", SENTINEL)
         .write("class/ce.cpp", "nonsense");
-    desk.write(
-        "class/ties.cpp",
-        std::fs::read(in_project("tests/candidates/faulty/multiset-erases-all-copies.cpp"))
-            .unwrap(),
-    );
+    desk.write("class/ties.cpp", candidate("faulty/multiset-erases-all-copies.cpp"));
     for flags in ["--cases 900", "--cases 500 --keep-going --no-shrink"] {
         let single = desk.stress(&format!("class {flags} --json")).expect(1, &[]).json();
         desk.shell(&format!("parallel --will-cite giftbench stress class {flags} --no-checked-build --jobs 1 --shard {{}}/4 --out shard-{{}} ::: 1 2 3 4"));

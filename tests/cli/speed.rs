@@ -50,11 +50,9 @@ fn bench_checks_answers_and_ranks_the_right_ones_beside_the_solvers() {
     let is_repeated =
         |timing: &serde_json::Value| timing["samples_ms"].as_array().unwrap().len() == 2;
     assert!(!timings.is_empty() && timings.iter().all(is_repeated));
-    assert!(
-        ["html", "md", "svg"]
-            .iter()
-            .all(|kind| desk.read(&format!("results/stress/bench.{kind}")).contains("ok.cpp"))
-    );
+    for kind in ["html", "md", "svg"] {
+        assert!(desk.read(&format!("results/stress/bench.{kind}")).contains("ok.cpp"), "{kind}");
+    }
 }
 
 #[test]

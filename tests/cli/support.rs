@@ -37,6 +37,11 @@ pub(crate) fn skip(reason: &str) -> bool {
     false
 }
 
+/// The source of a program in `tests/candidates`.
+pub(crate) fn candidate(name: &str) -> String {
+    std::fs::read_to_string(in_project("tests/candidates").join(name)).unwrap()
+}
+
 pub(crate) fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
@@ -178,6 +183,14 @@ impl Desk {
         let ran = self.stress(&format!("--json {arguments}"));
         let judged = ran.json()["candidates"][0].take();
         ran.expect(i32::from(field(&judged, "/verdict") != "OK"), &[]);
+        judged
+    }
+
+    /// The same, for a candidate that must get this verdict and have `text` in its record.
+    #[track_caller]
+    pub(crate) fn gets(&self, arguments: &str, verdict: &str, text: &str) -> Value {
+        let judged = self.judge(arguments);
+        assert_verdict(&judged, verdict, text);
         judged
     }
 }

@@ -6,9 +6,7 @@ use serde_json::Value;
 fn in_every_mode(file: &str, source: &str, flags: &str, verdict: &str, text: &str) -> [Value; 3] {
     modes().map(|(desk, mode)| {
         desk.write(file, source);
-        let judged = desk.judge(&format!("{file} --tests sample.in --no-shrink {flags} {mode}"));
-        assert_verdict(&judged, verdict, text);
-        judged
+        desk.gets(&format!("{file} --tests sample.in --no-shrink {flags} {mode}"), verdict, text)
     })
 }
 
@@ -31,13 +29,9 @@ fn output_is_compared_by_tokens() {
     ] {
         // This program never reads its input.
         desk.write("a.sh", format!("printf '{output}'"));
-        assert_verdict(
-            &desk.judge("--cmd 'sh a.sh' --tests sample.in --no-shrink"),
-            verdict,
-            reason,
-        );
+        desk.gets("--cmd 'sh a.sh' --tests sample.in --no-shrink", verdict, reason);
     }
-    assert_verdict(&desk.judge("--cmd 'echo -1' --case disconnected-max-0"), "OK", "");
+    desk.gets("--cmd 'echo -1' --case disconnected-max-0", "OK", "");
 }
 
 #[test]
@@ -62,8 +56,7 @@ fn a_run_just_over_the_limit_ends_by_itself_and_is_borderline() {
     needs!("g++");
     let desk = Desk::new();
     desk.write("a.cpp", program("while (clock() < 0.27 * CLOCKS_PER_SEC) {} print(answer);"));
-    let judged = desk.judge("a.cpp --tests sample.in --time-limit 250ms");
-    assert_verdict(&judged, "TLE", "\"borderline\":true");
+    desk.gets("a.cpp --tests sample.in --time-limit 250ms", "TLE", "\"borderline\":true");
 }
 
 #[test]
@@ -105,7 +98,7 @@ fn a_failure_that_does_not_repeat_is_flaky() {
     let first_time =
         |mark: &str| format!("open({:?}, O_CREAT | O_EXCL, 0600) >= 0", desk.path(mark));
     desk.write("a.cpp", program(&format!("print(answer + ({}));", first_time("a"))));
-    assert_verdict(&desk.judge("a.cpp --tests sample.in --no-sandbox"), "WA", "\"flaky\":true");
+    desk.gets("a.cpp --tests sample.in --no-sandbox", "WA", "\"flaky\":true");
     let hang =
         format!("if ({}) for (volatile int i = 0;;) i = 1;\n print(answer);", first_time("b"));
     desk.write("b.cpp", program(&hang))
@@ -173,14 +166,10 @@ fn sanitizers_show_the_offending_line() {
     ] {
         let header = if fault.contains("vector") { "#include <vector>\n" } else { "" };
         desk.write("a.cpp", header.to_owned() + &program(&format!("{fault}\nprint(answer);")));
-        assert_verdict(
-            &desk.judge("a.cpp --tests sample.in --sanitize --no-shrink"),
-            "RE",
-            &format!(": {fault}"),
-        );
+        desk.gets("a.cpp --tests sample.in --sanitize --no-shrink", "RE", &format!(": {fault}"));
     }
     desk.write("a.cpp", program("new int; print(answer);"));
-    assert_verdict(&desk.judge("a.cpp --cases 5 --sanitize --memory-limit 4M"), "OK", "");
+    desk.gets("a.cpp --cases 5 --sanitize --memory-limit 4M", "OK", "");
 }
 
 #[test]
@@ -189,9 +178,5 @@ fn waiting_for_a_processor_is_not_sleeping() {
     let desk = Desk::new();
     desk.write("a.cpp", program("while (clock() < CLOCKS_PER_SEC / 10) {} print(answer);"));
     // On a few cores, each of these runs takes longer by the wall clock than a sleeper may.
-    assert_verdict(
-        &desk.judge("a.cpp --cases 48 --jobs 48 --time-limit 300ms"),
-        "OK",
-        "\"flaky_cases\":[]",
-    );
+    desk.gets("a.cpp --cases 48 --jobs 48 --time-limit 300ms", "OK", "\"flaky_cases\":[]");
 }

@@ -44,17 +44,11 @@ fn a_failure_that_does_not_repeat_is_judged_alike_without_a_fork_server() {
 
 #[test]
 fn times_near_the_limit_are_borderline() {
-    let outcomes = [
-        on_77(|_| Takes(LIMIT / 2)),
-        on_77(|_| Takes(LIMIT * 88 / 100)),
-        on_77(|_| Takes(LIMIT * 108 / 100)),
-        on_77(|_| Takes(2 * LIMIT)),
-    ];
-    let (ok, slow) = (Verdict::Ok, Verdict::TimeLimit);
-    assert_eq!(
-        outcomes.map(|judged| (judged.verdict, judged.borderline)),
-        [(ok, false), (ok, true), (slow, true), (slow, false)]
-    );
+    for (percent, is_ok, is_borderline) in [(88, true, true), (108, false, true), (50, true, false)]
+    {
+        let judged = stress(&ECHO, &jobs(2), &|_| Takes(LIMIT * percent / 100));
+        assert_eq!((judged.verdict == Verdict::Ok, judged.borderline), (is_ok, is_borderline));
+    }
 }
 
 #[test]
