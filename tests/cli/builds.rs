@@ -8,15 +8,9 @@ const PRINTS_VALUE: &str =
 /// A desk with its own cache, whose compiler is a script that logs each call.
 fn logging_desk() -> Desk {
     let desk = Desk::new();
-    let (log, version) = (desk.path("calls"), desk.path("version"));
-    desk.write(
-        "cc.sh",
-        format!(
-            "echo \"$@\" >> '{}'; [ \"$1\" = --version ] && cat '{}'; exec $REAL \"$@\"",
-            log.display(),
-            version.display()
-        ),
-    );
+    let [log, version] = ["calls", "version"].map(|name| desk.path(name));
+    let script = format!("echo \"$@\" >> {log:?}; [ \"$1\" = --version ] && cat {version:?}");
+    desk.write("cc.sh", script + "; exec $REAL \"$@\"");
     let (compiler, cache) =
         (format!("sh {}", desk.path("cc.sh").display()), desk.path("cache").display().to_string());
     desk.write("version", "1")
@@ -34,11 +28,7 @@ fn a_build_is_reused_until_anything_in_it_changes() {
     needs!("gcc");
     let desk = logging_desk();
     let step = |flags: &str, verdict: &str, builds: usize| {
-        assert_verdict(
-            &desk.judge(&format!("a.c --tests sample.in --no-shrink {flags}")),
-            verdict,
-            "",
-        );
+        desk.gets(&format!("a.c --tests sample.in --no-shrink {flags}"), verdict, "");
         assert_eq!(desk.read("calls").matches(" -c ").count(), builds);
     };
     step("", "OK", 1);
@@ -68,7 +58,7 @@ fn local_modules_and_include_directories_are_found_and_watched() {
         desk.write("value.rs", format!("pub const VALUE: i32 = {value};"))
             .write("value.py", format!("VALUE = {value}"));
         desk.write("include/value.h", format!("#define VALUE {value}"));
-        desk.run("stress a.rs b.py c.cpp --flags 'cpp=-I include' --tests sample.in --no-shrink")
+        desk.stress("a.rs b.py c.cpp --flags 'cpp=-I include' --tests sample.in --no-shrink")
             .expect(code, &[outcome]);
     }
 }
@@ -76,12 +66,12 @@ fn local_modules_and_include_directories_are_found_and_watched() {
 #[test]
 fn concurrent_runs_share_a_cold_cache() {
     needs!("gcc");
-    let runs = "for n in 1 2 3 4 5; do (giftbench stress a.c --tests sample.in --out o$n; echo status $?) & done; wait";
+    let runs = "for n in 1 2 3 4 5; do (giftbench stress a.c --no-checked-build --tests sample.in --out o$n; echo status $?) & done; wait";
     assert_eq!(logging_desk().shell(runs).stdout.matches("status 0").count(), 5);
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn the_all_in_one_header_is_precompiled_from_the_second_source_on() {
     needs!("g++");
     let desk = logging_desk().with("REAL", "g++");
@@ -91,7 +81,7 @@ fn the_all_in_one_header_is_precompiled_from_the_second_source_on() {
             "a.cpp",
             format!("{twice}int main() {{ std::cout << {} + {edit}; }}", 30 - edit),
         );
-        assert_verdict(&desk.judge("a.cpp --tests sample.in"), "OK", "\"notes\":[]");
+        desk.gets("a.cpp --tests sample.in", "OK", "\"notes\":[]");
         assert_eq!(desk.read("calls").matches("c++-header").count(), precompilations);
     }
 }
@@ -104,14 +94,14 @@ fn one_compile_error_or_missing_toolchain_stops_no_other_candidate() {
         .write("class/b.cpp", "int main() { nonsense; }")
         .write("class/c.py", "print 30")
         .write("class/notes.txt", "");
-    let run = desk.run("stress class --cases 5 --json").expect(1, &[]).json();
+    let run = desk.stress("class --cases 5 --json").expect(1, &[]).json();
     assert_verdict(&run["candidates"][0], "OK", "class/a.cpp");
     assert_verdict(&run["candidates"][1], "CE", "class/b.cpp:1:14: error");
     assert_verdict(&run["candidates"][2], "CE", "SyntaxError");
-    assert!(run["candidates"][1]["failure"].is_null());
+    assert!(run["candidates"][1].get("failure").unwrap().is_null());
 
     desk.write("class/d.go", "package main");
-    desk.run("stress class --cases 5 --compiler go=no-such-go")
+    desk.stress("class --cases 5 --compiler go=no-such-go")
         .expect(2, &["class/a.cpp: OK", "Go needs no-such-go", "apt install golang-go"]);
 }
 
@@ -122,7 +112,7 @@ fn a_build_has_a_time_limit() {
     desk.write("a.c", "").write("slow.sh", "[ \"$1\" = --version ] || sleep 20");
     let flags =
         format!("--compiler 'sh {}' --build-time-limit 200ms", desk.path("slow.sh").display());
-    assert_verdict(&desk.judge(&format!("a.c {flags}")), "CE", "the build took more than 200ms");
+    desk.gets(&format!("a.c {flags}"), "CE", "the build took more than 200ms");
 }
 
 #[test]
@@ -133,11 +123,7 @@ fn headers_reached_by_any_route_are_part_of_the_build() {
     for (beside, forced, verdict) in [(10, 20, "OK"), (11, 20, "WA"), (11, 19, "OK")] {
         desk.write("beside.h", format!("#define VALUE {beside} + MORE\n"))
             .write("forced.h", format!("#define MORE {forced}\n"));
-        assert_verdict(
-            &desk.judge("a.c --flags '-include forced.h' --tests sample.in --no-shrink"),
-            verdict,
-            "",
-        );
+        desk.gets("a.c --flags '-include forced.h' --tests sample.in --no-shrink", verdict, "");
     }
 }
 
@@ -149,8 +135,8 @@ fn local_files_of_any_name_and_python_packages_are_found() {
     desk.write("a.py", "import solution\r")
         .write("solution.py", "from package import part")
         .write("package/part.py", "print(30)");
-    desk.run("stress main.cpp a.py --tests sample.in").expect(0, &["2 candidates passed"]);
-    desk.run("stress main.cpp a.py --flags -std=c++17")
+    desk.stress("main.cpp a.py --tests sample.in").expect(0, &["2 candidates passed"]);
+    desk.stress("main.cpp a.py --flags -std=c++17")
         .expect(2, &["several languages", "'cpp=-std=c++17'"]);
 }
 
@@ -162,6 +148,6 @@ fn what_a_directory_leaves_out_is_named() {
         .write("class/b.swift", "")
         .write("class/c/d.cpp", "")
         .write("class/a.h", "");
-    desk.run("stress class --cases 1").expect(0, &["knows: b.swift, c\n"]);
-    desk.run("stress .").expect(2, &["name ./*"]);
+    desk.stress("class --cases 1").expect(0, &["knows: b.swift, c\n"]);
+    desk.stress(".").expect(2, &["name ./*"]);
 }

@@ -36,7 +36,7 @@ fn a_wrong_number_is_set_against_the_optimum() {
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn a_cause_is_named_where_the_evidence_supports_it() {
     needs!("g++");
     let desk = Desk::new();
@@ -58,16 +58,13 @@ fn a_cause_is_named_where_the_evidence_supports_it() {
     }
     let unused =
         "void unused() { printf(\"%I64d\", 0LL); }\nint main() { printf(\"%d\", (int)solve()); }";
-    assert!(!desk.write("a.cpp", with_solve(unused)).judge("a.cpp").to_string().contains("%I64"));
+    let judged = desk.write("a.cpp", with_solve(unused)).judge("a.cpp");
+    assert!(judged["verdict"] == "WA" && !judged.to_string().contains("%I64"), "{judged:#}");
     for body in [
         "\n#ifndef ONLINE_JUDGE\nfreopen(\"input.txt\", \"r\", stdin);\n#endif\n",
         "print(-1);",
         "\n#ifdef _WIN32\nprintf(\"%I64d\", answer);\n#endif\nprint(answer == 2 ? 99 : answer);",
     ] {
-        assert_verdict(
-            &desk.write("a.cpp", program(body)).judge("a.cpp --no-shrink"),
-            "WA",
-            "\"causes\":[]",
-        );
+        desk.write("a.cpp", program(body)).gets("a.cpp --no-shrink", "WA", "\"causes\":[]");
     }
 }

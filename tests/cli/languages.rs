@@ -4,20 +4,19 @@ use crate::support::*;
 
 /// The correct solution in this file passes, saved with a Latin-1 comment and CRLF.
 fn passes(file: &str, comment: &str, flags: &str) {
-    let source =
-        std::fs::read_to_string(in_project("tests/candidates/correct").join(file)).unwrap();
+    let source = candidate(&format!("correct/{file}"));
     let saved =
         [comment.as_bytes(), b" caf\xe9\r\n", source.replace('\n', "\r\n").as_bytes()].concat();
     let name = format!("a \"b\" é/my sol-1.{}", file.rsplit('.').next().unwrap());
     let desk = Desk::new();
     desk.write(&name, saved);
-    let judged = desk.judge(&format!("'{name}' --cases 3 --case needle-max-1 {flags}"));
-    assert_verdict(&judged, "OK", "\"cases\":3");
+    desk.gets(&format!("'{name}' --cases 3 --case needle-max-1 {flags}"), "OK", "\"cases\":3");
 }
 
 macro_rules! language {
-    ($test:ident, $tool:literal, $file:literal, $comment:literal, $flags:literal) => {
+    ($(#[$mark:meta])? $test:ident, $tool:literal, $file:literal, $comment:literal, $flags:literal) => {
         #[test]
+        $(#[$mark])?
         fn $test() {
             needs!($tool);
             passes($file, $comment, $flags);
@@ -31,7 +30,14 @@ language!(rust, "rustc", "kruskal.rs", "//", "");
 language!(python, "python3", "forest.py", "#", "");
 language!(pypy, "pypy3", "forest.py", "#", "--pypy");
 language!(java_whose_public_class_is_not_the_file_name, "javac", "Forest.java", "//", "");
-language!(kotlin, "kotlinc", "kruskal.kt", "//", "");
+language!(
+    #[ignore = "Kotlin's compiler is slow"]
+    kotlin,
+    "kotlinc",
+    "kruskal.kt",
+    "//",
+    ""
+);
 language!(go, "go", "kruskal.go", "//", "");
 language!(pascal, "fpc", "kruskal.pas", "//", "");
 language!(javascript, "node", "kruskal.js", "//", "");
@@ -41,7 +47,7 @@ fn delphi_project_files() {
     needs!("fpc");
     let desk = Desk::new();
     desk.write("a.dpr", "{$APPTYPE CONSOLE}\nuses SysUtils;\nbegin {$IFDEF ONLINE_JUDGE} writeln(IntToStr(30)) {$ENDIF} end.");
-    assert_verdict(&desk.judge("a.dpr --tests sample.in"), "OK", "Pascal");
+    desk.gets("a.dpr --tests sample.in", "OK", "Pascal");
 }
 
 #[test]
@@ -50,7 +56,7 @@ fn settings_are_those_of_a_judge() {
     let desk = Desk::new().with("LOCAL", "1");
     let guard = "#if !defined(ONLINE_JUDGE) || !defined(__OPTIMIZE__) || defined(LOCAL) || defined(DEBUG)\n#error\n#endif\n";
     desk.write("a.cpp", guard.to_owned() + &program("if (!getenv(\"LOCAL\")) print(answer);"));
-    assert_verdict(&desk.judge("a.cpp --cases 3"), "OK", "");
+    desk.gets("a.cpp --cases 3", "OK", "");
 }
 
 #[test]
@@ -60,10 +66,10 @@ fn an_older_standard_is_tried_and_named() {
     desk.write(
         "a.cpp",
         with_solve(
-            "using namespace std;\nint size;\nint main() { size = 1; printf(\"%lld\", solve()); }",
+            "#include <array>\nusing namespace std;\nint size;\nint main() { size = 1; printf(\"%lld\", solve()); }",
         ),
     );
-    desk.run("stress a.cpp --cases 3").expect(0, &["so it was built with -std=gnu++14"]);
+    desk.stress("a.cpp --cases 3").expect(0, &["so it was built with -std=gnu++14"]);
 }
 
 #[test]
@@ -77,13 +83,13 @@ fn deep_recursion_has_the_judges_stack() {
     );
     desk.write("b.java", "class B { static int d(int n) { return n == 0 ? 30 : d(n - 1); }\n public static void main(String[] a) { System.out.println(d(500000)); } }");
     desk.write("c.js", "const d = n => n ? 0 + d(n - 1) : 30; console.log(d(500000));");
-    desk.run("stress a.cpp b.java c.js --tests sample.in").expect(0, &["3 candidates passed"]);
+    desk.stress("a.cpp b.java c.js --tests sample.in").expect(0, &["3 candidates passed"]);
     desk.shell("ulimit -s 8192; giftbench stress a.cpp --tests sample.in --no-shrink")
         .expect(1, &["SIGSEGV", "keeps the stack to 8 MB"]);
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn file_io_is_suggested_and_works_in_parallel() {
     needs!("g++", "python3");
     for (desk, flags) in modes() {
@@ -93,11 +99,11 @@ fn file_io_is_suggested_and_works_in_parallel() {
             "b.py",
             "open('input.txt').read()\nout = open('output.txt', 'w')\nout.write('30')\n",
         );
-        desk.run(&format!("stress a.cpp --cases 5 {flags}"))
+        desk.stress(&format!("a.cpp --cases 5 {flags}"))
             .expect(1, &["printed nothing", "add --file-io\n"]);
-        desk.run(&format!("stress a.cpp plain.cpp --file-io --cases 200 --jobs 4 {flags}"))
+        desk.stress(&format!("a.cpp plain.cpp --file-io --cases 200 --jobs 4 {flags}"))
             .expect(0, &[]);
-        desk.run(&format!("stress b.py --tests sample.in --no-shrink {flags}"))
+        desk.stress(&format!("b.py --tests sample.in --no-shrink {flags}"))
             .expect(1, &["add --file-io=input.txt,output.txt"]);
         let judged =
             desk.judge(&format!("b.py --tests sample.in --file-io=input.txt,output.txt {flags}"));
@@ -111,7 +117,7 @@ fn a_full_java_heap_is_mle() {
     needs!("javac");
     let desk = Desk::new();
     desk.write("A.java", "public class A { public static void main(String[] a) { System.out.println(new long[90000000].length); } }");
-    assert_verdict(&desk.judge("A.java --tests sample.in"), "MLE", "filled its heap");
+    desk.gets("A.java --tests sample.in", "MLE", "filled its heap");
 }
 
 #[test]
@@ -120,6 +126,6 @@ fn executables_and_commands() {
     let desk = Desk::new();
     desk.write("a.cpp", CORRECT).write("run it.sh", "exec ./prog");
     desk.shell("g++ a.cpp -o prog").expect(0, &[]);
-    desk.run("stress prog --cmd \"sh 'run it.sh'\" --cmd 'cat | ./prog' --cases 20")
+    desk.stress("prog --cmd \"sh 'run it.sh'\" --cmd 'cat | ./prog' --cases 20")
         .expect(0, &["3 candidates passed"]);
 }

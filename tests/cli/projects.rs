@@ -54,7 +54,7 @@ fn paths_in_strings_are_no_part_of_a_build() {
     let desk = Desk::new();
     let paths = "#define A \"/proc/self/status\"\n#define B \"/dev/stdout\"\n#define V 30";
     desk.write("a.c", USES_LIBRARY.replace("#include <lib/value.h>", paths));
-    desk.shell("for n in 1 2; do (seq $n; giftbench stress a.c --tests sample.in --shard $n/2 --out s$n) > log$n; done");
+    desk.shell("for n in 1 2; do (seq $n; giftbench stress a.c --no-checked-build --tests sample.in --shard $n/2 --out s$n) > log$n || exit; done").expect(0, &[]);
     desk.run("merge s1 s2").expect(0, &["OK on 1 case"]);
 }
 
@@ -78,8 +78,7 @@ fn python_runs_behind_a_wrapper_with_what_that_sets() {
     let desk = Desk::new();
     desk.write("a.py", "import os\nassert False\nprint(os.environ['ANSWER'])");
     desk.script("uv", "shift; touch \"$(dirname \"$0\")/lock\" && exec env ANSWER=30 \"$@\"");
-    desk.run("stress a.py --compiler 'python=./uv run python3 -O' --tests sample.in")
-        .expect(0, &[]);
+    desk.stress("a.py --compiler 'python=./uv run python3 -O' --tests sample.in").expect(0, &[]);
 }
 
 #[test]
@@ -87,7 +86,7 @@ fn a_script_that_is_edited_during_its_run_is_not_judged() {
     needs!("python3");
     let desk = Desk::new();
     desk.write("a.py", "print(30)\nopen(__file__, 'w').write('print(')");
-    desk.run("stress a.py --tests sample.in --no-sandbox").expect(2, &["changed during the run"]);
+    desk.stress("a.py --tests sample.in --no-sandbox").expect(2, &["changed during the run"]);
 }
 
 #[test]
@@ -98,15 +97,11 @@ fn numba_has_a_cache_that_lasts() {
     let compiles = "import os, time\npath = os.environ['NUMBA_CACHE_DIR'] + '/index'\n\
                     while not os.path.exists(path) and time.process_time() < 1.5: pass\nopen(path, 'w')";
     desk.write("numba.py", compiles).write("a.py", "import numba\nprint(30)");
-    assert_verdict(
-        &desk.judge("a.py --tests sample.in --time-limit 1s"),
-        "OK",
-        "\"flaky_cases\":[]",
-    );
+    desk.gets("a.py --tests sample.in --time-limit 1s", "OK", "\"flaky_cases\":[]");
 }
 
 #[test]
-#[ignore = "takes ten seconds or more"]
+#[ignore = "takes several seconds"]
 fn java_uses_a_neighbour_only_if_it_needs_one() {
     needs!("javac");
     let desk = Desk::new();
@@ -124,7 +119,7 @@ fn java_uses_a_neighbour_only_if_it_needs_one() {
     );
     desk.write("A.java", main("10 * new Scanner(System.in).nextInt()"))
         .write("Scanner.java", "class Scanner {}");
-    assert_verdict(&desk.judge("A.java --tests sample.in"), "OK", "");
+    desk.gets("A.java --tests sample.in", "OK", "");
 }
 
 #[test]
@@ -139,7 +134,7 @@ fn a_source_in_a_cargo_project_gets_its_dependencies() {
         .write("src/bin/a.rs", "fn main() { print!(\"{}\", io::V) }");
     follows(&desk, "src/bin/a.rs", "io/src/lib.rs", "pub const V: i32 = VALUE;");
     desk.write("src/bin/a.rs", "fn main() { io::nonsense() }");
-    assert_verdict(&desk.judge("src/bin/a.rs"), "CE", "nonsense");
+    desk.gets("src/bin/a.rs", "CE", "nonsense");
     desk.shell("rm -r io; giftbench stress src/bin/a.rs")
         .expect(2, &["see that `cargo build` works"]);
 }
@@ -173,7 +168,7 @@ fn a_silent_refusal_by_the_sandbox_is_named() {
         "a.cpp",
         program(&format!("fputs(\"x\", fopen({:?}, \"w\")); print(answer);", desk.path("log"))),
     );
-    let ran = desk.run("stress a.cpp --tests sample.in --no-shrink");
+    let ran = desk.stress("a.cpp --tests sample.in --no-shrink");
     if ran.stdout.contains("sandbox enforced") || skip("the kernel has no Landlock") {
         ran.expect(1, &["its source writes to", "--no-sandbox"]);
     }
