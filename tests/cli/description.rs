@@ -74,7 +74,7 @@ fn a_users_own_file_is_shrunk_and_one_that_breaks_the_description_is_refused() {
 fn a_validator_filters_generated_and_shrunk_inputs() {
     needs!("g++", "python3");
     let desk = desk();
-    desk.write("two.py", "input()\nassert int(input()) >= 2");
+    desk.write("two.py", "assert all(int(n) >= 2 for n in list(open(0))[1::2])");
     let failure = desk.judge(&format!("bad.cpp {DESCRIBED} --validator two.py"))["failure"].take();
     assert!(failure["head"][1] == "2" && failure["bytes"] == 8, "{failure}");
     let run = desk
