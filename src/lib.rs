@@ -29,6 +29,7 @@ mod fingerprint;
 mod gift;
 mod library;
 mod names;
+mod package;
 mod problem;
 mod record;
 mod report;

@@ -1,11 +1,11 @@
 //! The public way to stress-test a Rust closure or a program.
 
-use crate::custom::Custom;
+use crate::custom::CustomProblem;
 use crate::engine::{Context, Host, Settings, judge};
 use crate::gift::generators::{CaseId, Family, Size};
 use crate::gift::offer::Offer;
 use crate::gift::{self, GiftProblem, offer_of};
-use crate::problem::Case;
+use crate::problem::{Case, Problem};
 use crate::record::{Judged, Verdict};
 use crate::runner::{BuildOptions, Builder, Call, Candidate};
 use anyhow::{Context as _, Result, bail, ensure};
@@ -29,7 +29,7 @@ pub struct Report {
     pub verdict: Verdict,
     /// How many cases were judged, the failing one included.
     pub cases: u64,
-    /// `None` for OK and CE.
+    /// The failure, or `None` for OK and CE.
     pub failure: Option<Counterexample>,
     /// The compiler's messages, for CE.
     pub compile_error: Option<String>,
@@ -59,7 +59,7 @@ pub struct Difference {
     pub input: String,
     /// The reference's output; if it is long, the part around the first difference.
     pub expected: String,
-    /// The same of the candidate's.
+    /// The candidate's output, cut in the same way.
     pub got: String,
     /// What is wrong, in a sentence.
     pub reason: String,
@@ -120,11 +120,7 @@ impl Stress {
         solve: impl Fn(&Offer) -> Option<u64> + Sync,
     ) -> Result<Report, StressError> {
         let print = |case: &Case| solve(offer_of(case)).map_or(-1, i128::from).to_string();
-        report(|host| {
-            Ok(Context::enter(&GiftProblem, &self.settings, host, |context| {
-                judge::judge_function(context, &print)
-            })?)
-        })
+        report(|host| self.judge_closure(&GiftProblem, &print, host))
     }
 
     /// Tests a solution of any problem against a reference, on inputs made from seeds. Outputs are
@@ -152,10 +148,11 @@ impl Stress {
         let reference = |call: &Call| reference(&String::from_utf8_lossy(call.input));
         let candidate = |case: &Case| candidate(&String::from_utf8_lossy(case.input.bytes()));
         let (judged, case) = in_memory(|host| {
-            let problem = Custom::of_functions(&generate, &reference)?;
-            Ok(Context::enter(&problem, &self.settings, host, |context| {
-                judge::judge_function(context, &candidate)
-            })?)
+            self.judge_closure(
+                &CustomProblem::of_functions(&generate, &reference)?,
+                &candidate,
+                host,
+            )
         })?;
         Ok(judged.failure.zip(case).map(|(failure, case)| Difference {
             input: String::from_utf8_lossy(case.input.bytes()).into_owned(),
@@ -180,13 +177,22 @@ impl Stress {
             }
         })
     }
+
+    fn judge_closure(
+        &self,
+        problem: &dyn Problem,
+        closure: &(dyn Fn(&Case) -> String + Sync),
+        host: &dyn Host,
+    ) -> Result<Judged> {
+        Ok(Context::enter(problem, &self.settings, host, |it| judge::judge_function(it, closure))?)
+    }
 }
 
 /// Keeps the last failing case, which is the shrunk one, in memory.
 #[derive(Default)]
-struct Memory(Mutex<Option<Case>>);
+struct LastFailure(Mutex<Option<Case>>);
 
-impl Host for Memory {
+impl Host for LastFailure {
     fn keep(&self, _owner: &str, case: &Case) -> String {
         *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(case.clone());
         String::new()
@@ -194,30 +200,20 @@ impl Host for Memory {
 }
 
 fn in_memory(
-    test: impl FnOnce(&Memory) -> Result<Judged>,
+    test: impl FnOnce(&LastFailure) -> Result<Judged>,
 ) -> Result<(Judged, Option<Case>), StressError> {
-    let memory = Memory::default();
-    let judged = test(&memory).map_err(|error| StressError(format!("{error:#}")))?;
-    Ok((judged, memory.0.into_inner().unwrap_or_else(PoisonError::into_inner)))
+    let host = LastFailure::default();
+    let judged = test(&host).map_err(|error| StressError(format!("{error:#}")))?;
+    Ok((judged, host.0.into_inner().unwrap_or_else(PoisonError::into_inner)))
 }
 
-fn report(test: impl FnOnce(&Memory) -> Result<Judged>) -> Result<Report, StressError> {
+fn report(test: impl FnOnce(&LastFailure) -> Result<Judged>) -> Result<Report, StressError> {
     let (judged, case) = in_memory(test)?;
-    let offer = case.map(|case| offer_of(&case).clone());
-    let failure = judged.failure.zip(offer).and_then(|(failure, offer)| {
+    let Judged { verdict, cases, failure, compile_error, .. } = judged;
+    let failure = failure.zip(case).and_then(|(failure, shrunk)| {
         let (case, expected) = (failure.case.parse().ok()?, failure.shown.expected.parse().ok());
-        Some(Counterexample {
-            case,
-            offer,
-            expected,
-            got: failure.shown.got,
-            reason: failure.reason,
-        })
+        let (offer, got, reason) = (offer_of(&shrunk).clone(), failure.shown.got, failure.reason);
+        Some(Counterexample { case, offer, expected, got, reason })
     });
-    Ok(Report {
-        verdict: judged.verdict,
-        cases: judged.cases,
-        failure,
-        compile_error: judged.compile_error,
-    })
+    Ok(Report { verdict, cases, failure, compile_error })
 }

@@ -21,7 +21,7 @@ pub(super) fn is_interrupted() -> bool {
     INTERRUPTED.get().is_some_and(|flag| flag.load(Relaxed))
 }
 
-/// From now on Ctrl-C, or a terminal that closes, asks the run to stop and save what it has.
+/// After this call, Ctrl-C or a terminal that closes asks the run to stop and save what it has.
 fn catch_signals() -> Result<()> {
     let interrupted = Arc::new(AtomicBool::new(false));
     if INTERRUPTED.set(interrupted.clone()).is_ok() {
@@ -38,60 +38,45 @@ fn catch_signals() -> Result<()> {
 
 pub(super) struct Console {
     bar: ProgressBar,
-    /// With a known total, and without.
-    styles: [ProgressStyle; 2],
+    with_total: ProgressStyle,
+    without_total: ProgressStyle,
     out: PathBuf,
     /// The first failure to save a file. The run goes on, so that its findings are still shown.
-    trouble: OnceLock<anyhow::Error>,
-    /// Ends the run as Ctrl-C would.
+    save_error: OnceLock<anyhow::Error>,
+    /// Setting this ends the run as Ctrl-C would.
     pub(super) is_outdated: AtomicBool,
 }
 
 impl Console {
     pub(super) fn new(out: &Path) -> Result<Console> {
         catch_signals()?;
-        let styles = [
-            ProgressStyle::with_template(
-                "{elapsed:>3} [{bar:24}] {human_pos}/{human_len} {wide_msg}",
-            )?
-            .progress_chars("=> "),
-            ProgressStyle::with_template("{elapsed:>3} {wide_msg}")?,
-        ];
-        let bar = ProgressBar::no_length()
-            .with_style(styles[1].clone())
-            .with_finish(ProgressFinish::AndClear);
+        let template = "{elapsed:>3} [{bar:24}] {human_pos}/{human_len} {wide_msg}";
+        let with_total = ProgressStyle::with_template(template)?.progress_chars("=> ");
+        let without_total = ProgressStyle::with_template("{elapsed:>3} {wide_msg}")?;
+        let bar = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
+        bar.set_style(without_total.clone());
         if !bar.is_hidden() {
             bar.enable_steady_tick(Duration::from_millis(100));
         }
-        Ok(Console {
-            bar,
-            styles,
-            out: out.to_owned(),
-            trouble: OnceLock::new(),
-            is_outdated: false.into(),
-        })
+        let (out, save_error, is_outdated) = (out.to_owned(), OnceLock::new(), false.into());
+        Ok(Console { bar, with_total, without_total, out, save_error, is_outdated })
     }
 
-    /// Clears the progress bar, runs `deliver`, and then owns up to any file that was not saved.
+    /// Clears the progress bar, runs `deliver`, and then fails if a file could not be saved.
     pub(super) fn close<T>(&self, deliver: impl FnOnce() -> Result<T>) -> Result<T> {
         self.bar.finish_and_clear();
         let delivered = deliver()?;
-        self.trouble.get().map_or(Ok(delivered), |error| Err(anyhow::anyhow!("{error:#}")))
+        self.save_error.get().map_or(Ok(delivered), |error| Err(anyhow::anyhow!("{error:#}")))
     }
 }
 
 impl Host for Console {
     fn keep(&self, owner: &str, case: &Case) -> String {
-        match store::save_case(
-            &self.out.join(store::FAILURES),
-            owner,
-            &case.name,
-            case.input.bytes(),
-            case.answer.as_deref(),
-        ) {
+        let (folder, answer) = (self.out.join(store::FAILURES), case.answer.as_deref());
+        match store::save_case(&folder, owner, &case.name, case.input.bytes(), answer) {
             Ok(path) => path.display().to_string(),
             Err(error) => {
-                let _ = self.trouble.set(error);
+                let _ = self.save_error.set(error);
                 "(not saved)".to_owned()
             }
         }
@@ -106,15 +91,13 @@ impl Host for Console {
             return;
         }
         if self.bar.length() != total {
-            self.bar.set_style(self.styles[usize::from(total.is_none())].clone());
+            let style = if total.is_some() { &self.with_total } else { &self.without_total };
+            self.bar.set_style(style.clone());
             total.map_or_else(|| self.bar.unset_length(), |total| self.bar.set_length(total));
         }
         self.bar.set_position(done);
-        self.bar.set_message(if total.is_none() && done > 0 {
-            format!("{} ({done})", plain(doing))
-        } else {
-            plain(doing)
-        });
+        let count = if total.is_none() && done > 0 { format!(" ({done})") } else { String::new() };
+        self.bar.set_message(plain(doing) + &count);
     }
 
     fn announce(&self, news: &str) {
@@ -132,6 +115,6 @@ impl Host for Console {
 
     fn save(&self, run: &Run) {
         let save = || store::write(&self.out.join(store::RUN), json::record(run)?);
-        save().unwrap_or_else(|error| drop(self.trouble.set(error)));
+        save().unwrap_or_else(|error| drop(self.save_error.set(error)));
     }
 }

@@ -4,14 +4,17 @@ use super::options::{Candidates, Running};
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use super::{Status, output};
-use crate::custom;
+use crate::engine::export::Export;
 use crate::engine::{Context, Settings};
 use crate::gift::export::{Format, export};
-use crate::record::Selection;
-use crate::record::store;
+use crate::problem::CaseResult;
+use crate::record::{Selection, store};
 use crate::report::text::{counted, plain};
-use anyhow::{Result, ensure};
-use std::path::PathBuf;
+use anyhow::{Result, anyhow, ensure};
+use std::path::{Path, PathBuf};
+
+/// How many cases are generated for a problem that has no description.
+const USUAL_CASES: u64 = 50;
 
 #[derive(clap::Args)]
 #[command(
@@ -41,18 +44,22 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     };
     let target = std::path::absolute(&arguments.directory)?;
     ensure!(
-        !arguments.problem.package().is_some_and(|package| target.starts_with(package)),
+        !arguments.problem.package_folder().is_some_and(|package| target.starts_with(package)),
         "export writes nothing into the package; name a directory outside it"
     );
     let out = store::prepare(&arguments.directory)?;
     let set_up = SetUp::new(&Candidates::default(), &arguments.problem, &Running::default(), &out)?;
-    let exported = if set_up.definition.is_some() {
+    let exported = if let Some(definition) = &set_up.definition {
         ensure!(
             arguments.format == "plain",
             "a package cannot be made of this problem, which has no statement; use --format plain"
         );
-        let settings = own_settings(&set_up, arguments)?;
-        set_up.enter(&settings, |context| custom::export::export(context, &arguments.directory))
+        let tests = set_up.tests(&[])?;
+        let is_described = definition.description.as_ref().is_some_and(|it| !it.is_inferred);
+        let generated = arguments.cases.or((!is_described).then_some(USUAL_CASES));
+        let case_limit = generated.map(|cases| tests.len() as u64 + cases);
+        let settings = set_up.settings(Selection { case_limit, ..Selection::default() }, tests)?;
+        set_up.enter(&settings, |context| export_custom(context, &arguments.directory))
     } else {
         ensure!(arguments.cases.is_none(), "Gift's suite is fixed; --cases is for another problem");
         let export = |context: Context| Ok((export(context, &arguments.directory, format)?, 0));
@@ -73,11 +80,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     Ok(Status::Agreed)
 }
 
-fn own_settings(set_up: &SetUp, arguments: &Arguments) -> Result<Settings> {
-    let given = set_up.tests(&[])?;
-    let is_described =
-        set_up.definition.as_ref().is_some_and(|definition| definition.spec.is_some());
-    let case_limit =
-        arguments.cases.or((!is_described).then_some(50)).map(|cases| given.len() as u64 + cases);
-    set_up.settings(Selection { case_limit, ..Selection::default() }, given)
+/// Writes the distinct cases that have an answer. Returns their number, and how many had none.
+fn export_custom(context: Context, directory: &Path) -> CaseResult<(usize, u64)> {
+    let mut export = Export::new(context, directory, true);
+    export.write_suite()?;
+    if export.tests.is_empty() {
+        let error = anyhow!("no case has an answer; export needs a --reference that can do them");
+        return Err(error.into());
+    }
+    export.write_manifest()?;
+    Ok((export.tests.len(), export.unanswered))
 }

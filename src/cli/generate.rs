@@ -2,7 +2,7 @@
 
 use super::problem::SpecFlags;
 use super::{Status, output, values};
-use crate::custom::description::Description;
+use crate::custom::Description;
 use crate::gift::generators::{CaseId, Family, Size};
 use crate::gift::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
 use crate::spec;
@@ -67,13 +67,10 @@ fn print_described(arguments: &Arguments, description: &Description, is_id: bool
         let size = spec::Size::named(&arguments.size.unwrap_or(Size::Small).to_string())?;
         (description.kind(name, size)?, arguments.seed.unwrap_or(0))
     };
-    output::remark(&format!(
-        "case {}, within {}",
-        kind.id(seed),
-        description.spec.ranges_as_read()
-    ));
-    description.spec.doubts().iter().for_each(|doubt| output::remark(&format!("warning: {doubt}")));
-    output::print(String::from_utf8_lossy(description.make(&kind, seed)?.bytes()))
+    let (id, ranges) = (kind.id(seed), description.spec.ranges_as_read());
+    output::remark(&format!("case {id}, within {ranges}"));
+    description.spec.doubts().iter().for_each(|text| output::remark(&format!("warning: {text}")));
+    output::print(String::from_utf8_lossy(description.generate(&kind, seed)?.bytes()))
 }
 
 fn print_offer(arguments: &Arguments, is_id: bool) -> Result<()> {

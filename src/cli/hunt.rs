@@ -6,8 +6,7 @@ use super::output::{self, Destination};
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use crate::engine::{Context, Host, hunt};
-use crate::record::Selection;
-use crate::record::Verdict;
+use crate::record::{Selection, Verdict};
 use crate::report::terminal;
 use crate::runner::Built;
 use anyhow::{Result, ensure};
@@ -33,36 +32,30 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let mut set_up = SetUp::new(
-        &arguments.candidates,
-        &arguments.problem,
-        &arguments.running,
-        &arguments.destination.prepare()?,
-    )?;
+    let Arguments { candidates, time, problem, running, destination } = arguments;
+    let mut set_up = SetUp::new(candidates, problem, running, &destination.prepare()?)?;
     let count = set_up.candidates.len();
     ensure!(count == 1, "hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {count}");
     let settings = set_up.settings(Selection::default(), Vec::new())?;
-    set_up.find_time_limit()?;
+    set_up.derive_time_limit()?;
     let SetUp { candidates, builder, console, .. } = &set_up;
     let name = candidates[0].name.clone();
     console.progress(&format!("building {name}"), 0, None);
     let program = match builder.build(&candidates[0], &|| console.is_interrupted())? {
         Built::Ready(program) => program,
         Built::Refused(refusal) => {
-            return set_up.console.close(|| {
+            return console.close(|| {
                 output::remark(&format!("{name}: CE\n{refusal}"));
                 Ok(Status::Failed)
             });
         }
     };
-    let hunt = |context: Context| hunt::hunt(context, builder, &program, arguments.time);
+    let hunt = |context: Context| hunt::hunt(context, builder, &program, *time);
     let hunted = match set_up.enter(&settings, hunt) {
         Ok(hunted) => hunted,
         Err(error) => return set_up.fail(error),
     };
-    set_up.console.close(|| {
-        arguments.destination.deliver(("hunt.json", &hunted), &terminal::hunt(&hunted), &[])
-    })?;
+    console.close(|| destination.deliver(("hunt.json", &hunted), &terminal::hunt(&hunted), &[]))?;
     Ok(match hunted.verdict {
         _ if hunted.interrupted => Status::Interrupted,
         Verdict::Ok => Status::Agreed,

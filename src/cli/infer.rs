@@ -2,6 +2,7 @@
 
 use super::{Status, input, output};
 use crate::problem::given::GivenTest;
+use crate::report::text::plain_lines;
 use crate::spec::{Purpose, infer};
 use anyhow::{Context, Result};
 use std::path::PathBuf;
@@ -29,6 +30,5 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let spec = infer(&samples, Purpose::Reading).context(
         "no one layout fits these inputs; check that they are all inputs of one problem, or write the description yourself",
     )?;
-    output::print(crate::report::text::plain_lines(spec.text().trim_end()) + "\n")
-        .map(|()| Status::Agreed)
+    output::print(plain_lines(spec.text().trim_end()) + "\n").map(|()| Status::Agreed)
 }

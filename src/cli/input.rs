@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-/// A file, or standard input for `-`, and its name for messages.
+/// Opens a file, or standard input for `-`. The first value is its name for messages.
 pub(super) fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
     if path == Path::new("-") {
         if io::stdin().is_terminal() {
@@ -19,13 +19,11 @@ pub(super) fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
     Ok((path.display().to_string(), Box::new(file)))
 }
 
-/// Its name, and all of it.
+/// Like [`open`], but reads the whole file.
 pub(super) fn read(path: &Path) -> Result<(String, Vec<u8>)> {
     let ((name, source), mut bytes) = (open(path)?, Vec::new());
-    source
-        .take(INPUT_LIMIT as u64 + 1)
-        .read_to_end(&mut bytes)
-        .with_context(|| format!("cannot read {name}"))?;
+    let result = source.take(INPUT_LIMIT as u64 + 1).read_to_end(&mut bytes);
+    result.with_context(|| format!("cannot read {name}"))?;
     ensure!(bytes.len() <= INPUT_LIMIT, "{name} is longer than {} MiB", INPUT_LIMIT >> 20);
     Ok((name, bytes))
 }

@@ -15,24 +15,16 @@ pub(super) fn run() -> Result<Status> {
     let mut sorted: Vec<&Family> = Family::all().collect();
     sorted.sort_by_key(|family| (family.kind as u8, family.name));
     for family in sorted {
-        families.push(
-            [family.name, &format!("{:?}", family.kind).to_lowercase(), family.about]
-                .map(Cell::plain),
-        );
+        let kind = format!("{:?}", family.kind).to_lowercase();
+        families.push([family.name, &kind, family.about].map(Cell::plain));
     }
     let mut solvers = Table::new("", ["solver", "time", "practical up to", "idea"]);
     for solver in Solver::all() {
-        solvers.push(
-            [solver.name, solver.complexity, &solver.reach.to_string(), solver.idea]
-                .map(Cell::plain),
-        );
+        let reach = solver.reach.to_string();
+        solvers.push([solver.name, solver.complexity, &reach, solver.idea].map(Cell::plain));
     }
     // Asking the compilers takes seconds, so the rest is shown first.
-    output::print_styled(&format!(
-        "{}\n{}\n",
-        terminal::table(&families),
-        terminal::table(&solvers)
-    ))?;
+    output::print_styled(&[&families, &solvers].map(|it| terminal::table(it) + "\n").concat())?;
 
     let row = |language: &Language| {
         let found = Toolchain::find(language, &BuildOptions::default(), &|| false);
@@ -44,11 +36,7 @@ pub(super) fn run() -> Result<Status> {
             .map(Cell::plain)
     };
     let mut languages = Table::new("", ["language", "id", "files", "toolchain"]);
-    LANGUAGES
-        .par_iter()
-        .map(row)
-        .collect::<Vec<_>>()
-        .into_iter()
-        .for_each(|row| languages.push(row));
+    let rows: Vec<_> = LANGUAGES.par_iter().map(row).collect();
+    rows.into_iter().for_each(|row| languages.push(row));
     output::print_styled(&terminal::table(&languages)).map(|()| Status::Agreed)
 }

@@ -16,6 +16,7 @@ mod problem;
 mod resume;
 mod set_up;
 mod solve;
+mod status;
 mod stress;
 mod tips;
 mod validate;
@@ -24,9 +25,9 @@ mod watch;
 
 pub use bench::publish_speeds;
 
-use crate::record::{Judged, Run};
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+use status::Status;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -86,38 +87,10 @@ enum Command {
     },
 }
 
-/// The exit status.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Agreed = 0,
-    /// A candidate failed, or `validate` refused a file.
-    Failed = 1,
-    /// Wrong usage, unreadable input, unwritable output or a missing toolchain.
-    Unable = 2,
-    /// The harness's own references disagree.
-    HarnessFault = 3,
-    Interrupted = 130,
-}
-
-impl Status {
-    fn of(run: &Run) -> Status {
-        let has_failure = run.candidates.iter().any(Judged::is_unexpected);
-        [
-            (run.interrupted, Status::Interrupted),
-            (run.disagreement.is_some(), Status::HarnessFault),
-            (!run.not_judged.is_empty() || run.helper_failure.is_some(), Status::Unable),
-            (has_failure, Status::Failed),
-        ]
-        .into_iter()
-        .find_map(|(applies, status)| applies.then_some(status))
-        .unwrap_or(Status::Agreed)
-    }
-}
-
 /// The whole of the `giftbench` binary.
 pub fn main() -> ExitCode {
     let command = solve::Arguments::if_plain().map_or_else(
-        || Cli::try_parse().unwrap_or_else(|error| tips::added(error).exit()).command,
+        || Cli::try_parse().unwrap_or_else(|error| tips::with_tip(error).exit()).command,
         Command::Solve,
     );
     let status = dispatch(command).unwrap_or_else(|error| {
@@ -132,7 +105,7 @@ fn dispatch(mut command: Command) -> Result<Status> {
     | Command::Hunt(hunt::Arguments { destination, problem, .. })
     | Command::Bench(bench::Arguments { destination, problem, .. }) = &mut command
     {
-        destination.keep_out_of(problem.package());
+        destination.keep_out_of(problem.package_folder());
     }
     match command {
         Command::Stress(arguments) if arguments.watch => watch::run(&arguments),

@@ -1,6 +1,6 @@
 //! The flags that `stress`, `hunt` and `bench` share.
 
-use super::values;
+use super::values::{self, flag};
 use crate::engine::Settings;
 use crate::gift;
 use crate::record::Selection;
@@ -27,30 +27,23 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
-    /// What the directories hold that may be a solution but is not judged.
+    /// Names what the directories hold that may be a solution but is not judged.
     pub(super) fn warnings(&self) -> Vec<String> {
         let warning = |path: &PathBuf| {
-            let names = Candidate::passed_over(path);
-            (!names.is_empty()).then(|| {
-                format!(
-                    "not judged in {}, as no source file that giftbench knows: {}",
-                    path.display(),
-                    listed(names.iter(), 10)
-                )
-            })
+            let names = Some(Candidate::passed_over(path)).filter(|names| !names.is_empty())?;
+            let (path, names) = (path.display(), listed(names.iter(), 10));
+            Some(format!("not judged in {path}, as no source file that giftbench knows: {names}"))
         };
         self.paths.iter().filter_map(warning).collect()
     }
 
-    /// Each once, in the order given. A directory does not stand for any of the `helpers`.
+    /// Lists each candidate once, in the order given. The `helpers` in a directory are left out.
     pub(super) fn gather(&self, helpers: &[PathBuf]) -> Result<Vec<Candidate>> {
-        if let Some(pair) = self.paths.iter().find(|path| {
-            !path.exists() && path.to_str().is_some_and(|text| values::file_io(text).is_ok())
-        }) {
-            bail!(
-                "cannot read {0}; to name files for input and output, write --file-io={0}",
-                pair.display()
-            );
+        let is_file_io =
+            |path: &&PathBuf| path.to_str().is_some_and(|it| values::file_io(it).is_ok());
+        if let Some(pair) = self.paths.iter().filter(is_file_io).find(|path| !path.exists()) {
+            let pair = pair.display();
+            bail!("cannot read {pair}; to name files for input and output, write --file-io={pair}");
         }
         let mut all =
             self.paths.iter().map(|path| Candidate::at(path)).collect::<Result<Vec<_>>>()?.concat();
@@ -112,7 +105,7 @@ pub(super) struct Running {
 }
 
 impl Running {
-    /// What is given for all languages is meant for the candidates', not for their helpers'.
+    /// A compiler or a flag that names no language applies to `language`, that of the candidates.
     fn build_options(&self, language: Option<&'static str>) -> BuildOptions {
         let scoped = |all: &[Override]| all.iter().map(|given| given.scoped(language)).collect();
         BuildOptions {
@@ -139,19 +132,15 @@ impl Running {
                 given.to_string()
             );
         }
-        let Limits { time, memory } = usual.limits;
-        let limits = Limits {
-            time: self.time_limit.unwrap_or(time),
-            memory: self.memory_limit.unwrap_or(memory),
-        };
+        let time = self.time_limit.unwrap_or(usual.limits.time);
+        let limits = Limits { time, memory: self.memory_limit.unwrap_or(usual.limits.memory) };
         let files = self.file_io.clone().map(|names| match names {
             Some((input, output)) => FileIo::Named { input, output },
             None => FileIo::Own { inputs: vec![gift::INPUT_FILE.to_owned()] },
         });
-        Builder::new(
-            self.build_options(languages.first().copied()),
-            Rules { limits, files: files.or(usual.files), sandbox: !self.no_sandbox, ..usual },
-        )
+        let rules =
+            Rules { limits, files: files.or(usual.files), sandbox: !self.no_sandbox, ..usual };
+        Builder::new(self.build_options(languages.first().copied()), rules)
     }
 
     pub(super) fn settings(&self) -> Settings {
@@ -166,18 +155,12 @@ impl Running {
 
     /// The flags that bear on a verdict.
     fn replay_flags(&self) -> Vec<String> {
-        let pair = |flag: &str, value: String| [flag.to_owned(), value];
-        let mut flags: Vec<String> = Vec::new();
-        flags.extend(
-            self.time_limit
-                .into_iter()
-                .flat_map(|time| pair("--time-limit", format!("{}s", time.as_secs_f64()))),
-        );
-        flags.extend(self.memory_limit.into_iter().flat_map(|bytes| {
-            pair("--memory-limit", format!("{}M", bytes as f64 / f64::from(1 << 20)))
-        }));
-        flags.extend(self.compiler.iter().flat_map(|given| pair("--compiler", given.to_string())));
-        flags.extend(self.flags.iter().flat_map(|given| pair("--flags", given.to_string())));
+        let mebibytes = self.memory_limit.map(|bytes| bytes as f64 / f64::from(1 << 20));
+        let mut flags =
+            flag("--time-limit", self.time_limit.map(|it| format!("{}s", it.as_secs_f64())));
+        flags.extend(flag("--memory-limit", mebibytes.map(|limit| format!("{limit}M"))));
+        flags.extend(flag("--compiler", &self.compiler));
+        flags.extend(flag("--flags", &self.flags));
         flags.extend(self.file_io.iter().map(|files| match files {
             Some((input, output)) => format!("--file-io={input},{output}"),
             None => "--file-io".to_owned(),

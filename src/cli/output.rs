@@ -1,8 +1,7 @@
-//! Results to stdout and to `--out`; remarks to stderr.
+//! Results go to stdout and to `--out`, and remarks to stderr.
 
 use super::Status;
-use crate::record::Run;
-use crate::record::store;
+use crate::record::{Run, store};
 use crate::report::text::{plain, plain_lines};
 use crate::report::{html, json, junit, terminal};
 use anyhow::{Context, Result};
@@ -30,7 +29,7 @@ fn quiet_if_closed(result: io::Result<()>) -> Result<()> {
     }
 }
 
-/// There is nowhere to report a failure to write this.
+/// Prints to stderr. If that fails, there is nowhere to say so.
 pub(super) fn remark(text: &str) {
     let _ = writeln!(io::stderr(), "{}", plain_lines(text));
 }
@@ -54,19 +53,17 @@ pub(super) struct Destination {
 }
 
 impl Destination {
-    /// Unless the user chose it, moves to the package's side if it would lie inside the package.
+    /// Moves the default directory beside the package, if it would lie inside that.
     pub(super) fn keep_out_of(&mut self, package: Option<PathBuf>) {
-        let is_inside = |package: &PathBuf| {
-            Path::new(".").canonicalize().is_ok_and(|here| here.starts_with(package))
-        };
-        if let Some(package) =
-            package.filter(is_inside).filter(|_| self.out == Path::new(USUAL_OUT))
+        if let Some(package) = package
+            && self.out == Path::new(USUAL_OUT)
+            && Path::new(".").canonicalize().is_ok_and(|here| here.starts_with(&package))
         {
             self.out = package.parent().unwrap_or(&package).join(USUAL_OUT);
         }
     }
 
-    /// The absolute path of a directory that can be written.
+    /// Makes sure that the directory can be written, and returns its absolute path.
     pub(super) fn prepare(&self) -> Result<PathBuf> {
         store::prepare(&self.out).context("choose another directory with --out")
     }
@@ -74,20 +71,15 @@ impl Destination {
     /// Saves `record` and `files`, then prints. A failure to save does not hide what was found.
     pub(super) fn deliver(
         &self,
-        record: (&str, &impl serde::Serialize),
+        (name, record): (&str, &impl serde::Serialize),
         report: &str,
         files: &[(&str, String)],
     ) -> Result<()> {
-        let record = (record.0, json::record(record.1)?);
-        let saved = [&record]
-            .into_iter()
-            .chain(files)
-            .try_for_each(|(name, text)| store::write(&self.out.join(name), text));
-        if self.json {
-            print(&record.1)?
-        } else {
-            print_styled(report)?
-        }
+        let record = json::record(record)?;
+        let save = |name: &str, text: &str| store::write(&self.out.join(name), text);
+        let saved =
+            save(name, &record).and_then(|()| files.iter().try_for_each(|it| save(it.0, &it.1)));
+        if self.json { print(&record) } else { print_styled(report) }?;
         saved?;
         for (name, _) in files.iter().filter(|(name, _)| name.ends_with(".html") && !self.json) {
             remark(&format!("report: {}", plain(&self.out.join(name).display().to_string())));
@@ -102,7 +94,7 @@ impl Destination {
         xml.map(|()| Status::of(run))
     }
 
-    /// The exit status will be 2, so stderr says why, unless the report on the terminal has.
+    /// Says on stderr why the exit status will be 2, unless the report on the terminal has said it.
     pub(super) fn complain_of_refusals(&self, run: &Run) {
         if run.interrupted || io::stdout().is_terminal() {
             return;

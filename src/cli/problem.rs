@@ -1,18 +1,20 @@
 //! The flags that name another problem than Gift.
 
 use super::options::FIRST;
-use crate::custom::definition::{Definition, FILE, Given};
-use crate::custom::description::Description;
-use crate::custom::package::MARKS;
+use super::values::flag;
+use crate::custom::Description;
+use crate::custom::config::{self, Config, ConfigValue};
+use crate::package::{self, Package};
 use anyhow::{Result, bail};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "More about your problem")]
 pub(super) struct SpecFlags {
     /// A description of the input, such as 'n; a[n]; where; 1 <= n <= 2e5; 1 <= a <= 1e9'
     #[arg(long, value_name = "FILE|TEXT", allow_hyphen_values = true, help_heading = FIRST, display_order = 1)]
-    spec: Option<String>,
+    spec: Option<ConfigValue>,
     /// The inputs that the reference can do, such as 'n <= 10' [default: found by trying]
     #[arg(long, value_name = "CONSTRAINTS", allow_hyphen_values = true)]
     reference_up_to: Option<String>,
@@ -23,52 +25,46 @@ pub(super) struct SpecFlags {
 }
 
 impl SpecFlags {
+    /// The `giftbench.toml` or the package's manifest that defines the problem.
     fn file(&self) -> Option<PathBuf> {
         match &self.problem {
             Some(path) if path.is_file() => Some(path.clone()),
-            Some(directory) => {
-                let mut files = [FILE].into_iter().chain(MARKS).map(|name| directory.join(name));
-                Some(files.find(|file| file.exists()).unwrap_or_else(|| directory.join(FILE)))
+            Some(folder) => {
+                let names = [config::FILE].into_iter().chain(package::MANIFESTS);
+                let file = names.map(|name| folder.join(name)).find(|file| file.exists());
+                file.or_else(|| Some(folder.join(config::FILE)))
             }
-            None => Some(PathBuf::from(FILE)).filter(|file| file.exists()),
+            None => Some(PathBuf::from(config::FILE)).filter(|file| file.exists()),
         }
     }
 
-    /// With these flags, and then the file, for whatever `others` leaves open.
-    fn definition(&self, others: Definition) -> Result<Definition> {
-        let flags = Definition {
-            spec: self.spec.as_deref().map(given),
-            reference_up_to: self.reference_up_to.clone(),
-            ..others
-        };
-        Ok(match self.file() {
+    /// Joins these flags with the `others`, and then with `giftbench.toml`. A package is read too.
+    fn read(&self, others: Config) -> Result<(Config, Option<Package>)> {
+        let (spec, reference_up_to) = (self.spec.clone(), self.reference_up_to.clone());
+        let flags = Config { spec, reference_up_to, ..others };
+        match self.file() {
             Some(file) if !file.exists() && file.parent().is_some_and(Path::is_dir) => bail!(
                 "cannot read {}, and there is no problem.yaml or problem.xml beside it",
                 file.display()
             ),
-            Some(file) => Definition::read(&file)?.under(flags),
-            None => flags,
-        })
+            Some(file) if package::is_manifest(&file) => {
+                package::read(&file, &flags).map(|package| (flags, Some(package)))
+            }
+            Some(file) => Ok((flags.or(Config::read(&file)?), None)),
+            None => Ok((flags, None)),
+        }
     }
 
-    /// `None` for Gift.
+    /// The description that the user wrote, or `None` for Gift.
     pub(super) fn description(&self) -> Result<Option<Description>> {
-        let description = Description::of(&Definition {
-            package: None,
-            ..self.definition(Definition::default())?
-        })?;
-        if let (None, Some(file)) = (&description, self.file()) {
-            bail!(
+        match (self.read(Config::default())?.0.description()?, self.file()) {
+            (None, Some(file)) => bail!(
                 "{} has no description of the input; add one with the key spec, or with --spec",
                 file.display()
-            );
+            ),
+            (description, _) => Ok(description),
         }
-        Ok(description)
     }
-}
-
-fn given(text: &str) -> Given {
-    Given { text: text.to_owned(), directory: PathBuf::new() }
 }
 
 #[derive(clap::Args)]
@@ -77,20 +73,20 @@ pub(super) struct ProblemFlags {
     /// A solution that you trust, such as a brute force; it gives the answers. Without this or
     /// one of the next flags, the solution is tested as one of Gift
     #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 0)]
-    reference: Option<String>,
+    reference: Option<ConfigValue>,
     /// Or a program that prints one input (repeatable). It gets the seed as {seed} or as its last argument, and
     /// {1..50} becomes a number in that range
     #[arg(long, value_name = "'PROGRAM [ARG...]'", help_heading = FIRST, display_order = 2)]
-    generator: Vec<String>,
+    generator: Vec<ConfigValue>,
     /// Where several outputs are right: a program that gets the files INPUT OUTPUT ANSWER, and exits with 0 if OUTPUT is right and with 1 if not
     #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 3)]
-    checker: Option<String>,
+    checker: Option<ConfigValue>,
     /// For an interactive problem: the program that talks to the solution, as in testlib. It gets the files INPUT OUTPUT [ANSWER], and exits as a checker does
     #[arg(long, value_name = "PROGRAM")]
-    interactor: Option<String>,
+    interactor: Option<ConfigValue>,
     /// Reads an input, and exits with 0 or 42 if it is valid
     #[arg(long, value_name = "PROGRAM")]
-    validator: Option<String>,
+    validator: Option<ConfigValue>,
     /// The absolute or relative error that a number may have, such as 1e-6
     #[arg(long, value_name = "ERROR", value_parser = crate::units::tolerance)]
     tolerance: Option<f64>,
@@ -106,45 +102,45 @@ impl ProblemFlags {
         self.described.file()
     }
 
-    /// The folder of the package that is named, if one is.
-    pub(super) fn package(&self) -> Option<PathBuf> {
-        let mark = self.file().filter(|file| MARKS.iter().any(|mark| file.ends_with(mark)))?;
-        std::path::absolute(mark).ok()?.parent()?.canonicalize().ok()
+    pub(super) fn package_folder(&self) -> Option<PathBuf> {
+        let manifest = self.file().filter(|file| package::is_manifest(file))?;
+        std::path::absolute(manifest).ok()?.parent()?.canonicalize().ok()
     }
 
-    /// `None` for Gift.
-    pub(super) fn definition(&self) -> Result<Option<Definition>> {
-        let flags = Definition {
-            generators: self.generator.iter().map(|text| given(text)).collect(),
-            validator: self.validator.as_deref().map(given),
-            reference: self.reference.as_deref().map(given),
-            checker: self.checker.as_deref().map(given),
-            interactor: self.interactor.as_deref().map(given),
+    /// If they do not, the problem is Gift.
+    pub(super) fn name_a_problem(&self) -> bool {
+        self.file().is_some() || !self.words().is_empty()
+    }
+
+    pub(super) fn read(&self, time_limit: Option<Duration>) -> Result<(Config, Option<Package>)> {
+        self.described.read(Config {
+            generator: self.generator.clone(),
+            validator: self.validator.clone(),
+            reference: self.reference.clone(),
+            checker: self.checker.clone(),
+            interactor: self.interactor.clone(),
             tolerance: self.tolerance,
             ignore_case: self.ignore_case,
-            ..Definition::default()
-        };
-        let is_named = self.file().is_some() || !self.words().is_empty();
-        is_named.then(|| self.described.definition(flags)).transpose()
+            time_limit,
+            ..Config::default()
+        })
     }
 
-    /// As they would be typed again.
+    /// The flags as they would be typed again.
     pub(super) fn words(&self) -> Vec<String> {
-        let values = [
-            ("--problem", self.described.problem.as_ref().map(|path| path.display().to_string())),
-            ("--spec", self.described.spec.clone()),
-            ("--reference-up-to", self.described.reference_up_to.clone()),
-            ("--reference", self.reference.clone()),
-            ("--checker", self.checker.clone()),
-            ("--interactor", self.interactor.clone()),
-            ("--validator", self.validator.clone()),
-            ("--tolerance", self.tolerance.map(|tolerance| format!("{tolerance:e}"))),
+        let text = |value: &ConfigValue| value.text.clone();
+        let flags = [
+            flag("--problem", self.described.problem.iter().map(|path| path.display())),
+            flag("--spec", self.described.spec.iter().map(text)),
+            flag("--reference-up-to", &self.described.reference_up_to),
+            flag("--reference", self.reference.iter().map(text)),
+            flag("--checker", self.checker.iter().map(text)),
+            flag("--interactor", self.interactor.iter().map(text)),
+            flag("--validator", self.validator.iter().map(text)),
+            flag("--tolerance", self.tolerance.map(|tolerance| format!("{tolerance:e}"))),
+            flag("--generator", self.generator.iter().map(text)),
+            Vec::from_iter(self.ignore_case.then(|| "--ignore-case".to_owned())),
         ];
-        let generators = self.generator.iter().map(|text| ("--generator", Some(text.clone())));
-        let pairs = values
-            .into_iter()
-            .chain(generators)
-            .filter_map(|(flag, value)| Some([flag.to_owned(), value?]));
-        pairs.flatten().chain(self.ignore_case.then(|| "--ignore-case".to_owned())).collect()
+        flags.concat()
     }
 }

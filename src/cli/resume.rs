@@ -3,18 +3,19 @@
 use super::output;
 use super::set_up::SetUp;
 use crate::engine::Saving;
+use crate::fingerprint::fingerprint;
 use crate::problem::CaseRef;
 use crate::record::{Judged, store};
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
-/// `None` for a package, whose verdicts come from several runs that depend on each other.
+/// Nothing is saved early for a package, whose verdicts come from several runs that depend on each other.
 pub(super) fn saving(
     set_up: &SetUp,
     listed: &[CaseRef],
     resumed: Option<&Path>,
 ) -> Result<Option<Saving>> {
-    if set_up.package().is_some() || set_up.candidates.is_empty() {
+    if set_up.package.is_some() || set_up.candidates.is_empty() {
         ensure!(
             resumed.is_none(),
             "--resume keeps the results of candidates on Gift or on your own problem; a package, or the built-in solvers, are judged anew"
@@ -28,25 +29,22 @@ pub(super) fn saving(
 fn earlier(out: &Path) -> Result<Vec<Judged>> {
     let path = out.join(store::RUN);
     if !path.exists() {
-        output::remark(&format!(
-            "there is no {} to resume from, so every candidate is run",
-            path.display()
-        ));
+        let path = path.display();
+        output::remark(&format!("there is no {path} to resume from, so every candidate is run"));
         return Ok(Vec::new());
     }
     Ok(store::read_run(&path).context("cannot resume; without --resume it is replaced")?.candidates)
 }
 
-/// A digest of the problem's own files and the user's tests. One that cannot be read ends the run later.
+/// A digest of the problem's own files and of the tests. An unreadable one ends the run later.
 fn files_digest(set_up: &SetUp, listed: &[CaseRef]) -> String {
-    let mut hasher = blake3::Hasher::new();
-    let mut add = |bytes: &[u8]| _ = hasher.update(blake3::hash(bytes).as_bytes());
-    set_up.files.iter().flat_map(std::fs::read).for_each(|bytes| add(&bytes));
-    for source in listed {
-        if let CaseRef::Given(test) = source {
+    let files = set_up.files.iter().flat_map(std::fs::read);
+    let mut hashes: Vec<String> = files.map(|bytes| fingerprint(&bytes)).collect();
+    for case in listed {
+        if let CaseRef::Given(test) = case {
             let stored = [&test.input].into_iter().chain(&test.answer);
-            stored.flat_map(|stored| stored.read()).for_each(|bytes| add(&bytes));
+            hashes.extend(stored.flat_map(|stored| stored.read()).map(|bytes| fingerprint(&bytes)));
         }
     }
-    hasher.finalize().to_string()
+    fingerprint(&hashes)
 }

@@ -8,9 +8,7 @@ use super::{Status, resume, values};
 use crate::engine::{SHRINK_TIME, Settings};
 use crate::gift::diff;
 use crate::problem::CaseRef;
-use crate::record::Depth;
-use crate::record::Selection;
-use crate::record::Shard;
+use crate::record::{Depth, Selection, Shard};
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
@@ -42,7 +40,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     findings: Findings,
     #[command(flatten)]
-    pub(super) running: Running,
+    running: Running,
     #[command(flatten)]
     pub(super) destination: Destination,
     /// Also write the verdicts as JUnit XML
@@ -108,7 +106,7 @@ fn depth(name: String) -> Result<Depth, &'static str> {
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let set_up = arguments.set_up()?;
     let settings = arguments.settings(&set_up, Vec::new())?;
-    let run = if set_up.candidates.is_empty() && set_up.package().is_none() {
+    let run = if set_up.candidates.is_empty() && set_up.package.is_none() {
         diff::diff(&settings, &set_up.console)?
     } else {
         set_up.judge(&settings)?.0
@@ -118,15 +116,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 
 impl Arguments {
     pub(super) fn set_up(&self) -> Result<SetUp> {
-        let set_up = SetUp::new(
-            &self.candidates,
-            &self.problem,
-            &self.running,
-            &self.destination.prepare()?,
-        )?;
+        let Arguments { candidates, problem, running, destination, .. } = self;
+        let set_up = SetUp::new(candidates, problem, running, &destination.prepare()?)?;
         ensure!(
             set_up.definition.is_none()
-                || set_up.package().is_some()
+                || set_up.package.is_some()
                 || !set_up.candidates.is_empty(),
             "stress needs a candidate for this problem, as in `giftbench stress sol.cpp`"
         );

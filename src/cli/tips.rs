@@ -6,7 +6,7 @@ use std::path::Path;
 /// What other stress testers call the reference.
 const REFERENCES: [&str; 5] = ["--brute", "--naive", "--slow", "--correct", "--model"];
 
-pub(super) fn added(mut error: Error) -> Error {
+pub(super) fn with_tip(mut error: Error) -> Error {
     let typed = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
     let (flag, subcommand) =
         (typed(ContextKind::InvalidArg), typed(ContextKind::InvalidSubcommand));

@@ -22,22 +22,18 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let description = arguments.problem.description()?;
+    let spec = description.as_ref().map(|description| &description.spec);
     let status_of = |file: &PathBuf| {
-        check(file, description.as_ref().map(|description| &description.spec)).unwrap_or_else(
-            |error| {
-                output::complain(&error);
-                Status::Unable
-            },
-        )
+        validate_file(file, spec).inspect_err(output::complain).unwrap_or(Status::Unable)
     };
     Ok(arguments.files.iter().map(status_of).fold(Status::Agreed, Status::max))
 }
 
-fn check(file: &Path, spec: Option<&Spec>) -> Result<Status> {
+fn validate_file(file: &Path, spec: Option<&Spec>) -> Result<Status> {
     let (name, refusal) = match spec {
         Some(spec) => {
             let (name, bytes) = input::read(file)?;
-            (name, spec.read(&bytes, Manner::Strict).err().map(|mistake| mistake.to_string()))
+            (name, spec.read(&bytes, Manner::Strict).err().map(|error| error.to_string()))
         }
         None => {
             let (name, source) = input::open(file)?;
@@ -45,14 +41,11 @@ fn check(file: &Path, spec: Option<&Spec>) -> Result<Status> {
                 Err(OfferError::Io(error)) => {
                     return Err(error).with_context(|| format!("cannot read {name}"));
                 }
-                checked => (name, checked.err().map(|refusal| refusal.to_string())),
+                result => (name, result.err().map(|refusal| refusal.to_string())),
             }
         }
     };
-    output::print(format_args!(
-        "{}: {}\n",
-        plain(&name),
-        plain(refusal.as_deref().unwrap_or("valid"))
-    ))?;
+    let verdict = plain(refusal.as_deref().unwrap_or("valid"));
+    output::print(format_args!("{}: {verdict}\n", plain(&name)))?;
     Ok(if refusal.is_some() { Status::Failed } else { Status::Agreed })
 }

@@ -1,13 +1,17 @@
-//! Parsers for the values of flags. Their errors say what to type instead.
+//! The values of flags. The errors of their parsers say what to type instead.
 
+use std::fmt::Display;
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
+/// The words that give a flag each of these values.
+pub(super) fn flag(name: &str, values: impl IntoIterator<Item = impl Display>) -> Vec<String> {
+    values.into_iter().flat_map(|value| [name.to_owned(), value.to_string()]).collect()
+}
+
 /// A forgotten file name must not turn the next word, a solution, into XML.
 pub(super) fn junit(text: &str) -> Result<PathBuf, &'static str> {
-    let held = Some(text)
-        .filter(|path| Path::new(path).is_file())
-        .and_then(|path| std::fs::read(path).ok());
+    let held = Path::new(text).is_file().then(|| std::fs::read(text).unwrap_or_default());
     match held.as_deref().map(<[u8]>::trim_ascii_start) {
         None | Some([] | [b'<', ..]) => Ok(text.into()),
         Some(_) => Err(
@@ -18,7 +22,7 @@ pub(super) fn junit(text: &str) -> Result<PathBuf, &'static str> {
 
 pub(super) fn seed(text: &str) -> Result<u64, &'static str> {
     match text {
-        // Short enough to type again.
+        // The seed is kept short enough to type again.
         "random" => Ok(RandomState::new().hash_one(0) % 1_000_000_000),
         _ => text.parse().map_err(|_| "expected a whole number from 0 up, or \"random\""),
     }

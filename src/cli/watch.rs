@@ -24,7 +24,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let mut earlier: Vec<PathBuf> = Vec::new();
     while !is_interrupted() {
         let (before, set_up) = (names(arguments), arguments.set_up());
-        // What a failed set-up lacks is not known, so it is made again until it fails otherwise.
+        // It is not known which files a failed set-up depends on, so it is repeated until its error changes.
         let complaint =
             |set_up: &Result<SetUp>| set_up.as_ref().err().map(|error| format!("{error:#}"));
         let has_changed = || match &set_up {
@@ -45,12 +45,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     Ok(Status::Interrupted)
 }
 
-/// A directory may gain or lose a candidate.
+/// The candidates' names, which change when a directory gains or loses a file.
 fn names(arguments: &Arguments) -> Vec<String> {
     arguments.candidates.gather(&[]).into_iter().flatten().map(|candidate| candidate.name).collect()
 }
 
-/// One run, which a save cuts short. Its failures go to the front of `earlier`.
+/// Makes one run, which a save cuts short. Its failures go to the front of `earlier`.
 fn round(
     arguments: &Arguments,
     set_up: &SetUp,
@@ -83,7 +83,7 @@ fn round(
     console.close(|| arguments.destination.deliver_run(&run, arguments.junit.as_deref())).map(drop)
 }
 
-/// False if Ctrl-C or `is_done` came first.
+/// Waits for a change. Returns false if Ctrl-C or `is_done` came first.
 fn wait_until(has_changed: &dyn Fn() -> bool, is_done: &AtomicBool) -> bool {
     while !is_interrupted() && !is_done.load(Relaxed) {
         thread::sleep(POLL);

@@ -1,175 +1,154 @@
-//! What a problem consists of, from `giftbench.toml` or a package, and from flags.
+//! What a problem consists of, as plain data that does not depend on the format it was read from.
 
-use super::package::{MARKS, Package};
-use crate::encoding;
-use crate::units;
-use anyhow::{Context, Result, anyhow, ensure};
-use serde::Deserialize;
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use super::compare::Comparison;
+use super::description::Description;
+use crate::problem::given::GivenTest;
+use crate::runner::{Candidate, FileIo, Rules};
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
-use toml::{Spanned, Value};
 
-pub(crate) const FILE: &str = "giftbench.toml";
-const LONGEST_FILE: u64 = 1 << 20;
-
-/// A program with its arguments, and the directory from which its paths count.
-#[derive(Clone)]
-pub(crate) struct Given {
-    pub(crate) text: String,
-    pub(crate) directory: PathBuf,
-}
+/// The most that a helper may print, and a candidate too unless the problem has its own limit.
+pub(super) const OUTPUT_LIMIT: usize = 128 << 20;
 
 #[derive(Clone, Default)]
 pub(crate) struct Definition {
-    pub(crate) spec: Option<Given>,
-    pub(crate) reference_up_to: Option<String>,
-    pub(crate) generators: Vec<Given>,
-    pub(crate) validator: Option<Given>,
-    pub(crate) reference: Option<Given>,
-    pub(crate) checker: Option<Given>,
-    pub(crate) interactor: Option<Given>,
-    pub(crate) tolerance: Option<f64>,
-    pub(crate) ignore_case: bool,
-    pub(crate) tests: Vec<PathBuf>,
+    pub(crate) description: Option<Arc<Description>>,
+    pub(crate) generators: Vec<ProgramSource>,
+    /// Each of these calls is a family, which has an input for every seed.
+    pub(crate) seeded_calls: Vec<GeneratorCall>,
+    pub(crate) validators: Vec<ProgramSource>,
+    pub(crate) reference: Option<ProgramSource>,
+    pub(crate) checkers: Vec<ProgramSource>,
+    pub(crate) interactor: Option<ProgramSource>,
+    pub(crate) suite: Arc<Suite>,
+    /// The files and folders of the user's own tests, which are read only if they are run.
+    pub(crate) test_paths: Vec<PathBuf>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: Option<u64>,
-    /// It supplies whatever the fields above leave open.
-    pub(crate) package: Option<Arc<Package>>,
-    /// The accepted submission that gives the answers, if not the first.
-    pub(crate) trusted: Option<String>,
+    pub(crate) output_limit: Option<usize>,
+    pub(crate) files: Option<FileIo>,
+    pub(crate) policy: Policy,
 }
 
-/// The keys are the flags' names. Those with several forms are read by the flags' own rules.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-struct Keys {
-    spec: Option<String>,
-    #[serde(alias = "reference_up_to")]
-    reference_up_to: Option<String>,
-    #[serde(alias = "generators")]
-    generator: Option<Spanned<Value>>,
-    validator: Option<String>,
-    reference: Option<String>,
-    checker: Option<String>,
-    interactor: Option<String>,
-    tolerance: Option<Spanned<Value>>,
-    #[serde(default, alias = "ignore_case")]
-    ignore_case: bool,
-    tests: Option<Spanned<Value>>,
-    #[serde(alias = "time_limit")]
-    time_limit: Option<Spanned<Value>>,
-    #[serde(alias = "memory_limit")]
-    memory_limit: Option<Spanned<Value>>,
+/// Where a problem departs from the rules for a user's own helpers, whose every failure ends the run.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Policy {
+    pub(crate) generator_failure_skips_case: bool,
+    /// This holds for any number of generated inputs, and for a validator that passes a limit too.
+    pub(crate) validator_refusal_skips_case: bool,
+    pub(crate) leaves_out_broken_validators: bool,
+    /// A case that is not in the suite then counts only for crashes and limits.
+    pub(crate) reference_failure_skips_answer: bool,
+    /// Its reach is not probed as a brute force's is, and it is not compared with answer files.
+    pub(crate) reference_is_full_solution: bool,
+    /// The hint says that the reference may be the one that fails on a large input.
+    pub(crate) omits_large_input_hint: bool,
+    /// No description is inferred for shrinking, so every failing input is a generated one.
+    pub(crate) shrinks_only_by_regenerating: bool,
 }
 
-/// A short file that a person wrote, in whatever encoding and with whatever line ends.
-pub(super) fn text_of(path: &Path) -> Result<String> {
-    let unreadable = || crate::names::unreadable(path);
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(LONGEST_FILE + 1).read_to_end(&mut bytes))
-        .with_context(unreadable)?;
-    ensure!(bytes.len() as u64 <= LONGEST_FILE, "{} is no file of at most 1 MiB", path.display());
-    Ok(encoding::text(&bytes).replace(['\u{A0}', '\u{1A}'], " "))
+/// A program that is not built yet.
+#[derive(Clone)]
+pub(crate) struct ProgramSource {
+    pub(crate) name: String,
+    pub(crate) candidate: Candidate,
+    pub(crate) arguments: Vec<String>,
+    pub(crate) convention: Convention,
+    /// Why it cannot be run on this machine, if that is known without trying.
+    pub(crate) unavailable: Option<String>,
+}
+
+/// How a validator, a checker or an interactor is called, and what its exit status means.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Convention {
+    Testlib,
+    Icpc,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct GeneratorCall {
+    /// An index into [`Definition::generators`].
+    pub(crate) generator: usize,
+    pub(crate) arguments: Vec<String>,
+}
+
+/// The problem's official tests.
+#[derive(Clone, Default)]
+pub(crate) struct Suite {
+    pub(crate) tests: Vec<Test>,
+    by_name: HashMap<String, usize>,
+    /// The group of every case that is none of these tests.
+    pub(crate) default_group: TestGroup,
+}
+
+#[derive(Clone)]
+pub(crate) struct Test {
+    pub(crate) given: GivenTest,
+    pub(crate) group: TestGroup,
+    /// It is set once the validators accept the test, so that later runs of the suite skip them.
+    pub(super) validated: OnceLock<()>,
+}
+
+/// How the cases of one group are validated and checked.
+#[derive(Clone, Default)]
+pub(crate) struct TestGroup {
+    pub(crate) validator_flags: Vec<ValidatorFlags>,
+    /// The arguments for a checker or an interactor of the ICPC's convention.
+    pub(crate) checker_flags: Vec<String>,
+    /// It is used where there is no checker.
+    pub(crate) comparison: Comparison,
+}
+
+#[derive(Clone)]
+pub(crate) struct ValidatorFlags {
+    /// The name of the validator that gets them, or `None` for all validators.
+    pub(crate) validator: Option<String>,
+    pub(crate) flags: Vec<String>,
 }
 
 impl Definition {
-    pub(crate) fn read(path: &Path) -> Result<Definition> {
-        if MARKS.iter().any(|mark| path.ends_with(mark)) {
-            let package = Package::read(path)?;
-            let Package { time_limit, memory_limit, .. } = package;
-            return Ok(Definition {
-                time_limit,
-                memory_limit,
-                package: Some(package.into()),
-                ..Definition::default()
-            });
-        }
-        let text = text_of(path)?;
-        Definition::parse(&text, path.parent().unwrap_or(path)).map_err(|(at, message)| {
-            let before = text.get(..at).unwrap_or_default();
-            let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-            anyhow!(
-                "{}: line {}, column {column}: {message}",
-                path.display(),
-                before.matches('\n').count() + 1
-            )
-        })
+    /// The rules for candidates, with `usual` limits where the problem states none.
+    pub(crate) fn rules(&self, mut usual: Rules) -> Rules {
+        usual.limits.time = self.time_limit.unwrap_or(usual.limits.time);
+        usual.limits.memory = self.memory_limit.unwrap_or(usual.limits.memory);
+        let output = self.output_limit.unwrap_or(OUTPUT_LIMIT);
+        Rules { output, files: self.files.clone(), ..usual }
     }
 
-    /// An error has its place in the text.
-    fn parse(text: &str, directory: &Path) -> Result<Definition, (usize, String)> {
-        let keys: Keys = toml::from_str(text).map_err(|error| {
-            let advice = if error.message().contains("escape") {
-                "; a backslash is taken as it is in 'single quotes'"
-            } else {
-                ""
-            };
-            (error.span().map_or(0, |span| span.start), format!("{}{advice}", error.message()))
-        })?;
-        let given = |text: String| Given { text, directory: directory.to_owned() };
-        Ok(Definition {
-            spec: keys.spec.map(given),
-            reference_up_to: keys.reference_up_to,
-            generators: list(keys.generator)?.into_iter().map(given).collect(),
-            validator: keys.validator.map(given),
-            reference: keys.reference.map(given),
-            checker: keys.checker.map(given),
-            interactor: keys.interactor.map(given),
-            tolerance: amount(keys.tolerance, units::tolerance)?,
-            ignore_case: keys.ignore_case,
-            tests: list(keys.tests)?.iter().map(|path| directory.join(path)).collect(),
-            time_limit: amount(keys.time_limit, units::time_limit)?,
-            memory_limit: amount(keys.memory_limit, units::bytes)?,
-            ..Definition::default()
-        })
+    pub(crate) fn add_test(&mut self, given: GivenTest, group: TestGroup) {
+        let suite = Arc::make_mut(&mut self.suite);
+        suite.by_name.insert(given.name.clone(), suite.tests.len());
+        suite.tests.push(Test { given, group, validated: OnceLock::new() });
     }
 
-    /// With whatever `flags` leave open taken from this one.
-    pub(crate) fn under(self, flags: Definition) -> Definition {
-        Definition {
-            spec: flags.spec.or(self.spec),
-            reference_up_to: flags.reference_up_to.or(self.reference_up_to),
-            generators: if flags.generators.is_empty() {
-                self.generators
-            } else {
-                flags.generators
-            },
-            validator: flags.validator.or(self.validator),
-            reference: flags.reference.or(self.reference),
-            checker: flags.checker.or(self.checker),
-            interactor: flags.interactor.or(self.interactor),
-            tolerance: flags.tolerance.or(self.tolerance),
-            ignore_case: flags.ignore_case || self.ignore_case,
-            ..self
-        }
+    /// Adds the generator unless it is there already, and returns its index.
+    pub(crate) fn add_generator(&mut self, program: ProgramSource) -> usize {
+        self.generators.iter().position(|known| known.name == program.name).unwrap_or_else(|| {
+            self.generators.push(program);
+            self.generators.len() - 1
+        })
     }
 }
 
-fn list(value: Option<Spanned<Value>>) -> Result<Vec<String>, (usize, String)> {
-    let Some(value) = value else { return Ok(Vec::new()) };
-    let items =
-        value.get_ref().as_array().map_or(std::slice::from_ref(value.get_ref()), Vec::as_slice);
-    let texts: Option<Vec<String>> =
-        items.iter().map(|item| item.as_str().map(str::to_owned)).collect();
-    texts.ok_or((value.span().start, "expected a text in quotes, or a list of them".to_owned()))
+impl ProgramSource {
+    pub(crate) fn new(name: String, candidate: Candidate) -> ProgramSource {
+        let convention = Convention::Testlib;
+        ProgramSource { name, candidate, arguments: Vec::new(), convention, unavailable: None }
+    }
 }
 
-fn amount<T>(
-    value: Option<Spanned<Value>>,
-    parse: fn(&str) -> Result<T, &'static str>,
-) -> Result<Option<T>, (usize, String)> {
-    let read = |value: Spanned<Value>| {
-        let text = match value.get_ref() {
-            Value::String(text) => text.clone(),
-            Value::Integer(number) => number.to_string(),
-            Value::Float(number) => number.to_string(),
-            _ => String::new(),
-        };
-        parse(&text).map_err(|message| (value.span().start, message.to_owned()))
-    };
-    value.map(read).transpose()
+impl Suite {
+    pub(crate) fn given(&self) -> impl Iterator<Item = &GivenTest> {
+        self.tests.iter().map(|test| &test.given)
+    }
+
+    pub(super) fn test(&self, name: &str) -> Option<&Test> {
+        self.by_name.get(name).map(|&index| &self.tests[index])
+    }
+
+    pub(super) fn group_of(&self, name: &str) -> &TestGroup {
+        self.test(name).map_or(&self.default_group, |test| &test.group)
+    }
 }

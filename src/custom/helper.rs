@@ -1,103 +1,91 @@
 //! One of a problem's own programs: a generator, validator, reference, checker or interactor.
 
-use super::definition::Given;
-use super::package::Tool;
-use super::{INPUT_LIMIT, OUTPUT_LIMIT};
-use crate::engine::panics::catching;
+use super::compare::excerpt;
+use super::definition::{Convention, OUTPUT_LIMIT, ProgramSource};
+use super::text::INPUT_LIMIT;
+use crate::engine::{self, panics::catching};
 use crate::problem::{Case, CaseError, CaseResult, Fault};
 use crate::record::{HelperFailure, HelperUsed};
 use crate::runner::{
-    Builder, Built, Call, Cancel, Candidate, End, FileIo, Limits, Mode, Outcome, Program, Role,
-    Rules, Session, Sessions,
+    Builder, Built, Call, Cancel, End, FileIo, Limits, Mode, Outcome, Program, Role, Rules,
+    Session, Sessions,
 };
 use anyhow::{Context, Result, bail};
 use std::path::PathBuf;
 use std::sync::{MutexGuard, OnceLock};
 use std::time::Duration;
 
-/// A helper gets at least this, and five times what a candidate does.
+/// A helper gets these limits, or five times a candidate's if that is more.
 const LIMITS: Limits = Limits { time: Duration::from_secs(10), memory: 2 << 30 };
 
-/// Stands for a program: it returns what that would print.
+/// A closure that stands for a program, and returns what that would print.
 pub(super) type Function<'a> = &'a (dyn Fn(&Call) -> String + Sync);
 
 pub(super) struct Helper<'a> {
-    role: Role,
-    /// As the user wrote it.
-    pub(super) name: String,
-    /// The arguments that the user gave it. For a command of the shell's, its whole line.
-    pub(super) words: Vec<String>,
+    pub(super) role: Role,
     form: Form<'a>,
+    built: OnceLock<(Program, Sessions)>,
+    /// Why it is not run. Only a validator can be left out.
+    pub(super) left_out: OnceLock<String>,
 }
 
 enum Form<'a> {
-    Program(Candidate, OnceLock<Box<Ready>>),
+    Source(ProgramSource),
     Function(Function<'a>),
 }
 
-struct Ready {
-    program: Program,
-    sessions: Sessions,
-}
-
 impl<'a> Helper<'a> {
-    /// A file with any arguments, or else a command.
-    pub(super) fn parse(role: Role, given: &Given) -> Result<Helper<'a>> {
-        let (candidate, words) = Candidate::with_arguments(&given.text, &given.directory)
-            .with_context(|| format!("the {role} {}", given.text))?;
-        Ok(Helper {
-            role,
-            name: given.text.clone(),
-            words,
-            form: Form::Program(candidate, OnceLock::new()),
-        })
+    pub(super) fn new(role: Role, source: &ProgramSource) -> Result<Helper<'a>> {
+        let left_out = match &source.unavailable {
+            Some(reason) if role == Role::Validator => reason.clone().into(),
+            Some(reason) => bail!("the {role} {} cannot be run: {reason}", source.name),
+            None => OnceLock::new(),
+        };
+        Ok(Helper { role, form: Form::Source(source.clone()), built: OnceLock::new(), left_out })
     }
 
-    pub(super) fn of_package(role: Role, tool: &Tool) -> Helper<'a> {
-        Helper {
-            role,
-            name: tool.name.clone(),
-            words: Vec::new(),
-            form: Form::Program(tool.candidate.clone(), OnceLock::new()),
-        }
+    pub(super) fn all(role: Role, sources: &[ProgramSource]) -> Result<Vec<Helper<'a>>> {
+        sources.iter().map(|source| Helper::new(role, source)).collect()
     }
 
     pub(super) fn of_function(role: Role, function: Function<'a>) -> Helper<'a> {
-        Helper {
-            role,
-            name: "closure".to_owned(),
-            words: Vec::new(),
-            form: Form::Function(function),
-        }
+        let form = Form::Function(function);
+        Helper { role, form, built: OnceLock::new(), left_out: OnceLock::new() }
     }
 
-    pub(super) fn files(&self) -> Vec<PathBuf> {
-        match &self.form {
-            Form::Program(candidate, _) => candidate.files(),
-            Form::Function(_) => Vec::new(),
-        }
+    fn source(&self) -> Option<&ProgramSource> {
+        if let Form::Source(source) = &self.form { Some(source) } else { None }
     }
 
     fn program(&self) -> Option<&Program> {
-        if let Form::Program(_, ready) = &self.form { Some(&ready.get()?.program) } else { None }
+        self.built.get().map(|(program, _)| program)
+    }
+
+    pub(super) fn name(&self) -> &str {
+        self.source().map_or("closure", |source| &source.name)
+    }
+
+    pub(super) fn convention(&self) -> Convention {
+        self.source().map_or(Convention::Testlib, |source| source.convention)
+    }
+
+    pub(super) fn files(&self) -> Vec<PathBuf> {
+        self.source().map(|source| source.candidate.files()).unwrap_or_default()
     }
 
     pub(super) fn describe(&self) -> HelperUsed {
         let digest = self.program().map_or(String::new(), |program| program.digest.clone());
-        HelperUsed { role: self.role.to_string(), name: self.name.clone(), digest }
+        HelperUsed { role: self.role.to_string(), name: self.name().to_owned(), digest }
     }
 
-    /// Its own limit of time.
     pub(super) fn time_limit(&self) -> Duration {
         self.program().map_or(LIMITS.time, |program| program.rules().limits.time)
     }
 
-    /// To be called on the pool that will run it.
+    /// This must be called on the thread pool that will run the helper.
     pub(super) fn build(&self, builder: &Builder, cancel: Cancel) -> CaseResult<()> {
-        let Form::Program(candidate, ready) = &self.form else { return Ok(()) };
-        if ready.get().is_some() {
-            return Ok(());
-        }
+        let is_due = self.built.get().is_none() && self.left_out.get().is_none();
+        let Some(source) = self.source().filter(|_| is_due) else { return Ok(()) };
         let Rules { limits, files, sandbox, .. } = builder.rules().clone();
         let limits = Limits {
             time: LIMITS.time.max(5 * limits.time),
@@ -105,101 +93,101 @@ impl<'a> Helper<'a> {
         };
         let (files, output) = match self.role {
             // It may write to a file, as in `freopen("input.txt", "w", stdout)`.
-            Role::Generator if !candidate.is_command() => (Some(FileIo::Made), INPUT_LIMIT),
+            Role::Generator if !source.candidate.is_command() => (Some(FileIo::Made), INPUT_LIMIT),
             Role::Generator => (None, INPUT_LIMIT),
             Role::Reference => (files, OUTPUT_LIMIT),
             _ => (None, OUTPUT_LIMIT),
         };
-        let built = builder
-            .for_role(self.role, Rules { limits, files, sandbox, output })
-            .build(candidate, cancel);
-        let program = match built {
-            _ if cancel() => return Err(CaseError::Cancelled),
-            Ok(Built::Ready(program)) => *program,
+        let builder = builder.for_role(self.role, Rules { limits, files, sandbox, output });
+        match builder.build(&source.candidate, cancel) {
+            _ if cancel() => Err(CaseError::Cancelled),
+            Ok(Built::Ready(program)) => {
+                let sessions = Sessions::of(&program);
+                let _ = self.built.set((*program, sessions));
+                Ok(())
+            }
             Ok(Built::Refused(refusal)) => {
-                return Err(self.blame(None, "does not build".to_owned(), refusal.messages));
+                Err(self.fault(None, "does not build", refusal.messages))
             }
-            Err(error) => {
-                return Err(self.blame(None, format!("cannot be run: {error:#}"), String::new()));
-            }
-        };
-        let sessions = Sessions::of(&program);
-        let _ = ready.set(Box::new(Ready { program, sessions }));
-        Ok(())
+            Err(error) => Err(self.cannot_run(&format!("{error:#}"))),
+        }
     }
 
-    /// The calling thread's.
+    /// The calling thread's own session.
     pub(super) fn session(&self) -> Result<MutexGuard<'_, Session>> {
-        let Form::Program(_, ready) = &self.form else { bail!("a closure has no session") };
-        Ok(ready.get().context("a helper was not built")?.sessions.own())
-    }
-
-    /// Fails only if it cannot be run, or is cancelled.
-    pub(super) fn run(&self, call: &Call, mode: Mode, cancel: Cancel) -> CaseResult<Outcome> {
-        if let Form::Function(function) = &self.form {
-            return Ok(Outcome::of_function(catching(|| function(call))));
-        }
-        match self.session()?.run(call, mode, cancel) {
-            Ok(outcome) => Ok(outcome.ok_or(CaseError::Cancelled)?),
-            Err(trouble) => {
-                Err(self.blame(None, format!("cannot be run: {trouble}"), String::new()))
-            }
-        }
-    }
-
-    /// What is not fine from a fork server is tried by exec.
-    pub(super) fn run_until(
-        &self,
-        call: &Call,
-        is_fine: impl Fn(&Outcome) -> bool,
-        cancel: Cancel,
-    ) -> CaseResult<Outcome> {
-        let outcome = self.run(call, Mode::Quick, cancel)?;
-        let is_doubtful = outcome.served || outcome.end.may_come_from_outside();
-        if is_fine(&outcome) || !is_doubtful || matches!(outcome.end, End::Stopped(_)) {
-            return Ok(outcome);
-        }
-        self.run(call, Mode::Fresh, cancel)
+        let (_, sessions) = self.built.get().context("a helper was not built")?;
+        Ok(sessions.own())
     }
 
     /// A call with this input, and the arguments that the user gave.
     pub(super) fn call<'b>(&self, input: &'b [u8]) -> Call<'b> {
-        Call { arguments: self.words.clone(), ..Call::of(input) }
+        let arguments = self.source().map(|source| source.arguments.clone()).unwrap_or_default();
+        Call { arguments, ..Call::of(input) }
     }
 
-    /// How a run that did not end well ended.
+    /// In quick mode, a run that `is_normal` rejects is repeated by exec if a fork server or
+    /// something outside may have caused that. An abnormal end is no error here.
+    pub(super) fn run(
+        &self,
+        call: &Call,
+        mode: Mode,
+        is_normal: &dyn Fn(&Outcome) -> bool,
+        cancel: Cancel,
+    ) -> CaseResult<Outcome> {
+        if mode == Mode::Quick {
+            let outcome = self.run_once(call, mode, cancel)?;
+            let is_reliable = !outcome.served && !outcome.end.may_come_from_outside();
+            if is_normal(&outcome) || is_reliable || matches!(outcome.end, End::Stopped(_)) {
+                return Ok(outcome);
+            }
+        }
+        self.run_once(call, Mode::Fresh, cancel)
+    }
+
+    fn run_once(&self, call: &Call, mode: Mode, cancel: Cancel) -> CaseResult<Outcome> {
+        if let Form::Function(function) = &self.form {
+            return Ok(Outcome::of_function(catching(|| function(call))));
+        }
+        let outcome = self.session()?.run(call, mode, cancel);
+        outcome.map_err(|reason| self.cannot_run(&reason.to_string()))?.ok_or(CaseError::Cancelled)
+    }
+
+    /// Says in words how a run ended that did not exit with status 0.
     pub(super) fn ending(&self, outcome: &Outcome) -> String {
-        let breach =
-            self.program().and_then(|program| crate::engine::breach(outcome, program.rules()));
+        let breach = self.program().and_then(|program| engine::breach(outcome, program.rules()));
         breach.map_or_else(|| "panicked".to_owned(), |(_, reason)| reason)
     }
 
-    pub(super) fn fault(
-        &self,
-        case: Option<&Case>,
-        reason: String,
-        outcome: &Outcome,
-    ) -> CaseError {
-        // Validators in particular may say their piece on either stream.
-        let said = if outcome.stderr.is_empty() && self.role != Role::Generator {
-            &super::compare::around(&outcome.stdout, 0)
-        } else {
-            &outcome.stderr
-        };
-        let said = crate::engine::tail(said);
-        self.blame(
-            case,
-            reason,
-            self.program().map_or(said.clone(), |program| program.translate(&said)),
-        )
+    /// Says in words how a run crashed, if it did.
+    pub(super) fn crash(&self, outcome: &Outcome) -> Option<String> {
+        match outcome.end {
+            End::Exited(0) => outcome.exception().map(|exception| format!("raised {exception}")),
+            _ => Some(self.ending(outcome)),
+        }
     }
 
-    pub(super) fn blame(&self, case: Option<&Case>, reason: String, stderr: String) -> CaseError {
+    pub(super) fn cannot_run(&self, reason: &str) -> CaseError {
+        self.fault(None, &format!("cannot be run: {reason}"), String::new())
+    }
+
+    /// A fault that quotes the end of what the helper printed in this run.
+    pub(super) fn fault_in_run(&self, case: &Case, reason: &str, outcome: &Outcome) -> CaseError {
+        // Validators in particular may explain themselves on either stream.
+        let said = if outcome.stderr.is_empty() && self.role != Role::Generator {
+            engine::tail(&excerpt(&outcome.stdout, 0))
+        } else {
+            engine::tail(&outcome.stderr)
+        };
+        let said = self.program().map(|program| program.translate(&said)).unwrap_or(said);
+        self.fault(Some(case), reason, said)
+    }
+
+    pub(super) fn fault(&self, case: Option<&Case>, reason: &str, stderr: String) -> CaseError {
         let failure = HelperFailure {
             role: self.role.to_string(),
-            program: self.name.clone(),
+            program: self.name().to_owned(),
             case: case.map(|case| case.name.clone()),
-            reason,
+            reason: reason.to_owned(),
             stderr,
             input: None,
             head: case.map(Case::head).unwrap_or_default(),

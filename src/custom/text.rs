@@ -1,44 +1,39 @@
 //! An input of a user's problem, which is only bytes.
 
-use super::INPUT_LIMIT;
 use crate::encoding::normalised;
-use crate::problem::Input;
 use crate::problem::given::{GivenTest, Stored};
+use crate::problem::{Case, Input};
 use crate::record::{Extent, store};
 use crate::spec::Peaks;
 use anyhow::{Result, ensure};
 use std::sync::Arc;
 
+/// The most bytes that an input may have.
+pub(crate) const INPUT_LIMIT: usize = 512 << 20;
+
 pub(super) struct Text {
     bytes: Vec<u8>,
     lines: usize,
     pub(super) origin: Origin,
-    /// If there is a description.
     pub(super) profile: Option<Profile>,
 }
 
+/// What the description says of an input that meets it.
 pub(super) struct Profile {
     pub(super) peaks: Peaks,
     /// Whether it meets `--reference-up-to`.
-    pub(super) is_within_up_to: bool,
+    pub(super) is_for_reference: bool,
 }
 
 pub(super) enum Origin {
-    /// By this generator, with these numbers drawn for its ranges.
-    Generated {
-        generator: usize,
-        draws: Vec<i64>,
-    },
-    /// By the description.
+    /// A generator printed it, with these numbers drawn for the ranges in its arguments.
+    Generated { family: usize, draws: Vec<i64> },
+    /// The description generated it.
     Described,
-    Shrunk {
-        /// Whether nothing but a guess says that it is valid.
-        is_inferred: bool,
-    },
-    Given {
-        answer: Option<Arc<[u8]>>,
-        is_saved_failure: bool,
-    },
+    /// It `is_inferred` if nothing but an inferred description says that it is valid.
+    Shrunk { is_inferred: bool },
+    /// It is a test.
+    Given { answer: Option<Arc<[u8]>>, is_saved_failure: bool },
 }
 
 impl Input for Text {
@@ -52,53 +47,38 @@ impl Input for Text {
 }
 
 impl Text {
-    pub(super) fn new(bytes: Vec<u8>, origin: Origin) -> Text {
+    pub(super) fn new(bytes: Vec<u8>, origin: Origin, profile: Option<Profile>) -> Text {
         let ends = bytes.iter().filter(|&&byte| byte == b'\n').count();
         let lines = ends + usize::from(bytes.last().is_some_and(|&last| last != b'\n'));
-        Text { bytes, lines, origin, profile: None }
+        Text { bytes, lines, origin, profile }
     }
 
-    pub(super) fn with(self, profile: Profile) -> Text {
-        Text { profile: Some(profile), ..self }
+    pub(super) fn of(case: &Case) -> &Text {
+        case.input.form()
     }
 
-    pub(super) fn of_test(test: &GivenTest) -> Result<Text> {
+    pub(super) fn read(test: &GivenTest) -> Result<Text> {
         let is_saved_failure = matches!(&test.input, Stored::File(path)
             if path.parent().is_some_and(|folder| folder.ends_with(store::FAILURES)));
         let read = |stored: &Stored| {
             if let Stored::File(path) = stored {
-                let length = path.metadata().map_or(0, |data| data.len());
-                ensure!(
-                    length <= INPUT_LIMIT as u64,
-                    "{} is longer than {} MiB",
-                    path.display(),
-                    INPUT_LIMIT >> 20
-                );
+                let fits = path.metadata().map_or(0, |data| data.len()) <= INPUT_LIMIT as u64;
+                ensure!(fits, "{} is longer than {} MiB", path.display(), INPUT_LIMIT >> 20);
             }
             // A failure is replayed to the byte.
             let bytes = stored.read()?;
             Ok(if is_saved_failure { bytes.into_owned() } else { as_a_judge_gives_it(&bytes) })
         };
         let answer = test.answer.as_ref().map(read).transpose()?.map(Arc::from);
-        Ok(Text::new(read(&test.input)?, Origin::Given { answer, is_saved_failure }))
+        Ok(Text::new(read(&test.input)?, Origin::Given { answer, is_saved_failure }, None))
     }
 
-    pub(super) fn is_within_up_to(&self) -> bool {
-        self.profile.as_ref().is_none_or(|profile| profile.is_within_up_to)
+    pub(super) fn is_for_reference(&self) -> bool {
+        self.profile.as_ref().is_none_or(|profile| profile.is_for_reference)
     }
 
     pub(super) fn is_given(&self) -> bool {
         matches!(self.origin, Origin::Given { .. })
-    }
-
-    /// A saved failure has the answer that the reference gave then, and it may have been mended.
-    pub(super) fn filed_answer(&self, has_reference: bool) -> Option<Arc<[u8]>> {
-        match &self.origin {
-            Origin::Given { answer, is_saved_failure } if !(*is_saved_failure && has_reference) => {
-                answer.clone()
-            }
-            _ => None,
-        }
     }
 }
 

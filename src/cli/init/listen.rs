@@ -7,23 +7,22 @@ use std::io::{Read, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::time::{Duration, Instant};
 
-/// The bounds of one request: its head, its body, its time and its samples.
-const HEAD: usize = 16 << 10;
-const BODY: usize = 8 << 20;
-const TIME: Duration = Duration::from_secs(5);
-const SAMPLES: usize = 200;
+const LONGEST_HEAD: usize = 16 << 10;
+const LONGEST_BODY: usize = 8 << 20;
+const REQUEST_TIMEOUT: Duration = Duration::from_secs(5);
+const MOST_SAMPLES: usize = 200;
 
-/// Its names of files are not read, so that nothing in a request can choose a path.
+/// The file names in a request are not read, so that nothing in it can choose a path.
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
 pub(super) struct Posted {
     #[serde(default)]
     pub(super) name: String,
     #[serde(default)]
     pub(super) interactive: bool,
-    /// In milliseconds and in megabytes.
-    pub(super) time_limit: Option<f64>,
-    pub(super) memory_limit: Option<f64>,
+    #[serde(rename = "timeLimit")]
+    pub(super) milliseconds: Option<f64>,
+    #[serde(rename = "memoryLimit")]
+    pub(super) megabytes: Option<f64>,
     pub(super) tests: Vec<Sample>,
 }
 
@@ -55,11 +54,10 @@ pub(super) fn wait(port: u16) -> Result<Posted> {
 }
 
 fn read(stream: &mut TcpStream) -> Result<Posted> {
-    let (deadline, mut bytes, mut whole) = (Instant::now() + TIME, Vec::new(), None);
+    let (deadline, mut bytes, mut whole) = (Instant::now() + REQUEST_TIMEOUT, Vec::new(), None);
     loop {
-        stream
-            .set_read_timeout(Some(deadline.saturating_duration_since(Instant::now())))
-            .context("it took too long")?;
+        let left = deadline.saturating_duration_since(Instant::now());
+        stream.set_read_timeout(Some(left)).context("it took too long")?;
         let mut buffer = [0; 4096];
         let count = stream.read(&mut buffer).context("it took too long")?;
         ensure!(count > 0, "it ended early");
@@ -70,35 +68,30 @@ fn read(stream: &mut TcpStream) -> Result<Posted> {
         if let Some(body) = whole.clone().and_then(|range| bytes.get(range)) {
             let posted: Posted = serde_json::from_slice(body)
                 .context("it is no problem in Competitive Companion's format")?;
-            ensure!(posted.tests.len() <= SAMPLES, "it has more than {SAMPLES} samples");
+            ensure!(posted.tests.len() <= MOST_SAMPLES, "it has more than {MOST_SAMPLES} samples");
             return Ok(posted);
         }
     }
 }
 
-/// Where the body is, once the head is whole.
+/// The range of the body, or `None` until the whole head has come.
 fn body_of(bytes: &[u8]) -> Result<Option<std::ops::Range<usize>>> {
     let mut headers = [httparse::EMPTY_HEADER; 64];
     let mut request = httparse::Request::new(&mut headers);
     let httparse::Status::Complete(start) = request.parse(bytes)? else {
-        ensure!(bytes.len() <= HEAD, "its head is too long");
+        ensure!(bytes.len() <= LONGEST_HEAD, "its head is too long");
         return Ok(None);
     };
     let header = |name: &str| {
-        request
-            .headers
-            .iter()
-            .find(|header| header.name.eq_ignore_ascii_case(name))
-            .map(|header| String::from_utf8_lossy(header.value))
+        let header = request.headers.iter().find(|header| header.name.eq_ignore_ascii_case(name));
+        header.map(|header| String::from_utf8_lossy(header.value))
     };
     ensure!(request.method == Some("POST"), "it is no POST");
     // Any open page can post to loopback, but a browser says which one did.
-    ensure!(
-        header("origin").is_none_or(|origin| origin.contains("-extension://")),
-        "it comes from a web page"
-    );
+    let is_extension = header("origin").is_none_or(|origin| origin.contains("-extension://"));
+    ensure!(is_extension, "it comes from a web page");
     match header("content-length").and_then(|length| length.trim().parse::<usize>().ok()) {
-        Some(length @ ..=BODY) => Ok(Some(start..start + length)),
-        _ => bail!("it needs a Content-Length of at most {} MiB", BODY >> 20),
+        Some(length @ ..=LONGEST_BODY) => Ok(Some(start..start + length)),
+        _ => bail!("it needs a Content-Length of at most {} MiB", LONGEST_BODY >> 20),
     }
 }

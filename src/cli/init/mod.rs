@@ -3,15 +3,15 @@
 mod listen;
 
 use super::{Status, output};
-use crate::custom::definition::FILE;
+use crate::custom::config::FILE;
 use crate::problem::given::{GivenTest, Stored};
 use crate::record::store;
 use crate::spec::{Purpose, infer};
 use crate::units;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 use listen::Posted;
 use std::collections::BTreeSet;
-use std::fs::{self, OpenOptions};
+use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -49,29 +49,23 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     } else if !tests.is_empty() {
         keys += &format!("tests = [{}]\n", places(&tests, directory).join(", "));
     }
-    let samples = tests
-        .iter()
-        .filter(|_| !is_interactive)
-        .map(|test| test.input.read())
-        .collect::<Result<Vec<_>>>()?;
+    let inputs = tests.iter().filter(|_| !is_interactive).map(|test| test.input.read());
+    let samples = inputs.collect::<Result<Vec<_>>>()?;
     match infer(&samples.iter().map(|bytes| &bytes[..]).collect::<Vec<&[u8]>>(), Purpose::Reading) {
         Some(spec) => {
             create(&directory.join(SPEC), spec.text())?;
-            keys += &format!(
-                "# A draft from the samples: put in the statement's bounds.\nspec = \"{SPEC}\"\n"
-            );
+            keys += "# A draft from the samples: put in the statement's bounds.\n";
         }
         None => {
             output::remark(&format!(
                 "there are no samples of one layout here, so write {SPEC} yourself"
             ));
-            keys += &format!("# spec = \"{SPEC}\"\n");
+            keys += "# ";
         }
     }
-    create(
-        &directory.join(FILE),
-        &(keys + "# A slow solution that you trust.\n# reference = \"brute.py\"\n"),
-    )?;
+    keys += &format!("spec = \"{SPEC}\"\n");
+    keys += "# A slow solution that you trust.\n# reference = \"brute.py\"\n";
+    create(&directory.join(FILE), &keys)?;
     output::remark(&format!(
         "next: correct {SPEC}, name your reference in {FILE}, and run `giftbench stress sol.cpp` in that folder"
     ));
@@ -83,66 +77,51 @@ fn save(posted: &Posted, directory: &Path) -> Result<String> {
     output::remark(&format!("received {:?}", posted.name.chars().take(100).collect::<String>()));
     let mut files = Vec::new();
     for (number, sample) in (1..).zip(&posted.tests) {
-        files.extend(
-            [("in", &sample.input), ("ans", &sample.output)].map(|(ending, text)| {
-                (directory.join(format!("{SAMPLES}/{number}.{ending}")), text)
-            }),
-        );
+        for (extension, text) in [("in", &sample.input), ("ans", &sample.output)] {
+            files.push((directory.join(format!("{SAMPLES}/{number}.{extension}")), text));
+        }
     }
     // Samples of two problems must not mix.
     for (path, text) in &files {
-        ensure!(
-            !fs::read(path).is_ok_and(|held| held != text.as_bytes()),
-            "{} exists and holds something else; name a new directory",
-            path.display()
-        );
+        if fs::read(path).is_ok_and(|held| held != text.as_bytes()) {
+            bail!("{} exists and holds something else; name a new directory", path.display());
+        }
     }
     fs::create_dir_all(directory.join(SAMPLES))?;
     files.iter().try_for_each(|(path, text)| create(path, text))?;
-    let time = posted
-        .time_limit
-        .map(|ms| format!("{}s", ms / 1e3))
-        .filter(|text| units::time_limit(text).is_ok());
-    let memory = posted
-        .memory_limit
-        .map(|megabytes| format!("{megabytes}M"))
-        .filter(|text| units::bytes(text).is_ok());
-    Ok([("time-limit", time), ("memory-limit", memory)]
+    let time = posted.milliseconds.map(|limit| format!("{}s", limit / 1e3));
+    let memory = posted.megabytes.map(|limit| format!("{limit}M"));
+    let keys = [
+        ("time-limit", time.filter(|text| units::time_limit(text).is_ok())),
+        ("memory-limit", memory.filter(|text| units::bytes(text).is_ok())),
+    ];
+    Ok(keys
         .into_iter()
         .filter_map(|(key, value)| Some(format!("{key} = \"{}\"\n", value?)))
         .collect())
 }
 
-/// The files and folders of `directory` that hold the tests, each as TOML writes a text.
+/// The files and folders of `directory` that hold the tests, each as a TOML string.
 fn places(tests: &[GivenTest], directory: &Path) -> Vec<String> {
     let place = |test: &GivenTest| {
-        let file = if let Stored::File(_) = test.input {
-            &test.name
-        } else {
-            test.name.rsplit_once('#')?.0
+        let file = match test.input {
+            Stored::File(_) => &test.name,
+            _ => test.name.rsplit_once('#')?.0,
         };
-        serde_json::to_string(
-            &Path::new(file).strip_prefix(directory).ok()?.iter().next()?.to_str()?,
-        )
-        .ok()
+        let top = Path::new(file).strip_prefix(directory).ok()?.iter().next()?;
+        serde_json::to_string(top.to_str()?).ok()
     };
     tests.iter().filter_map(place).collect::<BTreeSet<String>>().into_iter().collect()
 }
 
 fn create(path: &Path, text: &str) -> Result<()> {
-    match OpenOptions::new()
-        .write(true)
-        .create_new(true)
-        .open(path)
-        .and_then(|mut file| file.write_all(text.as_bytes()))
-    {
-        Ok(()) => output::remark(&format!("wrote {}", path.display())),
+    let name = path.display();
+    match File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes())) {
+        Ok(()) => output::remark(&format!("wrote {name}")),
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-            output::remark(&format!("kept {}, which is there already", path.display()))
+            output::remark(&format!("kept {name}, which is there already"))
         }
-        Err(error) => {
-            return Err(error).with_context(|| format!("cannot write {}", path.display()));
-        }
+        Err(error) => return Err(error).context(format!("cannot write {name}")),
     }
     Ok(())
 }

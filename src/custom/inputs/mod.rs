@@ -1,0 +1,123 @@
+//! Where inputs come from: the generators, the description and the tests.
+
+pub(super) mod arguments;
+pub(super) mod generators;
+pub(super) mod schedule;
+
+use super::definition::Definition;
+use super::description::Description;
+use super::helper::Helper;
+use super::text::{Origin, Text};
+use super::validators::Validators;
+use crate::problem::given::{GivenTest, Stored};
+use crate::problem::{Case, CaseError, CaseResult, Input, Inputs, Kind, Schedule};
+use crate::record::{Depth, Selection};
+use crate::runner::{Call, Cancel};
+use crate::spec::{Size, UNIFORM};
+use anyhow::{Result, ensure};
+use generators::{Generators, MAX};
+use std::sync::Arc;
+
+pub(super) const NOTHING_TO_GENERATE: &str =
+    "this needs inputs that can be generated; add --spec or --generator";
+/// The families on which programs are timed, where the description has them.
+const TIMED: [&str; 6] = [UNIFORM, "limits", "ordered", "one-letter", "path", "many-tests"];
+
+pub(super) struct CustomInputs<'a> {
+    pub(super) generators: Generators<'a>,
+    description: Option<Arc<Description>>,
+    validators: Arc<Validators>,
+    generator_failure_skips_case: bool,
+}
+
+impl<'a> CustomInputs<'a> {
+    pub(super) fn new(
+        definition: &Definition,
+        generators: Vec<Helper<'a>>,
+        validators: Arc<Validators>,
+    ) -> Result<Self> {
+        let description = definition.description.clone();
+        let taken = description.as_ref().map_or(&[][..], |description| &description.families);
+        Ok(CustomInputs {
+            generators: Generators::new(generators, &definition.seeded_calls, taken)?,
+            description,
+            validators,
+            generator_failure_skips_case: definition.policy.generator_failure_skips_case,
+        })
+    }
+
+    /// An inferred description may allow invalid inputs, so it is used only when every validator
+    /// can run.
+    pub(super) fn usable_description(&self) -> Option<&Description> {
+        self.description.as_deref().filter(|it| !it.is_inferred || self.validators.are_complete())
+    }
+}
+
+impl Inputs for CustomInputs<'_> {
+    fn schedule(&self, selection: &Selection, depth: Depth, hints: &[u32]) -> Result<Schedule> {
+        let described = self.usable_description().map(|description| &description.families[..]);
+        schedule::schedule(&self.generators.names(), described, selection, depth, hints)
+    }
+
+    fn parse_id(&self, id: &str) -> Result<(Kind, u64)> {
+        match (self.generators.parse_id(id), &self.description) {
+            (Err(_), Some(description)) => description.parse_id(id),
+            (parsed, _) => parsed,
+        }
+    }
+
+    fn generate(&self, kind: &Kind, seed: u64, cancel: Cancel) -> CaseResult<Arc<dyn Input>> {
+        let Some(family) = self.generators.index_of(&kind.family) else {
+            let description = self.usable_description().ok_or(CaseError::Refused)?;
+            return Ok(description.generate(kind, seed)?);
+        };
+        let mut text = match self.generators.generate(family, &kind.size, seed, None, cancel) {
+            Err(CaseError::Fault(_)) if self.generator_failure_skips_case => {
+                return Err(CaseError::Refused);
+            }
+            result => result?,
+        };
+        if let Some(Err(error)) = self.description.as_ref().map(|it| it.validate(&mut text)) {
+            let reason = format!("made an input that does not meet the description: {error}");
+            let case = Case::unanswered(kind.id(seed), Arc::new(text));
+            let generator = &self.generators.programs[self.generators.families[family].generator];
+            return Err(generator.fault(Some(&case), &reason, String::new()));
+        }
+        Ok(Arc::new(text))
+    }
+
+    fn read(&self, test: &GivenTest, cancel: Cancel) -> CaseResult<Arc<dyn Input>> {
+        let mut text = if let Stored::Generated { generator, arguments, file } = &test.input {
+            let call = Call { arguments: arguments.clone(), result: Some(file), ..Call::of(&[]) };
+            let answer = test.answer.as_ref().map(Stored::read).transpose()?.map(Arc::from);
+            let origin = Origin::Given { answer, is_saved_failure: false };
+            self.generators.call(*generator, &call, test.name.clone(), origin, cancel)?
+        } else {
+            Text::read(test)?
+        };
+        if let Some(description) = &self.description {
+            description.validate_test(&test.name, &mut text)?;
+        }
+        Ok(Arc::new(text))
+    }
+
+    fn uniform_input(&self) -> Option<Kind> {
+        self.usable_description()?.kind(UNIFORM, Size::Max).ok()
+    }
+
+    fn benchmark_inputs(&self, families: &[String]) -> Result<Vec<Kind>> {
+        let kinds: Vec<Kind> = if families.is_empty() {
+            let description = self.usable_description();
+            let described = TIMED.iter().flat_map(|name| description?.kind(name, Size::Max).ok());
+            let generated = self.generators.families.iter().map(|family| family.kind(MAX));
+            generated.chain(described).collect()
+        } else {
+            let (families, sizes) = (families.to_vec(), vec![MAX.to_owned()]);
+            let selection = Selection { families, sizes, ..Selection::default() };
+            let stages = self.schedule(&selection, Depth::Suite, &[])?.stages;
+            stages.into_iter().flat_map(|stage| stage.round).map(|series| series.kind).collect()
+        };
+        ensure!(!kinds.is_empty(), NOTHING_TO_GENERATE);
+        Ok(kinds)
+    }
+}

@@ -1,0 +1,36 @@
+//! The answers so far, so that the reference is not run twice on one input.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Short answers and long ones each get this many bytes, so that neither crowds the other out.
+const CAPACITY: usize = 64 << 20;
+const LONGEST_SHORT_ANSWER: usize = 4 << 10;
+/// The bytes that an entry takes beside its answer.
+const OVERHEAD: usize = 128;
+
+#[derive(Default)]
+pub(super) struct AnswerCache(Mutex<Entries>);
+
+#[derive(Default)]
+struct Entries {
+    by_input: HashMap<blake3::Hash, Arc<[u8]>>,
+    short_bytes: usize,
+    long_bytes: usize,
+}
+
+impl AnswerCache {
+    pub(super) fn get(&self, input: blake3::Hash) -> Option<Arc<[u8]>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).by_input.get(&input).cloned()
+    }
+
+    pub(super) fn insert(&self, input: blake3::Hash, answer: Arc<[u8]>) {
+        let entries = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_short = answer.len() <= LONGEST_SHORT_ANSWER;
+        let used = if is_short { &mut entries.short_bytes } else { &mut entries.long_bytes };
+        if *used + answer.len() + OVERHEAD <= CAPACITY {
+            *used += answer.len() + OVERHEAD;
+            entries.by_input.insert(input, answer);
+        }
+    }
+}

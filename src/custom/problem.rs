@@ -1,0 +1,143 @@
+//! Assembles a problem that the engine can run from its definition.
+
+use super::definition::{Definition, GeneratorCall, Policy};
+use super::explainer::CustomExplainer;
+use super::helper::{Function, Helper};
+use super::inputs::CustomInputs;
+use super::oracle::CustomOracle;
+use super::reduce::CustomEditor;
+use super::validators::{Tally, Validators};
+use crate::problem::given::GivenTest;
+use crate::problem::{Case, CaseResult, Editor, Explainer, Inputs, Oracle, Problem};
+use crate::record::{Described, DescriptionUsed};
+use crate::runner::{Builder, Cancel, Role};
+use anyhow::Result;
+use rayon::prelude::*;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub(crate) struct CustomProblem<'a> {
+    inputs: Arc<CustomInputs<'a>>,
+    oracle: Arc<CustomOracle<'a>>,
+    editor: CustomEditor<'a>,
+    explainer: CustomExplainer,
+    validators: Arc<Validators>,
+    first_test: Option<GivenTest>,
+    policy: Policy,
+}
+
+impl<'a> CustomProblem<'a> {
+    pub(crate) fn new(definition: &Definition) -> Result<Self> {
+        let generators = Helper::all(Role::Generator, &definition.generators)?;
+        let reference = Helper::all(Role::Reference, definition.reference.as_slice())?.pop();
+        CustomProblem::assemble(definition, generators, reference)
+    }
+
+    /// The generator is given a seed as its argument, and the reference an input.
+    pub(crate) fn of_functions(generator: Function<'a>, reference: Function<'a>) -> Result<Self> {
+        let definition = Definition {
+            seeded_calls: vec![GeneratorCall { generator: 0, arguments: Vec::new() }],
+            // Only a report could mark an input as one that may be invalid.
+            policy: Policy { shrinks_only_by_regenerating: true, ..Policy::default() },
+            ..Definition::default()
+        };
+        let generator = Helper::of_function(Role::Generator, generator);
+        let reference = Helper::of_function(Role::Reference, reference);
+        CustomProblem::assemble(&definition, vec![generator], Some(reference))
+    }
+
+    fn assemble(
+        definition: &Definition,
+        generators: Vec<Helper<'a>>,
+        reference: Option<Helper<'a>>,
+    ) -> Result<Self> {
+        let validators = Arc::new(Validators::new(definition)?);
+        let inputs = Arc::new(CustomInputs::new(definition, generators, validators.clone())?);
+        let oracle = Arc::new(CustomOracle::new(definition, reference, validators.clone())?);
+        Ok(CustomProblem {
+            editor: CustomEditor {
+                inputs: inputs.clone(),
+                oracle: oracle.clone(),
+                validators: validators.clone(),
+                may_infer: !definition.policy.shrinks_only_by_regenerating,
+            },
+            explainer: CustomExplainer::new(definition, inputs.generators.names()),
+            inputs,
+            oracle,
+            validators,
+            first_test: definition.suite.given().next().cloned(),
+            policy: definition.policy,
+        })
+    }
+
+    fn helpers(&self) -> impl Iterator<Item = &Helper<'a>> {
+        let validators: &[Helper<'a>] = &self.validators.all;
+        self.inputs.generators.programs.iter().chain(validators).chain(self.oracle.helpers())
+    }
+
+    /// The files of its helpers, which a folder of candidates may hold too.
+    pub(crate) fn helper_files(&self) -> Vec<PathBuf> {
+        self.helpers().flat_map(Helper::files).collect()
+    }
+}
+
+impl Problem for CustomProblem<'_> {
+    fn inputs(&self) -> &dyn Inputs {
+        &*self.inputs
+    }
+
+    fn oracle(&self) -> &dyn Oracle {
+        &*self.oracle
+    }
+
+    fn editor(&self) -> &dyn Editor {
+        &self.editor
+    }
+
+    fn explainer(&self) -> &dyn Explainer {
+        &self.explainer
+    }
+
+    fn set_up(&self, builder: &Builder, cancel: Cancel) -> CaseResult<()> {
+        let is_lenient = self.policy.leaves_out_broken_validators;
+        let build = |helper: &&Helper| {
+            helper.build(builder, cancel).or_else(|error| match error.helper_failure() {
+                Some(failure) if is_lenient && helper.role == Role::Validator => {
+                    let _ = helper.left_out.set(format!("it {}", failure.reason));
+                    Ok(())
+                }
+                _ => Err(error),
+            })
+        };
+        let helpers: Vec<&Helper> = self.helpers().collect();
+        // All are built before any error is chosen, so that it is always the same one.
+        let results: Vec<_> = helpers.par_iter().with_max_len(1).map(build).collect();
+        results.into_iter().collect::<CaseResult<()>>()?;
+        let Some(test) = self.first_test.as_ref().filter(|_| is_lenient) else { return Ok(()) };
+        let case = Case::unanswered(test.name.clone(), self.inputs.read(test, cancel)?);
+        self.validators.leave_out_incompatible(&case, cancel)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let stated = self.inputs.usable_description().filter(|it| !it.is_inferred);
+        let of_description = stated.into_iter().flat_map(|description| description.spec.doubts());
+        of_description.chain(self.validators.warnings()).chain(self.oracle.warning()).collect()
+    }
+
+    fn describe(&self) -> Option<Described> {
+        let Tally { validated, refused, .. } = *self.validators.tally();
+        let description = self.inputs.usable_description().map(|description| DescriptionUsed {
+            text: description.spec.text().to_owned(),
+            inferred: description.is_inferred,
+            reference_up_to: description.reference_limit.as_ref().map(|it| it.constraints.clone()),
+            families: description.families.clone(),
+            ranges: description.spec.ranges_as_read(),
+            checked_up_to: self.oracle.peaks().as_ref().map(|it| description.spec.say_peaks(it)),
+            validated,
+            refused,
+            reference_crash: self.oracle.reference_crash(),
+        });
+        let helpers = self.helpers().map(Helper::describe).collect();
+        Some(Described { helpers, families: self.inputs.generators.names(), description })
+    }
+}

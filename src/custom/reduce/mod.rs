@@ -1,0 +1,98 @@
+//! Makes one input from another. A failure is shrunk within the description, within an inferred
+//! one, or by other runs of the generators.
+
+mod hunt;
+mod passes;
+mod regenerate;
+
+use super::inputs::CustomInputs;
+use super::oracle::CustomOracle;
+use super::text::{Origin, Text};
+use super::validators::Validators;
+use crate::problem::{Case, CaseResult, ComparisonInputs, Editor, Input, Oracle, Shrinker};
+use crate::runner::Cancel;
+use crate::spec::{Manner, Purpose, Spec, infer};
+use passes::{Prepare, shrink};
+use regenerate::{BEFORE_SHRINKING, IN_PLACE_OF_SHRINKING, regenerate, samples};
+use std::sync::Arc;
+
+pub(super) struct CustomEditor<'a> {
+    pub(super) inputs: Arc<CustomInputs<'a>>,
+    pub(super) oracle: Arc<CustomOracle<'a>>,
+    pub(super) validators: Arc<Validators>,
+    pub(super) may_infer: bool,
+}
+
+impl CustomEditor<'_> {
+    /// Infers a description that the failing input and the generators' other inputs all meet.
+    fn infer(&self, failing: &[u8]) -> Option<Spec> {
+        let samples = samples(&self.inputs.generators);
+        let all: Vec<&[u8]> = samples.iter().map(Text::bytes).chain([failing]).collect();
+        let is_filtered = self.validators.are_complete();
+        let spec = infer(&all, if is_filtered { Purpose::Filtered } else { Purpose::Shrinking })?;
+        // A description skips blank lines, but a program may depend on them.
+        let lines = |bytes: &[u8]| bytes.trim_ascii_end().split(|&byte| byte == b'\n').count();
+        let written = spec.write(&spec.read(failing, Manner::Tolerant).ok()?);
+        (lines(&written) == lines(failing)).then_some(spec)
+    }
+}
+
+impl Editor for CustomEditor<'_> {
+    fn shrink(&self, shrinker: &mut dyn Shrinker) -> CaseResult<()> {
+        let prepare: Prepare = &|input, cancel| {
+            self.oracle.answer(Case::unanswered(String::new(), input), cancel).ok()
+        };
+        let text = |bytes, is_inferred, it| Text::new(bytes, Origin::Shrunk { is_inferred }, it);
+        if let Some(description) = self.inputs.usable_description()
+            && Text::of(shrinker.best()).profile.is_some()
+        {
+            let text = &|bytes, input: &_| text(bytes, false, Some(description.profile(input)));
+            return shrink(shrinker, &description.spec, text, prepare);
+        }
+        let (generators, is_validated) = (&self.inputs.generators, self.validators.are_complete());
+        if generators.families.is_empty() && !is_validated {
+            let remark = "not shrunk, since nothing says which inputs are valid; add --spec";
+            shrinker.remark(remark.to_owned());
+            return Ok(());
+        }
+        if self.may_infer {
+            regenerate(generators, shrinker, prepare, BEFORE_SHRINKING)?;
+            if let Some(spec) = &self.infer(shrinker.best().input.bytes()) {
+                let text = &|bytes, _: &_| text(bytes, !is_validated, None);
+                return shrink(shrinker, spec, text, prepare);
+            }
+            shrinker.remark("no layout fits the generated inputs, so this is the smallest failing one that was found; with --spec it would be shrunk".to_owned());
+        }
+        regenerate(generators, shrinker, prepare, IN_PLACE_OF_SHRINKING)
+    }
+
+    fn comparison_inputs(&self, case: &Case, cancel: Cancel) -> ComparisonInputs {
+        let is_valid = |input: &Arc<dyn Input>| {
+            let case = Case::unanswered(String::new(), input.clone());
+            self.validators.validate(&case, cancel).is_ok()
+        };
+        let inputs = self.inputs.usable_description().map(|it| hunt::comparison_inputs(it, case));
+        let ComparisonInputs { mut halves, uniform } = inputs.unwrap_or_default();
+        halves.retain(is_valid);
+        ComparisonInputs { halves, uniform: uniform.filter(is_valid) }
+    }
+
+    /// The case gets no answer, since a hunt is for inputs that a brute force cannot do.
+    fn hunt_input(
+        &self,
+        step: u64,
+        seed: u64,
+        corpus: &[Case],
+        cancel: Cancel,
+    ) -> CaseResult<Case> {
+        let has_generators = !self.inputs.generators.families.is_empty();
+        // Where there are both, the description and the generators take turns.
+        let case = match self.inputs.usable_description() {
+            Some(it) if !has_generators => hunt::described(it, step, seed, corpus)?,
+            Some(it) if step.is_multiple_of(2) => hunt::described(it, step / 2, seed, corpus)?,
+            Some(_) => hunt::generated(&self.inputs, step / 2, seed, cancel)?,
+            None => hunt::generated(&self.inputs, step, seed, cancel)?,
+        };
+        self.validators.validate(&case, cancel).map(|()| case)
+    }
+}
