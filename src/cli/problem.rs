@@ -1,5 +1,7 @@
 //! The flags that name another problem than Gift.
 
+#![allow(rustdoc::broken_intra_doc_links, reason = "the brackets are in the text of --help")]
+
 use super::options::FIRST;
 use super::values::flag;
 use crate::custom::Description;
