@@ -43,9 +43,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     console.progress(&format!("building {name}"), 0, None);
     let program = match builder.build(&candidates[0], &|| console.is_interrupted())? {
         Built::Ready(program) => program,
-        Built::Refused(refusal) => {
+        Built::CompileError(error) => {
             return console.close(|| {
-                output::remark(&format!("{name}: CE\n{refusal}"));
+                output::remark(&format!("{name}: CE\n{error}"));
                 Ok(Status::Failed)
             });
         }

@@ -1,6 +1,7 @@
 //! Results go to stdout and to `--out`, and remarks to stderr.
 
 use super::Status;
+use crate::gift::presenter_of;
 use crate::record::{Run, store};
 use crate::report::text::{plain, plain_lines};
 use crate::report::{html, json, junit, terminal};
@@ -88,8 +89,10 @@ impl Destination {
     }
 
     pub(super) fn deliver_run(&self, run: &Run, junit: Option<&Path>) -> Result<Status> {
-        let xml = junit.map_or(Ok(()), |path| store::write(path, junit::run(run)?));
-        self.deliver((store::RUN, run), &terminal::run(run), &[("report.html", html::run(run))])?;
+        let presenter = presenter_of(run.problem.as_ref());
+        let xml = junit.map_or(Ok(()), |path| store::write(path, junit::stress(run, presenter)?));
+        let page = [("report.html", html::stress(run, presenter))];
+        self.deliver((store::RUN, run), &terminal::stress(run, presenter), &page)?;
         self.complain_of_refusals(run);
         xml.map(|()| Status::of(run))
     }

@@ -4,7 +4,7 @@ use super::problem::SpecFlags;
 use super::{Status, input, output};
 use crate::gift::offer::{OfferError, validate};
 use crate::report::text::plain;
-use crate::spec::{Manner, Spec};
+use crate::spec::{Spec, Strictness};
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
 
@@ -33,7 +33,7 @@ fn validate_file(file: &Path, spec: Option<&Spec>) -> Result<Status> {
     let (name, refusal) = match spec {
         Some(spec) => {
             let (name, bytes) = input::read(file)?;
-            (name, spec.read(&bytes, Manner::Strict).err().map(|error| error.to_string()))
+            (name, spec.read(&bytes, Strictness::Strict).err().map(|error| error.to_string()))
         }
         None => {
             let (name, source) = input::open(file)?;

@@ -3,7 +3,7 @@
 use super::text::{Origin, Profile, Text};
 use crate::names::NameError;
 use crate::problem::{Input, Kind};
-use crate::spec::{Manner, Mistake, Size, Spec, Table};
+use crate::spec::{LocatedError, Size, Spec, Strictness, Table};
 use anyhow::{Context, Result, anyhow, bail};
 use std::sync::Arc;
 
@@ -70,13 +70,13 @@ impl Description {
     }
 
     pub(super) fn profile(&self, input: &Table) -> Profile {
-        let is_for_reference = self.reference_limit.iter().all(|limit| limit.spec.admits(input));
+        let is_for_reference = self.reference_limit.iter().all(|limit| limit.spec.is_valid(input));
         Profile { peaks: self.spec.peaks(input), is_for_reference }
     }
 
     /// Gives an input from elsewhere its profile. Only an inferred description need not be met.
-    pub(super) fn validate(&self, text: &mut Text) -> Result<(), Mistake> {
-        match self.spec.read(text.bytes(), Manner::Tolerant) {
+    pub(super) fn validate(&self, text: &mut Text) -> Result<(), LocatedError> {
+        match self.spec.read(text.bytes(), Strictness::Tolerant) {
             Ok(input) => text.profile = Some(self.profile(&input)),
             Err(error) if !self.is_inferred => return Err(error),
             Err(_) => {}

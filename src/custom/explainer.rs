@@ -5,7 +5,7 @@ use super::description::Description;
 use super::text::{Origin, Text};
 use crate::problem::{Case, CaseResult, Explainer, Probe};
 use crate::record::{Failure, Verdict};
-use crate::spec::{self, Manner};
+use crate::spec::{self, Strictness};
 use std::sync::Arc;
 
 /// If a wrong answer needs a count above this, a brute force may be the one that is wrong.
@@ -36,7 +36,7 @@ impl Explainer for CustomExplainer {
         failure.inferred = matches!(Text::of(case).origin, Origin::Shrunk { is_inferred: true });
         let Some(description) = &self.description else { return Ok(()) };
         let spec = &description.spec;
-        let Ok(input) = spec.read(case.input.bytes(), Manner::Tolerant) else { return Ok(()) };
+        let Ok(input) = spec.read(case.input.bytes(), Strictness::Tolerant) else { return Ok(()) };
         failure.sketch = spec.sketch(&input);
         let peaks = spec.peaks(&input);
         if let Some(reference) = &self.brute_force
@@ -47,7 +47,7 @@ impl Explainer for CustomExplainer {
         {
             failure.causes.push(format!(
                 "it needs a large input ({}): look for an array that is too short or a sum that overflows, here or in {reference}; --reference-up-to spares a reference such inputs",
-                spec.say_peaks(&peaks)
+                spec.describe_peaks(&peaks)
             ));
         }
         Ok(())

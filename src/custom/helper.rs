@@ -106,8 +106,8 @@ impl<'a> Helper<'a> {
                 let _ = self.built.set((*program, sessions));
                 Ok(())
             }
-            Ok(Built::Refused(refusal)) => {
-                Err(self.fault(None, "does not build", refusal.messages))
+            Ok(Built::CompileError(error)) => {
+                Err(self.fault(None, "does not build", error.messages))
             }
             Err(error) => Err(self.cannot_run(&format!("{error:#}"))),
         }
@@ -134,14 +134,14 @@ impl<'a> Helper<'a> {
         is_normal: &dyn Fn(&Outcome) -> bool,
         cancel: Cancel,
     ) -> CaseResult<Outcome> {
-        if mode == Mode::Quick {
+        if mode == Mode::Server {
             let outcome = self.run_once(call, mode, cancel)?;
-            let is_reliable = !outcome.served && !outcome.end.may_come_from_outside();
+            let is_reliable = !outcome.from_server && !outcome.end.may_come_from_outside();
             if is_normal(&outcome) || is_reliable || matches!(outcome.end, End::Stopped(_)) {
                 return Ok(outcome);
             }
         }
-        self.run_once(call, Mode::Fresh, cancel)
+        self.run_once(call, Mode::Exec, cancel)
     }
 
     fn run_once(&self, call: &Call, mode: Mode, cancel: Cancel) -> CaseResult<Outcome> {

@@ -9,7 +9,7 @@ use super::reduce::CustomEditor;
 use super::validators::{Tally, Validators};
 use crate::problem::given::GivenTest;
 use crate::problem::{Case, CaseResult, Editor, Explainer, Inputs, Oracle, Problem};
-use crate::record::{Described, DescriptionUsed};
+use crate::record::{DescriptionUsed, ProblemUsed};
 use crate::runner::{Builder, Cancel, Role};
 use anyhow::Result;
 use rayon::prelude::*;
@@ -120,11 +120,11 @@ impl Problem for CustomProblem<'_> {
 
     fn warnings(&self) -> Vec<String> {
         let stated = self.inputs.usable_description().filter(|it| !it.is_inferred);
-        let of_description = stated.into_iter().flat_map(|description| description.spec.doubts());
+        let of_description = stated.into_iter().flat_map(|description| description.spec.warnings());
         of_description.chain(self.validators.warnings()).chain(self.oracle.warning()).collect()
     }
 
-    fn describe(&self) -> Option<Described> {
+    fn describe(&self) -> Option<ProblemUsed> {
         let Tally { validated, refused, .. } = *self.validators.tally();
         let description = self.inputs.usable_description().map(|description| DescriptionUsed {
             text: description.spec.text().to_owned(),
@@ -132,12 +132,16 @@ impl Problem for CustomProblem<'_> {
             reference_up_to: description.reference_limit.as_ref().map(|it| it.constraints.clone()),
             families: description.families.clone(),
             ranges: description.spec.ranges_as_read(),
-            checked_up_to: self.oracle.peaks().as_ref().map(|it| description.spec.say_peaks(it)),
+            checked_up_to: self
+                .oracle
+                .peaks()
+                .as_ref()
+                .map(|it| description.spec.describe_peaks(it)),
             validated,
             refused,
             reference_crash: self.oracle.reference_crash(),
         });
         let helpers = self.helpers().map(Helper::describe).collect();
-        Some(Described { helpers, families: self.inputs.generators.names(), description })
+        Some(ProblemUsed { helpers, families: self.inputs.generators.names(), description })
     }
 }

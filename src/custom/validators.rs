@@ -129,7 +129,7 @@ impl Validators {
         let own = all.filter(|each| each.validator.iter().all(is_named));
         let last_arguments = own.flat_map(|each| each.flags.clone()).collect();
         let call = Call { last_arguments, ..validator.call(case.input.bytes()) };
-        let outcome = validator.run(&call, Mode::Quick, &accepts, cancel)?;
+        let outcome = validator.run(&call, Mode::Server, &accepts, cancel)?;
         Ok((!accepts(&outcome)).then_some(outcome))
     }
 

@@ -8,7 +8,7 @@ use super::trial::Trial;
 use crate::problem::{
     CORPUS_SIZE, Case, CaseRef, CaseResult, Kind, unless_cancelled, unless_refused,
 };
-use crate::record::{Hunted, SCHEMA, Verdict, milliseconds};
+use crate::record::{HuntRecord, SCHEMA, Verdict, milliseconds};
 use crate::runner::{Builder, Cancel, Mode, Program};
 use anyhow::Context as _;
 use std::time::{Duration, Instant};
@@ -21,7 +21,7 @@ pub(crate) fn hunt(
     builder: &Builder,
     program: &Program,
     time: Duration,
-) -> CaseResult<Hunted> {
+) -> CaseResult<HuntRecord> {
     let Context { problem, host, interrupted, .. } = context;
     let (started, limit) = (Instant::now(), program.rules().limits.time);
     let time_uniform =
@@ -63,7 +63,7 @@ pub(crate) fn hunt(
         let note = unless_cancelled(note)?.flatten().map_or(String::new(), |it| format!(" ({it})"));
         other_failure = Some(format!("{verdict} on one of the inputs{note}; to see why: {replay}"));
     }
-    Ok(Hunted {
+    Ok(HuntRecord {
         schema: SCHEMA,
         candidate: program.name.clone(),
         case: slowest.name,

@@ -137,9 +137,9 @@ fn build_all(
 fn admit(context: Context, built: Built, startup: Option<&Case>, entry: &mut Entry) -> Result<()> {
     let judged = &mut entry.judged;
     match built {
-        Built::Refused(refusal) => {
+        Built::CompileError(error) => {
             judged.verdict = Verdict::CompileError;
-            judged.compile_error = Some(refusal.messages);
+            judged.compile_error = Some(error.messages);
         }
         Built::Ready(program) => {
             program.warm_up(startup.map_or(&[], |case| case.input.bytes()), context.interrupted)?;
@@ -147,7 +147,8 @@ fn admit(context: Context, built: Built, startup: Option<&Case>, entry: &mut Ent
                 (None, Some(case)) => depth(context, &program, case)?,
                 (chosen, _) => chosen.unwrap_or(Depth::Full),
             });
-            judged.language = program.origin.as_ref().map(|origin| origin.language.name.to_owned());
+            judged.language =
+                program.build_info.as_ref().map(|build| build.language.name.to_owned());
             judged.digest = program.digest.clone();
             judged.notes = program.notes.clone();
             entry.program = Some(*program);
@@ -166,7 +167,7 @@ fn depth(context: Context, program: &Program, case: &Case) -> Result<Depth> {
     };
     if let Some(pace) = program.pace {
         let is_unserved =
-            program.has_warm_server() && run(Mode::Quick)?.is_some_and(|trial| !trial.served);
+            program.has_warm_server() && run(Mode::Server)?.is_some_and(|trial| !trial.from_server);
         return Ok(Depth::for_pace(if is_unserved { Pace::SlowStart } else { pace }));
     }
     for _ in 0..3 {

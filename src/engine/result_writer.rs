@@ -40,8 +40,8 @@ impl<'a> ResultWriter<'a> {
     }
 
     fn fingerprint(&self, program: &Program) -> String {
-        let setting = program.origin.as_ref().map(|origin| &origin.setting);
-        let all = (&self.conditions, &program.arguments, &program.digest, setting);
+        let toolchain = program.build_info.as_ref().map(|build| &build.toolchain_digest);
+        let all = (&self.conditions, &program.arguments, &program.digest, toolchain);
         fingerprint(&all)
     }
 

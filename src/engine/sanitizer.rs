@@ -82,7 +82,7 @@ impl Objective for FirstSuspect<'_> {
     }
 
     fn evaluate(&self, _index: u64, case: Case, cancel: Cancel) -> CaseResult<Self::Output> {
-        let trial = self.sanitized.run(&case, Mode::Fresh, cancel)?;
+        let trial = self.sanitized.run(&case, Mode::Exec, cancel)?;
         let is_suspect = match trial.verdict {
             Verdict::RuntimeError => {
                 complaint(&trial.stderr).is_some() || cannot_start(&trial.stderr)

@@ -47,7 +47,7 @@ impl<'a> Subject<'a> {
         self.runner.program()
     }
 
-    /// From now on, `Mode::Quick` is an ordinary exec.
+    /// From now on, `Mode::Server` is an ordinary exec.
     pub(super) fn turn_server_off(&self) {
         self.is_server_off.store(true, Relaxed);
     }
@@ -71,19 +71,19 @@ impl<'a> Subject<'a> {
     pub(super) fn verify_toolchain(&self, trial: &Trial, cancel: Cancel) -> CaseResult<()> {
         if let (Some(builder), Some(program), Some(end)) = (self.builder, self.program(), trial.end)
         {
-            builder.vouch(program, (end, &trial.stderr), cancel)?;
+            builder.verify_toolchain(program, end, &trial.stderr, cancel)?;
         }
         Ok(())
     }
 
     pub(super) fn run(&self, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Trial> {
-        let mode = if mode == Mode::Quick && self.is_server_off() { Mode::Fresh } else { mode };
+        let mode = if mode == Mode::Server && self.is_server_off() { Mode::Exec } else { mode };
         self.runner.run(self.oracle, case, mode, cancel)
     }
 
     /// Whether it passes the case by an ordinary exec.
     pub(super) fn passes(&self, case: &Case, cancel: Cancel) -> CaseResult<bool> {
-        Ok(self.run(case, Mode::Fresh, cancel)?.passed())
+        Ok(self.run(case, Mode::Exec, cancel)?.passed())
     }
 
     /// Runs the case in the fork server, if there is one. With `needs_exec`, a pass there is repeated
@@ -95,13 +95,13 @@ impl<'a> Subject<'a> {
         cancel: Cancel,
     ) -> CaseResult<Trial> {
         if self.program().is_some() && case.input.bytes().len() >= LARGE_INPUT {
-            return self.run(case, Mode::Fresh, cancel);
+            return self.run(case, Mode::Exec, cancel);
         }
-        let quick = self.run(case, Mode::Quick, cancel)?;
-        if !(needs_exec && quick.served && quick.passed()) {
+        let quick = self.run(case, Mode::Server, cancel)?;
+        if !(needs_exec && quick.from_server && quick.passed()) {
             return Ok(quick);
         }
-        let fresh = self.run(case, Mode::Fresh, cancel)?;
+        let fresh = self.run(case, Mode::Exec, cancel)?;
         match fresh.verdict {
             Verdict::Ok => return Ok(quick),
             // One slow run says more about the machine than about the server.

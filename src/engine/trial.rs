@@ -23,7 +23,7 @@ pub(super) struct Trial {
     pub(super) spent: Duration,
     pub(super) memory: u64,
     /// Whether it ran in a fork server.
-    pub(super) served: bool,
+    pub(super) from_server: bool,
     /// `None` for a closure.
     pub(super) end: Option<End>,
     /// Whether only the exit status is wrong.
@@ -45,7 +45,7 @@ impl Trial {
             wall: outcome.wall,
             spent: outcome.cpu + outcome.asleep,
             memory: outcome.memory,
-            served: outcome.served,
+            from_server: outcome.from_server,
             end: Some(outcome.end),
             ..Trial::default()
         }
@@ -83,7 +83,7 @@ impl Trial {
             shown = mismatch.shown;
         } else if self.verdict == Verdict::RuntimeError && matches!(self.end, Some(End::Exited(_)))
         {
-            self.is_output_right = mode != Mode::Quick
+            self.is_output_right = mode != Mode::Server
                 && case.is_judgeable
                 && check().is_ok_and(|found| found.is_none());
         }
@@ -94,7 +94,7 @@ impl Trial {
 
     /// A runtime whose heap is full crashes, or loses a thread and so prints nothing.
     pub(super) fn with_heap_of(mut self, program: &Program) -> Trial {
-        let sign = program.origin.as_ref().and_then(|origin| origin.language.out_of_memory);
+        let sign = program.build_info.as_ref().and_then(|build| build.language.out_of_memory);
         if matches!(self.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
             && sign.is_some_and(|sign| self.stderr.contains(sign))
         {

@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use super::{Context, Settings, Unattended, verdicts};
 use crate::record::{Depth, Judged};
-use crate::runner::{Builder, LONG_IS_UNCHECKED, Program};
+use crate::runner::{Builder, LONG_NOT_NARROWED, Program};
 
 const LONG: &str = "`long` has 32 bits";
 const RAND: &str = "rand() stops at 32767";
@@ -11,12 +11,13 @@ const RAND: &str = "rand() stops at 32767";
 /// A note for a program that passed. If it uses `long` or `rand`, it is built as on Windows and
 /// given a short run, so that the note rests on evidence.
 pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Option<String> {
-    let habits = program.habits().filter(|habits| habits.uses_long || habits.uses_rand)?;
+    let hazards =
+        program.windows_hazards().filter(|hazards| hazards.uses_long || hazards.uses_rand)?;
     context.host.progress(&format!("trying {} as on Windows", program.name), 0, None);
     let builder = builder.for_windows()?;
     let Some(program) = builder.rebuild(program, context.interrupted) else {
-        return (habits.uses_long && !(context.interrupted)())
-            .then(|| LONG_IS_UNCHECKED.to_owned());
+        return (hazards.uses_long && !(context.interrupted)())
+            .then(|| LONG_NOT_NARROWED.to_owned());
     };
 
     let chosen = &context.settings.selection;
@@ -36,7 +37,7 @@ pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Op
     )
     .ok()?;
 
-    let differences = [(habits.uses_long, LONG), (habits.uses_rand, RAND)];
+    let differences = [(hazards.uses_long, LONG), (hazards.uses_rand, RAND)];
     let differences: Vec<&str> =
         differences.iter().filter(|(applies, _)| *applies).map(|(_, text)| *text).collect();
     match judged.failure {
@@ -46,10 +47,10 @@ pub(super) fn note(context: Context, builder: &Builder, program: &Program) -> Op
             failure.verdict,
             failure.case
         )),
-        None if program.notes.iter().any(|note| note == LONG_IS_UNCHECKED) => {
-            Some(LONG_IS_UNCHECKED.to_owned())
+        None if program.notes.iter().any(|note| note == LONG_NOT_NARROWED) => {
+            Some(LONG_NOT_NARROWED.to_owned())
         }
-        None => habits.draws_widely.then(|| {
+        None => hazards.draws_widely.then(|| {
             format!(
                 "on Windows judges such as Codeforces, {RAND}, so a larger range is not covered; \
                  a short run built so passed, and --windows gives a full one"

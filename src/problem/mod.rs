@@ -20,7 +20,7 @@ pub(crate) use inputs::{CaseRef, Inputs};
 pub(crate) use oracle::{Conversation, Mismatch, Oracle};
 pub(crate) use schedule::{Kind, Schedule, Series, Stage, aims};
 
-use crate::record::Described;
+use crate::record::ProblemUsed;
 use crate::runner::{Builder, Cancel};
 
 pub(crate) trait Problem: Sync {
@@ -34,7 +34,7 @@ pub(crate) trait Problem: Sync {
         Ok(())
     }
     /// What a record says of the problem; `None` for the built-in one.
-    fn describe(&self) -> Option<Described> {
+    fn describe(&self) -> Option<ProblemUsed> {
         None
     }
     /// What the user should know about the way in which the problem was given.

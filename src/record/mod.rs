@@ -27,9 +27,6 @@ pub(crate) use opaque::Opaque;
 pub(crate) use selection::{Depth, GENERATED, LISTED, Selection, Shard};
 pub use verdict::Verdict;
 
-// ALIAS
-pub(crate) use {ComparisonRun as Foil, HuntRecord as Hunted, ProblemUsed as Described};
-
 use crate::runner::Sandbox;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;

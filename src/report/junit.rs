@@ -8,11 +8,6 @@ use quick_junit::NonSuccessKind::{self, Error, Failure};
 use quick_junit::{Report, TestCase, TestCaseStatus, TestSuite};
 use std::time::Duration;
 
-// ALIAS
-pub(crate) fn run(run: &Run) -> anyhow::Result<String> {
-    stress(run, crate::gift::presenter_of(run.problem.as_ref()))
-}
-
 pub(crate) fn stress(run: &Run, presenter: &Presenter) -> anyhow::Result<String> {
     let mut suite = TestSuite::new("giftbench stress");
     let mut add = |name: &str, status: TestCaseStatus| {

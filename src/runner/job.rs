@@ -97,13 +97,6 @@ pub(crate) enum Mode {
     Timed,
 }
 
-// ALIAS
-#[allow(non_upper_case_globals)]
-impl Mode {
-    pub(crate) const Quick: Mode = Mode::Server;
-    pub(crate) const Fresh: Mode = Mode::Exec;
-}
-
 /// What a program is given for one run.
 #[derive(Default)]
 pub(crate) struct Call<'a> {

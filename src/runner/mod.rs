@@ -16,8 +16,7 @@ mod protocol;
 mod session;
 mod supervisor;
 
-// ALIAS
-pub(crate) use build::LONG_NOT_NARROWED as LONG_IS_UNCHECKED;
+pub(crate) use build::LONG_NOT_NARROWED;
 pub(crate) use build::{BuildOptions, Builder, Built, Override, Role, Toolchain};
 pub(crate) use candidate::Candidate;
 pub(crate) use dialogue::{Dialogue, converse};

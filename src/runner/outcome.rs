@@ -63,7 +63,7 @@ pub(crate) struct Outcome {
     /// Peak resident memory, in bytes.
     pub(crate) memory: u64,
     /// Whether the program's server ran the case.
-    pub(crate) served: bool,
+    pub(crate) from_server: bool,
 }
 
 impl Outcome {

@@ -82,7 +82,7 @@ impl Session {
         let Some(outcome) = supervisor.receive(cancel)? else { return Ok(None) };
         sent?;
         // A warm server that has failed is too slow to start for the next supervisor to try again.
-        if self.job.has_warm_server() && !is_exec && !outcome.served {
+        if self.job.has_warm_server() && !is_exec && !outcome.from_server {
             self.job.server = None;
         }
         self.supervisors[slot] = Some(supervisor);

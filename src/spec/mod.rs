@@ -29,25 +29,3 @@ impl Spec {
         syntax::parse(&self.text, constraints).and_then(|spec| spec.find_example().map(|_| spec))
     }
 }
-
-// ALIAS
-pub(crate) use {LocatedError as Mistake, Strictness as Manner};
-
-impl Spec {
-    // ALIAS
-    pub(crate) fn admits(&self, input: &Table) -> bool {
-        self.is_valid(input)
-    }
-    // ALIAS
-    pub(crate) fn doubts(&self) -> Vec<String> {
-        self.warnings()
-    }
-    // ALIAS
-    pub(crate) fn rung(&self, headroom: i128) -> Option<Table> {
-        self.calibration_input(headroom)
-    }
-    // ALIAS
-    pub(crate) fn say_peaks(&self, peaks: &Peaks) -> String {
-        self.describe_peaks(peaks)
-    }
-}

@@ -109,7 +109,7 @@ impl<'a> Generators<'a> {
             let silence = || outcome.stdout.is_empty().then(|| "printed nothing".to_owned());
             program.crash(outcome).or_else(silence)
         };
-        let mut outcome = program.run(call, Mode::Quick, &|it| failure(it).is_none(), cancel)?;
+        let mut outcome = program.run(call, Mode::Server, &|it| failure(it).is_none(), cancel)?;
         let failure = failure(&outcome);
         let input = Text::new(std::mem::take(&mut outcome.stdout), origin, None);
         let Some(failure) = failure else { return Ok(input) };

@@ -108,7 +108,7 @@ impl<'a> Answers<'a> {
     }
 
     fn check(&self, case: &Case, output: &[u8], cancel: Cancel) -> CaseResult<Option<Mismatch>> {
-        self.judge.check(case, output, Mode::Fresh, cancel)
+        self.judge.check(case, output, Mode::Exec, cancel)
     }
 
     /// Fails if the answer itself would be judged wrong.

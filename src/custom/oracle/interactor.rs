@@ -19,7 +19,7 @@ impl Interactor {
     ) -> CaseResult<Answer> {
         let call = reference.call(&[]);
         let (talk, written) =
-            self.converse(&mut *reference.session()?, &call, case, Mode::Fresh, cancel)?;
+            self.converse(&mut *reference.session()?, &call, case, Mode::Exec, cancel)?;
         let is_testlib = self.0.helper.convention() == Convention::Testlib;
         let reason = match (&talk.mismatch, talk.outcome.end) {
             (Some(mismatch), _) => &format!("is rejected: {}", mismatch.reason),

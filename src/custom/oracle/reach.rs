@@ -88,7 +88,7 @@ impl<'a> Reach<'a> {
         while let Some(&excess) = PROBES.get(probing.done)
             && (excess == 0 || (size > SMALL && excess <= size))
         {
-            if let Some(input) = spec.rung(excess) {
+            if let Some(input) = spec.calibration_input(excess) {
                 let case = Case::unanswered(String::new(), self.description.write(&input));
                 let (peaks, began) = (spec.peaks(&input), Instant::now());
                 match self.ask(&case, &peaks, probing.startup, cancel) {
@@ -133,7 +133,7 @@ impl<'a> Reach<'a> {
                     && !peaks.each_size_above(&known.answered, spec).is_empty()
                 {
                     let (name, reason, at) =
-                        (&failure.program, &failure.reason, spec.say_peaks(peaks));
+                        (&failure.program, &failure.reason, spec.describe_peaks(peaks));
                     known.crash = Some(format!("the reference {name} {reason} at {at}"));
                     return Ok(None);
                 }

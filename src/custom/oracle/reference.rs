@@ -37,7 +37,7 @@ impl<'a> Reference<'a> {
         let longest = self.helper.time_limit() / 2;
         let halved = longest / (1 << misses.min(16));
         let timeout = halved.max(2 * slowest_answer).max(SHORTEST_TIMEOUT).min(longest);
-        let outcome = self.run(case, Mode::Quick, timeout, cancel)?;
+        let outcome = self.run(case, Mode::Server, timeout, cancel)?;
         match (&outcome, &mut *history()) {
             (Some(run), history) => history.slowest_answer = history.slowest_answer.max(run.wall),
             (None, history) => history.misses += 1,
@@ -51,18 +51,18 @@ impl<'a> Reference<'a> {
         case: &Case,
         cancel: Cancel,
     ) -> CaseResult<Answer> {
-        self.output(case, self.run(case, Mode::Quick, timeout, cancel)?)
+        self.output(case, self.run(case, Mode::Server, timeout, cancel)?)
     }
 
     /// Its output on a test that has an answer file, if that comes soon and without a crash. A
     /// brute force need not be able to do the official tests.
     pub(super) fn cross_check(&self, case: &Case, cancel: Cancel) -> CaseResult<Answer> {
-        let outcome = self.run(case, Mode::Fresh, CROSS_CHECK_TIMEOUT, cancel)?;
+        let outcome = self.run(case, Mode::Exec, CROSS_CHECK_TIMEOUT, cancel)?;
         Ok(outcome.filter(|run| run.end == End::Exited(0)).map(|run| run.stdout.into()))
     }
 
     pub(super) fn rerun(&self, case: &Case, cancel: Cancel) -> CaseResult<Answer> {
-        self.output(case, self.run(case, Mode::Fresh, self.helper.time_limit(), cancel)?)
+        self.output(case, self.run(case, Mode::Exec, self.helper.time_limit(), cancel)?)
     }
 
     fn run(

@@ -6,7 +6,7 @@ use crate::custom::inputs::{CustomInputs, NOTHING_TO_GENERATE};
 use crate::problem::{CORPUS_SIZE, Case, CaseResult, ComparisonInputs, HALVINGS, Input, Inputs};
 use crate::rng::{SEEDS, SeededRng};
 use crate::runner::Cancel;
-use crate::spec::{Manner, Shrinkable, Size, Table, UNIFORM};
+use crate::spec::{Shrinkable, Size, Strictness, Table, UNIFORM};
 use anyhow::{Context, Result};
 use rand::RngExt;
 use std::sync::Arc;
@@ -53,7 +53,7 @@ pub(super) fn described(
     };
     if rng.random_ratio(2, 3)
         && let Some((input, mutation)) =
-            spec.mutate(&spec.read(parent.input.bytes(), Manner::Tolerant)?, rng)
+            spec.mutate(&spec.read(parent.input.bytes(), Strictness::Tolerant)?, rng)
     {
         let case = Case::unanswered(parent.name.clone(), description.write(&input));
         return Ok(Case { mutations: [&parent.mutations[..], &[mutation]].concat(), ..case });
@@ -64,7 +64,7 @@ pub(super) fn described(
 pub(super) fn comparison_inputs(description: &Description, case: &Case) -> ComparisonInputs {
     let (spec, bytes) = (&description.spec, case.input.bytes());
     let half = |input: &Table| Shrinkable::new(spec, input.clone()).halved();
-    let halves = std::iter::successors(spec.read(bytes, Manner::Tolerant).ok(), half).skip(1);
+    let halves = std::iter::successors(spec.read(bytes, Strictness::Tolerant).ok(), half).skip(1);
     let uniform = |size: Size| Some(description.write(&spec.generate(UNIFORM, size, 0).ok()?));
     // With the same counts, a file of small values is much shorter than a uniform one.
     let is_as_large =

@@ -11,7 +11,7 @@ use super::text::{Origin, Text};
 use super::validators::Validators;
 use crate::problem::{Case, CaseResult, ComparisonInputs, Editor, Input, Oracle, Shrinker};
 use crate::runner::Cancel;
-use crate::spec::{Manner, Purpose, Spec, infer};
+use crate::spec::{Purpose, Spec, Strictness, infer};
 use passes::{Prepare, shrink};
 use regenerate::{BEFORE_SHRINKING, IN_PLACE_OF_SHRINKING, regenerate, samples};
 use std::sync::Arc;
@@ -32,7 +32,7 @@ impl CustomEditor<'_> {
         let spec = infer(&all, if is_filtered { Purpose::Filtered } else { Purpose::Shrinking })?;
         // A description skips blank lines, but a program may depend on them.
         let lines = |bytes: &[u8]| bytes.trim_ascii_end().split(|&byte| byte == b'\n').count();
-        let written = spec.write(&spec.read(failing, Manner::Tolerant).ok()?);
+        let written = spec.write(&spec.read(failing, Strictness::Tolerant).ok()?);
         (lines(&written) == lines(failing)).then_some(spec)
     }
 }

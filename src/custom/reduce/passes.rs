@@ -3,7 +3,7 @@
 use crate::custom::text::Text;
 use crate::problem::{Case, CaseResult, Input, Proposal, Shrinker};
 use crate::runner::Cancel;
-use crate::spec::{Manner, Move, Shrinkable, Spec, Step, Table};
+use crate::spec::{Move, Shrinkable, Spec, Step, Strictness, Table};
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -100,6 +100,6 @@ impl Passes<'_> {
 }
 
 fn parsed<'a>(spec: &'a Spec, case: &Case, is_coarse: bool) -> Option<Shrinkable<'a>> {
-    let all = Shrinkable::new(spec, spec.read(case.input.bytes(), Manner::Tolerant).ok()?);
+    let all = Shrinkable::new(spec, spec.read(case.input.bytes(), Strictness::Tolerant).ok()?);
     Some(if is_coarse { all.outermost() } else { all })
 }

@@ -49,7 +49,7 @@ pub(crate) fn confirm(
 
     let (started, mut failures, mut has_passed) = (Instant::now(), Vec::new(), false);
     for _ in (0..MOST_RERUNS).take_while(|&done| done < RERUNS || started.elapsed() < RERUN_TIME) {
-        match unless_cancelled(rerun(Mode::Fresh))? {
+        match unless_cancelled(rerun(Mode::Exec))? {
             None if failures.iter().all(Trial::may_be_disturbed) => {
                 return Err(CaseError::Cancelled);
             }
@@ -72,7 +72,7 @@ pub(crate) fn confirm(
     }
     // Another case of the same block may have had the server turned off already.
     if failures.is_empty()
-        && first.served
+        && first.from_server
         && (subject.is_server_off() || fails_only_served(subject, case, cancel)?)
     {
         return Ok(Finding::ServerAtFault);
@@ -91,8 +91,8 @@ fn fails_only_served(subject: &Subject, case: &Case, cancel: Cancel) -> CaseResu
     let mut repeats = false;
     for _ in 0..2 * RERUNS {
         subject.runner.renew_server();
-        repeats |= !rerun(subject, case, Mode::Quick, cancel)?.passed();
-        if !rerun(subject, case, Mode::Fresh, cancel)?.passed() {
+        repeats |= !rerun(subject, case, Mode::Server, cancel)?.passed();
+        if !rerun(subject, case, Mode::Exec, cancel)?.passed() {
             return Ok(false);
         }
     }

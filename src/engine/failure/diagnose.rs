@@ -58,7 +58,7 @@ fn sandbox(program: &Program, trial: &Trial, has_passed: bool) -> Option<String>
             && !["/dev/", "/proc/", "//", "/*"].iter().any(|start| text.starts_with(start))
             && !text.contains(['\n', ' '])
     };
-    let code = &program.origin.as_ref().filter(|_| !has_passed && trial.got.is_empty())?.code;
+    let code = &program.build_info.as_ref().filter(|_| !has_passed && trial.got.is_empty())?.code;
     let writes = code.lines().filter(|line| {
         ["\"w", "\"a", "ofstream", "O_WRONLY"].iter().any(|sign| line.contains(sign))
     });
@@ -74,7 +74,7 @@ fn windows_format(context: Context, program: &Program, case: &Case) -> Option<St
     let directory = tempfile::tempdir().ok()?;
     let mended = program.patched(b"%I64", b"%Ill", directory.path())?;
     let trial = Subject::of_program(context.problem, &mended)
-        .run(case, Mode::Fresh, context.interrupted)
+        .run(case, Mode::Exec, context.interrupted)
         .ok()?;
     trial.passed().then(|| {
         "%I64d is 64 bits wide on Windows judges but 32 on Linux; with %lld this case passes, \
@@ -84,7 +84,7 @@ fn windows_format(context: Context, program: &Program, case: &Case) -> Option<St
 }
 
 fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
-    let source = &program.origin.as_ref()?.text;
+    let source = &program.build_info.as_ref()?.text;
     let named = |endings: [&str; 2]| {
         let is_file_name = |text: &&str| {
             endings.iter().any(|ending| text.to_lowercase().ends_with(ending))
@@ -122,13 +122,13 @@ fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
 
 /// The first line of the source that a sanitizer, an assertion or a stack trace points to.
 fn offending_line(program: &Program, trial: &Trial) -> Option<String> {
-    let origin = program
-        .origin
+    let build = program
+        .build_info
         .as_ref()
         .filter(|_| trial.verdict == Verdict::RuntimeError || exception(trial).is_some())?;
     let line = line_named_in(&program.translate(&trial.stderr), program)?;
     let text: String =
-        origin.text.lines().nth(line.checked_sub(1)?)?.trim().chars().take(160).collect();
+        build.text.lines().nth(line.checked_sub(1)?)?.trim().chars().take(160).collect();
     Some(format!("it failed at line {line}: {text}"))
 }
 

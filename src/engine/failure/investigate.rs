@@ -140,7 +140,7 @@ fn shrunk(
     goal: Goal,
 ) -> CaseResult<Option<Shrunk>> {
     let is_seen_served = || {
-        let served = unless_cancelled(subject.run(case, Mode::Quick, context.interrupted));
+        let served = unless_cancelled(subject.run(case, Mode::Server, context.interrupted));
         served.map(|served| served.is_none_or(|served| served.verdict == goal.verdict))
     };
     if goal.tries > 1 || !is_seen_served()? {
@@ -151,7 +151,7 @@ fn shrunk(
     let small = small.named(format!("{}-shrunk", case.name));
     for tried in 0..4 * goal.tries {
         // A few short runs are worth waiting for, even after an interruption.
-        let trial = subject.run(&small, Mode::Fresh, &|| false)?;
+        let trial = subject.run(&small, Mode::Exec, &|| false)?;
         if trial.verdict == goal.verdict {
             return Ok(Some(Shrunk { case: small, trial, is_flaky: tried > 0, effort }));
         }

@@ -3,7 +3,7 @@
 use crate::engine::Context;
 use crate::engine::subject::Subject;
 use crate::problem::{Case, CaseRef, ComparisonInputs, Input};
-use crate::record::{Foil, Slowness, Verdict, milliseconds};
+use crate::record::{ComparisonRun, Slowness, Verdict, milliseconds};
 use crate::runner::Mode;
 use std::sync::Arc;
 
@@ -37,7 +37,12 @@ pub(super) fn study(
         let case = Case::unanswered(case.name.clone(), input);
         let trial = subject.run(&case, Mode::Timed, context.interrupted).ok()?;
         let (cpu_ms, memory_bytes) = (milliseconds(trial.cpu), trial.memory);
-        Some(Foil { verdict: trial.verdict, extent: case.input.extent(), cpu_ms, memory_bytes })
+        Some(ComparisonRun {
+            verdict: trial.verdict,
+            extent: case.input.extent(),
+            cpu_ms,
+            memory_bytes,
+        })
     };
     let ComparisonInputs { halves, uniform } =
         context.problem.editor().comparison_inputs(case, context.interrupted);
@@ -64,8 +69,9 @@ pub(super) fn study(
 }
 
 /// The exponent of growth. It comes from the steps between the last three parts that passed, so that the cost of starting drops out.
-fn exponent(parts: &[Foil], verdict: Verdict) -> Option<f64> {
-    let passed: Vec<&Foil> = parts.iter().filter(|part| part.verdict == Verdict::Ok).collect();
+fn exponent(parts: &[ComparisonRun], verdict: Verdict) -> Option<f64> {
+    let passed: Vec<&ComparisonRun> =
+        parts.iter().filter(|part| part.verdict == Verdict::Ok).collect();
     let last = passed.last_chunk::<3>()?;
     let ([a, b, c], noise) = match verdict {
         Verdict::TimeLimit => (last.map(|part| part.cpu_ms), NOISE_MS),
@@ -83,7 +89,7 @@ mod tests {
     use crate::record::Extent;
 
     fn growth(time: fn(f64) -> f64) -> Option<f64> {
-        let part = |bytes: usize| Foil {
+        let part = |bytes: usize| ComparisonRun {
             verdict: Verdict::Ok,
             extent: Extent::of_text(bytes, 1),
             cpu_ms: time(bytes as f64),

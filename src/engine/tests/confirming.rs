@@ -69,7 +69,7 @@ fn a_program_that_keeps_hanging_on_quick_inputs_is_at_fault() {
 
 #[test]
 fn a_failure_that_only_the_fork_server_shows_turns_the_server_off() {
-    let judged = on_77(|run| if run.mode == Mode::Quick { Wrong } else { Right });
+    let judged = on_77(|run| if run.mode == Mode::Server { Wrong } else { Right });
     assert_eq!((judged.verdict, judged.cases, judged.fork_server), (Verdict::Ok, 2 * STAGE, false));
     assert!(judged.notes[0].starts_with("fails first-77 only when forked"));
     assert!(on_77(|_| Right).fork_server);
@@ -78,7 +78,7 @@ fn a_failure_that_only_the_fork_server_shows_turns_the_server_off() {
 #[test]
 fn a_failure_that_the_fork_server_hides_is_found_and_shrunk_by_exec() {
     let script =
-        |run: Attempt| if run.number >= 40 && run.mode != Mode::Quick { Wrong } else { Right };
+        |run: Attempt| if run.number >= 40 && run.mode != Mode::Server { Wrong } else { Right };
     let failure = stress(&ECHO, &jobs(2), &script).failure.unwrap();
     assert_eq!((failure.head, failure.flaky), (vec!["40".to_owned()], false));
 }

@@ -184,7 +184,7 @@ impl Runner for Scripted<'_> {
         let number = number_of(case);
         let runs = *self.runs.lock().unwrap().entry(number).and_modify(|n| *n += 1).or_insert(0);
         let mut outcome = Outcome::of_function(Ok(number.to_string()));
-        outcome.served = self.has_server && mode == Mode::Quick;
+        outcome.from_server = self.has_server && mode == Mode::Server;
         match (self.script)(Attempt { number, mode, earlier: runs }) {
             Behaviour::Right => {}
             Behaviour::Wrong => outcome.stdout.push(b'!'),

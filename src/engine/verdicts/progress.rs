@@ -161,7 +161,7 @@ impl<'a> Progress<'a> {
             self.examine(index, case, trial)?;
         } else {
             self.spent += trial.spent;
-            self.record.fork_server |= trial.served;
+            self.record.fork_server |= trial.from_server;
             self.last_pass = Some(index);
         }
         self.record.count(slot.family, slot.stage, 1);
@@ -218,7 +218,7 @@ impl<'a> Progress<'a> {
         self.measure(case, alone);
         self.record.flaky_cases.push(case.name.clone());
         if alone.spent * 10 < first.spent && first.stderr_bytes < MUCH_STDERR {
-            if first.served {
+            if first.from_server {
                 self.subject.turn_server_off();
             } else {
                 self.hangs += 1;

@@ -10,11 +10,6 @@ use crate::record::Run;
 use crate::record::speeds::Speeds;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-// ALIAS
-pub(crate) fn run(run: &Run) -> String {
-    stress(run, crate::gift::presenter_of(run.problem.as_ref()))
-}
-
 pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
     let body = html! { p.soft { (wording::conditions(run)) } (findings(run, presenter)) };
     page(&wording::outcome(run), body)

@@ -9,8 +9,3 @@ pub(crate) use layout::table;
 pub(super) use run::{disagreement, findings, helper_failure};
 pub(crate) use run::{stress, verdict_line};
 pub(crate) use times::{hunt, speeds};
-
-// ALIAS
-pub(crate) fn run(run: &crate::record::Run) -> String {
-    stress(run, crate::gift::presenter_of(run.problem.as_ref()))
-}

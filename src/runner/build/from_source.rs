@@ -85,7 +85,7 @@ impl Builder {
             language,
             text: source.text(),
             code: texts.fold(source.text(), |code, text| code + "\n" + &text),
-            setting: recipe.toolchain_digest(),
+            toolchain_digest: recipe.toolchain_digest(),
             original: source.path.clone(),
             compiled: recipe.source_in(&directory),
             object: directory.join("solution.o"),
@@ -119,7 +119,7 @@ impl Builder {
                 program.pace = Some(Pace::Interpreted);
             }
         }
-        Ok(Program { origin: Some(build), ..program })
+        Ok(Program { build_info: Some(build), ..program })
     }
 }
 

@@ -19,7 +19,7 @@ impl Builder {
             let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
             size.is_some_and(|size| size <= LARGEST_DATA_FILE) && !is_code(file)
         };
-        if let Some(build) = &program.origin {
+        if let Some(build) = &program.build_info {
             let texts = build.code.split(['"', '\'']);
             let names = texts.filter(|text| text.contains('.') && !text.contains('/'));
             let files = names.map(|name| build.original.with_file_name(name));

@@ -40,7 +40,7 @@ use source::Source;
 
 pub(crate) enum Built {
     Ready(Box<Program>),
-    Refused(CompileError),
+    CompileError(CompileError),
 }
 
 impl Builder {
@@ -59,14 +59,14 @@ impl Builder {
                 if let (Form::Source(_, language), false) = (&candidate.form, error.is_over_limit) {
                     self.self_test(language, cancel)?;
                 }
-                Ok(Built::Refused(error))
+                Ok(Built::CompileError(error))
             }
         }
     }
 
     /// Builds the source of a program that another builder made.
     pub(crate) fn rebuild(&self, program: &Program, cancel: Cancel) -> Option<Program> {
-        let build = program.origin.as_ref()?;
+        let build = program.build_info.as_ref()?;
         self.build_source(
             Source::read(&program.name, &build.original, build.language).ok()?,
             cancel,

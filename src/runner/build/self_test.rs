@@ -23,7 +23,7 @@ impl Builder {
         stderr: &str,
         cancel: Cancel,
     ) -> Result<(), Unrunnable> {
-        if let Some(build) = &program.origin {
+        if let Some(build) = &program.build_info {
             return self.self_test(build.language, cancel);
         }
         match stderr.lines().find(|line| NOT_STARTED.iter().any(|sign| line.contains(sign))) {
@@ -33,11 +33,6 @@ impl Builder {
             }
             _ => Ok(()),
         }
-    }
-
-    // ALIAS
-    pub(crate) fn vouch(&self, p: &Program, e: (End, &str), c: Cancel) -> Result<(), Unrunnable> {
-        self.verify_toolchain(p, e.0, e.1, c)
     }
 
     pub(super) fn self_test(

@@ -10,17 +10,12 @@ use std::path::Path;
 
 impl Program {
     fn c_family_build(&self) -> Option<&BuildInfo> {
-        self.origin.as_ref().filter(|build| build.language.kind == BuildKind::CFamily)
+        self.build_info.as_ref().filter(|build| build.language.kind == BuildKind::CFamily)
     }
 
     /// `None` unless it was built from C or C++.
     pub(crate) fn windows_hazards(&self) -> Option<WindowsHazards> {
         Some(WindowsHazards::of(&self.c_family_build()?.code))
-    }
-
-    // ALIAS
-    pub(crate) fn habits(&self) -> Option<WindowsHazards> {
-        self.windows_hazards()
     }
 
     pub(crate) fn could_be_sanitized(&self) -> bool {
@@ -29,13 +24,13 @@ impl Program {
 
     /// The whole numbers in its source.
     pub(crate) fn constants(&self) -> Vec<u32> {
-        let Some(BuildInfo { code, language, .. }) = &self.origin else { return Vec::new() };
+        let Some(BuildInfo { code, language, .. }) = &self.build_info else { return Vec::new() };
         constants::constants(code, matches!(language.kind, BuildKind::Python | BuildKind::Script))
     }
 
     /// Whether a text of the source is known to be gone from the object code, as by an `#ifdef`.
     pub(crate) fn was_built_without(&self, text: &str) -> bool {
-        let object = self.origin.as_ref().and_then(|build| fs::read(&build.object).ok());
+        let object = self.build_info.as_ref().and_then(|build| fs::read(&build.object).ok());
         object.is_some_and(|bytes| !executable::contains(&bytes, text))
     }
 
@@ -60,7 +55,7 @@ impl Program {
 
     /// Puts the user's name for the source in place of its copy's, in a message of the program's.
     pub(crate) fn translate(&self, message: &str) -> String {
-        let Some(build) = &self.origin else { return message.to_owned() };
+        let Some(build) = &self.build_info else { return message.to_owned() };
         messages::rename_source(message, &build.compiled, &build.original, &self.name)
     }
 }

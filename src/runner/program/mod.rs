@@ -22,7 +22,7 @@ pub(crate) struct BuildInfo {
     /// That text, followed by the text of the user's other files that it uses.
     pub(crate) code: String,
     /// A digest of the toolchain and its flags.
-    pub(crate) setting: String,
+    pub(crate) toolchain_digest: String,
     /// The user's source file.
     pub(super) original: PathBuf,
     /// The file that the compiler was given: a copy of the source, or the original.
@@ -37,7 +37,7 @@ pub(crate) struct Program {
     /// The arguments that name it on a command line.
     pub(crate) arguments: Vec<String>,
     /// `None` for an executable or a command.
-    pub(crate) origin: Option<BuildInfo>,
+    pub(crate) build_info: Option<BuildInfo>,
     /// `None` if the language is not known, so that the pace has to be measured.
     pub(crate) pace: Option<Pace>,
     /// What the user should know about the build.

@@ -157,13 +157,13 @@ impl<'a> Supervisor<'a> {
             scratch.clear_except(run.arguments);
             return self.run(Invocation { mode: Mode::Exec, ..run }, None);
         };
-        if outcome.served && !matches!(outcome.end, End::Stopped(_)) {
+        if outcome.from_server && !matches!(outcome.end, End::Stopped(_)) {
             self.server = Some(child);
         } else {
             child.kill();
             outcome.memory = outcome.memory.max(child.reaped.memory);
             // The CPU time of a server includes its earlier cases.
-            if !outcome.served {
+            if !outcome.from_server {
                 outcome.cpu = outcome.cpu.max(child.reaped.cpu);
             }
         }

@@ -35,7 +35,7 @@ impl Watch<'_> {
     ) -> io::Result<Option<Outcome>> {
         let interval = os::current().sample_interval();
         let mut next_sample = interval;
-        let mut outcome = Outcome { served: child.channel.is_some(), ..Outcome::default() };
+        let mut outcome = Outcome { from_server: child.channel.is_some(), ..Outcome::default() };
         self.wait(child, &[], SHORT_RUN)?;
         outcome.end = loop {
             match child.progress() {
