@@ -69,7 +69,7 @@ struct Choice {
     /// Run this test, or those in this directory (repeatable); for Gift, in place of the plan
     #[arg(long, value_name = "PATH")]
     tests: Vec<PathBuf>,
-    /// The length of the plan [default: by how fast the language starts and runs]
+    /// The length of the plan [default: on Gift, by how fast the language starts and runs]
     #[arg(long, value_parser = PossibleValuesParser::new(DEPTHS.map(Depth::name)).try_map(depth))]
     plan: Option<Depth>,
     /// Run share I of K; `giftbench merge` joins the shares

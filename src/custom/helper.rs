@@ -125,7 +125,7 @@ impl<'a> Helper<'a> {
         Call { arguments, ..Call::of(input) }
     }
 
-    /// In quick mode, a run that `is_normal` rejects is repeated by exec if a fork server or
+    /// With `Mode::Server`, a run that `is_normal` rejects is repeated by exec if a fork server or
     /// something outside may have caused that. An abnormal end is no error here.
     pub(super) fn run(
         &self,

@@ -166,9 +166,9 @@ fn depth(context: Context, program: &Program, case: &Case) -> Result<Depth> {
         result => Ok(result.ok()),
     };
     if let Some(pace) = program.pace {
-        let is_unserved =
+        let lacks_server =
             program.has_warm_server() && run(Mode::Server)?.is_some_and(|trial| !trial.from_server);
-        return Ok(Depth::for_pace(if is_unserved { Pace::SlowStart } else { pace }));
+        return Ok(Depth::for_pace(if lacks_server { Pace::SlowStart } else { pace }));
     }
     for _ in 0..3 {
         match run(Mode::Timed)? {

@@ -33,7 +33,9 @@ use std::time::Duration;
 
 pub(crate) const SCHEMA: u32 = 1;
 /// It goes up when the default plans change their cases or their order.
-pub(crate) const PLAN_EDITION: u32 = 1;
+pub(crate) const PLAN_EDITION: u32 = 2;
+/// In these editions each place of a plan has the same family and stage as it has today.
+const SAME_LAYOUT: std::ops::RangeInclusive<u32> = 1..=PLAN_EDITION;
 
 pub(crate) fn milliseconds(time: Duration) -> f64 {
     time.as_micros() as f64 / 1e3

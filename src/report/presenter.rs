@@ -77,7 +77,7 @@ impl Presenter {
     /// The title and the comparison of each scope. Times of different scopes are never compared.
     pub(crate) fn comparisons(&self, speeds: &Speeds) -> Vec<(&'static str, Comparison)> {
         let scopes = [
-            (Scope::InProcess, "Solvers alone, on an offer in memory"),
+            (Scope::InProcess, "Solvers alone, on an input in memory"),
             (Scope::WholeProcess, "Whole processes"),
         ];
         let candidates = speeds.check.as_ref().map_or(&[][..], |check| &check.candidates);

@@ -52,7 +52,7 @@ fn a_flaky_failure_is_shrunk_too() {
 
 #[test]
 #[ignore = "takes several seconds"]
-fn a_served_python_ends_as_a_real_one() {
+fn a_forked_python_ends_as_a_real_one() {
     needs!("python3");
     let desk = Desk::new();
     // The second round is served only; the first is checked by exec.

@@ -67,6 +67,23 @@ fn missing_repeated_and_mismatched_shards_are_named() {
         .expect(2, &["cut/run.json is not the record"]);
 }
 
+#[test]
+fn shards_of_the_first_plan_edition_merge_as_before_but_not_with_newer_ones() {
+    let desk = Desk::new();
+    let arguments = "--cmd 'echo 30' --cases 9 --no-shrink --json";
+    let single = desk.stress(arguments).expect(1, &[]).json();
+    let shard = |index: u32, edition: Option<u32>| {
+        let mut run = desk.stress(&format!("{arguments} --shard {index}/2 --out s{index}")).json();
+        edition.inspect(|&edition| run["plan_edition"] = edition.into());
+        desk.write(&format!("s{index}/run.json"), run.to_string());
+    };
+    shard(1, Some(1));
+    shard(2, None);
+    desk.run("merge s1 s2").expect(2, &["mismatched in its version"]);
+    shard(2, Some(1));
+    assert_eq!(findings(&desk.run("merge s1 s2 --json").expect(1, &[]).json()), findings(&single));
+}
+
 /// The stored shard was written in schema 1, and must never be edited.
 #[test]
 fn a_stored_run_opens_whole() {

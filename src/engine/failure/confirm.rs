@@ -73,7 +73,7 @@ pub(crate) fn confirm(
     // Another case of the same block may have had the server turned off already.
     if failures.is_empty()
         && first.from_server
-        && (subject.is_server_off() || fails_only_served(subject, case, cancel)?)
+        && (subject.is_server_off() || fails_only_in_server(subject, case, cancel)?)
     {
         return Ok(Finding::ServerAtFault);
     }
@@ -87,7 +87,7 @@ fn rerun(subject: &Subject, case: &Case, mode: Mode, cancel: Cancel) -> CaseResu
 
 /// Each round has a new server, with another memory layout. A failure that some servers repeat and
 /// no exec does is still the server's, whose stack is not a real one's.
-fn fails_only_served(subject: &Subject, case: &Case, cancel: Cancel) -> CaseResult<bool> {
+fn fails_only_in_server(subject: &Subject, case: &Case, cancel: Cancel) -> CaseResult<bool> {
     let mut repeats = false;
     for _ in 0..2 * RERUNS {
         subject.runner.renew_server();

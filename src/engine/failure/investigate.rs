@@ -139,14 +139,14 @@ fn shrunk(
     case: &Case,
     goal: Goal,
 ) -> CaseResult<Option<Shrunk>> {
-    let is_seen_served = || {
-        let served = unless_cancelled(subject.run(case, Mode::Server, context.interrupted));
-        served.map(|served| served.is_none_or(|served| served.verdict == goal.verdict))
+    let shows_in_server = || {
+        let trial = unless_cancelled(subject.run(case, Mode::Server, context.interrupted));
+        trial.map(|trial| trial.is_none_or(|trial| trial.verdict == goal.verdict))
     };
-    if goal.tries > 1 || !is_seen_served()? {
+    if goal.tries > 1 || !shows_in_server()? {
         subject.turn_server_off();
     }
-    let was_served = !subject.is_server_off();
+    let used_server = !subject.is_server_off();
     let (small, effort) = shrink::shrink(context, subject, case, goal)?;
     let small = small.named(format!("{}-shrunk", case.name));
     for tried in 0..4 * goal.tries {
@@ -158,7 +158,7 @@ fn shrunk(
     }
     // The search may have drifted to a failure that only the fork server shows.
     subject.turn_server_off();
-    if was_served { shrunk(context, subject, case, goal) } else { Ok(None) }
+    if used_server { shrunk(context, subject, case, goal) } else { Ok(None) }
 }
 
 /// The last lines, or the first of an AddressSanitizer report, whose end is a dump of memory.

@@ -50,7 +50,7 @@ static SOLVERS: [Solver; 6] = [
     Solver {
         name: "incremental-forest",
         complexity: "O(M N)",
-        idea: "keep a minimum spanning forest; a new cycle loses its dearest road",
+        idea: "keep a minimum spanning forest; a new cycle loses its heaviest road",
         reach: Reach::CitiesTimesRoads(20_000_000),
         solve: incremental_forest::solve,
     },

@@ -3,7 +3,7 @@
 mod faults;
 mod part;
 
-use super::{Depth, Disagreement, Failure, Judged, PLAN_EDITION, Run};
+use super::{Depth, Disagreement, Failure, Judged, Run, SAME_LAYOUT};
 use anyhow::{Result, bail, ensure};
 use part::Part;
 use std::path::{Path, PathBuf};
@@ -124,12 +124,12 @@ fn stop_of<'a>(failures: &'a [Failure], family: &str, run: &Run) -> Option<&'a F
 
 /// The other shards went on past a failure at which one run would have stopped, so the families
 /// that a failure stops are counted from the plan. That is impossible if cases were left out, or
-/// if the plan is of another edition; then the shards' own counts are added up.
+/// if the plan has another layout; then the shards' own counts are added up.
 fn count_cases(judged: &mut Judged, parts: &[Part], shares: &[&Judged], layout: Layout) {
     let run = &parts[0].run;
     let has_refusals = |part: &Part| part.run.description().is_some_and(|used| used.refused > 0);
     let follows_plan = judged.skipped == 0
-        && run.plan_edition == PLAN_EDITION
+        && SAME_LAYOUT.contains(&run.plan_edition)
         && run.selection.seconds_limit.is_none()
         && !parts.iter().any(has_refusals);
     let stops: Vec<Failure> = judged.failures().filter(|_| follows_plan).cloned().collect();
