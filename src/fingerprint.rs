@@ -17,7 +17,8 @@ impl Hasher for Blake3 {
     }
 
     fn finish(&self) -> u64 {
-        u64::from_le_bytes(std::array::from_fn(|at| self.0.finalize().as_bytes()[at]))
+        let hash = self.0.finalize();
+        u64::from_le_bytes(std::array::from_fn(|at| hash.as_bytes()[at]))
     }
 }
 

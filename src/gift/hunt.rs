@@ -5,7 +5,7 @@ use super::case::{case_of, offer_of};
 use super::generators::{CaseId, Ends, Family, FileOrder, Kind, Labels, Size};
 use super::offer::limits::{CONTEST, MAX_VALUE};
 use super::offer::{Offer, Prices};
-use crate::problem::{CORPUS_SIZE, Case};
+use crate::problem::{Case, choose_parent};
 use crate::rng::{SeededRng, choose};
 use anyhow::Result;
 use rand::RngExt;
@@ -18,8 +18,7 @@ pub(super) fn input(step: u64, seed: u64, corpus: &[Case]) -> Result<Case> {
         return Ok(generated(family, Size::Max, seed));
     }
     let rng = &mut SeededRng::new(&format!("hunt-{seed}"), step);
-    // The lower of two draws favours the slowest inputs.
-    let parent = corpus.get(rng.random_range(..CORPUS_SIZE).min(rng.random_range(..CORPUS_SIZE)));
+    let parent = choose_parent(rng, corpus);
     // A family draws its parameters from its seed, so a new seed is a new choice of them.
     let seed = rng.random_range(1..=1_000_000);
     let fewer_cities =

@@ -1,7 +1,7 @@
 //! The files of a package, and none outside it.
 
 use crate::custom::definition::ProgramSource;
-use crate::runner::Candidate;
+use crate::runner::{Candidate, has_extension};
 use anyhow::{Context, Result, ensure};
 use std::path::{Component, Path, PathBuf};
 
@@ -106,10 +106,6 @@ impl Contents {
         let unavailable = which::which(runner).is_err().then(|| if_missing.to_owned());
         ProgramSource { unavailable, ..ProgramSource::new(name, candidate) }
     }
-}
-
-pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|extension| own == *extension))
 }
 
 fn is_python2(file: &Path) -> bool {

@@ -1,7 +1,9 @@
 //! How one valid input is turned into another: by shrinking, mutating or halving it.
 
 use super::{Case, CaseResult, Input};
+use crate::rng::SeededRng;
 use crate::runner::Cancel;
+use rand::RngExt;
 use std::sync::Arc;
 
 /// How many of the slowest inputs a hunt keeps and mutates.
@@ -17,6 +19,12 @@ pub(crate) trait Editor: Sync {
     fn hunt_input(&self, step: u64, seed: u64, corpus: &[Case], cancel: Cancel)
     -> CaseResult<Case>;
     fn comparison_inputs(&self, case: &Case, cancel: Cancel) -> ComparisonInputs;
+}
+
+/// Chooses the input that a hunt builds on. The lower of two draws favours the slowest ones. While
+/// the corpus is not full, the choice may fall on none.
+pub(crate) fn choose_parent<'a>(rng: &mut SeededRng, corpus: &'a [Case]) -> Option<&'a Case> {
+    corpus.get(rng.random_range(..CORPUS_SIZE).min(rng.random_range(..CORPUS_SIZE)))
 }
 
 /// Valid inputs that show whether the size or the shape of another makes a program slow.

@@ -12,7 +12,7 @@ mod schedule;
 
 pub(crate) use case::{Case, HEAD, Input};
 pub(crate) use editor::{
-    CORPUS_SIZE, ComparisonInputs, Editor, HALVINGS, Pass, Proposal, Shrinker,
+    CORPUS_SIZE, ComparisonInputs, Editor, HALVINGS, Pass, Proposal, Shrinker, choose_parent,
 };
 pub(crate) use error::{CaseError, CaseResult, Fault, unless_cancelled, unless_refused};
 pub(crate) use explainer::{Explainer, Probe};

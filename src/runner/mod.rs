@@ -20,6 +20,7 @@ pub(crate) use build::LONG_NOT_NARROWED;
 pub(crate) use build::{BuildOptions, Builder, Built, Override, Role, Toolchain};
 pub(crate) use candidate::Candidate;
 pub(crate) use dialogue::{Dialogue, converse};
+pub(crate) use files::has_extension;
 pub(crate) use job::{BUILD_TIME, Call, Cancel, FileIo, Limits, Mode, Rules};
 pub(crate) use language::Pace;
 pub(crate) use os::{Sandbox, hard_limits, is_ignored, sandbox_support, take_core};

@@ -3,7 +3,7 @@
 use crate::custom::description::Description;
 use crate::custom::inputs::generators::{DRAWN, MAX};
 use crate::custom::inputs::{CustomInputs, NOTHING_TO_GENERATE};
-use crate::problem::{CORPUS_SIZE, Case, CaseResult, ComparisonInputs, HALVINGS, Input, Inputs};
+use crate::problem::{Case, CaseResult, ComparisonInputs, HALVINGS, Input, Inputs, choose_parent};
 use crate::rng::{SEEDS, SeededRng};
 use crate::runner::Cancel;
 use crate::spec::{Shrinkable, Size, Strictness, Table, UNIFORM};
@@ -43,10 +43,8 @@ pub(super) fn described(
         return generate(family, seed);
     }
     let rng = &mut SeededRng::new(&format!("hunt-{seed}"), step);
-    // The lower of two draws favours the slowest inputs.
-    let parent = corpus.get(rng.random_range(..CORPUS_SIZE).min(rng.random_range(..CORPUS_SIZE)));
-    let parent =
-        parent.and_then(|parent| Some((parent, description.parse_id(&parent.name).ok()?.0)));
+    let parent = choose_parent(rng, corpus)
+        .and_then(|parent| Some((parent, description.parse_id(&parent.name).ok()?.0)));
     let seed = rng.random_range(1..=1_000_000);
     let Some((parent, kind)) = parent.filter(|_| rng.random_ratio(3, 4)) else {
         return generate(&families[rng.random_range(..families.len())], seed);

@@ -6,10 +6,11 @@ mod submissions;
 mod test_group;
 mod yaml;
 
-use super::contents::{Contents, has_extension};
+use super::contents::Contents;
 use super::model::Package;
 use crate::custom::definition::{Convention, Definition, ProgramSource};
 use crate::problem::given::{GivenTest, Stored};
+use crate::runner::has_extension;
 use anyhow::{Context, Result, bail, ensure};
 use problem::ProblemYaml;
 use std::path::PathBuf;

@@ -1,10 +1,11 @@
 //! The submissions, and what their folders and `submissions.yaml` declare.
 
 use super::yaml::{Document, words};
-use crate::package::contents::{Contents, has_extension};
+use crate::package::contents::Contents;
 use crate::package::declaration::{AC, ANY, Declaration, RTE, Requirement, TLE, WA};
 use crate::package::model::Submission;
 use crate::record::Verdict;
+use crate::runner::has_extension;
 use anyhow::Result;
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;
