@@ -2,7 +2,8 @@
 //!
 //! rand's ranges and shuffles may change value between its releases, but the raw ChaCha stream does
 //! not. A Gift case id must give the same bytes in every release, so its families use only the
-//! methods here. All else uses rand's own methods, on the same generator.
+//! methods here, as do the ranges of a user's generator. Descriptions and mutators use rand's methods
+//! on the same generator, wherever rand has one that fits.
 
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;

@@ -47,7 +47,7 @@ pub(super) fn run(
         let mut subject = Subject::of_program(context.problem, program);
         subject.builder = Some(builder);
         if gets_sanitizers(program) {
-            to_sanitize.push((program, subject.has_failed.clone()));
+            to_sanitize.push((program, subject.cannot_pass.clone()));
         }
         subjects.push((subject, judged));
         refusals.push(refusal);
@@ -66,15 +66,15 @@ pub(super) fn run(
         let builds = move || {
             let _ = wait.recv_timeout(HEAD_START);
             // They go to the cache, where the run with sanitizers finds them.
-            for (program, has_failed) in to_sanitize {
-                let cancel = || has_failed.load(Relaxed) || (context.interrupted)();
+            for (program, cannot_pass) in to_sanitize {
+                let cancel = || cannot_pass.load(Relaxed) || (context.interrupted)();
                 let _ = (!cancel()).then(|| builder.sanitizing().rebuild(program, &cancel));
             }
         };
         scope.spawn(builds);
         let outcome = verdicts::run(context, &plan, time, &mut subjects, &ended);
         for (subject, _) in subjects.iter().filter(|_| outcome.is_err()) {
-            subject.has_failed.store(true, Relaxed);
+            subject.cannot_pass.store(true, Relaxed);
         }
         drop(is_running);
         outcome

@@ -34,8 +34,8 @@ pub(crate) fn hunt(
     let mut subject = Subject::of_program(problem, &lenient);
     subject.builder = Some(builder);
     let mut corpus = Corpus { context, slowest: Vec::new() };
-    let mut timing = Timing::new(context, &subject, started.checked_add(time));
-    drive(context, &mut corpus, &mut timing)?;
+    let mut objective = FirstTimeout::new(context, &subject, started.checked_add(time));
+    drive(context, &mut corpus, &mut objective)?;
 
     let keep = |what: &str, case: &Case| -> CaseResult<(String, String)> {
         problem.oracle().confirm(case, &|| false)?;
@@ -47,9 +47,9 @@ pub(crate) fn hunt(
     let (replay, input) = keep("slowest", &slowest)?;
     host.progress("timing the slowest input alone", 0, None);
     let trial = unless_cancelled(subject.run(&slowest, Mode::Timed, interrupted))?.unwrap_or(first);
-    let is_late = trial.cpu > limit || trial.verdict == Verdict::TimeLimit;
+    let is_too_slow = trial.cpu > limit || trial.verdict == Verdict::TimeLimit;
     let (mut verdict, mut other_failure) = (Verdict::Ok, None);
-    if let Some((first, case)) = timing.first_failure
+    if let Some((first, case)) = objective.first_failure
         && let Some(Finding::Failure { trial, .. }) =
             unless_cancelled(confirm(&subject, &case, &first, interrupted))?
     {
@@ -70,14 +70,14 @@ pub(crate) fn hunt(
         mutations: slowest.mutations,
         replay,
         input,
-        verdict: if is_late { Verdict::TimeLimit } else { verdict },
+        verdict: if is_too_slow { Verdict::TimeLimit } else { verdict },
         other_failure,
         cpu_ms: milliseconds(trial.cpu),
         stopped: trial.cpu > patience.mul_f64(1.25),
         uniform_ms: uniform.map(milliseconds),
         lacks_uniform: timed_uniform.is_none(),
         time_limit_ms: milliseconds(limit),
-        inputs_tried: timing.tried,
+        inputs_tried: objective.tried,
         interrupted: host.is_interrupted(),
     })
 }
@@ -127,7 +127,7 @@ impl Source<(Trial, Case)> for Corpus<'_> {
 }
 
 /// The objective of a hunt. It times each input, until one is over the limit or the time is up.
-pub(super) struct Timing<'a> {
+pub(super) struct FirstTimeout<'a> {
     context: Context<'a>,
     subject: &'a Subject<'a>,
     deadline: Option<Instant>,
@@ -137,13 +137,13 @@ pub(super) struct Timing<'a> {
     pub(super) first_failure: Option<(Trial, Case)>,
 }
 
-impl<'a> Timing<'a> {
+impl<'a> FirstTimeout<'a> {
     pub(super) fn new(
         context: Context<'a>,
         subject: &'a Subject,
         deadline: Option<Instant>,
     ) -> Self {
-        Timing {
+        FirstTimeout {
             context,
             subject,
             deadline,
@@ -154,7 +154,7 @@ impl<'a> Timing<'a> {
     }
 }
 
-impl Objective for Timing<'_> {
+impl Objective for FirstTimeout<'_> {
     type Output = (Trial, Case);
 
     fn is_late(&self, index: u64) -> bool {

@@ -16,7 +16,7 @@ const LONGEST: Duration = Duration::from_secs(10);
 const LONGEST_IF_ENDLESS: Duration = Duration::from_secs(2);
 const LONGEST_SHRINKING: Duration = Duration::from_secs(8);
 /// A program that takes longer may stop by the clock, and so answer otherwise in a slower build.
-const TOO_QUICK_FOR_A_CLOCK: Duration = Duration::from_millis(100);
+const LONGEST_COMPARED_RUN: Duration = Duration::from_millis(100);
 
 const SKIPPED: &str = "it was not checked for undefined behaviour, since it does not build or start \
     with the sanitizers here; --sanitize shows why, and --no-checked-build ends this remark";
@@ -34,9 +34,9 @@ pub(super) fn run(context: Context, builder: &Builder, plain: &Subject, judged: 
     let mut settings = context.settings.for_side_run();
     settings.replay_flags.push("--sanitize".to_owned());
     settings.shrink_time = settings.shrink_time.map(|time| time.min(LONGEST_SHRINKING));
-    let aside = Context { settings: &settings, ..context };
+    let side_run = Context { settings: &settings, ..context };
     let plans =
-        [Depth::Sanitizer, judged.plan.unwrap_or(Depth::Full)].map(|depth| aside.plan(depth));
+        [Depth::Sanitizer, judged.plan.unwrap_or(Depth::Full)].map(|depth| side_run.plan(depth));
     let [Ok(mut plan), Ok(own)] = plans else { return };
     // Where `--cases` cut the plan short, this keeps to the cases that were run.
     if let Some(limit) = context.settings.selection.case_limit.filter(|&limit| limit < own.end()) {
@@ -49,7 +49,7 @@ pub(super) fn run(context: Context, builder: &Builder, plain: &Subject, judged: 
     let time = if plan.usual_time.is_some() { LONGEST_IF_ENDLESS } else { LONGEST };
     let mut suspect =
         FirstSuspect { plain, sanitized: &sanitized, deadline: Instant::now() + time, found: None };
-    let outcome = drive(aside, &mut PlanSource::new(aside, &plan), &mut suspect);
+    let outcome = drive(side_run, &mut PlanSource::new(side_run, &plan), &mut suspect);
     let (Ok(()), Some((index, case, trial))) = (outcome, suspect.found) else { return };
     if cannot_start(&trial.stderr) {
         return judged.notes.push(SKIPPED.to_owned());
@@ -57,7 +57,7 @@ pub(super) fn run(context: Context, builder: &Builder, plain: &Subject, judged: 
     let (family, case_ref) = (plan.slot(index).family, plan.case_ref(index, &settings.listed));
     let said = complaint(&trial.stderr);
     let found = Found { index, family, case_ref, case, trial, is_flaky: false, has_passed: true };
-    judged.undefined_behaviour = investigate_failure(aside, &sanitized, found)
+    judged.undefined_behaviour = investigate_failure(side_run, &sanitized, found)
         .ok()
         .and_then(|failure| finding(&program, failure, said));
 }
@@ -88,7 +88,7 @@ impl Objective for FirstSuspect<'_> {
                 complaint(&trial.stderr).is_some() || cannot_start(&trial.stderr)
             }
             Verdict::WrongAnswer => {
-                trial.cpu < TOO_QUICK_FOR_A_CLOCK
+                trial.cpu < LONGEST_COMPARED_RUN
                     && always_differs(self.plain, self.sanitized, &case, cancel)
             }
             _ => false,

@@ -17,7 +17,7 @@ pub(super) struct Subject<'a> {
     pub(super) runner: Box<dyn Runner + 'a>,
     is_server_off: AtomicBool,
     /// Set once the subject can no longer pass, so that its builds in the background can stop.
-    pub(super) has_failed: Arc<AtomicBool>,
+    pub(super) cannot_pass: Arc<AtomicBool>,
     /// If given, a crash before any pass is blamed only once the toolchain is known to work.
     pub(super) builder: Option<&'a Builder>,
     /// Why the subject was taken out of the run, if it was.
@@ -31,7 +31,7 @@ impl<'a> Subject<'a> {
             oracle: problem.oracle(),
             runner: Box::new(runner),
             is_server_off: false.into(),
-            has_failed: Arc::default(),
+            cannot_pass: Arc::default(),
             builder: None,
             withdrawal: OnceLock::new(),
         }

@@ -3,7 +3,7 @@
 use super::fake::Behaviour::*;
 use super::fake::*;
 use crate::engine::driver::drive;
-use crate::engine::hunt::{Corpus, Timing};
+use crate::engine::hunt::{Corpus, FirstTimeout};
 use crate::engine::{Context, Unattended};
 use crate::problem::CaseError;
 use crate::record::{Shard, Verdict};
@@ -108,9 +108,9 @@ fn a_hunt_builds_on_the_slowest_input_until_one_is_over_the_limit() {
     let hunt = |context: Context| {
         let subject = subject(&ECHO, &script);
         let mut corpus = Corpus { context, slowest: Vec::new() };
-        let mut timing = Timing::new(context, &subject, None);
-        drive(context, &mut corpus, &mut timing)?;
-        Ok((corpus.slowest.remove(0), timing.first_failure.unwrap()))
+        let mut objective = FirstTimeout::new(context, &subject, None);
+        drive(context, &mut corpus, &mut objective)?;
+        Ok((corpus.slowest.remove(0), objective.first_failure.unwrap()))
     };
     let (slowest, wrong) = Context::enter(&ECHO, &jobs(2), &Unattended, hunt).unwrap();
     assert_eq!((slowest.0.verdict, number_of(&slowest.1)), (Verdict::TimeLimit, 11));

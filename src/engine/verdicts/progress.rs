@@ -197,7 +197,7 @@ impl<'a> Progress<'a> {
             subject.verify_toolchain(&trial, context.interrupted)?;
         }
         subject.program().map(Program::check_unchanged).transpose()?;
-        subject.has_failed.store(true, Relaxed);
+        subject.cannot_pass.store(true, Relaxed);
         self.measure(case, &trial);
         let (family, case) = (self.plan.slot(index).family, case.clone());
         let case_ref = self.plan.case_ref(index, &context.settings.listed);
