@@ -39,7 +39,7 @@ pub(crate) fn few_values(rng: &mut SeededRng, size: Dimensions) -> Draft {
 
 /// A long frontier with no planned optimum, so the forest changes often and unpredictably.
 pub(crate) fn trade_off(rng: &mut SeededRng, size: Dimensions) -> Draft {
-    let range = rng.in_turn(&[2 * size.roads, TOP / 2, 20 * size.roads]);
+    let range = rng.in_turn(&[2 * size.roads, MAX_VALUE / 2, 20 * size.roads]);
     let noise = rng.log_between(1, range);
     // Nearby cities make long cycles; any two cities make short ones.
     let reach = rng.in_turn(&[size.cities, 3]).min(size.cities - 1);
@@ -49,7 +49,7 @@ pub(crate) fn trade_off(rng: &mut SeededRng, size: Dimensions) -> Draft {
         road((from, to), (gold, range - gold + rng.between(1, noise)))
     };
     let roads = (0..size.roads).map(any_road).collect();
-    let unit = rng.pick(&[1, TOP / 10]);
+    let unit = rng.pick(&[1, MAX_VALUE / 10]);
     let prices = Palette::Between(7 * unit, 10 * unit).prices(rng);
     Draft::new(size.cities, prices, roads).scrambled(rng)
 }

@@ -12,7 +12,7 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let silver_buckets = rng.in_turn(&[PRIME_BUCKETS[0], MASKED_BUCKETS]);
     // With more keys than buckets, a table would grow out of the collision.
     let value = |rank: u32, buckets: u32| {
-        let keys = u64::from(buckets.min(TOP / buckets));
+        let keys = u64::from(buckets.min(MAX_VALUE / buckets));
         buckets * (1 + (u64::from(rank) * keys / u64::from(size.roads)) as u32)
     };
     let step = |index| {

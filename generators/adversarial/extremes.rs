@@ -3,7 +3,7 @@
 use crate::gift::generators::prelude::*;
 
 pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
-    let (least, most) = (Palette::Between(1, 1), Palette::Between(TOP, TOP));
+    let (least, most) = (Palette::Between(1, 1), Palette::Between(MAX_VALUE, MAX_VALUE));
     let mixed = Palette::Extremes;
     let [gold, silver, prices] = rng.in_turn(&[
         [most, most, most],

@@ -12,7 +12,7 @@ pub(crate) fn set(rng: &mut SeededRng, size: Dimensions) -> Draft {
 }
 
 fn probing(rng: &mut SeededRng, size: Dimensions, container: Container) -> Draft {
-    let keys = container.long_probe(size.roads as usize, TOP.into());
+    let keys = container.long_probe(size.roads as usize, MAX_VALUE.into());
     let keys = keys.expect("the table for 10^7 roads has fewer than 10^9 slots");
     let step = |key: u64| road(distinct_pair(rng, size.cities), (key as u32, key as u32));
     let roads = keys.into_iter().map(step).collect();

@@ -3,7 +3,7 @@
 use crate::gift::generators::prelude::*;
 
 pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
-    let range = rng.in_turn(&[3, TOP / 3]);
+    let range = rng.in_turn(&[3, MAX_VALUE / 3]);
     let (middle, stairs) = (Palette::Between(range, 2 * range), Stairs::new(rng, size.roads));
     let tree = Shape::any(rng).tree(rng, size.cities);
     let mut roads: Vec<Road> = tree.into_iter().map(|pair| road(pair, middle.coins(rng))).collect();

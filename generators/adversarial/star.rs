@@ -34,8 +34,8 @@ fn cheap_star(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let mut roads: Vec<Road> =
         (1..size.cities).map(|spoke| road((1, spoke + 1), (spoke, spoke))).collect();
     // With silver this expensive, no bound on the gold alone ends a sweep early.
-    let prices = Prices { gold: 1, silver: rng.between(TOP / 2, TOP) };
-    let costly = Palette::Between(size.cities, TOP);
+    let prices = Prices { gold: 1, silver: rng.between(MAX_VALUE / 2, MAX_VALUE) };
+    let costly = Palette::Between(size.cities, MAX_VALUE);
     roads.resize_with(size.roads as usize, || {
         road(distinct_pair(rng, size.cities), costly.coins(rng))
     });

@@ -10,7 +10,7 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     cities.sort_by_key(|city| city.trailing_zeros());
     let joining = |(rank, city)| road((city, city + 1), (rank, rank));
     let mut roads: Vec<Road> = (1..).zip(cities).map(joining).collect();
-    let costly = Palette::Between(size.cities, TOP);
+    let costly = Palette::Between(size.cities, MAX_VALUE);
     roads.resize_with(size.roads as usize, || {
         road(distinct_pair(rng, size.cities), costly.coins(rng))
     });

@@ -2,7 +2,7 @@
 
 use super::weights::Coins;
 use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::limits::MAX_VALUE;
 use crate::rng::SeededRng;
 
 /// How far above the optimum the other gifts lie.
@@ -31,7 +31,8 @@ pub(crate) struct Curve {
 impl Curve {
     /// The prices are within a factor of 8 of each other, so that every curve fits the limits.
     pub(crate) fn any(rng: &mut SeededRng, profile: Profile) -> Curve {
-        let (low, high) = rng.in_turn(&[(1, 1), (TOP / 4, TOP), (1, 8), (TOP, TOP)]);
+        let (low, high) =
+            rng.in_turn(&[(1, 1), (MAX_VALUE / 4, MAX_VALUE), (1, 8), (MAX_VALUE, MAX_VALUE)]);
         Curve {
             prices: Prices { gold: rng.between(low, high), silver: rng.between(low, high) },
             profile,
@@ -58,7 +59,7 @@ impl Curve {
             (u64::from(gold) * u64::from(self.prices.gold)).div_ceil(self.prices.silver.into())
                 as u32
         };
-        let widest = (TOP / 2 / count / in_silver(1)).max(1);
+        let widest = (MAX_VALUE / 2 / count / in_silver(1)).max(1);
         let step = if self.tight { 1 } else { rng.pick(&[widest, widest.min(20)]) };
 
         let mut golds = vec![0];
@@ -67,7 +68,8 @@ impl Curve {
         }
         let (span, drop) = (golds[last as usize], in_silver(golds[last as usize]) + 2);
         let base = |width: u32| {
-            1 + margin + (u64::from(TOP - 1 - margin - width) * u64::from(self.height) / 8) as u32
+            1 + margin
+                + (u64::from(MAX_VALUE - 1 - margin - width) * u64::from(self.height) / 8) as u32
         };
         let best_gold = base(span) + golds[best as usize];
         let best_silver = base(drop) + in_silver(span - golds[best as usize]);
@@ -76,7 +78,7 @@ impl Curve {
         let unit = u64::from(in_silver(step.div_ceil(2)));
         let decoy = (best + rng.between(count / 4, count - count / 4)) % count;
         let decoy = rng.pick(&[decoy, if best < count / 2 { last } else { 0 }]);
-        let mut silver = TOP;
+        let mut silver = MAX_VALUE;
         let gifts = (0..count).zip(golds).map(|(index, gold)| {
             let gold = base(span) + gold;
             let lift = match self.profile {

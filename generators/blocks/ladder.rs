@@ -10,7 +10,7 @@ use super::parts::{Parts, distinct_pair};
 use super::weights::road;
 use crate::gift::generators::size::Dimensions;
 use crate::gift::offer::Road;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::limits::MAX_VALUE;
 use crate::rng::SeededRng;
 use crate::shapes::Shape;
 
@@ -53,7 +53,10 @@ impl Ladder {
         // A road that asks for more than some gift holds cannot be part of a cheaper one.
         while roads.len() < size.roads as usize {
             let (gold, silver) = rng.pick(&gifts);
-            let coins = (rng.log_between((gold + 1).min(TOP), TOP), rng.log_between(silver, TOP));
+            let coins = (
+                rng.log_between((gold + 1).min(MAX_VALUE), MAX_VALUE),
+                rng.log_between(silver, MAX_VALUE),
+            );
             roads.push(road(distinct_pair(rng, size.cities), coins));
         }
         Draft::new(size.cities, self.curve.prices, roads).with_optimum(gifts[best])

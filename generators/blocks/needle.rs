@@ -10,7 +10,7 @@ use super::parts::{Pair, Parts, distinct_pair};
 use super::weights::{Coins, Palette, any_prices, road};
 use crate::gift::generators::size::Dimensions;
 use crate::gift::offer::Prices;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::limits::MAX_VALUE;
 use crate::rng::SeededRng;
 use crate::shapes::Shape;
 
@@ -38,11 +38,11 @@ impl Stance {
     }
 
     fn value(self, rng: &mut SeededRng, mark: u32, spread: u32) -> u32 {
-        let (low, high) = (mark.saturating_sub(spread).max(1), (mark + spread).min(TOP));
+        let (low, high) = (mark.saturating_sub(spread).max(1), (mark + spread).min(MAX_VALUE));
         match self {
             Stance::Below => rng.between(low, (mark - 1).max(1)),
             Stance::Level => mark,
-            Stance::Above => rng.between((mark + 1).min(TOP), high),
+            Stance::Above => rng.between((mark + 1).min(MAX_VALUE), high),
             Stance::Around => rng.between(low, high),
         }
     }
@@ -67,7 +67,8 @@ impl Needle {
     /// A needle with every choice left to chance, for a family to override.
     pub(crate) fn any(rng: &mut SeededRng, size: Dimensions) -> Needle {
         use Palette::*;
-        let (roomy, anywhere) = (Between(size.roads, 4 * size.roads), Between(TOP / 8, TOP));
+        let (roomy, anywhere) =
+            (Between(size.roads, 4 * size.roads), Between(MAX_VALUE / 8, MAX_VALUE));
         let palette = rng.in_turn(&[roomy, anywhere, Extremes, anywhere, Powers]);
         let some = rng.log_between(1, size.cities);
         Needle {
@@ -76,7 +77,7 @@ impl Needle {
             links: rng.in_turn(&[2, size.cities, some]),
             tree: Stance::Below,
             others: Stance::any_pair(rng),
-            spread: rng.pick(&[TOP, TOP, TOP, size.roads]),
+            spread: rng.pick(&[MAX_VALUE, MAX_VALUE, MAX_VALUE, size.roads]),
             parallel: rng.one_in(4),
         }
     }

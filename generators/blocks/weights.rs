@@ -1,7 +1,7 @@
 //! The coins that roads ask for, and the prices of the coins.
 
 use super::parts::Pair;
-use crate::gift::offer::limits::MAX_VALUE as TOP;
+use crate::gift::offer::limits::MAX_VALUE;
 use crate::gift::offer::{Prices, Road};
 use crate::rng::SeededRng;
 
@@ -27,16 +27,16 @@ pub(crate) enum Palette {
 }
 
 impl Palette {
-    pub(crate) const FULL: Palette = Palette::Between(1, TOP);
+    pub(crate) const FULL: Palette = Palette::Between(1, MAX_VALUE);
 
     pub(crate) fn any(rng: &mut SeededRng) -> Palette {
         use Palette::*;
         let stride = rng.pick(&[1 << 8, 1 << 16, 1 << 24, 85_229, 1_000_000]);
         rng.in_turn(&[
             Between(1, 10),
-            Between(1, TOP),
+            Between(1, MAX_VALUE),
             Between(1, 100),
-            Between(TOP - 100, TOP),
+            Between(MAX_VALUE - 100, MAX_VALUE),
             Between(1, 100_000),
             Magnitudes,
             Powers,
@@ -47,10 +47,10 @@ impl Palette {
     pub(crate) fn value(self, rng: &mut SeededRng) -> u32 {
         match self {
             Palette::Between(low, high) => rng.between(low, high),
-            Palette::Magnitudes => rng.log_between(1, TOP),
-            Palette::Extremes => rng.pick(&[1, 1, 2, TOP - 1, TOP, TOP]),
-            Palette::Powers => (1 << rng.between(1, TOP.ilog2())) + rng.between(0, 2) - 1,
-            Palette::Multiples(stride) => stride * rng.between(1, TOP / stride),
+            Palette::Magnitudes => rng.log_between(1, MAX_VALUE),
+            Palette::Extremes => rng.pick(&[1, 1, 2, MAX_VALUE - 1, MAX_VALUE, MAX_VALUE]),
+            Palette::Powers => (1 << rng.between(1, MAX_VALUE.ilog2())) + rng.between(0, 2) - 1,
+            Palette::Multiples(stride) => stride * rng.between(1, MAX_VALUE / stride),
         }
     }
 
@@ -67,7 +67,7 @@ impl Palette {
 /// Prices of any kind, mostly close enough to each other that both metals matter.
 pub(crate) fn any_prices(rng: &mut SeededRng) -> Prices {
     use Palette::*;
-    let (small, large) = (Between(1, 10), Between(TOP / 2, TOP));
+    let (small, large) = (Between(1, 10), Between(MAX_VALUE / 2, MAX_VALUE));
     rng.in_turn(&[Between(1, 1), small, Palette::FULL, Extremes, large, Magnitudes]).prices(rng)
 }
 
@@ -81,7 +81,7 @@ pub(crate) struct Stairs {
 impl Stairs {
     /// Stairs over either the smallest values or the whole range.
     pub(crate) fn new(rng: &mut SeededRng, steps: u32) -> Stairs {
-        Stairs { steps, rise: rng.pick(&[1, TOP / steps, TOP / steps]) }
+        Stairs { steps, rise: rng.pick(&[1, MAX_VALUE / steps, MAX_VALUE / steps]) }
     }
 
     pub(crate) fn step(self, index: u32) -> Coins {
@@ -90,7 +90,7 @@ impl Stairs {
 
     /// Prices at which gold never gets so expensive that a program can stop climbing.
     pub(crate) fn prices(rng: &mut SeededRng) -> Prices {
-        let (gold, silver) = rng.in_turn(&[(TOP, TOP), (1, TOP), (2, 3)]);
+        let (gold, silver) = rng.in_turn(&[(MAX_VALUE, MAX_VALUE), (1, MAX_VALUE), (2, 3)]);
         Prices { gold, silver }
     }
 }

@@ -33,7 +33,7 @@ pub(crate) fn ridge(rng: &mut SeededRng, size: Dimensions) -> Draft {
 
 /// Costs that a double cannot tell apart: trading a silver coin for a gold one costs exactly 1.
 pub(crate) fn near_ties(rng: &mut SeededRng, size: Dimensions) -> Draft {
-    let gold = rng.between(TOP - 1_000, TOP);
+    let gold = rng.between(MAX_VALUE - 1_000, MAX_VALUE);
     let curve = Curve {
         prices: Prices { gold, silver: gold - 1 },
         profile: Profile::Flat,

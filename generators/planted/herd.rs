@@ -11,9 +11,9 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let spare = size.roads - (size.cities - 1);
     let shape = Shape::any(rng);
     let parts = Parts::new(rng, size.cities, shape, count.min(spare / 2).max(1));
-    let (low, is_parallel) = (rng.log_between(1, TOP / 8), rng.one_in(2));
+    let (low, is_parallel) = (rng.log_between(1, MAX_VALUE / 8), rng.one_in(2));
     let best = low + rng.log_between(1, low);
-    let high = 2 * best + rng.log_between(1, TOP / 4);
+    let high = 2 * best + rng.log_between(1, MAX_VALUE / 4);
     let mut herds = [(best, best), (low, high), (high, low)];
 
     let mut roads: Vec<Road> = parts.links.iter().map(|&pair| road(pair, herds[0])).collect();
@@ -33,10 +33,10 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         }
     }
     roads.resize_with(size.roads as usize, || {
-        let coins = (rng.between(high + 1, TOP), rng.between(high + 1, TOP));
+        let coins = (rng.between(high + 1, MAX_VALUE), rng.between(high + 1, MAX_VALUE));
         road(distinct_pair(rng, size.cities), coins)
     });
-    let price = rng.log_between(1, TOP);
+    let price = rng.log_between(1, MAX_VALUE);
     let prices = Prices { gold: price, silver: price };
     let draft = Draft::new(size.cities, prices, roads).with_optimum((best, best));
     let (ends, order) = (rng.pick(&Ends::ALL), rng.pick(&FileOrder::ALL));

@@ -10,7 +10,7 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         let keys = [Key::Linear(number.into()), Key::Remainders(number.into())];
         return twins::plant(rng, size, |rng| rng.pick(&keys));
     }
-    let near = rng.pick(&[number, number, number - 1, (number + 1).min(TOP)]);
+    let near = rng.pick(&[number, number, number - 1, (number + 1).min(MAX_VALUE)]);
     let mut needle = Needle::any(rng, size);
     match rng.between(0, 4) {
         0 => needle.prices.gold = near,

@@ -11,7 +11,7 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let opening = early - 1 + u32::from(late > 0 && size.roads >= size.cities);
     let start = rng.aim_up_to(size.roads).saturating_sub(late / 4);
     let start = start.clamp(opening, size.roads - late);
-    let step = rng.pick(&[1, TOP / 2 / (size.roads + 1)]);
+    let step = rng.pick(&[1, MAX_VALUE / 2 / (size.roads + 1)]);
     let costly = (size.roads + 1) * step;
     let weigh = |place: u32| {
         let (gold, silver) = ((place + 1) * step, (size.roads - place) * step);
@@ -26,7 +26,7 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         }
     };
     let roads = (0..size.roads).map(weigh).collect();
-    let price = rng.log_between(1, TOP);
+    let price = rng.log_between(1, MAX_VALUE);
     let prices = Prices { gold: price, silver: price };
     let optimum = (if late == 0 { early - 1 } else { start + late } * step, costly);
     let ends = [Ends::AsBuilt, Ends::Swapped][(rng.repetition() % 2) as usize];

@@ -12,9 +12,10 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         (low + a, low + b)
     });
     rng.shuffle(&mut pairs);
-    let roads = pairs.into_iter().chain(last).map(|pair| road(pair, (TOP, TOP))).collect();
+    let roads =
+        pairs.into_iter().chain(last).map(|pair| road(pair, (MAX_VALUE, MAX_VALUE))).collect();
     // The lower price keeps the answer clear of sentinels, which other families look for.
-    let price = rng.in_turn(&[TOP / 10, TOP]);
+    let price = rng.in_turn(&[MAX_VALUE / 10, MAX_VALUE]);
     let prices = Prices { gold: price, silver: price };
-    Draft::new(size.cities, prices, roads).with_optimum((TOP, TOP))
+    Draft::new(size.cities, prices, roads).with_optimum((MAX_VALUE, MAX_VALUE))
 }

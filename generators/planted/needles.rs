@@ -31,7 +31,7 @@ pub(crate) fn crowd(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let needle = Needle {
         others,
         tree: rng.in_turn(&[Level, Below]),
-        spread: rng.pick(&[1, 2, size.roads, TOP]),
+        spread: rng.pick(&[1, 2, size.roads, MAX_VALUE]),
         parallel: rng.one_in(2),
         ..Needle::any(rng, size)
     };

@@ -20,7 +20,7 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
     let rank = rng.aim_up_to(size.roads).max(first);
     let turn = rng.repetition() + SeededRng::new("rank", rank.into()).up_to(2);
     let style = [Style::Bridge, Style::NearMiss, Style::Dip][(turn % 3) as usize];
-    let widest = TOP / (4 * size.roads);
+    let widest = MAX_VALUE / (4 * size.roads);
     let step = if style == Style::NearMiss { widest } else { rng.pick(&[1, widest]) };
     let value = |place: u32| place.min(rank) * step + 2 * place.saturating_sub(rank);
     let miss = (value(first), 2 * value(rank) - value(first) + 1);
@@ -43,7 +43,7 @@ pub(crate) fn build(rng: &mut SeededRng, size: Dimensions) -> Draft {
         }
     };
     let roads = (1..=size.roads).map(weigh).collect();
-    let price = rng.log_between(1, TOP);
+    let price = rng.log_between(1, MAX_VALUE);
     let (prices, silver) = match style {
         Style::Bridge => (any_prices(rng), value(rank)),
         Style::NearMiss => (Prices { gold: price, silver: price }, value(rank)),

@@ -30,17 +30,17 @@ const LANDMARKS: [u64; 16] = [
 
 /// Prices and a gift that cost `answer`, or failing that the largest answer.
 fn costing(answer: u64) -> (Prices, Coins) {
-    let top = u64::from(TOP);
-    let rest = top - answer % top;
-    let (prices, gold, silver) = if answer <= top {
+    let max_value = u64::from(MAX_VALUE);
+    let rest = max_value - answer % max_value;
+    let (prices, gold, silver) = if answer <= max_value {
         ((1, 1), answer / 2, answer - answer / 2)
-    } else if answer <= top * top + top {
-        ((TOP, 1), (answer - 1) / top, (answer - 1) % top + 1)
+    } else if answer <= max_value * max_value + max_value {
+        ((MAX_VALUE, 1), (answer - 1) / max_value, (answer - 1) % max_value + 1)
     } else {
-        ((TOP, TOP - 1), (answer + rest) / top - rest, rest)
+        ((MAX_VALUE, MAX_VALUE - 1), (answer + rest) / max_value - rest, rest)
     };
-    if gold > top {
-        return (Prices { gold: TOP, silver: TOP }, (TOP, TOP));
+    if gold > max_value {
+        return (Prices { gold: MAX_VALUE, silver: MAX_VALUE }, (MAX_VALUE, MAX_VALUE));
     }
     (Prices { gold: prices.0, silver: prices.1 }, (gold as u32, silver as u32))
 }

@@ -12,7 +12,7 @@ pub(super) fn plant(
     size: Dimensions,
     key: impl Fn(&mut SeededRng) -> Key,
 ) -> Draft {
-    let most = rng.pick(&[TOP / 8 * 7, TOP / 8 * 7, 2_000]);
+    let most = rng.pick(&[MAX_VALUE / 8 * 7, MAX_VALUE / 8 * 7, 2_000]);
     let gift = (rng.between(most / 2, most), rng.between(most / 2, most));
     let tree = Shape::any(rng).tree(rng, size.cities);
     // The first road has no substitute and asks for the whole gift, so no other gift is cheaper.
@@ -31,7 +31,7 @@ pub(super) fn plant(
     }
     roads.append(&mut beyond);
     roads.resize_with(size.roads as usize, || {
-        road(rng.pick(&tree), (rng.between(gift.0, TOP), rng.between(gift.1, TOP)))
+        road(rng.pick(&tree), (rng.between(gift.0, MAX_VALUE), rng.between(gift.1, MAX_VALUE)))
     });
     Draft::new(size.cities, any_prices(rng), roads).with_optimum(gift).scrambled(rng)
 }
@@ -40,7 +40,8 @@ pub(super) fn plant(
 fn twin(rng: &mut SeededRng, key: Key, coins: Coins) -> Option<Coins> {
     let is_silver_first = rng.one_in(2);
     let ordered = |(a, b): Coins| if is_silver_first { (b, a) } else { (a, b) };
-    let valid = |value: i128| u32::try_from(value).ok().filter(|value| (1..=TOP).contains(value));
+    let valid =
+        |value: i128| u32::try_from(value).ok().filter(|value| (1..=MAX_VALUE).contains(value));
     let (first, second) = ordered(coins);
     let twins = (0..4).map(|_| key.twin(rng, (first.into(), second.into())));
     twins.filter_map(|(a, b)| valid(a).zip(valid(b))).map(ordered).next()
