@@ -4,7 +4,7 @@ use super::output::Destination;
 use super::{Status, values};
 use crate::custom;
 use crate::engine::plan::Plan;
-use crate::gift::GiftProblem;
+use crate::gift::{GiftProblem, validate_analyses};
 use crate::problem::Problem;
 use crate::record::merge::{Layout, merge};
 use crate::record::{Depth, Run};
@@ -30,7 +30,8 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let run = merge(&arguments.directories, &arguments.destination.prepare()?, &layout)?;
+    let out = arguments.destination.prepare()?;
+    let run = merge(&arguments.directories, &out, validate_analyses, &layout)?;
     arguments.destination.deliver_run(&run, arguments.junit.as_deref())
 }
 

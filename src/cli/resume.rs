@@ -4,6 +4,7 @@ use super::output;
 use super::set_up::SetUp;
 use crate::engine::Saving;
 use crate::fingerprint::fingerprint;
+use crate::gift::validate_analyses;
 use crate::problem::CaseRef;
 use crate::record::{Judged, store};
 use anyhow::{Context, Result, ensure};
@@ -33,7 +34,8 @@ fn earlier(out: &Path) -> Result<Vec<Judged>> {
         output::remark(&format!("there is no {path} to resume from, so every candidate is run"));
         return Ok(Vec::new());
     }
-    Ok(store::read_run(&path).context("cannot resume; without --resume it is replaced")?.candidates)
+    let run = store::read_run(&path, validate_analyses);
+    Ok(run.context("cannot resume; without --resume it is replaced")?.candidates)
 }
 
 /// A digest of the problem's own files and of the tests. An unreadable one ends the run later.

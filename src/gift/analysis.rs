@@ -2,7 +2,8 @@
 
 use super::offer::{Offer, Road};
 use super::solvers::{Gift, explain};
-use crate::record::as_text;
+use crate::record::{Run, as_text};
+use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
 /// The most gifts of a frontier that a record keeps, beside the best one and the last.
@@ -83,4 +84,18 @@ impl Analysis {
         let gold = self.tree.iter().max_by_key(|road| road.gold)?;
         Some((gold.number, self.tree.iter().max_by_key(|road| road.silver)?.number))
     }
+}
+
+/// Fails if a record holds an analysis that cannot be read, which a report would leave out.
+pub(crate) fn validate_analyses(run: &Run) -> Result<()> {
+    for judged in run.candidates.iter().filter(|_| run.problem.is_none()) {
+        let finding = judged.undefined_behaviour.as_ref().map(|it| &it.failure);
+        for failure in judged.failures().chain(finding) {
+            let Some(analysis) = &failure.analysis else { continue };
+            analysis.read::<Analysis>().with_context(|| {
+                format!("the analysis of the case {}, for {}", failure.case, judged.name)
+            })?;
+        }
+    }
+    Ok(())
 }

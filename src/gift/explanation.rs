@@ -12,7 +12,7 @@ use crate::report::{Explanation, terminal};
 pub(super) fn of_failure(failure: &Failure) -> Option<Explanation> {
     // The optimum does not explain a slow run.
     let analysis: Analysis =
-        failure.analysis.as_ref().filter(|_| failure.slowness.is_none())?.read()?;
+        failure.analysis.as_ref().filter(|_| failure.slowness.is_none())?.read().ok()?;
     let is_drawn = !analysis.drawing.is_empty();
     Some(Explanation {
         proof: Some(proof(&analysis)),

@@ -24,6 +24,7 @@ mod shrink;
 pub(crate) mod solvers;
 mod speeds;
 
+pub(crate) use analysis::validate_analyses;
 pub(crate) use case::offer_of;
 pub(crate) use presenter::presenter_of;
 pub(crate) use problem::{GiftProblem, INPUT_FILE, built_in_solvers, rules};

@@ -1,10 +1,13 @@
 //! How large an input is.
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// The counts that give an input's size, under their released JSON keys. A problem fills in those
 /// that it has, and a record holds them among its own keys.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+// This makes the derived code inherent functions, which the trait implementations below call.
+#[serde(remote = "Self")]
 pub(crate) struct Extent {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) cities: Option<u32>,
@@ -39,5 +42,23 @@ impl Extent {
     /// Keeps only the amount.
     pub(crate) fn brief(self) -> Extent {
         Extent { cities: None, lines: None, ..self }
+    }
+}
+
+impl Serialize for Extent {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        Extent::serialize(self, to)
+    }
+}
+
+impl<'de> Deserialize<'de> for Extent {
+    /// A record without an amount is damaged, and must not be read as one of an empty input.
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Extent, D::Error> {
+        match Extent::deserialize(from)? {
+            Extent { roads: None, bytes: None, .. } => {
+                Err(Error::custom("missing field `roads` or `bytes`"))
+            }
+            extent => Ok(extent),
+        }
     }
 }

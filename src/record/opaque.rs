@@ -21,8 +21,8 @@ impl Opaque {
         serde_json::from_str(&serde_json::to_string(value).ok()?).ok()
     }
 
-    pub(crate) fn read<T: DeserializeOwned>(&self) -> Option<T> {
-        serde_json::to_value(self).and_then(serde_json::from_value).ok()
+    pub(crate) fn read<T: DeserializeOwned>(&self) -> serde_json::Result<T> {
+        serde_json::to_value(self).and_then(serde_json::from_value)
     }
 }
 

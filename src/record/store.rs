@@ -15,7 +15,10 @@ pub(crate) const FAILURES: &str = "failures";
 /// The record of a stress run, under `--out`.
 pub(crate) const RUN: &str = "run.json";
 
-pub(crate) fn read_run(path: &Path) -> Result<Run> {
+/// Fails if a part of a record that only its problem understands is damaged.
+pub(crate) type Validate = fn(&Run) -> Result<()>;
+
+pub(crate) fn read_run(path: &Path, validate: Validate) -> Result<Run> {
     let bytes = fs::read(path).with_context(|| crate::names::unreadable(path))?;
     let not_a_record = || format!("{} is not the record of a stress run", path.display());
     let bytes = &*crate::encoding::normalised(&bytes);
@@ -23,7 +26,9 @@ pub(crate) fn read_run(path: &Path) -> Result<Run> {
     if let Some(schema) = value["schema"].as_u64().filter(|&schema| schema > SCHEMA.into()) {
         bail!("{} has schema {schema}, which needs a newer giftbench", path.display());
     }
-    serde_json::from_slice(bytes).with_context(not_a_record)
+    let run: Run = serde_json::from_slice(bytes).with_context(not_a_record)?;
+    validate(&run).with_context(not_a_record)?;
+    Ok(run)
 }
 
 fn unwritable(path: &Path) -> String {

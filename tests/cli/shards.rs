@@ -100,6 +100,26 @@ fn a_stored_run_opens_whole() {
 }
 
 #[test]
+fn a_record_with_a_damaged_part_is_refused() {
+    let stored = std::fs::read(in_project("tests/stored/schema-1/run.json")).unwrap();
+    for (place, key, said) in [
+        ("failure/analysis", "prices", "the analysis of the case"),
+        ("failure", "roads", "missing field `roads` or `bytes` at line 1"),
+        ("worst_time", "roads", "missing field `roads` or `bytes` at line 1"),
+    ] {
+        let mut run: Value = serde_json::from_slice(&stored).unwrap();
+        let part = run.pointer_mut(&format!("/candidates/1/{place}")).unwrap();
+        part.as_object_mut().unwrap().remove(key).unwrap();
+        let (desk, damaged) = (Desk::new(), run.to_string());
+        desk.write("a/run.json", &damaged).script("sol", "echo 30");
+        for command in ["merge a", "stress ./sol --resume --out a"] {
+            desk.run(command).expect(2, &["run.json is not the record", said, key]);
+        }
+        assert_eq!(desk.read("a/run.json"), damaged);
+    }
+}
+
+#[test]
 fn references_that_disagree_are_reported_with_status_3() {
     let desk = Desk::new();
     let mut run = desk.stress("--cases 1 --shard 1/1 --out a --json").expect(0, &[]).json();

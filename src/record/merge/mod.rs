@@ -3,6 +3,7 @@
 mod faults;
 mod part;
 
+use super::store::Validate;
 use super::{Depth, Disagreement, Failure, Judged, Run, SAME_LAYOUT};
 use anyhow::{Result, bail, ensure};
 use part::Part;
@@ -13,9 +14,14 @@ pub(crate) type Layout = Box<dyn Iterator<Item = (String, &'static str)>>;
 type LayoutOf<'a> = &'a dyn Fn(&Run, Depth) -> Result<Layout>;
 
 /// Copies the failures that it reports into `out`, which is absolute.
-pub(crate) fn merge(directories: &[PathBuf], out: &Path, layout_of: LayoutOf) -> Result<Run> {
+pub(crate) fn merge(
+    directories: &[PathBuf],
+    out: &Path,
+    validate: Validate,
+    layout_of: LayoutOf,
+) -> Result<Run> {
     let parts: Vec<Part> =
-        directories.iter().map(|path| Part::read(path)).collect::<Result<_>>()?;
+        directories.iter().map(|path| Part::read(path, validate)).collect::<Result<_>>()?;
     let is_out =
         |part: &&Part| part.directory.join(".").canonicalize().ok() == out.canonicalize().ok();
     if let Some(part) = parts.iter().find(is_out) {

@@ -1,6 +1,6 @@
 //! One shard's directory: its record, and the failing cases that it saved.
 
-use crate::record::store::{self, FAILURES};
+use crate::record::store::{self, FAILURES, Validate};
 use crate::record::{Failure, Run};
 use anyhow::{Context, Result};
 use std::fs;
@@ -13,9 +13,9 @@ pub(super) struct Part {
 
 impl Part {
     /// Takes the directory, or the record in it.
-    pub(super) fn read(given: &Path) -> Result<Part> {
+    pub(super) fn read(given: &Path, validate: Validate) -> Result<Part> {
         let path = if given.is_dir() { given.join(store::RUN) } else { given.to_owned() };
-        let run = store::read_run(&path)?;
+        let run = store::read_run(&path, validate)?;
         Ok(Part { directory: path.parent().unwrap_or(given).to_owned(), run })
     }
 

@@ -48,6 +48,7 @@ impl Scope {
     pub(crate) fn guard(&self) -> Option<Guard> {
         self.guards.last().copied()
     }
+
     pub(crate) fn active_rules(&self) -> impl Iterator<Item = &Rule> + Clone {
         self.active_indexes.iter().map(|&at| &self.rules[at])
     }
