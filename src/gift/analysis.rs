@@ -1,6 +1,6 @@
 //! Why an offer has its answer. A failure's record stores this, so the JSON form must not change.
 
-use super::offer::{Offer, Road};
+use super::offer::{Offer, Prices, Road};
 use super::solvers::{Gift, explain};
 use crate::record::{Run, as_text};
 use anyhow::{Context, Result};
@@ -13,7 +13,7 @@ const MOST_DRAWN_ROADS: usize = 30;
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Analysis {
-    pub(super) prices: StoredPrices,
+    pub(super) prices: Prices,
     pub(super) gift: Option<StoredGift>,
     /// The roads with which the gift connects the cities.
     pub(super) tree: Vec<NumberedRoad>,
@@ -24,12 +24,6 @@ pub(super) struct Analysis {
     pub(super) groups: Vec<Vec<u32>>,
     /// Every road of an offer that is small enough to draw; otherwise none.
     pub(super) drawing: Vec<NumberedRoad>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct StoredPrices {
-    pub(super) gold: u32,
-    pub(super) silver: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -61,7 +55,7 @@ impl Analysis {
         let best = frontier.iter().min_by_key(|gift| gift.cost);
         let is_small = offer.cities <= MOST_DRAWN_CITIES && offer.roads.len() <= MOST_DRAWN_ROADS;
         Analysis {
-            prices: StoredPrices { gold: offer.prices.gold, silver: offer.prices.silver },
+            prices: offer.prices,
             gift: best.map(stored),
             tree: best.iter().flat_map(|gift| explain::tree(offer, **gift)).map(numbered).collect(),
             frontier: frontier.iter().map(stored).collect(),

@@ -1,7 +1,8 @@
 //! The files of a package, and none outside it.
 
 use crate::custom::definition::ProgramSource;
-use crate::runner::{Candidate, has_extension};
+use crate::runner::Candidate;
+use crate::runner::files::{has_extension, list, name_of};
 use anyhow::{Context, Result, ensure};
 use std::path::{Component, Path, PathBuf};
 
@@ -42,13 +43,9 @@ impl Contents {
 
     /// Lists a directory in order, without what the formats say to ignore. A missing one is empty.
     pub(super) fn entries(&self, directory: &Path) -> Vec<PathBuf> {
-        let all = directory.read_dir().into_iter().flatten().flatten();
-        let shown = all.filter(|entry| {
-            !matches!(entry.file_name().as_encoded_bytes(), [b'.' | b'-', ..] | b"__pycache__")
-        });
-        let mut paths: Vec<PathBuf> =
-            shown.map(|entry| entry.path()).filter(|path| self.holds(path)).collect();
-        paths.sort();
+        let is_ignored = |name: &str| name.starts_with(['.', '-']) || name == "__pycache__";
+        let mut paths = list(directory);
+        paths.retain(|path| !is_ignored(&name_of(path)) && self.holds(path));
         paths
     }
 

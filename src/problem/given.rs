@@ -1,6 +1,7 @@
 //! Finds the user's own tests, in the layouts that judges and editors keep them in.
 
 use crate::names::unreadable;
+use crate::runner::files::name_of;
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use std::borrow::Cow;
@@ -107,7 +108,7 @@ fn inputs_below(top: &Path) -> Result<Vec<PathBuf>> {
 }
 
 fn lower_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+    name_of(path).to_lowercase()
 }
 
 fn is_input(path: &Path) -> bool {
@@ -129,7 +130,7 @@ fn is_input(path: &Path) -> bool {
 /// Where the answer to an input may be, the likeliest first.
 fn answer_names(input: &Path) -> Vec<PathBuf> {
     let turned = |path: &Path| {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let name = name_of(path);
         let starts = [("in", "out"), ("In", "Out"), ("IN", "OUT")];
         let turned =
             starts.iter().find_map(|(old, new)| Some(format!("{new}{}", name.strip_prefix(old)?)));

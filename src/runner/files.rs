@@ -39,7 +39,7 @@ pub(super) fn content_hash(file: &Path) -> Option<blake3::Hash> {
 }
 
 /// The paths in a directory, sorted. A directory that cannot be read counts as empty.
-pub(super) fn list(directory: &Path) -> Vec<PathBuf> {
+pub(crate) fn list(directory: &Path) -> Vec<PathBuf> {
     let entries = directory.read_dir().into_iter().flatten().flatten();
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
     paths.sort();
@@ -52,7 +52,7 @@ pub(super) fn list_visible(directory: &Path) -> std::io::Result<Vec<PathBuf>> {
     Ok(list(directory).into_iter().filter(|path| !name_of(path).starts_with('.')).collect())
 }
 
-pub(super) fn name_of(path: &Path) -> std::borrow::Cow<'_, str> {
+pub(crate) fn name_of(path: &Path) -> std::borrow::Cow<'_, str> {
     path.file_name().unwrap_or_default().to_string_lossy()
 }
 

@@ -43,8 +43,10 @@ impl Road {
     }
 }
 
-/// What one coin of each metal costs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// What one coin of each metal costs. Records store it, so its fields keep their names.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+)]
 pub(crate) struct Prices {
     pub(crate) gold: u32,
     pub(crate) silver: u32,

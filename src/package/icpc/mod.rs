@@ -10,7 +10,7 @@ use super::contents::Contents;
 use super::model::Package;
 use crate::custom::definition::{Convention, Definition, ProgramSource};
 use crate::problem::given::{GivenTest, Stored};
-use crate::runner::has_extension;
+use crate::runner::files::has_extension;
 use anyhow::{Context, Result, bail, ensure};
 use problem::ProblemYaml;
 use std::path::PathBuf;

@@ -5,7 +5,7 @@ use crate::package::contents::Contents;
 use crate::package::declaration::{AC, ANY, Declaration, RTE, Requirement, TLE, WA};
 use crate::package::model::Submission;
 use crate::record::Verdict;
-use crate::runner::has_extension;
+use crate::runner::files::{has_extension, name_of};
 use anyhow::Result;
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;
@@ -38,9 +38,9 @@ pub(super) fn read(
     }
     let mut all = Vec::new();
     for folder in contents.entries(&contents.root.join("submissions")) {
-        let label = folder.file_name().unwrap_or_default().to_string_lossy();
+        let label = name_of(&folder);
         for path in contents.entries(&folder).iter().filter(|it| !has_extension(it, &NOT_SOURCES)) {
-            let name = format!("{label}/{}", path.file_name().unwrap_or_default().display());
+            let name = format!("{label}/{}", name_of(path));
             let declaration = reader.declaration(&label, &name)?;
             all.push(Submission { program: contents.program(path), declaration });
         }

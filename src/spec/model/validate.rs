@@ -143,7 +143,7 @@ impl Spec {
         let (first, last) = range.as_ref().map_or((0, 0), |(first, last)| {
             (first.value(values).unwrap_or(0), last.value(values).unwrap_or(0))
         });
-        let cell = |at: usize, row: usize| table.numbers[self.names[names[at]].column][row] - first;
+        let cell = |at: usize, row: usize| table.numbers[self.column(names[at])][row] - first;
         if kind.is_graph() {
             let edges: Vec<Edge> =
                 rows.iter().map(|&row| (row, cell(0, row), cell(1, row))).collect();
