@@ -109,7 +109,7 @@ impl ProblemFlags {
         std::path::absolute(manifest).ok()?.parent()?.canonicalize().ok()
     }
 
-    /// If they do not, the problem is Gift.
+    /// Whether the flags or a `giftbench.toml` name a problem. Otherwise the problem is Gift.
     pub(super) fn name_a_problem(&self) -> bool {
         self.file().is_some() || !self.words().is_empty()
     }

@@ -102,7 +102,7 @@ fn median_time(context: Context, program: &Program, kind: Kind) -> CaseResult<Op
 /// The source of a hunt, whose inputs descend from the slowest so far.
 pub(super) struct Corpus<'a> {
     pub(super) context: Context<'a>,
-    /// It has the slowest first.
+    /// The slowest inputs so far, in order of falling time.
     pub(super) slowest: Vec<(Trial, Case)>,
 }
 

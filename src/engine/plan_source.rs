@@ -17,7 +17,7 @@ impl<'a> PlanSource<'a> {
         PlanSource { context, plan, asks_oracle: true }
     }
 
-    /// Its cases have no answers.
+    /// A source whose cases have no answers, since it does not ask the oracle.
     pub(crate) fn unanswered(context: Context<'a>, plan: &'a Plan) -> PlanSource<'a> {
         PlanSource { context, plan, asks_oracle: false }
     }

@@ -6,7 +6,7 @@ use crate::problem::{Case, CaseError, CaseResult, Oracle};
 use crate::record::Verdict;
 use crate::runner::{Call, Cancel, Mode, Program, Rules, Sessions};
 
-/// Tests put a scripted one in the place of a process.
+/// Runs one case and judges the result. The tests use a scripted runner in place of a process.
 pub(super) trait Runner: Sync {
     fn run(
         &self,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// The counts that give an input's size, under their released JSON keys. A problem fills in those
 /// that it has, and a record holds them among its own keys.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-// This makes the derived code inherent functions, which the trait implementations below call.
+// With this, serde derives plain functions in place of its traits. The impls below call them.
 #[serde(remote = "Self")]
 pub(crate) struct Extent {
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -48,20 +48,20 @@ impl Passes<'_> {
         self.apply(&structure::tidy, WORK, 0).map(drop)
     }
 
-    fn reduce_structure(&mut self, max_work: usize) -> CaseResult<()> {
+    fn reduce_structure(&mut self, most_work: usize) -> CaseResult<()> {
         loop {
             let before = (self.best().roads.len(), self.best().cities);
-            self.apply(&structure::essentials, max_work, 0)?;
+            self.apply(&structure::essentials, most_work, 0)?;
             let mut chunk = self.longest_list();
             while chunk > 1 {
                 chunk = chunk.min(self.longest_list()).div_ceil(2);
                 for pass in structure::CHUNKED {
-                    self.apply(&|offer, step| pass(offer, chunk, step), max_work, 0)?;
+                    self.apply(&|offer, step| pass(offer, chunk, step), most_work, 0)?;
                 }
             }
             if self.best().roads.len() <= READABLE {
-                self.apply(&structure::merge_two_cities, max_work, 0)?;
-                self.apply(&structure::delete_two_roads, max_work, 0)?;
+                self.apply(&structure::merge_two_cities, most_work, 0)?;
+                self.apply(&structure::delete_two_roads, most_work, 0)?;
             }
             if before == (self.best().roads.len(), self.best().cities) {
                 return Ok(());
@@ -71,7 +71,7 @@ impl Passes<'_> {
 
     /// Runs one pass to its end, and says whether it made progress. After a success it goes on
     /// `advance` steps later. That is mostly 0, since the same step then means the next road or city.
-    fn apply(&mut self, pass: Pass, max_work: usize, advance: usize) -> CaseResult<bool> {
+    fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> CaseResult<bool> {
         let propose = |best: &Case, step: usize| {
             let offer = pass(offer_of(best), step)?;
             if !CONTEST.holds(offer.cities, offer.roads.len())
@@ -81,7 +81,7 @@ impl Passes<'_> {
             }
             Some(Proposal::Try(Box::new(|_| Some(case_of(String::new(), offer)))))
         };
-        self.0.apply(&propose, max_work, advance)
+        self.0.apply(&propose, most_work, advance)
     }
 
     fn longest_list(&self) -> usize {
