@@ -29,7 +29,8 @@ const SETS: [&str; 5] = ["faulty", "blind", "aimed", "undefined", "unseen"];
 /// The sets that the families were written for.
 const AIMED_AT: [&str; 2] = ["faulty", "aimed"];
 const TEXTBOOK: &str = "examples/candidates/correct.cpp";
-const WARNED: &str = "OK, warned";
+/// Programs of this kind pass in their plain build.
+const UNDEFINED: &str = "undefined behaviour";
 const NO_SANITIZERS: &str = "--no-checked-build";
 /// An input with more roads than this is large.
 const MEDIUM: u64 = 2_000;
@@ -163,18 +164,26 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// The verdict, and whether undefined behaviour was found.
+/// The verdict, and whether the checked build found anything.
 fn outcome(judged: &Value) -> String {
-    text(&judged["verdict"])
-        + if judged["undefined_behaviour"].is_object() { ", warned" } else { "" }
+    described(&text(&judged["verdict"]), judged["undefined_behaviour"].is_object())
+}
+
+fn described(verdict: &str, has_finding: bool) -> String {
+    match (verdict, has_finding) {
+        (_, false) => verdict.to_owned(),
+        ("OK", true) => "OK, warned".to_owned(),
+        (_, true) => format!("{verdict}, checked build"),
+    }
 }
 
 fn fault(set: &'static str, program: PathBuf) -> Result<Fault> {
     let (verdict, kind) = declaration(&program)?;
-    let declared = if verdict == "OK" { WARNED.to_owned() } else { verdict };
+    let is_undefined = kind == UNDEFINED;
+    let declared = described(&verdict, is_undefined);
     let (judged, seconds) =
-        stress_warm(&program, if declared == WARNED { &[] } else { &[NO_SANITIZERS] })?;
-    let failure = &judged["failure"];
+        stress_warm(&program, if is_undefined { &[] } else { &[NO_SANITIZERS] })?;
+    let failure = if is_undefined { &Value::Null } else { &judged["failure"] };
     let seconds = match (failure["shrinking"]["seconds"].as_f64(), failure["index"].as_u64()) {
         (None, Some(index @ 1..)) => {
             stress(&program, &[NO_SANITIZERS, "--cases", &index.to_string()])?.1

@@ -22,7 +22,7 @@ pub(super) fn is_interrupted() -> bool {
 }
 
 /// After this call, Ctrl-C or a terminal that closes asks the run to stop and save what it has.
-fn catch_signals() -> Result<()> {
+pub(super) fn catch_signals() -> Result<()> {
     let interrupted = Arc::new(AtomicBool::new(false));
     if INTERRUPTED.set(interrupted.clone()).is_ok() {
         flag::register(SIGINT, interrupted.clone())?;
@@ -110,7 +110,7 @@ impl Host for Console {
     }
 
     fn explain_wait(&self, reason: &str) {
-        self.bar.suspend(|| output::remark(reason));
+        self.bar.suspend(|| output::remark(&plain(reason)));
     }
 
     fn save(&self, run: &Run) {

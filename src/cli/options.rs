@@ -6,7 +6,7 @@ use crate::gift;
 use crate::record::Selection;
 use crate::report::text::listed;
 use crate::runner::{
-    BUILD_TIME, BuildOptions, Builder, Candidate, FileIo, Limits, Override, Role, Rules,
+    BUILD_TIME, BuildOptions, Builder, Candidate, Checks, FileIo, Limits, Override, Role, Rules,
 };
 use anyhow::{Result, bail};
 use std::collections::BTreeSet;
@@ -112,7 +112,7 @@ impl Running {
             compilers: scoped(&self.compiler),
             flags: scoped(&self.flags),
             pypy: self.pypy,
-            sanitize: self.sanitize,
+            checks: if self.sanitize { Checks::Halting } else { Checks::Off },
             windows: self.windows,
             role: Role::Candidate,
             fork_server: !self.no_fork_server,

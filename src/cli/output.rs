@@ -80,7 +80,7 @@ impl Destination {
         let save = |name: &str, text: &str| store::write(&self.out.join(name), text);
         let saved =
             save(name, &record).and_then(|()| files.iter().try_for_each(|it| save(it.0, &it.1)));
-        if self.json { print(&record) } else { print_styled(report) }?;
+        self.show(&record, report)?;
         saved?;
         for (name, _) in files.iter().filter(|(name, _)| name.ends_with(".html") && !self.json) {
             remark(&format!("report: {}", plain(&self.out.join(name).display().to_string())));
@@ -88,11 +88,27 @@ impl Destination {
         Ok(())
     }
 
+    fn show(&self, record: &str, report: &str) -> Result<()> {
+        if self.json { print(record) } else { print_styled(report) }
+    }
+
     pub(super) fn deliver_run(&self, run: &Run, junit: Option<&Path>) -> Result<Status> {
         let presenter = presenter_of(run.problem.as_ref());
         let xml = junit.map_or(Ok(()), |path| store::write(path, junit::stress(run, presenter)?));
-        let page = [("report.html", html::stress(run, presenter))];
-        self.deliver((store::RUN, run), &terminal::stress(run, presenter), &page)?;
+        let (report, earlier) = (terminal::stress(run, presenter), self.out.join(store::RUN));
+        if run.could_not_start && earlier.exists() {
+            self.show(&json::record(run)?, &report)?;
+            remark(&format!(
+                "no case was run, so {} is still that of an earlier run",
+                earlier.display()
+            ));
+        } else {
+            self.deliver(
+                (store::RUN, run),
+                &report,
+                &[("report.html", html::stress(run, presenter))],
+            )?;
+        }
         self.complain_of_refusals(run);
         xml.map(|()| Status::of(run))
     }

@@ -3,10 +3,9 @@
 use super::output;
 use super::set_up::SetUp;
 use crate::engine::Saving;
-use crate::fingerprint::fingerprint;
 use crate::gift::validate_analyses;
 use crate::problem::CaseRef;
-use crate::record::{Judged, store};
+use crate::record::{Run, store};
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
@@ -23,30 +22,18 @@ pub(super) fn saving(
         );
         return Ok(None);
     }
-    let earlier = resumed.map_or(Ok(Vec::new()), earlier)?;
-    Ok(Some(Saving { files_digest: files_digest(set_up, listed), earlier }))
+    let earlier = resumed.map(earlier).transpose()?.flatten();
+    let files_digest = set_up.builder.depend_on_all(&set_up.files_with(listed));
+    Ok(Some(Saving { files_digest, earlier }))
 }
 
-fn earlier(out: &Path) -> Result<Vec<Judged>> {
+fn earlier(out: &Path) -> Result<Option<Run>> {
     let path = out.join(store::RUN);
     if !path.exists() {
         let path = path.display();
         output::remark(&format!("there is no {path} to resume from, so every candidate is run"));
-        return Ok(Vec::new());
+        return Ok(None);
     }
     let run = store::read_run(&path, validate_analyses);
-    Ok(run.context("cannot resume; without --resume it is replaced")?.candidates)
-}
-
-/// A digest of the problem's own files and of the tests. An unreadable one ends the run later.
-fn files_digest(set_up: &SetUp, listed: &[CaseRef]) -> String {
-    let files = set_up.files.iter().flat_map(std::fs::read);
-    let mut hashes: Vec<String> = files.map(|bytes| fingerprint(&bytes)).collect();
-    for case in listed {
-        if let CaseRef::Given(test) = case {
-            let stored = [&test.input].into_iter().chain(&test.answer);
-            hashes.extend(stored.flat_map(|stored| stored.read()).map(|bytes| fingerprint(&bytes)));
-        }
-    }
-    fingerprint(&hashes)
+    run.map(Some).context("cannot resume; without --resume it is replaced")
 }

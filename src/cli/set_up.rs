@@ -15,13 +15,16 @@ use crate::runner::{Builder, Candidate, Program};
 use anyhow::{Result, ensure};
 use std::path::{Path, PathBuf};
 
+/// Tests that are longer in all are no samples of a statement.
+const MOST_SAMPLE_BYTES: usize = 256 << 10;
+
 pub(super) struct SetUp {
     pub(super) problem: Box<dyn Problem>,
     /// It is `None` for Gift.
     pub(super) definition: Option<Definition>,
     pub(super) package: Option<Package>,
     /// The files that define the problem, such as its `giftbench.toml` and its description.
-    pub(super) files: Vec<PathBuf>,
+    files: Vec<PathBuf>,
     pub(super) candidates: Vec<Candidate>,
     pub(super) builder: Builder,
     pub(super) console: Console,
@@ -50,11 +53,15 @@ impl SetUp {
         let rules = definition.as_ref().map_or_else(gift::rules, |it| it.rules(gift::rules()));
         let builder = running.builder(&candidates, rules)?;
         let files: Vec<PathBuf> = flags.file().into_iter().chain(config.spec_file()).collect();
-        files.iter().for_each(|file| builder.depend_on(file));
+        // They are watched from now on, since a run may end before it builds anything.
+        let programs = candidates.iter().flat_map(Candidate::files).chain(helpers);
+        programs.chain(files.clone()).for_each(|file| builder.depend_on(&file));
         let mut settings = running.settings();
         settings.replay_flags.splice(..0, flags.words());
         settings.warnings = named.warnings();
         settings.warnings.extend(package.iter().flat_map(|package| package.warnings.clone()));
+        let own = package.iter().flat_map(|package| package.submissions_among(&candidates));
+        settings.only_warned = own.collect();
         let console = Console::new(out)?;
         Ok(SetUp { problem, definition, package, files, candidates, builder, console, settings })
     }
@@ -71,6 +78,31 @@ impl SetUp {
             tests.extend(GivenTest::at(path)?);
         }
         Ok(tests.into_iter().map(CaseRef::Given).collect())
+    }
+
+    /// The files that define the problem, and those of the listed tests.
+    pub(super) fn files_with(&self, listed: &[CaseRef]) -> Vec<PathBuf> {
+        let tests = listed.iter().filter_map(CaseRef::given).flat_map(GivenTest::files);
+        self.files.iter().cloned().chain(tests).collect()
+    }
+
+    /// A warning if the description is still what `init` drafts from the problem's samples.
+    pub(super) fn draft_warning(&self) -> Option<String> {
+        let description = self.definition.as_ref()?.description.as_ref()?;
+        let tests = self.tests(&[]).ok().filter(|_| self.package.is_none())?;
+        let mut samples = Vec::new();
+        for test in tests.iter().filter_map(CaseRef::given) {
+            samples.push(test.input.read().ok()?);
+            if samples.iter().map(|sample| sample.len()).sum::<usize>() > MOST_SAMPLE_BYTES {
+                return None;
+            }
+        }
+        let samples: Vec<&[u8]> = samples.iter().map(|bytes| &bytes[..]).collect();
+        (!samples.is_empty() && description.is_draft_of(&samples)).then(|| {
+            "the description is still the draft from the samples, so no input was larger than they \
+             are; put in the statement's limits"
+                .to_owned()
+        })
     }
 
     /// The settings for `selection`, with the seed and the listed cases put in.

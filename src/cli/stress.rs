@@ -30,7 +30,7 @@ Examples:
 pub(super) struct Arguments {
     #[command(flatten)]
     pub(super) candidates: Candidates,
-    /// Rerun whenever a candidate is saved, earlier failures first
+    /// Rerun whenever a candidate, a helper or a test is saved, earlier failures first
     #[arg(long, conflicts_with = "shard", help_heading = FIRST, display_order = 6)]
     pub(super) watch: bool,
     #[command(flatten)]
@@ -86,7 +86,7 @@ struct Findings {
     /// Keep the last run's results for the candidates that have not changed
     #[arg(long, conflicts_with = "watch")]
     resume: bool,
-    /// Do not look for undefined behaviour in C and C++ candidates that pass
+    /// Do not run C and C++ with sanitizers: neither a candidate that passes, nor a reference that one differs from
     #[arg(long)]
     no_checked_build: bool,
     /// Report failures as they were found
@@ -127,6 +127,11 @@ impl Arguments {
         Ok(set_up)
     }
 
+    /// The files that define the problem, and those of the tests that are there now.
+    pub(super) fn problem_files(&self, set_up: &SetUp) -> Vec<PathBuf> {
+        set_up.files_with(&set_up.tests(&self.choice.tests).unwrap_or_default())
+    }
+
     /// `first` are cases to run before those that the flags choose.
     pub(super) fn settings(&self, set_up: &SetUp, first: Vec<CaseRef>) -> Result<Settings> {
         let Arguments { choice, findings, .. } = self;
@@ -159,12 +164,15 @@ impl Arguments {
         let shrink_time =
             (!findings.no_shrink).then(|| findings.shrink_time.unwrap_or(SHRINK_TIME));
         let resumed = findings.resume.then(|| self.destination.prepare()).transpose()?;
+        let saving = resume::saving(set_up, &listed, resumed.as_deref())?;
+        let mut settings = set_up.settings(selection, listed)?;
+        settings.warnings.extend(set_up.draft_warning());
         Ok(Settings {
             shard: choice.shard,
             shrink_time,
             tries_sanitizer_build: !findings.no_checked_build,
-            saving: resume::saving(set_up, &listed, resumed.as_deref())?,
-            ..set_up.settings(selection, listed)?
+            saving,
+            ..settings
         })
     }
 }

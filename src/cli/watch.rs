@@ -1,13 +1,14 @@
 //! `giftbench stress --watch`.
 
-use super::console::is_interrupted;
+use super::console::{catch_signals, is_interrupted};
 use super::set_up::SetUp;
 use super::stress::Arguments;
 use super::{Status, output};
 use crate::problem::CaseRef;
 use crate::problem::given::GivenTest;
+use crate::record::Run;
 use anyhow::{Result, ensure};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::Duration;
@@ -16,25 +17,40 @@ use std::time::Duration;
 /// saving and on every file system.
 const POLL: Duration = Duration::from_millis(200);
 
+/// The inputs that failed in earlier rounds, the latest first.
+#[derive(Default)]
+struct Earlier {
+    inputs: Vec<PathBuf>,
+    /// The digests of the generators at that time. Only they vouch for an input of theirs.
+    generators: Vec<String>,
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    let first = arguments.set_up()?;
-    ensure!(!first.candidates.is_empty(), "--watch needs a candidate to watch");
-    arguments.settings(&first, Vec::new())?;
-    drop(first);
-    let mut earlier: Vec<PathBuf> = Vec::new();
+    ensure!(!arguments.candidates.gather(&[])?.is_empty(), "--watch needs a candidate to watch");
+    catch_signals()?;
+    let mut earlier = Earlier::default();
     while !is_interrupted() {
-        let (before, set_up) = (names(arguments), arguments.set_up());
+        let (names_before, set_up) = (names(arguments), arguments.set_up());
+        let files = |set_up: &SetUp| arguments.problem_files(set_up);
+        let files_before = set_up.as_ref().map_or(Vec::new(), files);
         // It is not known which files a failed set-up depends on, so it is repeated until its error changes.
         let complaint =
             |set_up: &Result<SetUp>| set_up.as_ref().err().map(|error| format!("{error:#}"));
         let has_changed = || match &set_up {
-            Ok(set_up) => set_up.builder.is_outdated() || names(arguments) != before,
+            Ok(set_up) => {
+                set_up.builder.is_outdated()
+                    || names(arguments) != names_before
+                    || files(set_up) != files_before
+            }
             Err(_) => complaint(&arguments.set_up()) != complaint(&set_up),
         };
         // An error may be gone after the next save, as when a file is missing for a moment.
         match &set_up {
-            Ok(set_up) => round(arguments, set_up, &has_changed, &mut earlier)
-                .unwrap_or_else(|error| output::complain(&error)),
+            Ok(set_up) => {
+                files_before.iter().for_each(|file| set_up.builder.depend_on(file));
+                round(arguments, set_up, &has_changed, &mut earlier)
+                    .unwrap_or_else(|error| output::complain(&error));
+            }
             Err(error) => output::complain(error),
         }
         if !is_interrupted() && !has_changed() {
@@ -55,11 +71,12 @@ fn round(
     arguments: &Arguments,
     set_up: &SetUp,
     has_changed: &(dyn Fn() -> bool + Sync),
-    earlier: &mut Vec<PathBuf>,
+    earlier: &mut Earlier,
 ) -> Result<()> {
     let console = &set_up.console;
-    earlier.retain(|path| path.is_file());
-    let first = earlier.iter().map(|path| CaseRef::Given(GivenTest::of_file(path)));
+    let is_valid = |path: &Path| set_up.problem.oracle().inspect(&GivenTest::of_file(path)).is_ok();
+    earlier.drop_unless(|path| path.is_file() && is_valid(path));
+    let first = earlier.inputs.iter().map(|path| CaseRef::Given(GivenTest::of_file(path)));
     let settings = arguments.settings(set_up, first.collect())?;
     let is_done = AtomicBool::new(false);
     let (run, _) = thread::scope(|scope| {
@@ -68,19 +85,53 @@ fn round(
         is_done.store(true, Relaxed);
         run
     })?;
-    for failure in run.candidates.iter().flat_map(|judged| judged.failures()) {
-        // A failure on one of the earlier inputs is on the list already.
-        if !earlier.contains(&PathBuf::from(&failure.case)) {
-            // An inferred input may not be valid, so no later verdict may rest on it.
-            let evidence =
-                failure.original.as_ref().filter(|_| failure.inferred).unwrap_or(&failure.shown);
-            earlier.insert(0, PathBuf::from(&evidence.input));
-        }
+    if earlier.drop_outdated(&run) {
+        return round(arguments, set_up, has_changed, earlier);
     }
+    earlier.add_failures(&run);
     if run.interrupted && !is_interrupted() {
         return Ok(());
     }
     console.close(|| arguments.destination.deliver_run(&run, arguments.junit.as_deref())).map(drop)
+}
+
+impl Earlier {
+    /// Says whether any input was dropped.
+    fn drop_unless(&mut self, is_kept: impl Fn(&Path) -> bool) -> bool {
+        let dropped: Vec<PathBuf> = self.inputs.extract_if(.., |path| !is_kept(path)).collect();
+        for path in dropped.iter().map(|path| path.display()) {
+            output::remark(&format!("{path} may no longer be valid, so it is not run again"));
+        }
+        !dropped.is_empty()
+    }
+
+    /// Drops the inputs that a run failed on if a validator refuses them now, or if the generators
+    /// have changed since they made them. Says whether there were any.
+    fn drop_outdated(&mut self, run: &Run) -> bool {
+        let is_refused = |path: &Path| {
+            let failure = run.helper_failure.as_ref().filter(|it| it.role == "validator");
+            failure.and_then(|it| it.case.as_ref()).is_some_and(|case| path == Path::new(case))
+        };
+        let are_stale = !run.could_not_start && generators(run) != self.generators;
+        self.drop_unless(|path| !are_stale && !is_refused(path))
+    }
+
+    fn add_failures(&mut self, run: &Run) {
+        for failure in run.candidates.iter().flat_map(|judged| judged.failures()) {
+            // A failure on one of the earlier inputs is on the list already.
+            if !self.inputs.contains(&PathBuf::from(&failure.case)) {
+                // An inferred input may not be valid, so no later verdict may rest on it.
+                let original = failure.original.as_ref().filter(|_| failure.inferred);
+                self.inputs.insert(0, PathBuf::from(&original.unwrap_or(&failure.shown).input));
+                self.generators = generators(run);
+            }
+        }
+    }
+}
+
+fn generators(run: &Run) -> Vec<String> {
+    let helpers = run.problem.iter().flat_map(|problem| &problem.helpers);
+    helpers.filter(|it| it.role == "generator").map(|it| it.digest.clone()).collect()
 }
 
 /// Waits for a change. Returns false if Ctrl-C or `is_done` came first.

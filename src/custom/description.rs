@@ -3,7 +3,7 @@
 use super::text::{Origin, Profile, Text};
 use crate::names::NameError;
 use crate::problem::{Input, Kind};
-use crate::spec::{LocatedError, Size, Spec, Strictness, Table};
+use crate::spec::{LocatedError, Purpose, Size, Spec, Strictness, Table, infer};
 use anyhow::{Context, Result, anyhow, bail};
 use std::sync::Arc;
 
@@ -36,6 +36,15 @@ impl Description {
 
     pub(crate) fn inferred(spec: Spec) -> Description {
         Description { families: spec.families(), spec, reference_limit: None, is_inferred: true }
+    }
+
+    /// Whether it says just what `init` drafts from these samples, whatever its comments.
+    pub(crate) fn is_draft_of(&self, samples: &[&[u8]]) -> bool {
+        let words = |spec: &Spec| -> Vec<String> {
+            let lines = spec.text().lines().filter(|line| !line.trim_start().starts_with('#'));
+            lines.flat_map(str::split_whitespace).map(str::to_owned).collect()
+        };
+        infer(samples, Purpose::Reading).is_some_and(|draft| words(&draft) == words(&self.spec))
     }
 
     /// The kind and the seed of `FAMILY-SIZE-SEED`.
@@ -71,7 +80,11 @@ impl Description {
 
     pub(super) fn profile(&self, input: &Table) -> Profile {
         let is_for_reference = self.reference_limit.iter().all(|limit| limit.spec.is_valid(input));
-        Profile { peaks: self.spec.peaks(input), is_for_reference }
+        Profile {
+            peaks: self.spec.peaks(input),
+            extremes: self.spec.extremes(input),
+            is_for_reference,
+        }
     }
 
     /// Gives an input from elsewhere its profile. Only an inferred description need not be met.

@@ -24,7 +24,7 @@ pub(super) type Function<'a> = &'a (dyn Fn(&Call) -> String + Sync);
 pub(super) struct Helper<'a> {
     pub(super) role: Role,
     form: Form<'a>,
-    built: OnceLock<(Program, Sessions)>,
+    built: OnceLock<(Program, Sessions, Builder)>,
     /// Why it is not run. Only a validator can be left out.
     pub(super) left_out: OnceLock<String>,
 }
@@ -57,8 +57,13 @@ impl<'a> Helper<'a> {
         if let Form::Source(source) = &self.form { Some(source) } else { None }
     }
 
-    fn program(&self) -> Option<&Program> {
-        self.built.get().map(|(program, _)| program)
+    pub(super) fn program(&self) -> Option<&Program> {
+        self.built.get().map(|(program, ..)| program)
+    }
+
+    /// The builder that made its program.
+    pub(super) fn builder(&self) -> Option<&Builder> {
+        self.built.get().map(|(.., builder)| builder)
     }
 
     pub(super) fn name(&self) -> &str {
@@ -99,11 +104,11 @@ impl<'a> Helper<'a> {
             _ => (None, OUTPUT_LIMIT),
         };
         let builder = builder.for_role(self.role, Rules { limits, files, sandbox, output });
-        match builder.build(&source.candidate, cancel) {
+        match builder.build_with_arguments(&source.candidate, &source.arguments, cancel) {
             _ if cancel() => Err(CaseError::Cancelled),
             Ok(Built::Ready(program)) => {
                 let sessions = Sessions::of(&program);
-                let _ = self.built.set((*program, sessions));
+                let _ = self.built.set((*program, sessions, builder));
                 Ok(())
             }
             Ok(Built::CompileError(error)) => {
@@ -115,7 +120,7 @@ impl<'a> Helper<'a> {
 
     /// The calling thread's own session.
     pub(super) fn session(&self) -> Result<MutexGuard<'_, Session>> {
-        let (_, sessions) = self.built.get().context("a helper was not built")?;
+        let (_, sessions, _) = self.built.get().context("a helper was not built")?;
         Ok(sessions.own())
     }
 

@@ -10,7 +10,7 @@ use super::validators::{Tally, Validators};
 use crate::problem::given::GivenTest;
 use crate::problem::{Case, CaseResult, Editor, Explainer, Inputs, Oracle, Problem};
 use crate::record::{DescriptionUsed, ProblemUsed};
-use crate::runner::{Builder, Cancel, Role};
+use crate::runner::{Builder, Cancel, Dependencies, Role};
 use anyhow::Result;
 use rayon::prelude::*;
 use std::path::PathBuf;
@@ -53,7 +53,8 @@ impl<'a> CustomProblem<'a> {
     ) -> Result<Self> {
         let validators = Arc::new(Validators::new(definition)?);
         let inputs = Arc::new(CustomInputs::new(definition, generators, validators.clone())?);
-        let oracle = Arc::new(CustomOracle::new(definition, reference, validators.clone())?);
+        let oracle =
+            Arc::new(CustomOracle::new(definition, reference, inputs.clone(), validators.clone())?);
         Ok(CustomProblem {
             editor: CustomEditor {
                 inputs: inputs.clone(),
@@ -118,25 +119,39 @@ impl Problem for CustomProblem<'_> {
         self.validators.leave_out_incompatible(&case, cancel)
     }
 
+    fn dependencies(&self) -> Vec<Dependencies> {
+        self.helpers().filter_map(|helper| Some(helper.program()?.dependencies.clone())).collect()
+    }
+
     fn warnings(&self) -> Vec<String> {
         let stated = self.inputs.usable_description().filter(|it| !it.is_inferred);
         let of_description = stated.into_iter().flat_map(|description| description.spec.warnings());
-        of_description.chain(self.validators.warnings()).chain(self.oracle.warning()).collect()
+        // The record of a description has a key of its own for a crash.
+        let crash =
+            self.oracle.reference_crash().filter(|_| self.inputs.usable_description().is_none());
+        let crash = crash.map(|crash| format!("{crash}, so inputs as large were left unchecked"));
+        of_description
+            .chain(self.validators.warnings())
+            .chain(self.oracle.warnings())
+            .chain(crash)
+            .collect()
     }
 
     fn describe(&self) -> Option<ProblemUsed> {
         let Tally { validated, refused, .. } = *self.validators.tally();
+        let coverage = self.oracle.coverage();
         let description = self.inputs.usable_description().map(|description| DescriptionUsed {
             text: description.spec.text().to_owned(),
             inferred: description.is_inferred,
             reference_up_to: description.reference_limit.as_ref().map(|it| it.constraints.clone()),
             families: description.families.clone(),
             ranges: description.spec.ranges_as_read(),
-            checked_up_to: self
-                .oracle
-                .peaks()
+            checked_up_to: coverage
+                .checked_peaks
                 .as_ref()
                 .map(|it| description.spec.describe_peaks(it)),
+            limits: description.spec.limits(&coverage.run, &coverage.checked),
+            missing_forms: description.spec.missing_forms(&coverage.run),
             validated,
             refused,
             reference_crash: self.oracle.reference_crash(),

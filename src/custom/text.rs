@@ -4,7 +4,7 @@ use crate::encoding::normalised;
 use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, Input};
 use crate::record::{Extent, store};
-use crate::spec::Peaks;
+use crate::spec::{Extremes, Peaks};
 use anyhow::{Result, ensure};
 use std::sync::Arc;
 
@@ -21,6 +21,7 @@ pub(super) struct Text {
 /// What the description says of an input that meets it.
 pub(super) struct Profile {
     pub(super) peaks: Peaks,
+    pub(super) extremes: Extremes,
     /// Whether it meets `--reference-up-to`.
     pub(super) is_for_reference: bool,
 }
@@ -75,6 +76,18 @@ impl Text {
 
     pub(super) fn is_for_reference(&self) -> bool {
         self.profile.as_ref().is_none_or(|profile| profile.is_for_reference)
+    }
+
+    /// What can be said of its size without a description: the number of its tokens, where each
+    /// letter of a word counts as one, and its largest number.
+    pub(super) fn rough_peaks(&self) -> Peaks {
+        let (mut tokens, mut largest) = (0, 0);
+        for token in self.bytes.split(u8::is_ascii_whitespace) {
+            let number = str::from_utf8(token).ok().and_then(|it| it.parse::<i64>().ok());
+            tokens += number.map_or(token.len(), |_| 1) as i128;
+            largest = number.map_or(0, |it| i128::from(it).abs()).max(largest);
+        }
+        Peaks::from(vec![tokens, largest])
     }
 
     pub(super) fn is_given(&self) -> bool {

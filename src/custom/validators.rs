@@ -111,6 +111,12 @@ impl Validators {
         Ok(())
     }
 
+    /// Whether all accept an input that is none of the run's cases, and so is not counted.
+    pub(super) fn accept(&self, case: &Case, cancel: Cancel) -> CaseResult<bool> {
+        let refusal = self.in_use().find_map(|it| self.refusal(it, case, cancel).transpose());
+        Ok(refusal.transpose()?.is_none())
+    }
+
     /// Runs a validator, and returns the outcome unless it accepts the input.
     fn refusal(
         &self,

@@ -1,7 +1,7 @@
 //! Times whole processes side by side: the user's candidates, and the problem's built-in solvers.
 
 use super::Context;
-use super::failure::{Finding, Found, confirm, investigate_failure};
+use super::failure::{Confirmation, Found, confirm, investigate_failure};
 use super::subject::Subject;
 use super::trial::Trial;
 use crate::problem::{Case, CaseRef, CaseResult, Fault, Kind, unless_cancelled, unless_refused};
@@ -116,19 +116,19 @@ fn record_failure(
             return Err(Fault::Disagreement { case: case.clone(), answers }.into());
         }
         Role::Candidate(judged) if judged.verdict == Verdict::Ok => {
-            if let Finding::Failure { trial, is_flaky } =
+            if let Confirmation::Failure { trial, is_flaky } =
                 confirm(subject, case, first, context.interrupted)?
             {
                 let found = Found {
                     index: judged.cases,
-                    family: &kind.family,
+                    family: kind.family.clone(),
                     case_ref: CaseRef::Generated(kind.clone(), context.settings.selection.seed),
                     case: case.clone(),
                     trial,
                     is_flaky,
                     has_passed: true,
                 };
-                judged.set_failures(vec![investigate_failure(context, subject, found)?]);
+                judged.set_failures(vec![investigate_failure(context, subject, found)?.0]);
             }
         }
         _ => {}

@@ -129,11 +129,8 @@ impl Context<'_> {
 
     /// Reads every listed test, so that a bad one ends the run before it starts.
     pub(crate) fn inspect_tests(&self) -> CaseResult<Vec<WrongAnswerFile>> {
-        let tests = self.settings.listed.iter().filter_map(|case| match case {
-            CaseRef::Given(test) => self.problem.oracle().inspect(test).transpose(),
-            CaseRef::Generated(..) => None,
-        });
-        tests.collect()
+        let tests = self.settings.listed.iter().filter_map(CaseRef::given);
+        tests.filter_map(|test| self.problem.oracle().inspect(test).transpose()).collect()
     }
 
     fn save_fault(&self, fault: Fault) -> RunError {

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::driver::{Objective, Row, Source, drive};
-use super::failure::{Finding, confirm};
+use super::failure::{Confirmation, confirm};
 use super::subject::Subject;
 use super::trial::Trial;
 use crate::problem::{
@@ -50,7 +50,7 @@ pub(crate) fn hunt(
     let is_too_slow = trial.cpu > limit || trial.verdict == Verdict::TimeLimit;
     let (mut verdict, mut other_failure) = (Verdict::Ok, None);
     if let Some((first, case)) = objective.first_failure
-        && let Some(Finding::Failure { trial, .. }) =
+        && let Some(Confirmation::Failure { trial, .. }) =
             unless_cancelled(confirm(&subject, &case, &first, interrupted))?
     {
         if trial.verdict == Verdict::RuntimeError {

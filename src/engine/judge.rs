@@ -42,7 +42,7 @@ pub(crate) fn judge(
             || problem.set_up(builder, context.interrupted),
             || build_all(context, builder, candidates, startup.as_ref()),
         );
-        let is_resuming = settings.saving.as_ref().is_some_and(|saving| !saving.earlier.is_empty());
+        let is_resuming = settings.earlier().is_some();
         // Which of the earlier results still hold is not known yet, so none may be written over.
         if is_resuming && host.is_interrupted() {
             return Err(
@@ -51,7 +51,7 @@ pub(crate) fn judge(
         }
         if unless_cancelled(ready)?.is_some() {
             let writer = ResultWriter::new(context, &run, started, candidates.len());
-            run.warnings.extend(run_all(context, builder, &writer, &mut entries)?);
+            run_all(context, builder, &writer, &mut entries)?;
         }
         Ok(())
     });
@@ -59,6 +59,14 @@ pub(crate) fn judge(
     run.problem = problem.describe();
     run.warnings.extend(problem.warnings());
     run.interrupted = host.is_interrupted();
+    entries.iter().for_each(|entry| run.add_warnings(&entry.judged.warnings));
+    if let Some(earlier) = settings.earlier().filter(|_| entries.iter().any(|it| it.judged.resumed))
+    {
+        run.add_coverage(earlier);
+    }
+    run.could_not_start = entries.iter().all(|Entry { judged, .. }| {
+        judged.cases == 0 && (judged.verdict == Verdict::Ok || run.is_cut_short())
+    });
 
     let mut programs = Vec::new();
     for Entry { mut judged, program, mut refusal } in entries {
@@ -84,6 +92,7 @@ pub(crate) fn judge(
             }
         }
     }
+    run.could_not_start &= run.is_cut_short() || run.candidates.is_empty();
     run.seconds = started.elapsed().as_secs_f64();
     Ok((run, programs))
 }
@@ -187,18 +196,16 @@ fn run_all(
     builder: &Builder,
     writer: &ResultWriter,
     entries: &mut [Entry],
-) -> CaseResult<Vec<String>> {
+) -> CaseResult<()> {
     let count = entries.iter().filter(|entry| entry.program.is_some()).count() as u32;
     for Entry { judged, program, .. } in entries.iter_mut() {
-        if let Some(earlier) = program.as_ref().and_then(|program| writer.earlier(program)) {
-            *judged = earlier;
-        }
+        program.iter().for_each(|program| writer.resume(program, judged));
     }
     let (settled, mut open): (Vec<&mut Entry>, Vec<&mut Entry>) = entries
         .iter_mut()
         .filter(|entry| entry.refusal.is_none())
         .partition(|entry| entry.judged.resumed || entry.program.is_none());
-    settled.iter().for_each(|entry| writer.show(&entry.judged, false));
+    settled.iter().for_each(|entry| writer.show(&entry.judged));
     writer.save(settled.iter().map(|entry| entry.judged.clone()));
 
     open.sort_by_key(|entry| entry.judged.plan);
@@ -207,11 +214,10 @@ fn run_all(
     } else {
         1
     };
-    let mut warnings = Vec::new();
     for alike in open.chunk_by_mut(|a, b| a.judged.plan == b.judged.plan) {
         for group in alike.chunks_mut(most.max(1)) {
-            warnings = group::run(context, builder, writer, group, count)?;
+            group::run(context, builder, writer, group, count)?;
         }
     }
-    Ok(warnings)
+    Ok(())
 }

@@ -1,7 +1,7 @@
 //! The sequence of a run's cases. Each follows from its index alone, so that neither the number
 //! of jobs nor the sharding changes what is found.
 
-use crate::problem::{CaseRef, Kind, Schedule, Series, Stage};
+use crate::problem::{CaseRef, Kind, Redraw, Schedule, Series, Stage};
 use crate::record::merge::Layout;
 use crate::record::{LISTED, Selection};
 use crate::rng::SEEDS;
@@ -21,10 +21,10 @@ pub(crate) struct Plan {
     /// `None` for a plan that only the clock ends.
     pub(crate) length: Option<u64>,
     /// Whether the user left the length to us, so that slow stages may be cut.
-    is_default: bool,
+    pub(super) is_default: bool,
     /// The time after which a default run ends, though never within its first round.
     pub(super) usual_time: Option<Duration>,
-    pub(super) is_repeatable: bool,
+    pub(super) may_repeat: bool,
 }
 
 /// How many cases a series has in one pass over the stages.
@@ -46,6 +46,7 @@ pub(crate) struct Slot<'a> {
     pub(super) allowance: Option<Duration>,
     /// Whether a pass in a fork server has to be repeated by an ordinary exec.
     pub(crate) needs_exec: bool,
+    pub(super) redraw: Redraw,
 }
 
 impl Plan {
@@ -68,7 +69,7 @@ impl Plan {
             length,
             is_default,
             usual_time: schedule.time.filter(|_| is_default),
-            is_repeatable: schedule.is_repeatable,
+            may_repeat: schedule.may_repeat,
         }
     }
 
@@ -91,6 +92,7 @@ impl Plan {
                 stage_end: self.listed,
                 allowance: None,
                 needs_exec: true,
+                redraw: Redraw::Never,
             };
         };
         let (pass, mut offset) = (generated / self.pass_length, generated % self.pass_length);
@@ -118,6 +120,8 @@ impl Plan {
             stage: stage.name,
             stage_end: index - offset + stage.length(),
             allowance: (self.is_default && round > 0).then_some(stage.allowance),
+            // Only the first pass remembers its inputs, so that memory is bounded.
+            redraw: if pass > 0 { stage.redraw.min(Redraw::Refused) } else { stage.redraw },
             needs_exec: (pass, round) == (0, 0) || is_exec_turn(turn - stage.first_seed, place),
         }
     }

@@ -1,25 +1,94 @@
-//! A plan as a source of cases.
+//! A plan as a source of cases. Where a stage allows it, an input that is refused or that the run
+//! has had already is drawn again with another seed, so that it does not use up the stage.
 
 use super::Context;
 use super::driver::Source;
 use super::plan::Plan;
-use crate::problem::{Case, CaseResult};
+use crate::problem::{Case, CaseError, CaseRef, CaseResult, Redraw};
+use crate::rng::SEEDS;
 use crate::runner::Cancel;
+use std::collections::{HashMap, HashSet};
+use std::sync::{Mutex, PoisonError};
+
+/// A place of the plan is given up after this many refused inputs, or this many bytes of them.
+const MOST_REFUSALS: u64 = 32;
+const MOST_REFUSED_BYTES: usize = 8 << 20;
+/// After this many repeated inputs, a place keeps its first.
+const MOST_REPEATS: u64 = 8;
+/// When this many places in a row have found nothing new, the stage has no more inputs to give.
+const PATIENCE: u32 = 100;
+/// A seed that is drawn again is one of a run whose own seed is this much larger.
+const SEED_STEP: u64 = 1_000;
 
 pub(crate) struct PlanSource<'a> {
     context: Context<'a>,
     plan: &'a Plan,
     asks_oracle: bool,
+    history: Mutex<History>,
+}
+
+/// The inputs so far. They are chosen in the order of the plan, for the cases of other shards too,
+/// so the choice depends on neither the jobs nor the shard.
+#[derive(Default)]
+struct History {
+    next: u64,
+    seen: HashSet<blake3::Hash>,
+    /// The draw that each place takes, unless that is its first.
+    draws: HashMap<u64, u64>,
+    places_in_vain: u32,
 }
 
 impl<'a> PlanSource<'a> {
     pub(crate) fn new(context: Context<'a>, plan: &'a Plan) -> PlanSource<'a> {
-        PlanSource { context, plan, asks_oracle: true }
+        PlanSource { context, plan, asks_oracle: true, history: Mutex::default() }
     }
 
     /// A source whose cases have no answers, since it does not ask the oracle.
     pub(crate) fn unanswered(context: Context<'a>, plan: &'a Plan) -> PlanSource<'a> {
-        PlanSource { context, plan, asks_oracle: false }
+        PlanSource { asks_oracle: false, ..PlanSource::new(context, plan) }
+    }
+
+    /// The draws count from 0. A seed keeps its last digits, which an aimed family builds on.
+    fn draw(&self, index: u64, draw: u64, cancel: Cancel) -> CaseResult<Case> {
+        let mut case = self.plan.case_ref(index, &self.context.settings.listed);
+        if let (CaseRef::Generated(_, seed), 1..) = (&mut case, draw) {
+            *seed = (*seed / SEEDS + draw * SEED_STEP) % (u64::MAX / SEEDS) * SEEDS + *seed % SEEDS;
+        }
+        self.context.load_unanswered(&case, cancel)
+    }
+
+    /// The number of the first draw that gives a new input, and its case.
+    fn first_new(&self, index: u64, cancel: Cancel) -> CaseResult<(u64, Case)> {
+        let mut history = self.history.lock().unwrap_or_else(PoisonError::into_inner);
+        while history.next <= index {
+            let (place, slot) = (history.next, self.plan.slot(history.next));
+            let is_open =
+                slot.redraw == Redraw::RefusedOrRepeated && history.places_in_vain < PATIENCE;
+            let found = if is_open { self.find_new(place, &mut history)? } else { None };
+            history.next = if is_open { place + 1 } else { slot.stage_end };
+            if history.next == slot.stage_end {
+                history.places_in_vain = 0;
+            }
+            if let Some(found) = found.filter(|_| place == index) {
+                return Ok(found);
+            }
+        }
+        let draw = history.draws.get(&index).copied().unwrap_or(0);
+        drop(history);
+        Ok((draw, self.draw(index, draw, cancel)?))
+    }
+
+    fn find_new(&self, index: u64, history: &mut History) -> CaseResult<Option<(u64, Case)>> {
+        for draw in 0..MOST_REPEATS {
+            let case = self.draw(index, draw, &|| false)?;
+            if history.seen.insert(blake3::hash(case.input.bytes())) {
+                history.draws.extend((draw > 0).then_some((index, draw)));
+                history.places_in_vain = 0;
+                return Ok(Some((draw, case)));
+            }
+        }
+        history.places_in_vain += 1;
+        Ok(None)
     }
 }
 
@@ -30,10 +99,25 @@ impl<T> Source<T> for PlanSource<'_> {
     }
 
     fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case> {
-        let case = self.plan.case_ref(index, &self.context.settings.listed);
-        match self.asks_oracle {
-            true => self.context.load(&case, cancel),
-            false => self.context.load_unanswered(&case, cancel),
+        let redraw = self.plan.slot(index).redraw;
+        let (first, mut case) = match redraw {
+            Redraw::RefusedOrRepeated => self.first_new(index, cancel)?,
+            _ => (0, self.draw(index, 0, cancel)?),
+        };
+        if !self.asks_oracle {
+            return Ok(case);
+        }
+        let (mut refusals, mut bytes) = (0, 0);
+        loop {
+            bytes += case.input.bytes().len();
+            refusals += 1;
+            let may_redraw =
+                redraw != Redraw::Never && refusals < MOST_REFUSALS && bytes < MOST_REFUSED_BYTES;
+            match self.context.problem.oracle().answer(case, cancel) {
+                Err(CaseError::Refused) if may_redraw => {}
+                result => return result,
+            }
+            case = self.draw(index, first + refusals, cancel)?;
         }
     }
 }

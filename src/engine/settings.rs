@@ -1,7 +1,7 @@
 //! What to run, and how.
 
 use crate::problem::CaseRef;
-use crate::record::{Judged, Selection, Shard};
+use crate::record::{Run, Selection, Shard};
 use std::time::Duration;
 
 /// How long a failure is shrunk for, unless the user says otherwise.
@@ -24,6 +24,8 @@ pub(crate) struct Settings {
     pub(crate) tries_windows_build: bool,
     /// Whether a program that passes is also tried with sanitizers, in what the manual calls the checked build.
     pub(crate) tries_sanitizer_build: bool,
+    /// The candidates whose checked build may only warn, since a package declares their verdicts.
+    pub(crate) only_warned: Vec<String>,
     /// With `None`, no verdict is shown or saved before the run ends.
     pub(crate) saving: Option<Saving>,
     /// Whether each failure is announced as soon as it is found.
@@ -35,7 +37,8 @@ pub(crate) struct Settings {
 pub(crate) struct Saving {
     /// A digest of the problem's files and the user's tests, on which the results depend.
     pub(crate) files_digest: String,
-    pub(crate) earlier: Vec<Judged>,
+    /// The record that `--resume` takes results from.
+    pub(crate) earlier: Option<Run>,
 }
 
 impl Default for Settings {
@@ -50,6 +53,7 @@ impl Default for Settings {
             warnings: Vec::new(),
             tries_windows_build: true,
             tries_sanitizer_build: false,
+            only_warned: Vec::new(),
             saving: None,
             announces: true,
         }
@@ -57,6 +61,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The record to resume from, if it has any result.
+    pub(super) fn earlier(&self) -> Option<&Run> {
+        self.saving.as_ref()?.earlier.as_ref().filter(|run| !run.candidates.is_empty())
+    }
+
     /// For a short run beside the one that gives the verdict: the same choice of cases, but the
     /// plan's own length.
     pub(super) fn for_side_run(&self) -> Settings {

@@ -4,20 +4,29 @@ use super::runners::{ProcessRunner, Runner};
 use super::trial::Trial;
 use crate::problem::{Case, CaseError, CaseResult, Oracle, Problem};
 use crate::record::Verdict;
-use crate::runner::{Builder, Cancel, Mode, Program, Sessions, Unrunnable};
+use crate::runner::{Builder, Cancel, End, Mode, Program, Sessions, Unrunnable, exception_in};
+use std::collections::HashSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// From this many bytes of input on, an exec costs next to nothing beside the run itself.
 const LARGE_INPUT: usize = 128 << 10;
+
+/// What the builds in the background need to know of a subject's run so far.
+#[derive(Default)]
+pub(super) struct Prospects {
+    pub(super) cannot_pass: AtomicBool,
+    pub(super) has_unchecked: AtomicBool,
+}
 
 pub(super) struct Subject<'a> {
     pub(super) name: &'a str,
     oracle: &'a dyn Oracle,
     pub(super) runner: Box<dyn Runner + 'a>,
     is_server_off: AtomicBool,
-    /// Set once the subject can no longer pass, so that its builds in the background can stop.
-    pub(super) cannot_pass: Arc<AtomicBool>,
+    pub(super) prospects: Arc<Prospects>,
+    /// The types of the exceptions that it has printed along with a right answer.
+    harmless_exceptions: Mutex<HashSet<String>>,
     /// If given, a crash before any pass is blamed only once the toolchain is known to work.
     pub(super) builder: Option<&'a Builder>,
     /// Why the subject was taken out of the run, if it was.
@@ -31,7 +40,8 @@ impl<'a> Subject<'a> {
             oracle: problem.oracle(),
             runner: Box::new(runner),
             is_server_off: false.into(),
-            cannot_pass: Arc::default(),
+            prospects: Arc::default(),
+            harmless_exceptions: Mutex::default(),
             builder: None,
             withdrawal: OnceLock::new(),
         }
@@ -78,7 +88,34 @@ impl<'a> Subject<'a> {
 
     pub(super) fn run(&self, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Trial> {
         let mode = if mode == Mode::Server && self.is_server_off() { Mode::Exec } else { mode };
-        self.runner.run(self.oracle, case, mode, cancel)
+        Ok(self.with_exception(case, self.runner.run(self.oracle, case, mode, cancel)?))
+    }
+
+    /// A thread that dies leaves the exit status 0. Where no answer shows what came of that, it is
+    /// a crash, unless the program prints that exception beside right answers too.
+    fn with_exception(&self, case: &Case, trial: Trial) -> Trial {
+        let has_exited = matches!(trial.verdict, Verdict::Ok | Verdict::WrongAnswer);
+        let Some(exception) = exception_in(&trial.stderr).filter(|_| has_exited) else {
+            return trial;
+        };
+        if case.is_judgeable {
+            self.harmless_exceptions()
+                .extend(trial.passed().then(|| type_of(exception).to_owned()));
+        } else if !self.has_harmless_exception(&trial) {
+            let reason = format!("raised {exception}, although it exited with status 0");
+            return Trial { verdict: Verdict::RuntimeError, reason, causes: Vec::new(), ..trial };
+        }
+        trial
+    }
+
+    /// Whether all that is wrong with a trial is an exception that comes with right answers too.
+    pub(super) fn has_harmless_exception(&self, trial: &Trial) -> bool {
+        let exception = exception_in(&trial.stderr).filter(|_| trial.end == Some(End::Exited(0)));
+        exception.is_some_and(|it| self.harmless_exceptions().contains(type_of(it)))
+    }
+
+    fn harmless_exceptions(&self) -> MutexGuard<'_, HashSet<String>> {
+        self.harmless_exceptions.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Whether it passes the case by an ordinary exec.
@@ -110,4 +147,8 @@ impl<'a> Subject<'a> {
         }
         Ok(fresh)
     }
+}
+
+fn type_of(exception: &str) -> &str {
+    exception.split(": ").next().unwrap_or(exception)
 }

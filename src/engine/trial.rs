@@ -3,6 +3,7 @@
 use crate::problem::{Case, CaseResult, Conversation, Oracle};
 use crate::record::Verdict;
 use crate::runner::{Breach, Cancel, End, Mode, Outcome, Program, Rules};
+use std::sync::Arc;
 use std::time::Duration;
 
 /// One judged run.
@@ -30,6 +31,10 @@ pub(super) struct Trial {
     pub(super) is_output_right: bool,
     /// `None` unless there is an interactor.
     pub(super) dialogue: Option<Vec<String>>,
+    /// Whether it differs from an answer that cannot be trusted. The case is then unchecked.
+    pub(super) is_disputed: bool,
+    /// The output, if it passed a case that has no answer.
+    pub(super) unjudged_output: Option<Arc<[u8]>>,
 }
 
 impl Trial {
@@ -74,7 +79,14 @@ impl Trial {
         let check = || oracle.check(case, output, mode, cancel);
         let mut shown = None;
         if self.passed() {
-            let Some(mismatch) = case.is_judgeable.then(check).transpose()?.flatten() else {
+            let mismatch = if case.is_judgeable {
+                check()?
+            } else {
+                oracle.check_unanswered(output, cancel)?
+            };
+            self.is_disputed = mismatch.is_some() && oracle.distrusts_answer(case, cancel)?;
+            let Some(mismatch) = mismatch.filter(|_| !self.is_disputed) else {
+                self.unjudged_output = (!case.is_judgeable).then(|| output.into());
                 return Ok(self);
             };
             self.verdict = Verdict::WrongAnswer;

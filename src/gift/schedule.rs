@@ -4,7 +4,7 @@ use super::aims::{Aims, exact};
 use crate::gift::generators::{Family, Kind, Size};
 use crate::gift::offer::limits::CONTEST;
 use crate::names::NameError;
-use crate::problem::{self, Schedule, Series};
+use crate::problem::{self, Redraw, Schedule, Series};
 use crate::record::{Depth, Selection};
 use std::time::Duration;
 
@@ -39,9 +39,16 @@ pub(super) fn schedule(
         };
         round.retain(|series| selection.takes(&series.kind.family));
         let rounds = rounds[depth as usize];
-        problem::Stage { name, round, rounds, first_seed: 0, allowance: ALLOWANCE }
+        problem::Stage {
+            name,
+            round,
+            rounds,
+            first_seed: 0,
+            allowance: ALLOWANCE,
+            redraw: Redraw::Never,
+        }
     };
-    Ok(Schedule { stages: STAGES.iter().map(narrowed).collect(), time: None, is_repeatable: true })
+    Ok(Schedule { stages: STAGES.iter().map(narrowed).collect(), time: None, may_repeat: false })
 }
 
 /// The smallest named size that holds `size`. An exact size is run in the stages of that one.

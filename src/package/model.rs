@@ -2,6 +2,8 @@
 
 use super::declaration::Declaration;
 use crate::custom::definition::{Definition, ProgramSource};
+use crate::runner::Candidate;
+use std::path::PathBuf;
 
 /// The languages of the solutions that are likeliest to build and to be quick, best first.
 const PREFERRED_LANGUAGES: [&str; 5] = ["cpp", "c", "rust", "python", "java"];
@@ -28,6 +30,17 @@ pub(super) struct TimeLimitRule {
 }
 
 impl Package {
+    /// The names of those candidates that are its own submissions.
+    pub(crate) fn submissions_among(&self, candidates: &[Candidate]) -> Vec<String> {
+        let real = |it: &Candidate| -> Vec<PathBuf> {
+            it.files().iter().flat_map(|file| file.canonicalize()).collect()
+        };
+        let own: Vec<PathBuf> =
+            self.submissions.iter().flat_map(|it| real(&it.program.candidate)).collect();
+        let is_own = |it: &&Candidate| real(it).iter().any(|file| own.contains(file));
+        candidates.iter().filter(is_own).map(|it| it.name.clone()).collect()
+    }
+
     /// The submissions that can give answers, with the best choice first.
     pub(super) fn accepted(&self) -> impl Iterator<Item = &ProgramSource> {
         let mut all: Vec<&Submission> = self.submissions.iter().collect();

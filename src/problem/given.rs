@@ -47,6 +47,15 @@ impl GivenTest {
         GivenTest { name: path.display().to_string(), input, answer: answer.map(Stored::File) }
     }
 
+    /// The files that hold it and its answer.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let file = |stored: &Stored| match stored {
+            Stored::File(path) => Some(path.clone()),
+            _ => self.name.rsplit_once('#').map(|(file, _)| file.into()),
+        };
+        [&self.input].into_iter().chain(&self.answer).filter_map(file).collect()
+    }
+
     /// Whether [`GivenTest::at`] finds the test again by its name.
     pub(crate) fn is_at_its_name(&self) -> bool {
         self.name.contains('#')

@@ -37,6 +37,10 @@ pub(crate) enum CaseRef {
 }
 
 impl CaseRef {
+    pub(crate) fn given(&self) -> Option<&GivenTest> {
+        if let CaseRef::Given(test) = self { Some(test) } else { None }
+    }
+
     pub(crate) fn name(&self) -> String {
         match self {
             CaseRef::Generated(kind, seed) => kind.id(*seed),

@@ -18,10 +18,10 @@ pub(crate) use error::{CaseError, CaseResult, Fault, unless_cancelled, unless_re
 pub(crate) use explainer::{Explainer, Probe};
 pub(crate) use inputs::{CaseRef, Inputs};
 pub(crate) use oracle::{Conversation, Mismatch, Oracle};
-pub(crate) use schedule::{Kind, Schedule, Series, Stage, aims};
+pub(crate) use schedule::{Kind, Redraw, Schedule, Series, Stage, aims};
 
 use crate::record::ProblemUsed;
-use crate::runner::{Builder, Cancel};
+use crate::runner::{Builder, Cancel, Dependencies};
 
 pub(crate) trait Problem: Sync {
     fn inputs(&self) -> &dyn Inputs;
@@ -36,6 +36,10 @@ pub(crate) trait Problem: Sync {
     /// What a record says of the problem; `None` for the built-in one.
     fn describe(&self) -> Option<ProblemUsed> {
         None
+    }
+    /// What its own programs depend on, once they are built.
+    fn dependencies(&self) -> Vec<Dependencies> {
+        Vec::new()
     }
     /// What the user should know about the way in which the problem was given.
     fn warnings(&self) -> Vec<String> {

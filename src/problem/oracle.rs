@@ -2,12 +2,17 @@
 
 use super::given::GivenTest;
 use super::{Case, CaseResult};
-use crate::record::WrongAnswerFile;
+use crate::record::{Judged, WrongAnswerFile};
 use crate::runner::{Cancel, End, Mode, Outcome, Session};
+use std::time::Duration;
 
 pub(crate) trait Oracle: Sync {
     /// Validates the input of an unanswered case, and adds the answer if that can be found.
     fn answer(&self, case: Case, cancel: Cancel) -> CaseResult<Case>;
+    /// Tries again to answer a case that has no answer, if a wait this long has not been tried.
+    fn answer_within(&self, _case: &Case, _wait: Duration, _: Cancel) -> CaseResult<Option<Case>> {
+        Ok(None)
+    }
     /// Looks at one of the user's tests before the run, so that a bad one ends the run at once.
     fn inspect(&self, test: &GivenTest) -> CaseResult<Option<WrongAnswerFile>>;
     /// What is wrong with an output, if anything. `mode` is how the candidate was started.
@@ -18,6 +23,20 @@ pub(crate) trait Oracle: Sync {
         mode: Mode,
         cancel: Cancel,
     ) -> CaseResult<Option<Mismatch>>;
+    /// What is wrong with an output, as far as that can be said without the answer.
+    fn check_unanswered(&self, _output: &[u8], _: Cancel) -> CaseResult<Option<Mismatch>> {
+        Ok(None)
+    }
+    /// Builds what `distrusts_answer` needs. Until this is called, every answer is trusted.
+    fn start_doubting(&self, _: Cancel) {}
+    /// Whether the program that gave this case's answer is at fault on its input.
+    fn distrusts_answer(&self, _case: &Case, _: Cancel) -> CaseResult<bool> {
+        Ok(false)
+    }
+    /// Why a run without a failure is no OK, with the remedy. It fails if a helper is the cause.
+    fn missing_evidence(&self, _judged: &Judged, _: Cancel) -> CaseResult<Option<String>> {
+        Ok(None)
+    }
     /// Runs a program against the interactor, if there is one. That takes the place of `check`.
     fn converse(
         &self,

@@ -23,8 +23,8 @@ pub(crate) struct Schedule {
     pub(crate) stages: Vec<Stage>,
     /// When a run ends if the user does not say, for stages that go on longer.
     pub(crate) time: Option<Duration>,
-    /// Whether an id always gives the same input, and different ids as a rule different ones.
-    pub(crate) is_repeatable: bool,
+    /// Whether different ids may well give the same input, so that distinct inputs are counted.
+    pub(crate) may_repeat: bool,
 }
 
 /// Cases of one kind. Its seeds count up through all the stages that have it.
@@ -62,6 +62,16 @@ pub(crate) struct Stage {
     pub(crate) first_seed: u64,
     /// After this much time for one candidate and its cases, the stage's later rounds are left out.
     pub(crate) allowance: Duration,
+    pub(crate) redraw: Redraw,
+}
+
+/// Which inputs of a stage are drawn again, with another seed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Redraw {
+    Never,
+    Refused,
+    /// It is only for inputs that are quick to make, since they are then made one after another.
+    RefusedOrRepeated,
 }
 
 impl Stage {

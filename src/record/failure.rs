@@ -40,6 +40,9 @@ pub(crate) struct Failure {
     /// verdict then rests on `original`.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) inferred: bool,
+    /// Whether only the checked build fails. `index` is then a place in that build's own plan.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) in_checked_build: bool,
     /// The first lines of `original`, if the verdict rests on it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) original_head: Vec<String>,
@@ -82,11 +85,15 @@ pub(crate) struct ComparisonRun {
     pub(crate) memory_bytes: u64,
 }
 
-/// What a sanitizer build found in a program that passed. It does not change the verdict.
+/// What a sanitizer build found in a program whose plain build passed. It is only a warning, unless
+/// it is the candidate's failure too.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct UndefinedBehaviour {
-    /// One sentence, which starts with "undefined behaviour".
+    /// One sentence, which starts with "undefined behaviour" unless the finding is legal.
     pub(crate) warning: String,
+    /// Whether it is a conversion that loses bits, which the language allows.
+    #[serde(default, rename = "legal", skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_legal: bool,
     /// The line of the source, counted from 1.
     pub(crate) line: Option<usize>,
     /// How the sanitizer build failed.

@@ -1,5 +1,6 @@
 //! What a record says of a user's problem and of its helper programs.
 
+use super::Limit;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -25,6 +26,12 @@ pub(crate) struct DescriptionUsed {
     pub(crate) ranges: String,
     /// The largest sizes among the cases that had an answer.
     pub(crate) checked_up_to: Option<String>,
+    /// The ends of the ranges, and how near the inputs came to each.
+    #[serde(default)]
+    pub(crate) limits: Vec<Limit>,
+    /// The first word of each form of a `choose` that no input had.
+    #[serde(default)]
+    pub(crate) missing_forms: Vec<String>,
     /// The generated inputs that a validator saw, and those that it refused.
     pub(crate) validated: u64,
     pub(crate) refused: u64,

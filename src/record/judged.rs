@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 const STAGES: [&str; 8] =
     [super::GENERATED, "boundary", "tiny", "small", "medium", "aimed", "wide", "max"];
 
+/// No more distinct answers than this are counted, so that memory is bounded.
+pub(crate) const MOST_ANSWERS: u64 = 10_000;
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Judged {
     pub(crate) name: String,
@@ -26,7 +29,16 @@ pub(crate) struct Judged {
     /// Those of them that had no answer, and so counted only for crashes and limits.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) unchecked: u64,
-    /// The different inputs among them, where generators may repeat themselves.
+    /// Those of the unchecked ones on which it differs from a reference that has a finding there.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) disputed: u64,
+    /// The cases whose output was judged.
+    #[serde(default)]
+    pub(crate) compared: u64,
+    /// The different answers of those cases, up to [`MOST_ANSWERS`].
+    #[serde(default)]
+    pub(crate) distinct_answers: u64,
+    /// The different inputs among all cases, except on Gift.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) distinct: u64,
     /// The failure that comes first in the plan; for a package's submission, the one that says most
@@ -55,6 +67,9 @@ pub(crate) struct Judged {
     /// Cases that were over the time limit once, but not when run alone.
     pub(crate) flaky_cases: Vec<String>,
     pub(crate) notes: Vec<String>,
+    /// The warnings of the run that bear on this result, so that `--resume` can give them again.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) undefined_behaviour: Option<UndefinedBehaviour>,
     /// A digest of the program and of all else that its result depends on. Only a final result has one.
@@ -72,6 +87,21 @@ fn is_zero(count: &u64) -> bool {
 impl Judged {
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Failure> {
         self.failure.iter().chain(&self.later_failures)
+    }
+
+    /// What its checked build found, unless that is its failure.
+    pub(crate) fn warned_of(&self) -> Option<&UndefinedBehaviour> {
+        self.undefined_behaviour.as_ref().filter(|found| !found.failure.in_checked_build)
+    }
+
+    /// Why it has not earned an OK from a run that has a reference, with the remedy.
+    pub(crate) fn lack_of_answers(&self) -> Option<String> {
+        (self.cases > 0 && self.cases == self.unchecked).then(|| {
+            "it kept to the limits, but no answer was compared, since the reference gave none that \
+             can be used; add smaller inputs with --spec, --generator or --tests, or name a faster \
+             --reference"
+                .to_owned()
+        })
     }
 
     /// Whether the candidate failed or, if it is a package's submission, did not do as declared.
@@ -94,6 +124,9 @@ impl Judged {
         self.plan = later.plan;
         self.undefined_behaviour = self.undefined_behaviour.take().or(later.undefined_behaviour);
         self.unchecked += later.unchecked;
+        self.disputed += later.disputed;
+        self.compared += later.compared;
+        self.distinct_answers = self.distinct_answers.max(later.distinct_answers);
         self.distinct += later.distinct;
         self.borderline |= later.borderline;
         self.flaky_cases.extend(later.flaky_cases);

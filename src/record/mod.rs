@@ -8,6 +8,7 @@ mod failure;
 mod helpers;
 mod hunt;
 mod judged;
+mod limits;
 pub(crate) mod machine;
 pub(crate) mod merge;
 mod opaque;
@@ -22,7 +23,8 @@ pub(crate) use failure::{
 };
 pub(crate) use helpers::{DescriptionUsed, HelperFailure, HelperUsed, ProblemUsed};
 pub(crate) use hunt::HuntRecord;
-pub(crate) use judged::{Judged, Measured};
+pub(crate) use judged::{Judged, MOST_ANSWERS, Measured};
+pub(crate) use limits::{Limit, Nearest};
 pub(crate) use opaque::Opaque;
 pub(crate) use selection::{Depth, GENERATED, LISTED, Selection, Shard};
 pub use verdict::Verdict;
@@ -33,8 +35,9 @@ use std::time::Duration;
 
 pub(crate) const SCHEMA: u32 = 1;
 /// It goes up when the default plans change their cases or their order.
-pub(crate) const PLAN_EDITION: u32 = 2;
-/// In these editions each place of a plan has the same family and stage as it has today.
+pub(crate) const PLAN_EDITION: u32 = 3;
+/// In these editions each place of a plan has the same family and stage as it has today. A
+/// description's families are read from its record, so a new one of those changes no older plan.
 const SAME_LAYOUT: std::ops::RangeInclusive<u32> = 1..=PLAN_EDITION;
 
 pub(crate) fn milliseconds(time: Duration) -> f64 {
@@ -67,6 +70,9 @@ pub(crate) struct Run {
     pub(crate) helper_failure: Option<HelperFailure>,
     pub(crate) wrong_answer_files: Vec<WrongAnswerFile>,
     pub(crate) warnings: Vec<String>,
+    /// Whether it ended before any candidate had a result, so that an earlier record is worth more.
+    #[serde(skip)]
+    pub(crate) could_not_start: bool,
 }
 
 impl Run {
@@ -78,6 +84,34 @@ impl Run {
 
     pub(crate) fn description(&self) -> Option<&DescriptionUsed> {
         self.problem.as_ref()?.description.as_ref()
+    }
+
+    /// Adds the warnings on new subjects. One's subject is its text up to the first colon, since
+    /// the figures after that may differ from candidate to candidate.
+    pub(crate) fn add_warnings(&mut self, warnings: &[String]) {
+        let subject = |warning: &str| warning.split(": ").next().unwrap_or_default().to_owned();
+        for warning in warnings {
+            if self.warnings.iter().all(|known| subject(known) != subject(warning)) {
+                self.warnings.push(warning.clone());
+            }
+        }
+    }
+
+    /// Adds what the inputs of another run of the same description have covered.
+    pub(crate) fn add_coverage(&mut self, other: &Run) {
+        let ours = self.problem.as_mut().and_then(|problem| problem.description.as_mut());
+        if let Some((ours, theirs)) = ours.zip(other.description().cloned()) {
+            ours.validated += theirs.validated;
+            ours.refused += theirs.refused;
+            ours.checked_up_to = ours.checked_up_to.take().or(theirs.checked_up_to);
+            ours.reference_crash = ours.reference_crash.take().or(theirs.reference_crash);
+            ours.limits.iter_mut().zip(theirs.limits).for_each(|(own, other)| own.join(other));
+            ours.missing_forms.retain(|form| theirs.missing_forms.contains(form));
+        }
+    }
+
+    pub(crate) fn has_reference(&self) -> bool {
+        self.problem.iter().flat_map(|it| &it.helpers).any(|helper| helper.role == "reference")
     }
 
     /// Copies the interruption or the helper's failure, if any, that ended a later part of this run.

@@ -33,9 +33,10 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> anyhow::Result<String>
             add(&solver.name, passed(solver.cases, run.interrupted));
         }
     }
-    let findings = run.candidates.iter().filter_map(|judged| {
-        Some(format!("{}: {}", judged.name, judged.undefined_behaviour.as_ref()?.warning))
-    });
+    let findings = run
+        .candidates
+        .iter()
+        .filter_map(|judged| Some(format!("{}: {}", judged.name, judged.warned_of()?.warning)));
     let lines = [vec![wording::conditions(run)], warnings(run), findings.collect()];
     suite.set_system_out(plain_lines(&lines.concat().join("\n")));
     let time = Duration::try_from_secs_f64(run.seconds).unwrap_or_default();

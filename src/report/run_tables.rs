@@ -25,7 +25,11 @@ pub(super) fn verdicts(run: &Run) -> Table {
             (is_flaky, " flaky"),
             (judged.borderline, " borderline"),
             (is_unchecked, " unchecked"),
-            (judged.undefined_behaviour.is_some(), ", undefined behaviour"),
+            (
+                judged.undefined_behaviour.as_ref().is_some_and(|it| !it.is_legal),
+                ", undefined behaviour",
+            ),
+            (judged.undefined_behaviour.as_ref().is_some_and(|it| it.is_legal), ", lost bits"),
             (judged.slips_through && has_declarations, " on a fresh case"),
             (judged.as_declared == Some(false), ", not as declared"),
         ] {

@@ -1,6 +1,12 @@
 //! The warnings about a run as a whole. Users' text in them is not yet escaped by `plain`.
 
-use crate::record::{GENERATED, Judged, LISTED, Run, Verdict};
+use super::text::listed;
+use crate::record::{GENERATED, Judged, LISTED, Limit, Run, Verdict};
+
+/// A smaller share of a range that went unchecked is put down to chance.
+const LEAST_UNCHECKED_SHARE: f64 = 0.01;
+/// It is no chance if this many different inputs have one answer.
+const MANY_INPUTS: u64 = 10;
 
 pub(super) fn warnings(run: &Run) -> Vec<String> {
     let files = run.wrong_answer_files.iter().map(|wrong| {
@@ -14,6 +20,8 @@ pub(super) fn warnings(run: &Run) -> Vec<String> {
     all.extend(crash.map(|crash| format!("{crash}, so inputs as large were left unchecked")));
     all.extend(unchecked_sizes(run));
     all.extend(no_large_input(run));
+    all.extend(unreached(run));
+    all.extend(constant_answers(run));
     all.extend(unlike_the_statement(run));
     all.extend(files);
     all.extend(refusals.map(|it| format!("{} was not judged: {}", it.name, it.reason)));
@@ -25,13 +33,59 @@ fn passed(run: &Run) -> impl Iterator<Item = &Judged> {
     run.candidates.iter().filter(|judged| judged.verdict == Verdict::Ok)
 }
 
+/// The names whose largest or least values came only in inputs that had no answer.
 fn unchecked_sizes(run: &Run) -> Option<String> {
-    let sizes = run.description()?.checked_up_to.as_ref().filter(|sizes| !sizes.is_empty())?;
-    passed(run).any(|judged| judged.unchecked > 0).then(|| {
+    passed(run).find(|judged| judged.unchecked > 0)?;
+    if !run.has_reference() {
+        return Some("there is no reference, so no output was judged on an input without an answer file; add one with --reference".to_owned());
+    }
+    let used = run.description()?;
+    let short = used.limits.iter().filter(|limit| limit.unchecked_share() > LEAST_UNCHECKED_SHARE);
+    let each = short
+        .filter_map(|limit| Some(format!("{} = {}", limit.name, limit.checked.as_ref()?.value)));
+    // A record without limits is from a release that had only this text.
+    let old = used.checked_up_to.clone().filter(|_| used.limits.is_empty());
+    let sizes = old.unwrap_or_else(|| each.collect::<Vec<String>>().join(", "));
+    (!sizes.is_empty()).then(|| {
         format!(
-            "answers were checked only up to {sizes}. A wrong answer that needs a larger input, as an \
-             overflow may, was not looked for; that takes a faster --reference"
+            "answers were checked only up to {sizes}. Of the wrong answers that need a larger input, only \
+             an overflow in C or C++ can have been found; for others it takes a faster --reference"
         )
+    })
+}
+
+/// Whether the user left the choice of cases to the plan, and that came as far as its largest inputs.
+fn has_run_every_size(run: &Run) -> bool {
+    let has_max = |judged: &Judged| judged.coverage.iter().any(|cell| cell.stage == "max");
+    let chosen = &run.selection;
+    chosen.sizes.is_empty()
+        && chosen.families.is_empty()
+        && run.shard.is_none()
+        && !run.is_cut_short()
+        && passed(run).any(has_max)
+}
+
+/// The ends of ranges, and the forms, that no input had.
+fn unreached(run: &Run) -> Option<String> {
+    let used = run.description().filter(|used| !used.inferred && has_run_every_size(run))?;
+    let limits = used.limits.iter().filter(|limit| !limit.is_reached()).filter_map(|limit| {
+        let Limit { name, limit, run, .. } = limit;
+        Some(format!("the limit {name} = {limit} (the nearest was {})", run.as_ref()?.value))
+    });
+    let forms = used.missing_forms.iter().map(|form| format!("the form that starts with {form}"));
+    let all: Vec<String> = limits.chain(forms).collect();
+    (!all.is_empty()).then(|| {
+        format!("no input reached {}. If the other constraints allow that, a --generator or --tests can supply it", listed(all.iter(), 6))
+    })
+}
+
+fn constant_answers(run: &Run) -> Option<String> {
+    let is_constant =
+        |it: &Judged| it.distinct_answers == 1 && it.distinct.min(it.compared) >= MANY_INPUTS;
+    (run.has_reference() && passed(run).any(is_constant)).then(|| {
+        "every answer was the same, so a program that only prints it would have passed too; add a \
+         --generator or --tests with inputs that have another"
+            .to_owned()
     })
 }
 

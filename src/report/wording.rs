@@ -4,10 +4,10 @@
 use super::Presenter;
 use super::comparison::distinct;
 use super::text::{counted, grouped, listed, memory, time};
-use crate::record::{Failure, GENERATED, Judged, LISTED, Run, Verdict};
+use crate::record::{Failure, GENERATED, Judged, LISTED, MOST_ANSWERS, Run, Verdict};
 use crate::runner::Sandbox;
 
-/// What follows a warning of undefined behaviour.
+/// What follows a warning of the checked build.
 pub(super) const NO_VERDICT: &str = "it passes here, but may fail on the judge; this is no verdict";
 
 /// The verdict and the case, as in "WA on needle-small-3", and how far the case was shrunk.
@@ -25,7 +25,8 @@ pub(super) fn heading(failure: &Failure) -> String {
     let is_cut = failure.shrinking.as_ref().is_some_and(|effort| effort.cut_short);
     let cut = if is_cut { " (shrinking was cut short; --shrink-time allows more)" } else { "" };
     let inferred = if failure.inferred { " (inferred)" } else { "" };
-    format!("{} on {}{flaky}{shrunk}{inferred}{cut}", failure.verdict, failure.case)
+    let build = if failure.in_checked_build { " in a checked build" } else { "" };
+    format!("{} on {}{build}{flaky}{shrunk}{inferred}{cut}", failure.verdict, failure.case)
 }
 
 /// The start of an input whose size the record does not hold.
@@ -33,7 +34,8 @@ pub(super) fn start_of_input(head: &[String]) -> String {
     head.join("\n") + if head.len() >= crate::problem::HEAD { "\n..." } else { "" }
 }
 
-/// The dialogue or else the two outputs, each with its label. A slow run has no outputs to compare.
+/// The dialogue or else the two outputs, each with its label. A slow run has no outputs to compare,
+/// and nor has a finding of a sanitizer.
 pub(super) fn outputs(failure: &Failure) -> Vec<(&'static str, String)> {
     let or_nothing = |text: &str| if text.is_empty() { "(nothing)" } else { text }.to_owned();
     let expected = match (&*failure.shown.expected, &*failure.confirmed_by) {
@@ -43,6 +45,7 @@ pub(super) fn outputs(failure: &Failure) -> Vec<(&'static str, String)> {
     match &failure.dialogue {
         Some(lines) => vec![("dialogue", or_nothing(&lines.join("\n")))],
         None if failure.slowness.is_some() => Vec::new(),
+        None if failure.in_checked_build && failure.verdict == Verdict::RuntimeError => Vec::new(),
         None => vec![("expected", or_nothing(expected)), ("got", or_nothing(&failure.shown.got))],
     }
 }
@@ -78,6 +81,25 @@ pub(super) fn coverage(judged: &Judged) -> String {
         text += &format!("; {}", counted(judged.distinct, "distinct input"));
     }
     text
+}
+
+/// What an OK rests on. A record that is too old to say has nothing.
+pub(super) fn evidence(judged: &Judged, run: &Run) -> Option<String> {
+    let mut parts = vec![format!("{} compared", counted(judged.compared, "output"))];
+    parts.extend((judged.distinct_answers > 0).then(|| {
+        let is_bound = judged.distinct_answers >= MOST_ANSWERS;
+        format!(
+            "{}{}",
+            if is_bound { "at least " } else { "" },
+            counted(judged.distinct_answers, "distinct answer")
+        )
+    }));
+    let limits = run.description().map_or(&[][..], |used| &used.limits);
+    let reached = limits.iter().filter(|limit| limit.is_reached()).count();
+    parts.extend(
+        (!limits.is_empty()).then(|| format!("{reached} of {} limits reached", limits.len())),
+    );
+    (judged.compared > 0 && judged.verdict == Verdict::Ok).then(|| parts.join(", "))
 }
 
 pub(super) fn worst_cases(judged: &Judged) -> Option<String> {
@@ -125,8 +147,14 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
         let cases = listed(judged.flaky_cases.iter(), 3);
         remarks.push(format!("flaky: over the time limit on {cases}, but within it when rerun alone with stderr discarded"));
     }
-    if judged.unchecked > 0 && judged.verdict == Verdict::Ok {
-        remarks.push("an unchecked case has no answer, since the reference was too slow for it or there is none; only crashes and limits are judged on it".to_owned());
+    if judged.disputed > 0 {
+        remarks.push(format!(
+            "it differs from the reference on {} where that has a fault of its own; those are unchecked",
+            counted(judged.disputed, "case")
+        ));
+    }
+    if judged.unchecked > judged.disputed && judged.verdict == Verdict::Ok {
+        remarks.push("an unchecked case has no answer, since it was out of the reference's reach or there is none; only crashes, limits and a missing output are judged on it".to_owned());
     }
     if judged.skipped > 0 {
         remarks.push(format!(
@@ -139,7 +167,7 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
 
 /// Says why the input that is shown may be invalid, or is not shrunk further.
 pub(super) fn caveat(failure: &Failure) -> Option<&str> {
-    let inferred = "this input was shrunk within a description inferred from the generated ones, so check that it is valid; the verdict rests on the original. --spec would say what is valid";
+    let inferred = "this input was shrunk within a description inferred from the generated ones, so check that it is valid; the verdict and the replay rest on the original. --spec would say what is valid";
     let remark = failure.shrinking.as_ref().and_then(|effort| effort.remark.as_deref());
     failure.inferred.then_some(inferred).or(remark)
 }
@@ -154,7 +182,7 @@ pub(super) fn original_input(failure: &Failure, presenter: &Presenter) -> Option
 pub(super) fn description(run: &Run) -> Vec<(&'static str, String)> {
     let Some(used) = run.description() else { return Vec::new() };
     let mut lines = vec![(if used.inferred { "inferred" } else { "ranges" }, used.ranges.clone())];
-    if run.candidates.iter().any(|judged| judged.verdict == Verdict::Ok) {
+    if run.candidates.iter().any(|judged| judged.verdict == Verdict::Ok && judged.unchecked > 0) {
         let sizes = used.checked_up_to.iter().filter(|sizes| !sizes.is_empty());
         lines.extend(sizes.map(|sizes| ("checked", format!("answers up to {sizes}"))));
     }

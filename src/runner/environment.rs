@@ -34,13 +34,15 @@ const REMOVED: &str = "LOCAL DEBUG FORCE_COLOR CLICOLOR* COLORTERM LANG LANGUAGE
     RUST_MIN_STACK RUST_BACKTRACE RUST_LIB_BACKTRACE RUSTFLAGS CARGO_ENCODED_RUSTFLAGS \
     CARGO_BUILD_* CARGO_PROFILE_* CARGO_TARGET_DIR";
 
+/// A leak is no fault in a contest, whoever asked for the sanitizer.
+pub(super) const ASAN_OPTIONS: &str = "detect_leaks=0:handle_abort=1:print_legend=0";
+
 const SET: [(&str, &str); 6] = [
     ("ONLINE_JUDGE", "true"),
     ("LC_ALL", "C.UTF-8"),
     // Python trusts a cached module by its size and its time in seconds, which a quick edit may keep.
     ("PYTHONDONTWRITEBYTECODE", "1"),
-    // A leak is no fault in a contest, whoever asked for the sanitizer.
-    ("ASAN_OPTIONS", "detect_leaks=0:handle_abort=1:print_legend=0"),
+    ("ASAN_OPTIONS", ASAN_OPTIONS),
     ("LSAN_OPTIONS", "detect_leaks=0"),
     ("UBSAN_OPTIONS", "print_stacktrace=1"),
 ];

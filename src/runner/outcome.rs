@@ -64,6 +64,8 @@ pub(crate) struct Outcome {
     pub(crate) memory: u64,
     /// Whether the program's server ran the case.
     pub(crate) from_server: bool,
+    /// Whether it read nothing from the descriptor of its stdin. It is set only for `Mode::Exec`.
+    pub(crate) is_input_unread: bool,
 }
 
 impl Outcome {
@@ -78,6 +80,24 @@ impl Outcome {
     pub(crate) fn exception(&self) -> Option<&str> {
         exception_in(&self.stderr)
     }
+
+    /// Whether it ended for a recursion that was too deep.
+    pub(crate) fn ran_out_of_stack(&self) -> bool {
+        const SIGNS: [&str; 8] = [
+            "maximum recursion depth exceeded",
+            "StackOverflowError",
+            "StackOverflowException",
+            "Maximum call stack size exceeded",
+            "stack level too deep",
+            "has overflowed its stack",
+            "goroutine stack exceeds",
+            "stack overflow",
+        ];
+        let has_crashed = self.end != End::Exited(0) || self.exception().is_some();
+        let has_filled_stack = self.memory >> 10 >= super::os::usable_stack();
+        (has_crashed && SIGNS.iter().any(|sign| self.stderr.contains(sign)))
+            || (self.end == End::Signalled(libc::SIGSEGV) && has_filled_stack)
+    }
 }
 
 /// The exception or panic that ended a program, or one of its threads.
@@ -87,6 +107,7 @@ pub(crate) fn exception_in(stderr: &str) -> Option<&str> {
     let java =
         || stderr.split_once("Exception in thread \"")?.1.split_once("\" ")?.1.lines().next();
     let rust = || stderr.split_once(" panicked at ")?.1.lines().nth(1);
-    let line = python.or_else(java).or_else(rust)?;
+    let ruby = || stderr.split_once(" terminated with exception ")?.1.lines().nth(1);
+    let line = python.or_else(java).or_else(rust).or_else(ruby)?;
     Some(line.char_indices().nth(200).map_or(line, |(end, _)| &line[..end]))
 }

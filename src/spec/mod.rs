@@ -16,7 +16,7 @@ mod tests;
 pub(crate) use edit::{Move, Shrinkable, Step};
 pub(crate) use generate::{LANDMARK, MIXED, Size, UNIFORM, about};
 pub(crate) use infer::{Purpose, infer};
-pub(crate) use model::{LocatedError, Peaks, Spec, Strictness, Table};
+pub(crate) use model::{Extremes, LocatedError, NameId, Peaks, Spec, Strictness, Table};
 
 impl Spec {
     /// Succeeds only if some input meets the description.

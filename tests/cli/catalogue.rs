@@ -21,12 +21,12 @@ fn judge_as_declared(program: &str, flags: &str) -> Value {
     let source = std::fs::read_to_string(&path).unwrap();
     let verdict = source.split_whitespace().nth(2).unwrap();
     // Only a program that passes is run with sanitizers, but their build would start meanwhile.
-    let spared = if verdict == "OK" { "" } else { "--no-checked-build" };
+    let is_undefined = source.contains("kind: undefined behaviour");
+    let spared = if verdict == "OK" || is_undefined { "" } else { "--no-checked-build" };
     let ran = Desk::new()
         .run(&format!("stress '{}' --no-shrink --json {spared} {flags}", path.display()));
     let judged = field(&ran.json(), "/candidates/0");
     assert_verdict(&judged, verdict, "");
-    let is_undefined = source.contains("kind: undefined behaviour");
     assert_eq!(judged["undefined_behaviour"].is_object(), is_undefined, "{judged:#}");
     judged
 }

@@ -6,7 +6,7 @@ const OVERFLOWS: &str =
     "volatile int low = answer > 0 ? 2147483647 : 0;\n  low = low + 1;\n  print(answer);";
 
 #[test]
-fn a_finding_is_a_warning_after_the_ok_with_its_line_and_a_shrunk_input() {
+fn an_overflow_beside_right_answers_is_a_warning_with_its_line_and_a_shrunk_input() {
     needs!("g++");
     let desk = Desk::new();
     let source = program(OVERFLOWS);
@@ -15,7 +15,7 @@ fn a_finding_is_a_warning_after_the_ok_with_its_line_and_a_shrunk_input() {
     let ran = desk.write("a.cpp", source).run("stress a.cpp --cases 20 --junit a.xml");
     let ran = ran.expect(0, &[&warning, "1 candidate passed"]);
     assert!(
-        ran.stderr.starts_with("a.cpp: OK on 20 cases\nlooking for undefined"),
+        ran.stderr.starts_with("a.cpp: no failure so far; running its checked build"),
         "{}",
         ran.stderr
     );
@@ -38,21 +38,132 @@ fn a_finding_is_a_warning_after_the_ok_with_its_line_and_a_shrunk_input() {
     assert!(!unchecked.stdout.contains("undefined"));
 }
 
+const SUM: &str =
+    "--spec 'n; a[n]; where; 1 <= n <= 3000; 1 <= a <= 1e6' --family limits,uniform --plan light";
+
+/// A program, in C and in C++, that prints `sum` after its fifth line has done `step` with each `x`.
+fn summing(kind: &str, step: &str) -> String {
+    format!(
+        "#include <stdio.h>\n#include <stdlib.h>\nint n, a[3000], b[9];\nint main(void) {{ {kind} sum = 0; long long x; scanf(\"%d\", &n);\n  \
+         for (int i = 0; i < n; i++) {{ scanf(\"%lld\", &x); {step}; }}\n  printf(\"%lld\\n\", (long long)sum);\n}}\n"
+    )
+}
+
+fn desk_with_reference() -> Desk {
+    let desk = Desk::new();
+    desk.write("ref.c", summing("long long", "sum += x"));
+    desk
+}
+
 #[test]
-fn another_problems_candidates_are_checked_too() {
+fn an_access_out_of_bounds_is_a_failure_that_replays_and_merges() {
+    needs!("gcc");
+    let desk = desk_with_reference();
+    desk.write(
+        "a.c",
+        summing("long long", "int *p = malloc(8); sum += x + 0 * ((volatile int *)p)[i % 3]"),
+    );
+    let flags = format!("a.c --reference ref.c {SUM}");
+    let said =
+        ["RE on", "in a checked build", "undefined behaviour at line 5: heap-buffer-overflow"];
+    desk.run(&format!("stress {flags}")).expect(1, &said);
+    let failure = field(&desk.record(), "/candidates/0/failure");
+    assert_eq!(failure["head"], serde_json::json!(["3", "1 1 1"]));
+    desk.shell(failure["replay"].as_str().unwrap()).expect(1, &said);
+    desk.stress(&flags).expect(0, &[]);
+    for shard in 1..=2 {
+        desk.run(&format!(
+            "stress {flags} --cases 40 --no-shrink --shard {shard}/2 --out s{shard}"
+        ));
+    }
+    desk.run("merge s1 s2 --out all").expect(1, &said);
+}
+
+#[test]
+fn a_subtraction_of_unrelated_pointers_is_a_failure() {
+    needs!("gcc");
+    let step = "int *volatile p = a, *volatile q = b; sum += x + (p - q == 1)";
+    desk_with_reference()
+        .write("a.c", summing("long long", step))
+        .run(&format!("stress a.c --reference ref.c {SUM} --cases 3"))
+        .expect(1, &["line 5: pointers into different arrays"]);
+}
+
+#[test]
+fn an_overflow_on_the_largest_inputs_is_found_with_only_a_brute_force_and_a_hash_is_not_blamed() {
+    needs!("gcc");
+    let desk = desk_with_reference();
+    // Its debug output is longer than what is kept of stderr.
+    desk.write("a.c", summing("int", "sum += (int)x; fprintf(stderr, \"%80d\\n\", i)"));
+    desk.write(
+        "hash.c",
+        summing("long long", "sum += x; static volatile int h; h = h * 99991 + (int)x"),
+    );
+    let flags = format!("--reference ref.c {SUM} --reference-up-to 'n <= 50' --no-shrink");
+    let run = desk.run(&format!("stress a.c hash.c {flags} --json")).expect(1, &[]).json();
+    assert_verdict(&run["candidates"][0], "RE", "line 5: signed integer overflow");
+    assert_verdict(&run["candidates"][1], "OK", "line 5: signed integer overflow");
+}
+
+#[test]
+fn lost_bits_are_a_warning_from_clang_or_else_from_gccs_list() {
+    needs!("gcc", "clang");
+    let desk = desk_with_reference();
+    desk.write("a.c", summing("int", "sum += x"))
+        .write("fits.c", summing("long long", "int y = x; sum += y"));
+    let flags = format!("--reference ref.c {SUM} --reference-up-to 'n <= 50' --no-shrink");
+    let ran = desk.run(&format!("stress a.c fits.c {flags}")).expect(0, &["lost bits at line 5"]);
+    assert_eq!(ran.stdout.matches("OK, lost bits").count(), 1);
+    desk.script("bin/clang", "exit 1")
+        .shell(&format!("PATH=$PWD/bin:$PATH giftbench stress a.c {flags}"))
+        .expect(0, &["bits may be lost at line 5"]);
+}
+
+#[test]
+fn a_reference_with_a_finding_blames_nobody_there_and_still_finds_a_fault_elsewhere() {
+    needs!("g++", "clang++");
+    let desk = Desk::new();
+    desk.write("ok.cpp", summing("long long", "sum += x"))
+        .write("bad.cpp", summing("long long", "sum += x - (n == 7)"));
+    let flags =
+        "--spec 'n; a[n]; where; 1 <= n <= 31; 1 <= a <= 2e8' --family uniform --plan light";
+    for (kind, step, fault) in [
+        ("long long", "volatile int all = 1 << n; if (all > 0) sum += x", "1 << 31 cannot be"),
+        (
+            "long long",
+            "static int t[20], u[20]; t[i] = 1; sum += i < 20 ? x : u[0] * t[0]",
+            "index 20 out of",
+        ),
+        ("int", "sum += x", "was cut to"),
+    ] {
+        desk.write("ref.cpp", summing(kind, step));
+        let ran = desk.run(&format!("stress ok.cpp bad.cpp --reference ref.cpp {flags} --json"));
+        let run = ran.expect(1, &["the reference ref.cpp has a fault at line 5", fault]).json();
+        assert_verdict(&run["candidates"][0], "OK", "\"disputed\"");
+        assert_verdict(&run["candidates"][1], "WA", "");
+    }
+}
+
+#[test]
+fn a_reference_with_a_finding_on_every_input_gives_no_ok_to_one_that_differs() {
     needs!("gcc");
     let desk = Desk::new();
-    let sum = |room: &str| {
-        format!(
-            "#include <stdio.h>\n#include <stdlib.h>\nint main(void) {{\n  int n, sum = 0;\n  scanf(\"%d\", &n);\n  \
-             int *a = malloc({room} * sizeof *a + 3);\n  for (int i = 1; i <= n; i++) scanf(\"%d\", a + i), sum += a[i];\n  \
-             printf(\"%d\\n\", sum);\n}}\n"
-        )
-    };
-    desk.write("short.c", sum("n")).write("right.c", sum("(n + 1)"));
-    let ran = desk.run("stress short.c right.c --reference right.c --cases 30 --spec 'n; a[n]; where; 1 <= n, a <= 4'");
-    let ran = ran.expect(0, &["undefined behaviour at line 7", "OK, undefined behaviour"]);
-    assert_eq!(ran.stdout.matches("undefined behaviour at").count(), 1);
+    desk.write("ref.c", summing("long long", "volatile int h = 2147483647; h = h + 1; sum += x"));
+    desk.write("bad.c", summing("long long", "sum += x - (n == 3)"))
+        .run(&format!("stress bad.c --reference ref.c {SUM} --cases 60"))
+        .expect(2, &["the reference ref.c has a fault at line 5", "--no-checked-build"]);
+}
+
+#[test]
+fn a_packages_own_submission_keeps_its_warning() {
+    needs!("gcc", "python3");
+    let desk = crate::packages::package("limits:\n  time_limit: 2");
+    let source =
+        summing("long long", "int *p = malloc(8); sum += x + 0 * ((volatile int *)p)[i % 3]");
+    desk.write("p/submissions/accepted/b.c", &source).write("mine.c", &source);
+    let stress = |name: &str| desk.run(&format!("stress {name} --problem p --cases 3 --no-shrink"));
+    stress("p/submissions/accepted/b.c").expect(0, &["undefined behaviour at line 5"]);
+    stress("mine.c").expect(1, &["undefined behaviour at line 5"]);
 }
 
 #[test]

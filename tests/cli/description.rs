@@ -39,14 +39,14 @@ fn a_failure_is_found_shrunk_and_replayed_and_its_id_repeats() {
 }
 
 #[test]
-fn large_inputs_come_early_and_the_report_says_how_far_answers_were_checked() {
+fn large_inputs_come_early_and_the_report_says_which_limits_were_reached() {
     needs!("g++");
     let desk = desk();
     desk.write("short.cpp", adding("if (i == 19999) abort(); sum += x"));
     let judged = desk.judge(&format!("short.cpp {DESCRIBED} --no-shrink"));
     assert!(judged["verdict"] == "RE" && judged["cases"].as_u64().unwrap() < 800, "{judged}");
     desk.stress(&format!("ok.cpp {DESCRIBED} --cases 800"))
-        .expect(0, &["OK on 800 cases", "answers up to t = 100, n = 2*10^4", "0 <= a <= 10^9"]);
+        .expect(0, &["OK on 800 cases", "6 of 6 limits reached", "0 <= a <= 10^9"]);
 }
 
 #[test]
@@ -85,10 +85,10 @@ fn a_validator_filters_generated_and_shrunk_inputs() {
         run["problem"]["description"]["refused"].as_u64().unwrap(),
         run["candidates"][0]["cases"].as_u64().unwrap(),
     );
-    assert!(refused > 0 && refused + cases == 100, "{run}");
+    assert!(refused > 50 && cases >= 95, "{run}");
     desk.script("never", "echo too odd >&2; exit 1");
     desk.stress(&format!("ok.cpp {DESCRIBED} --validator never --cases 9"))
-        .expect(2, &["refused every input", "9 of 9 inputs (100%)"]);
+        .expect(2, &["refused every input", "288 of 288 inputs (100%)"]);
     desk.stress(&format!("ok.cpp {DESCRIBED} --validator never --cases 5000"))
         .expect(2, &["refused each of the first", "too odd"]);
 }

@@ -91,7 +91,12 @@ fn a_helpers_failure_is_never_the_candidates() {
         ("generator", "h.py", "", "printed nothing"),
         ("generator", "h.c", "#include \"testlib.h\"", "MikeMirzayanov/testlib"),
         ("reference", "h.py", "import os\nos.abort()", "SIGABRT"),
-        ("reference", "h.py", "import random\nprint(random.random())", "gives different answers"),
+        (
+            "reference",
+            "h.py",
+            "import random\nprint(input(), random.random())",
+            "gives different answers",
+        ),
         ("validator", "h.py", "import sys\nsys.exit('n is too large')", "n is too large"),
         ("checker", "h.py", "import sys\nprint('FAIL', file=sys.stderr)\nsys.exit(3)", "status 3"),
         ("checker", "h.py", "[][0]", "IndexError"),
@@ -146,7 +151,7 @@ fn a_case_that_is_too_much_for_the_reference_is_unchecked_but_still_run() {
         "{judged}"
     );
     let ran = desk.stress(&format!("bad.py {} --cases 5", OWN.replace("--reference ref.py", "")));
-    let ran = ran.expect(0, &["only crashes and limits", "5 cases, all unchecked"]);
+    let ran = ran.expect(0, &["only crashes, limits and", "5 cases, all unchecked"]);
     assert!(!ran.stdout.contains("passed"));
 }
 

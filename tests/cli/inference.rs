@@ -15,11 +15,13 @@ fn a_generated_failure_is_shrunk_and_marked_unless_a_validator_passed_it() {
     let failure = desk.judge(GENERATED)["failure"].take();
     assert_eq!(
         (&failure["head"][1], &failure["bytes"], &failure["inferred"]),
-        (&json!("3"), &json!(10), &json!(true))
+        (&json!("1"), &json!(6), &json!(true))
     );
     let original = desk.read(failure["original"]["input"].as_str().unwrap());
     assert!(original.len() > 10 && failure["original_head"][2] == original.lines().nth(2).unwrap());
-    desk.stress(GENERATED).expect(1, &["(inferred)", "the verdict rests on the original"]);
+    assert_eq!(field(&failure, "/replay"), field(&failure, "/original/replay"));
+    desk.stress(GENERATED)
+        .expect(1, &["(inferred)", "the verdict and the replay rest on the original"]);
     desk.write("two.py", "assert int(input()) >= 2");
     let failure = desk.judge(&format!("{GENERATED} --validator two.py"))["failure"].take();
     assert_eq!((&failure["lines"], &failure["inferred"]), (&json!(5), &Value::Null));

@@ -91,14 +91,14 @@ fn tolerance_and_case_are_suggested_and_work() {
     needs!("python3");
     let desk = desk();
     for (reference, candidate, flag) in [
-        ("print(1 / 3)", "print('0.333333')", "--tolerance 1e-6"),
-        ("print('YES')", "print('Yes')", "--ignore-case"),
+        ("input()\nprint(1 / 3)", "print('0.333333')", "--tolerance 1e-6"),
+        ("input()\nprint('YES')", "print('Yes')", "--ignore-case"),
     ] {
         desk.write("ref.py", reference).write("a.py", candidate);
         desk.stress(&format!("a.py {OWN} --no-shrink")).expect(1, &[&format!("add {flag}")]);
         desk.stress(&format!("a.py {OWN} --cases 3 {flag}")).expect(0, &[]);
     }
-    desk.write("ref.py", "print(1.5)").write("a.py", "print('nan')");
+    desk.write("ref.py", "input()\nprint(1.5)").write("a.py", "print('nan')");
     desk.stress(&format!("a.py {OWN} --tolerance 1 --no-shrink"))
         .expect(1, &["expected 1.5, got nan"]);
 }
@@ -107,7 +107,7 @@ fn tolerance_and_case_are_suggested_and_work() {
 fn a_long_output_is_cut_around_its_first_difference() {
     needs!("python3");
     let desk = desk();
-    desk.write("ref.py", "for n in range(900): print(n, n)")
+    desk.write("ref.py", "input()\nfor n in range(900): print(n, n)")
         .write("a.py", "for n in range(900): print(n, '<b>' if n == 500 else n)");
     let ran = desk
         .stress(&format!("a.py {OWN} --no-shrink --junit j.xml"))

@@ -65,3 +65,68 @@ fn a_pass_says_what_it_did_not_try() {
     assert!(!partial.stdout.contains("ended before") && !whole.stdout.contains("warning"));
     stress("--reference b").expect(2, &["compare that input with the statement"]);
 }
+
+/// Whether a program that is right has answers to some inputs with a name at its upper limit.
+fn is_checked_at_limit(desk: &Desk, flags: &str, name: &str) -> bool {
+    let ran = desk.stress(&format!("--cmd cat --reference ref --json {flags}")).expect(0, &[]);
+    let limits = field(&ran.json(), "/problem/description/limits");
+    let upper = limits.as_array().unwrap().iter().rfind(|limit| limit["name"] == name).unwrap();
+    upper["checked"]["gap"] == 0.0
+}
+
+/// A reference that repeats its input, after five seconds if a condition on the first line holds.
+fn slow_if(condition: &str) -> Desk {
+    let desk = Desk::new();
+    desk.script("ref", &format!("read n k; [ {condition} ] && exec sleep 5; echo $n $k; cat"));
+    desk
+}
+
+#[test]
+fn a_size_that_is_innocent_is_not_ruled_out_with_the_one_that_is_slow() {
+    let spec = "--spec 'n k; a[n]; b[k]; where; 1 <= n <= 200; 1 <= k <= 20; 1 <= a, b <= 9'";
+    let (desk, flags) = (slow_if("$k -gt 14"), format!("{spec} --size max --cases 200"));
+    assert!(is_checked_at_limit(&desk, &flags, "n") && !is_checked_at_limit(&desk, &flags, "k"));
+}
+
+#[test]
+fn large_sizes_are_tried_again_with_small_values() {
+    let spec = "--spec 'n k; a[n]; where; 1 <= n <= 200; 1 <= k <= 1e6; 1 <= a <= 9'";
+    let flags =
+        format!("{spec} --size tiny,max --family limits,small-values --plan light --jobs 1");
+    assert!(is_checked_at_limit(&slow_if("$n -gt 40 -a $k -gt 500"), &flags, "n"));
+}
+
+#[test]
+fn a_probe_that_the_validator_refuses_rules_nothing_out() {
+    let desk = slow_if("$n -lt 50 -a $n -gt 10");
+    desk.script("valid", "read n k; [ $n -ge 50 -o $n -le 10 ]");
+    let spec = "--spec 'n k; a[n]; where; 1 <= n <= 200; 1 <= k, a <= 9'";
+    assert!(is_checked_at_limit(
+        &desk,
+        &format!("{spec} --validator valid --size max --cases 3"),
+        "n"
+    ));
+}
+
+#[test]
+fn a_reference_that_is_as_slow_as_the_candidate_is_waited_for() {
+    let desk = Desk::new();
+    desk.script("slow", "read n; [ $n -lt 500 ] || sleep 0.6; echo $n");
+    let flags = "--spec 'n; where; 1 <= n <= 1000' --family limits --size max --cases 1";
+    desk.stress(&format!("slow --reference slow {flags}")).expect(0, &["OK on 1 case\n"]);
+}
+
+#[test]
+fn a_generators_input_that_is_too_deep_or_too_large_for_the_reference_is_unchecked() {
+    needs!("python3");
+    let desk = Desk::new();
+    desk.script("gen", "seq $1");
+    let deep = "import sys\nf = lambda n: n and 1 + f(n - 1)\nprint(f(len(sys.stdin.readlines())))";
+    let short = "import sys\nprint(range(100)[len(sys.stdin.readlines())])";
+    for (reference, warning) in [(deep, "ran out of stack"), (short, "at 3000 tokens of input")] {
+        let generators = "--generator 'gen {1..9}' --generator 'gen 3000' --cases 12 --jobs 1";
+        desk.write("ref.py", reference)
+            .stress(&format!("--cmd 'wc -l' --reference ref.py {generators}"))
+            .expect(0, &["OK on 6 cases, and 6 more unchecked", warning]);
+    }
+}

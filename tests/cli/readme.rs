@@ -69,7 +69,7 @@ fn the_checker_on_that_page_takes_any_order_and_nothing_else() {
     let desk = Desk::new();
     desk.write("check.py", page.split("```").find_map(|it| it.strip_prefix("python\n")).unwrap());
     for (printed, verdict) in [("2 1", "OK"), ("2 2", "WA")] {
-        let flags = "--reference 'echo 1 2' --checker check.py --tests sample.in";
+        let flags = "--reference 'read n; echo 1 2' --checker check.py --tests sample.in";
         desk.gets(&format!("--cmd 'echo {printed}' {flags}"), verdict, "");
     }
 }

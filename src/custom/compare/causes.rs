@@ -8,6 +8,11 @@ const ROUNDED: &str =
 const REFERENCE_WRAPPED: &str =
     "the expected answer is this one wrapped to 32 bits, so the reference may be the one at fault";
 
+const REFERENCE_ROUNDED: &str =
+    "the expected answer is this one rounded to a double, so the reference may be the one at fault";
+const UNSIGNED: &str = "the two numbers have the same 32 bits, so either this program holds a \
+    negative answer in an unsigned type, or the reference overflows";
+
 /// `expected` and `got` are the whole outputs, and `wanted` and `printed` their first unequal tokens.
 pub(super) fn likely_cause(
     comparison: Comparison,
@@ -59,12 +64,18 @@ fn arithmetic(wanted: &[u8], printed: &[u8]) -> Option<&'static str> {
         let is_close = (real - expected as f64).abs() <= 1e-5 * real.abs();
         return (is_close && (printed.contains(&b'e') || real.abs() > 9e15)).then_some(ROUNDED);
     };
-    if wraps_to(expected, got) {
-        Some(WRAPPED)
-    } else if wraps_to(got, expected) && expected.unsigned_abs() > 1000 {
-        Some(REFERENCE_WRAPPED)
-    } else {
-        rounds_to(expected, got).then_some(ROUNDED)
+    // A number and its twin of the other signedness wrap to each other, and so do two doubles round.
+    match [wraps_to(expected, got), wraps_to(got, expected)] {
+        [true, true] if expected.unsigned_abs() <= 1000 => return Some(UNSIGNED),
+        [true, true] if expected < 0 => return Some(REFERENCE_WRAPPED),
+        [true, _] => return Some(WRAPPED),
+        [_, true] if expected.unsigned_abs() > 1000 => return Some(REFERENCE_WRAPPED),
+        _ => {}
+    }
+    match [rounds_to(expected, got), rounds_to(got, expected)] {
+        [true, false] => Some(ROUNDED),
+        [false, true] => Some(REFERENCE_ROUNDED),
+        _ => None,
     }
 }
 
@@ -80,4 +91,22 @@ fn has_extra_text(expected: &[u8], got: &[u8]) -> bool {
     let ends_with_it = tokens(expected).rev().all(|token| backwards.next() == Some(token));
     has_every_line
         || (ends_with_it && backwards.any(|token| token.iter().any(u8::is_ascii_alphabetic)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_side_that_holds_the_damaged_number_is_the_one_that_is_named() {
+        let cause = |wanted: &str, printed: &str| arithmetic(wanted.as_bytes(), printed.as_bytes());
+        for (whole, wrapped) in [("3000000000", "-1294967296"), ("5000000000", "705032704")] {
+            assert_eq!(cause(whole, wrapped), Some(WRAPPED));
+            assert_eq!(cause(wrapped, whole), Some(REFERENCE_WRAPPED));
+        }
+        assert_eq!(cause("-1", "4294967295"), Some(UNSIGNED));
+        let (exact, rounded) = ("1000000000000000001", "1000000000000000000");
+        assert_eq!(cause(exact, rounded), Some(ROUNDED));
+        assert_eq!(cause(rounded, exact), Some(REFERENCE_ROUNDED));
+    }
 }

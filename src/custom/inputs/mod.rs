@@ -13,9 +13,9 @@ use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, CaseError, CaseResult, Input, Inputs, Kind, Schedule};
 use crate::record::{Depth, Selection};
 use crate::runner::{Call, Cancel};
-use crate::spec::{Size, UNIFORM};
+use crate::spec::{MIXED, Size, UNIFORM};
 use anyhow::{Result, ensure};
-use generators::{Generators, MAX};
+use generators::{DRAWN, Generators, MAX};
 use std::sync::Arc;
 
 pub(super) const NOTHING_TO_GENERATE: &str =
@@ -50,6 +50,16 @@ impl<'a> CustomInputs<'a> {
     /// can run.
     pub(super) fn usable_description(&self) -> Option<&Description> {
         self.description.as_deref().filter(|it| !it.is_inferred || self.validators.are_complete())
+    }
+
+    /// An input that is none of the run's cases, and as small as can be had.
+    pub(super) fn small_input(&self, seed: u64, cancel: Cancel) -> Option<Arc<dyn Input>> {
+        let families = &self.generators.families;
+        let kind = match self.usable_description() {
+            Some(description) => description.kind(MIXED, Size::Tiny).ok()?,
+            None => families[(seed as usize).checked_rem(families.len())?].kind(DRAWN),
+        };
+        self.generate(&kind, seed, cancel).ok()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::generators::{DRAWN, MAX};
 use crate::names::NameError;
-use crate::problem::{Kind, Schedule, Series, Stage, aims};
+use crate::problem::{Kind, Redraw, Schedule, Series, Stage, aims};
 use crate::record::{Depth, GENERATED, Selection};
 use crate::rng::SEEDS;
 use crate::spec::{LANDMARK, Size};
@@ -61,7 +61,11 @@ pub(crate) fn schedule(
         // glibc gives the same numbers for the seeds 0 and 1.
         first_seed: 1,
         allowance: Duration::MAX,
+        redraw: Redraw::Never,
     };
+    // The checked build must see the top of every range, which a short run would not come to.
+    let top = Stage { name: MAX, round: round(generators, MAX), rounds: 2, ..generated };
+    let top = (depth == Depth::Sanitizer && selection.sizes.is_empty()).then_some(top);
     let Some(described) = described else {
         if let Some(size) = selection.sizes.iter().find(|size| *size != MAX) {
             bail!(
@@ -69,7 +73,8 @@ pub(crate) fn schedule(
             );
         }
         let time = Some(USUAL_TIME);
-        return Ok(Schedule { stages: vec![generated], time, is_repeatable: false });
+        let stages = top.into_iter().chain([generated]).collect();
+        return Ok(Schedule { stages, time, may_repeat: true });
     };
 
     let sizes =
@@ -83,12 +88,16 @@ pub(crate) fn schedule(
             Depth::Suite | Depth::Sanitizer => 0,
         };
         let rounds = (cases / round.len().max(1) as u64).max(1);
-        Stage { name, round, rounds, first_seed: 0, allowance: Duration::from_secs(quota.seconds) }
+        let allowance = Duration::from_secs(quota.seconds);
+        Stage { name, round, rounds, first_seed: 0, allowance, redraw: Redraw::Refused }
     };
     let mut stages = Vec::new();
     for (size, quota) in if is_short { &STAGES[..Size::ALL.len()] } else { &STAGES } {
         let mut stage = stage(size.name(), round(described, size.name()), quota);
         stage.round.retain(|_| sizes.is_empty() || sizes.contains(size));
+        if *size <= Size::Small {
+            stage.redraw = Redraw::RefusedOrRepeated;
+        }
         stages.push(stage);
     }
     let has_landmarks = described.iter().any(|name| name == LANDMARK) && selection.takes(LANDMARK);
@@ -102,7 +111,9 @@ pub(crate) fn schedule(
         let stage = stage(GENERATED, generated.round, &GENERATOR_QUOTA);
         // Their inputs may all be large, and a light plan should come round again soon.
         let rounds = if depth == Depth::Light { 1 } else { stage.rounds };
-        stages.insert(1, Stage { rounds, first_seed: generated.first_seed, ..stage });
+        let Stage { first_seed, redraw, .. } = generated;
+        stages.insert(1, Stage { rounds, first_seed, redraw, ..stage });
     }
-    Ok(Schedule { stages, time: None, is_repeatable: true })
+    stages.extend(top);
+    Ok(Schedule { stages, time: None, may_repeat: true })
 }

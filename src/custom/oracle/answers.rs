@@ -1,29 +1,44 @@
 //! Where a case's answer comes from, and whether it can be trusted.
 
+use super::checked::CheckedReference;
 use super::judge::Judge;
 use super::reach::Reach;
-use super::reference::{Answer, Reference};
+use super::reference::{Answer, READS_NOTHING, Reference};
 use crate::custom::definition::{Definition, Policy};
 use crate::custom::helper::Helper;
 use crate::custom::text::{Origin, Text};
+use crate::custom::validators::Validators;
 use crate::problem::{Case, CaseError, CaseResult, Mismatch};
 use crate::runner::{Cancel, Mode};
 use anyhow::anyhow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
 
 /// On this many cases, and on every failing one, the answer itself is checked as an output.
 const SELF_CHECKS: u32 = 20;
 
 pub(super) struct Answers<'a> {
     pub(super) reference: Option<Arc<Reference<'a>>>,
-    /// It is `None` unless giftbench has to find out which inputs the reference can do.
-    pub(super) reach: Option<Reach<'a>>,
+    pub(super) checked: CheckedReference,
+    /// It is there if the reference is.
+    reach: Option<Reach<'a>>,
     judge: Arc<Judge>,
     policy: Policy,
     answered: AtomicU32,
+    tally: Mutex<Tally>,
     /// The first failure of a helper that only cost a case its answer.
-    pub(super) warning: OnceLock<String>,
+    lost_answer: OnceLock<String>,
+}
+
+/// The answers that the reference has given so far.
+#[derive(Clone, Default)]
+pub(super) struct Tally {
+    pub(super) count: u64,
+    pub(super) empty: u64,
+    pub(super) first: Option<Case>,
+    /// Whether any differs from the first.
+    pub(super) varies: bool,
 }
 
 impl<'a> Answers<'a> {
@@ -31,13 +46,31 @@ impl<'a> Answers<'a> {
         definition: &Definition,
         reference: Option<Helper<'a>>,
         judge: Arc<Judge>,
+        validators: &Arc<Validators>,
     ) -> Self {
         let (reference, policy) = (reference.map(Reference::new).map(Arc::new), definition.policy);
-        let description = definition.description.clone().filter(|description| {
-            description.reference_limit.is_none() && !policy.reference_is_full_solution
-        });
-        let reach = reference.clone().zip(description).map(|(it, by)| Reach::new(it, by));
-        Answers { reference, reach, judge, policy, answered: 0.into(), warning: OnceLock::new() }
+        let reach = reference.clone().map(|it| Reach::new(it, definition, validators));
+        let (checked, answered, tally, lost_answer) = Default::default();
+        Answers { reference, checked, reach, judge, policy, answered, tally, lost_answer }
+    }
+
+    pub(super) fn tally(&self) -> Tally {
+        self.tally.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// How the reference crashed on an input that was then taken to be too large for it.
+    pub(super) fn crash(&self) -> Option<String> {
+        self.reach.as_ref()?.crash()
+    }
+
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let of_reference =
+            |it: &Arc<Reference>| self.checked.warnings(&it.helper).into_iter().chain(it.warning());
+        self.reference
+            .iter()
+            .flat_map(of_reference)
+            .chain(self.lost_answer.get().cloned())
+            .collect()
     }
 
     pub(super) fn answer(&self, case: Case, cancel: Cancel) -> CaseResult<Case> {
@@ -47,13 +80,14 @@ impl<'a> Answers<'a> {
         let result = self.find(case.clone(), cancel).and_then(|case| {
             if self.answered.fetch_add(1, Relaxed) < SELF_CHECKS || is_lenient {
                 self.self_check(&case, cancel)?;
+                self.judge.try_checkers_on_rubbish(&case, cancel)?;
             }
             Ok(case)
         });
         match result.as_ref().err().and_then(CaseError::helper_failure) {
             Some(failure) if is_lenient => {
                 let summary = failure.summary();
-                let _ = self.warning.set(format!("some fresh cases have no answer: {summary}"));
+                let _ = self.lost_answer.set(format!("some fresh cases have no answer: {summary}"));
                 if self.judge.interactor.is_some() { Err(CaseError::Refused) } else { Ok(case) }
             }
             _ => result,
@@ -97,14 +131,55 @@ impl<'a> Answers<'a> {
     }
 
     fn ask(&self, reference: &Reference, case: &Case, cancel: Cancel) -> CaseResult<Answer> {
-        let text = Text::of(case);
-        match (&self.judge.interactor, &self.reach, &text.profile) {
-            (Some(interactor), ..) => interactor.answer(&reference.helper, case, cancel),
-            (_, Some(reach), Some(profile)) if !text.is_given() => {
-                reach.answer(case, &profile.peaks, cancel)
-            }
-            _ => reference.answer(case, cancel),
+        if let Some(interactor) = &self.judge.interactor {
+            return interactor.answer(&reference.helper, case, cancel);
         }
+        let answer = self.reach.as_ref().map_or(Ok(None), |reach| reach.answer(case, cancel))?;
+        Ok(answer.inspect(|answer| self.count(case, answer)))
+    }
+
+    /// Gives the reference a second, longer wait. A crash in it only leaves the case as it was.
+    pub(super) fn answer_within(
+        &self,
+        case: &Case,
+        wait: Duration,
+        cancel: Cancel,
+    ) -> CaseResult<Answer> {
+        let may_ask = self.judge.interactor.is_none() && Text::of(case).is_for_reference();
+        match self.reach.as_ref().filter(|_| may_ask).map(|it| it.answer_within(case, wait, cancel))
+        {
+            None | Some(Err(CaseError::Fault(_))) => Ok(None),
+            Some(answer) => Ok(answer?.inspect(|answer| self.count(case, answer))),
+        }
+    }
+
+    fn count(&self, case: &Case, answer: &Arc<[u8]>) {
+        let tally = &mut *self.tally.lock().unwrap_or_else(PoisonError::into_inner);
+        let first = tally.first.get_or_insert_with(|| case.clone().with_answer(answer.clone()));
+        tally.varies = tally.varies || first.answer.as_ref() != Some(answer);
+        tally.count += 1;
+        tally.empty += u64::from(answer.trim_ascii().is_empty());
+    }
+
+    /// Whether the answer is the reference's, and its checked build shows a fault on this input.
+    pub(super) fn distrusts(&self, case: &Case, cancel: Cancel) -> CaseResult<bool> {
+        let is_references = case.answer.is_some()
+            && self.answer_file(case).is_none()
+            && self.judge.interactor.is_none();
+        let Some(reference) = self.reference.as_ref().filter(|_| is_references) else {
+            return Ok(false);
+        };
+        // A reference that differs from itself in one build too is left to `confirm`.
+        let differs = |output: &[u8]| {
+            Ok(self.check(case, output, cancel)?.is_some()
+                && self.repeats(reference, case, cancel)?)
+        };
+        self.checked.is_faulty_on(&reference.helper, case, &differs, cancel)
+    }
+
+    fn repeats(&self, reference: &Reference, case: &Case, cancel: Cancel) -> CaseResult<bool> {
+        let Some(again) = reference.rerun(case, cancel)? else { return Ok(true) };
+        Ok(self.check(case, &again, cancel)?.is_none())
     }
 
     fn check(&self, case: &Case, output: &[u8], cancel: Cancel) -> CaseResult<Option<Mismatch>> {
@@ -113,7 +188,7 @@ impl<'a> Answers<'a> {
 
     /// Fails if the answer itself would be judged wrong.
     fn self_check(&self, case: &Case, cancel: Cancel) -> CaseResult<()> {
-        let Judge { checkers, interactor, suite } = &*self.judge;
+        let Judge { checkers, interactor, suite, .. } = &*self.judge;
         // The answer file of an official test may be data for its checker, and no output at all.
         let is_output =
             suite.test(&case.name).is_none() && (interactor.is_none() || !checkers.is_empty());
@@ -145,10 +220,13 @@ impl<'a> Answers<'a> {
         Ok(match &self.reference {
             _ if self.judge.interactor.is_some() => "the interactor",
             Some(reference) if case.is_judgeable && !has_file => {
-                if let Some(again) = reference.rerun(case, cancel)?
-                    && self.check(case, &again, cancel)?.is_some()
-                {
-                    let reason = "gives different answers to one input; it may read a variable that was never set";
+                if !self.repeats(reference, case, cancel)? {
+                    let reason = match reference.ignores_input(case, cancel)? {
+                        true => READS_NOTHING,
+                        false => {
+                            "gives different answers to one input; it may read a variable that was never set"
+                        }
+                    };
                     return Err(reference.helper.fault(Some(case), reason, String::new()));
                 }
                 reference.helper.name()

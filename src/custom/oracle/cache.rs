@@ -1,7 +1,9 @@
-//! The answers so far, so that the reference is not run twice on one input.
+//! The answers so far, so that the reference is not run twice on one input. An input that it
+//! did not answer is remembered too.
 
+use super::reference::Answer;
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 /// Short answers and long ones each get this many bytes, so that neither crowds the other out.
 const CAPACITY: usize = 64 << 20;
@@ -14,22 +16,23 @@ pub(super) struct AnswerCache(Mutex<Entries>);
 
 #[derive(Default)]
 struct Entries {
-    by_input: HashMap<blake3::Hash, Arc<[u8]>>,
+    by_input: HashMap<blake3::Hash, Answer>,
     short_bytes: usize,
     long_bytes: usize,
 }
 
 impl AnswerCache {
-    pub(super) fn get(&self, input: blake3::Hash) -> Option<Arc<[u8]>> {
+    pub(super) fn get(&self, input: blake3::Hash) -> Option<Answer> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).by_input.get(&input).cloned()
     }
 
-    pub(super) fn insert(&self, input: blake3::Hash, answer: Arc<[u8]>) {
+    pub(super) fn insert(&self, input: blake3::Hash, answer: Answer) {
         let entries = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_short = answer.len() <= LONGEST_SHORT_ANSWER;
+        let length = answer.as_ref().map_or(0, |answer| answer.len());
+        let is_short = length <= LONGEST_SHORT_ANSWER;
         let used = if is_short { &mut entries.short_bytes } else { &mut entries.long_bytes };
-        if *used + answer.len() + OVERHEAD <= CAPACITY {
-            *used += answer.len() + OVERHEAD;
+        if *used + length + OVERHEAD <= CAPACITY {
+            *used += length + OVERHEAD;
             entries.by_input.insert(input, answer);
         }
     }

@@ -3,17 +3,21 @@
 use super::checker::Checker;
 use super::interactor::Interactor;
 use crate::custom::compare::mismatch;
-use crate::custom::definition::{Definition, Suite};
+use crate::custom::definition::{Convention, Definition, Suite};
 use crate::custom::helper::Helper;
-use crate::problem::{Case, CaseResult, Mismatch};
+use crate::problem::{Case, CaseError, CaseResult, Mismatch};
 use crate::runner::{Cancel, Mode, Role};
 use anyhow::Result;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+const RUBBISH: &[u8] = b"-987654321 rubbish\n";
 
 pub(super) struct Judge {
     pub(super) checkers: Vec<Checker>,
     pub(super) interactor: Option<Interactor>,
     pub(super) suite: Arc<Suite>,
+    /// Whether the checkers accept an output that cannot be right, once that has been tried.
+    accepts_rubbish: OnceLock<bool>,
 }
 
 impl Judge {
@@ -26,12 +30,36 @@ impl Judge {
             checkers,
             interactor: interactor.map(checker).map(Interactor),
             suite: suite.clone(),
+            accepts_rubbish: OnceLock::new(),
         })
     }
 
     pub(super) fn helpers<'s, 'a: 's>(&'s self) -> impl Iterator<Item = &'s Helper<'a>> {
         let interactor = self.interactor.iter().map(|interactor| &interactor.0);
         self.checkers.iter().chain(interactor).map(|checker| -> &Helper<'a> { &checker.helper })
+    }
+
+    /// It is done on the first case that can be judged. A checker that crashes has not accepted it.
+    pub(super) fn try_checkers_on_rubbish(&self, case: &Case, cancel: Cancel) -> CaseResult<()> {
+        if case.is_judgeable && !self.checkers.is_empty() && self.accepts_rubbish.get().is_none() {
+            match self.check(case, RUBBISH, Mode::Server, cancel) {
+                Err(CaseError::Cancelled) => return Err(CaseError::Cancelled),
+                result => _ = self.accepts_rubbish.set(matches!(result, Ok(None))),
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn warning(&self) -> Option<String> {
+        let checker =
+            self.checkers.first().filter(|_| self.accepts_rubbish.get() == Some(&true))?;
+        let (name, status) = match checker.helper.convention() {
+            Convention::Testlib => (checker.helper.name(), 1),
+            Convention::Icpc => (checker.helper.name(), 43),
+        };
+        Some(format!(
+            "the checker {name} accepted rubbish as an output, so an OK may mean nothing; for a wrong output it must exit with {status}"
+        ))
     }
 
     pub(super) fn check(

@@ -2,7 +2,9 @@
 
 mod answers;
 mod cache;
+mod checked;
 mod checker;
+mod evidence;
 mod interactor;
 mod judge;
 mod reach;
@@ -12,42 +14,60 @@ use super::compare::excerpt;
 use super::definition::Definition;
 use super::description::Description;
 use super::helper::Helper;
-use super::text::Text;
+use super::inputs::CustomInputs;
+use super::text::{Origin, Text};
 use super::validators::Validators;
 use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, CaseResult, Conversation, Mismatch, Oracle};
-use crate::record::WrongAnswerFile;
+use crate::record::{Judged, WrongAnswerFile};
 use crate::runner::{Call, Cancel, Mode, Session};
-use crate::spec::Peaks;
+use crate::spec::{Extremes, Peaks};
 use answers::Answers;
 use anyhow::Result;
 use cache::AnswerCache;
+use evidence::Evidence;
 use judge::Judge;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 pub(super) struct CustomOracle<'a> {
     description: Option<Arc<Description>>,
     validators: Arc<Validators>,
     judge: Arc<Judge>,
     answers: Answers<'a>,
+    evidence: Evidence<'a>,
     cache: AnswerCache,
-    peaks: Mutex<Option<Peaks>>,
+    coverage: Mutex<Coverage>,
+    /// A package's own solution is taken to be right, whatever it prints.
+    trusts_reference: bool,
+}
+
+/// What the described inputs so far have had.
+#[derive(Default)]
+pub(super) struct Coverage {
+    pub(super) run: Extremes,
+    /// These two are of the judgeable cases.
+    pub(super) checked: Extremes,
+    pub(super) checked_peaks: Option<Peaks>,
 }
 
 impl<'a> CustomOracle<'a> {
     pub(super) fn new(
         definition: &Definition,
         reference: Option<Helper<'a>>,
+        inputs: Arc<CustomInputs<'a>>,
         validators: Arc<Validators>,
     ) -> Result<Self> {
         let judge = Arc::new(Judge::new(definition)?);
         Ok(CustomOracle {
             description: definition.description.clone(),
+            answers: Answers::new(definition, reference, judge.clone(), &validators),
+            evidence: Evidence::new(inputs, validators.clone()),
             validators,
-            answers: Answers::new(definition, reference, judge.clone()),
             judge,
             cache: AnswerCache::default(),
-            peaks: Mutex::default(),
+            coverage: Mutex::default(),
+            trusts_reference: definition.policy.reference_is_full_solution,
         })
     }
 
@@ -55,36 +75,87 @@ impl<'a> CustomOracle<'a> {
         self.answers.reference.iter().map(|reference| &reference.helper).chain(self.judge.helpers())
     }
 
-    /// The largest value of each name among the judgeable cases so far.
-    pub(super) fn peaks(&self) -> MutexGuard<'_, Option<Peaks>> {
-        self.peaks.lock().unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn coverage(&self) -> MutexGuard<'_, Coverage> {
+        self.coverage.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn reference_crash(&self) -> Option<String> {
-        self.answers.reach.as_ref()?.crash()
+        self.answers.crash()
     }
 
-    pub(super) fn warning(&self) -> Option<String> {
-        self.answers.warning.get().cloned()
+    pub(super) fn warnings(&self) -> Vec<String> {
+        self.judge.warning().into_iter().chain(self.answers.warnings()).collect()
     }
+
+    /// Adds a case to the coverage and to the cache.
+    fn remember(&self, case: &Case, hash: Option<blake3::Hash>) {
+        let text = Text::of(case);
+        let is_run_by_all = !matches!(text.origin, Origin::Shrunk { .. });
+        if let Some(profile) = text.profile.as_ref().filter(|_| is_run_by_all) {
+            let coverage = &mut *self.coverage();
+            coverage.run.widen(&profile.extremes);
+            if case.is_judgeable {
+                coverage.checked.widen(&profile.extremes);
+                coverage.checked_peaks.get_or_insert_default().raise(&profile.peaks);
+            }
+        }
+        if let Some(hash) = hash.filter(|_| case.is_judgeable == case.answer.is_some()) {
+            self.cache.insert(hash, case.answer.clone());
+        }
+    }
+}
+
+/// A test is not cached, since its answer may be a file's.
+fn cache_key(case: &Case) -> Option<blake3::Hash> {
+    (!Text::of(case).is_given()).then(|| blake3::hash(case.input.bytes()))
 }
 
 impl Oracle for CustomOracle<'_> {
     fn answer(&self, case: Case, cancel: Cancel) -> CaseResult<Case> {
-        let hash = (!Text::of(&case).is_given()).then(|| blake3::hash(case.input.bytes()));
+        let hash = cache_key(&case);
         if let Some(answer) = hash.and_then(|hash| self.cache.get(hash)) {
             self.validators.count(&case, false);
-            return Ok(case.with_answer(answer));
+            let case = Case { is_judgeable: answer.is_some(), answer, ..case };
+            self.remember(&case, None);
+            return Ok(case);
         }
         self.validators.validate(&case, cancel)?;
-        let case = self.answers.answer(case, cancel)?;
-        if let Some(profile) = Text::of(&case).profile.as_ref().filter(|_| case.is_judgeable) {
-            self.peaks().get_or_insert_default().raise(&profile.peaks);
+        self.answers.answer(case, cancel).inspect(|case| self.remember(case, hash))
+    }
+
+    fn answer_within(
+        &self,
+        case: &Case,
+        wait: Duration,
+        cancel: Cancel,
+    ) -> CaseResult<Option<Case>> {
+        let answer = self.answers.answer_within(case, wait, cancel)?;
+        let answered = answer.map(|answer| case.clone().with_answer(answer));
+        Ok(answered.inspect(|case| self.remember(case, cache_key(case))))
+    }
+
+    fn check_unanswered(&self, output: &[u8], cancel: Cancel) -> CaseResult<Option<Mismatch>> {
+        self.evidence.check_unanswered(&self.answers, output, cancel)
+    }
+
+    fn start_doubting(&self, cancel: Cancel) {
+        if let Some(reference) = self.answers.reference.as_ref().filter(|_| !self.trusts_reference)
+        {
+            self.answers.checked.build(&reference.helper, cancel);
         }
-        if let Some((hash, answer)) = hash.zip(case.answer.clone()) {
-            self.cache.insert(hash, answer);
+    }
+
+    fn distrusts_answer(&self, case: &Case, cancel: Cancel) -> CaseResult<bool> {
+        self.answers.distrusts(case, cancel)
+    }
+
+    fn missing_evidence(&self, judged: &Judged, cancel: Cancel) -> CaseResult<Option<String>> {
+        if self.answers.reference.is_none() || self.trusts_reference {
+            return Ok(None);
         }
-        Ok(case)
+        self.evidence.require_real_answers(&self.answers, true, cancel)?;
+        self.evidence.require_sound_reference(&self.answers, judged, cancel)?;
+        Ok(judged.lack_of_answers())
     }
 
     fn inspect(&self, test: &GivenTest) -> CaseResult<Option<WrongAnswerFile>> {
@@ -127,6 +198,9 @@ impl Oracle for CustomOracle<'_> {
     }
 
     fn confirm(&self, case: &Case, cancel: Cancel) -> CaseResult<String> {
+        if case.is_judgeable && !self.trusts_reference {
+            self.evidence.require_real_answers(&self.answers, false, cancel)?;
+        }
         self.answers.confirm(case, cancel).map(str::to_owned)
     }
 }

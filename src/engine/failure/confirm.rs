@@ -13,7 +13,7 @@ const RERUNS: usize = 4;
 const MOST_RERUNS: usize = 20;
 const RERUN_TIME: Duration = Duration::from_millis(500);
 
-pub(crate) enum Finding {
+pub(crate) enum Confirmation {
     Failure {
         trial: Trial,
         is_flaky: bool,
@@ -35,15 +35,15 @@ pub(crate) fn confirm(
     case: &Case,
     first: &Trial,
     cancel: Cancel,
-) -> CaseResult<Finding> {
+) -> CaseResult<Confirmation> {
     let rerun = |mode: Mode| rerun(subject, case, mode, cancel);
     if first.verdict == Verdict::TimeLimit {
         let alone = rerun(Mode::Timed)?;
         return Ok(if alone.passed() || alone.may_be_disturbed() {
-            Finding::SlowOnce { alone }
+            Confirmation::SlowOnce { alone }
         } else {
             let trial = Trial { stderr: first.stderr.clone(), ..alone };
-            Finding::Failure { trial, is_flaky: false }
+            Confirmation::Failure { trial, is_flaky: false }
         });
     }
 
@@ -68,17 +68,17 @@ pub(crate) fn confirm(
         failures.retain(|trial| !trial.may_be_disturbed());
     }
     if failures.is_empty() && first.may_be_disturbed() {
-        return Ok(Finding::Disturbed);
+        return Ok(Confirmation::Disturbed);
     }
     // Another case of the same block may have had the server turned off already.
     if failures.is_empty()
         && first.from_server
         && (subject.is_server_off() || fails_only_in_server(subject, case, cancel)?)
     {
-        return Ok(Finding::ServerAtFault);
+        return Ok(Confirmation::ServerAtFault);
     }
     let trial = failures.into_iter().next().unwrap_or_else(|| first.clone());
-    Ok(Finding::Failure { trial, is_flaky: has_passed })
+    Ok(Confirmation::Failure { trial, is_flaky: has_passed })
 }
 
 fn rerun(subject: &Subject, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Trial> {

@@ -18,7 +18,7 @@ pub(super) fn explain(
     trial: &Trial,
     has_passed: bool,
 ) {
-    if let Some(exception) = exception(trial) {
+    if let Some(exception) = exception(trial).filter(|it| !trial.reason.contains(it)) {
         failure.reason = format!("raised {exception}, and {}", trial.reason);
     }
     let causes = &mut failure.causes;
@@ -122,22 +122,7 @@ fn missing_files(program: &Program, trial: &Trial) -> Option<String> {
 
 /// The first line of the source that a sanitizer, an assertion or a stack trace points to.
 fn offending_line(program: &Program, trial: &Trial) -> Option<String> {
-    let build = program
-        .build_info
-        .as_ref()
-        .filter(|_| trial.verdict == Verdict::RuntimeError || exception(trial).is_some())?;
-    let line = line_named_in(&program.translate(&trial.stderr), program)?;
-    let text: String =
-        build.text.lines().nth(line.checked_sub(1)?)?.trim().chars().take(160).collect();
-    Some(format!("it failed at line {line}: {text}"))
-}
-
-/// The innermost line of the program's source in a message that has its name for the file.
-pub(crate) fn line_named_in(stderr: &str, program: &Program) -> Option<usize> {
-    let number =
-        |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
-    // Python writes the innermost call last, and the others first.
-    let mut places = stderr.split(&program.name).skip(1);
-    let python = places.clone().filter_map(|rest| number(rest.strip_prefix("\", line ")?)).last();
-    python.or_else(|| places.find_map(|rest| number(rest.strip_prefix(':')?)))
+    let has_crashed = trial.verdict == Verdict::RuntimeError || exception(trial).is_some();
+    let line = program.line_named_in(&trial.stderr).filter(|_| has_crashed)?;
+    Some(format!("it failed at line {line}: {}", program.quote_line(line)?))
 }

@@ -14,9 +14,9 @@ const TAIL: usize = 20;
 /// How often a smaller input is tried for a failure that does not always show.
 const FLAKY_TRIES: u32 = 4;
 
-pub(crate) struct Found<'a> {
+pub(crate) struct Found {
     pub(crate) index: u64,
-    pub(crate) family: &'a str,
+    pub(crate) family: String,
     pub(crate) case_ref: CaseRef,
     pub(crate) case: Case,
     pub(crate) trial: Trial,
@@ -25,11 +25,12 @@ pub(crate) struct Found<'a> {
     pub(crate) has_passed: bool,
 }
 
+/// Returns the record, and the case that it shows.
 pub(crate) fn investigate_failure(
     context: Context,
     subject: &Subject,
     found: Found,
-) -> CaseResult<Failure> {
+) -> CaseResult<(Failure, Case)> {
     let Found { index, family, case_ref, mut case, mut trial, mut is_flaky, has_passed } = found;
     let Context { problem, interrupted, .. } = context;
     let evidence = |case: &Case, trial: &Trial, is_as_found: bool| {
@@ -59,7 +60,7 @@ pub(crate) fn investigate_failure(
     }
 
     let (mut original, mut shrinking) = (None, None);
-    let original_head = case.head();
+    let (name, original_head) = (case.name.clone(), case.head());
     if let Some(time) = context.settings.shrink_time
         && matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
     {
@@ -90,9 +91,9 @@ pub(crate) fn investigate_failure(
     let stderr =
         subject.program().map_or(String::new(), |program| program.translate(&tail(&trial.stderr)));
     let mut failure = Failure {
-        case: case_ref.name(),
+        case: name,
         index,
-        family: family.to_owned(),
+        family,
         verdict: trial.verdict,
         shown,
         original,
@@ -107,6 +108,7 @@ pub(crate) fn investigate_failure(
         dialogue: trial.dialogue.clone(),
         sketch: None,
         inferred: false,
+        in_checked_build: false,
         original_head: Vec::new(),
         slowness: slowness::study(context, subject, &case, &case_ref, trial.verdict),
     };
@@ -115,13 +117,15 @@ pub(crate) fn investigate_failure(
             .explainer()
             .explain(&mut failure, &case, &|probe| subject.passes(probe, interrupted)),
     )?;
-    if failure.inferred {
+    if let Some(original) = failure.original.as_ref().filter(|_| failure.inferred) {
+        // A mended program may still fail an input that is only inferred to be valid.
+        failure.shown.replay = original.replay.clone();
         failure.original_head = original_head;
     }
     if let Some(program) = subject.program() {
         diagnose::explain(context, program, &mut failure, &case, &trial, has_passed);
     }
-    Ok(failure)
+    Ok((failure, case))
 }
 
 struct Shrunk {

@@ -6,7 +6,6 @@ mod investigate;
 mod shrink;
 mod slowness;
 
-pub(super) use confirm::{Finding, confirm};
-pub(super) use diagnose::line_named_in;
+pub(super) use confirm::{Confirmation, confirm};
 pub(crate) use investigate::tail;
 pub(super) use investigate::{Found, investigate_failure};

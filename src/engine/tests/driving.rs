@@ -4,10 +4,12 @@ use super::fake::Behaviour::*;
 use super::fake::*;
 use crate::engine::driver::drive;
 use crate::engine::hunt::{Corpus, FirstTimeout};
-use crate::engine::{Context, Unattended};
-use crate::problem::CaseError;
+use crate::engine::{Context, Settings, Unattended};
+use crate::problem::{CaseError, CaseResult, Redraw};
 use crate::record::{Shard, Verdict};
 use anyhow::anyhow;
+use std::collections::BTreeSet;
+use std::sync::Mutex;
 use std::time::Duration;
 
 fn wrong_from(first: u64) -> impl Fn(Attempt) -> Behaviour + Sync {
@@ -51,6 +53,34 @@ fn a_refused_input_is_passed_over_and_not_counted() {
     assert_eq!(stress(&Echo { input, ..ECHO }, &jobs(2), &|_| Right).cases, STAGE);
 }
 
+/// A number below 2,000 that depends on all digits of the seed.
+fn scattered(seed: u64) -> CaseResult<u64> {
+    Ok((seed % 1_000_003).pow(2) % 1_999)
+}
+
+#[test]
+fn a_refused_input_is_drawn_again_where_the_stage_allows_it() {
+    let problem = Echo { input: scattered, is_refused: |number| number % 2 == 1, ..ECHO };
+    let cases = |redraw| stress(&Echo { redraw, ..problem }, &jobs(2), &|_| Right).cases;
+    assert!(cases(Redraw::Never) < STAGE * 3 / 2);
+    assert_eq!(cases(Redraw::Refused), 2 * STAGE);
+}
+
+#[test]
+fn a_repeated_input_is_drawn_again_in_the_same_way_for_any_jobs_and_shards() {
+    let input = |seed| scattered(if seed < 2 * STAGE { seed % 10 } else { seed });
+    let problem = Echo { input, redraw: Redraw::RefusedOrRepeated, ..ECHO };
+    let inputs = |settings: &[Settings]| {
+        let seen = Mutex::new(BTreeSet::new());
+        let note = |run: Attempt| (seen.lock().unwrap().insert(run.number), Right).1;
+        settings.iter().for_each(|settings| drop(stress(&problem, settings, &note)));
+        seen.into_inner().unwrap()
+    };
+    let shards = [1, 2].map(|index| Settings { shard: Some(Shard { index, count: 2 }), ..jobs(3) });
+    assert!(inputs(&[jobs(1)]).len() > STAGE as usize);
+    assert!(inputs(&[jobs(1)]) == inputs(&[jobs(5)]) && inputs(&[jobs(1)]) == inputs(&shards));
+}
+
 #[test]
 fn an_error_ends_the_run_only_once_a_subject_has_come_to_it() {
     let input = |seed| if seed == 20 { Err(anyhow!("broken").into()) } else { Ok(seed) };
@@ -88,9 +118,9 @@ fn a_slow_stage_is_cut_short_unless_the_user_chose_the_length() {
 #[test]
 fn a_generator_that_repeats_itself_ends_the_run_with_a_warning() {
     let problem = Echo { input: |seed| Ok(seed % 3), time: Some(Duration::from_secs(600)), ..ECHO };
-    let ([judged], warnings) = stress_all(&problem, &jobs(2), &Unattended, [&|_| Right]);
+    let judged = stress(&problem, &jobs(2), &|_| Right);
     assert_eq!((judged.cases, judged.distinct), (33, 3));
-    assert!(warnings.unwrap()[0].contains("first repeats itself: 3 distinct inputs in 33 runs"));
+    assert!(judged.warnings[0].contains("first repeats itself: 3 distinct inputs in 33 runs"));
 }
 
 #[test]

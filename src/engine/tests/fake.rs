@@ -6,7 +6,7 @@ use crate::engine::trial::Trial;
 use crate::engine::{Context, Host, RunError, Settings, verdicts};
 use crate::problem::given::GivenTest;
 use crate::problem::*;
-use crate::record::{Depth, Extent, Failure, Judged, Selection, WrongAnswerFile};
+use crate::record::{Depth, Extent, Failure, GENERATED, Judged, Selection, WrongAnswerFile};
 use crate::runner::{Cancel, End, Limits, Mode, Outcome, Rules, Unrunnable};
 use anyhow::{Result, anyhow};
 use std::collections::HashMap;
@@ -42,9 +42,11 @@ pub(super) fn number_of(case: &Case) -> u64 {
 pub(super) struct Echo {
     pub(super) input: fn(u64) -> CaseResult<u64>,
     pub(super) has_answer: fn(u64) -> bool,
+    pub(super) is_refused: fn(u64) -> bool,
     /// Whether its programs have a fork server.
     pub(super) has_server: bool,
     pub(super) allowance: Duration,
+    pub(super) redraw: Redraw,
     /// With a time, the plan is that of a user's generator, whose inputs may repeat.
     pub(super) time: Option<Duration>,
 }
@@ -52,8 +54,10 @@ pub(super) struct Echo {
 pub(super) const ECHO: Echo = Echo {
     input: Ok,
     has_answer: |_| true,
+    is_refused: |_| false,
     has_server: true,
     allowance: Duration::MAX,
+    redraw: Redraw::Never,
     time: None,
 };
 
@@ -76,10 +80,18 @@ impl Inputs for Echo {
     fn schedule(&self, _: &Selection, _: Depth, _: &[u32]) -> Result<Schedule> {
         let stage = |(name, first_seed): (&'static str, u64)| {
             let round = vec![Kind { family: name.to_owned(), size: String::new() }.into()];
-            Stage { name, round, rounds: STAGE, first_seed, allowance: self.allowance }
+            let name = if self.time.is_some() { GENERATED } else { name };
+            Stage {
+                name,
+                round,
+                rounds: STAGE,
+                first_seed,
+                allowance: self.allowance,
+                redraw: self.redraw,
+            }
         };
         let stages = [("first", 0), ("second", STAGE)].map(stage).into();
-        Ok(Schedule { stages, time: self.time, is_repeatable: self.time.is_none() })
+        Ok(Schedule { stages, time: self.time, may_repeat: true })
     }
     fn parse_id(&self, _: &str) -> Result<(Kind, u64)> {
         Err(anyhow!("it has no ids"))
@@ -101,13 +113,20 @@ impl Inputs for Echo {
 impl Oracle for Echo {
     fn answer(&self, case: Case, _: Cancel) -> CaseResult<Case> {
         let answer = case.input.bytes().into();
+        if (self.is_refused)(number_of(&case)) {
+            return Err(CaseError::Refused);
+        }
         Ok(if (self.has_answer)(number_of(&case)) { case.with_answer(answer) } else { case })
+    }
+    /// Every answer comes within the time limit.
+    fn answer_within(&self, case: &Case, wait: Duration, _: Cancel) -> CaseResult<Option<Case>> {
+        Ok((wait >= LIMIT).then(|| case.clone().with_answer(case.input.bytes().into())))
     }
     fn inspect(&self, _: &GivenTest) -> CaseResult<Option<WrongAnswerFile>> {
         Ok(None)
     }
     fn check(&self, case: &Case, got: &[u8], _: Mode, _: Cancel) -> CaseResult<Option<Mismatch>> {
-        Ok((got != case.input.bytes()).then(|| Mismatch::because("no echo".to_owned())))
+        Ok((Some(got) != case.answer.as_deref()).then(|| Mismatch::because("no echo".to_owned())))
     }
     fn confirm(&self, _: &Case, _: Cancel) -> CaseResult<String> {
         Ok("the input".to_owned())
@@ -156,6 +175,8 @@ pub(super) struct Attempt {
 pub(super) enum Behaviour {
     Right,
     Wrong,
+    /// It is right, and prints this on stderr.
+    Says(&'static str),
     Takes(Duration),
     Signalled(i32),
     CannotRun,
@@ -188,6 +209,7 @@ impl Runner for Scripted<'_> {
         match (self.script)(Attempt { number, mode, earlier: runs }) {
             Behaviour::Right => {}
             Behaviour::Wrong => outcome.stdout.push(b'!'),
+            Behaviour::Says(text) => outcome.stderr = text.to_owned(),
             Behaviour::Takes(time) => outcome.cpu = time,
             Behaviour::Signalled(signal) => outcome.end = End::Signalled(signal),
             Behaviour::CannotRun => return Err(Unrunnable("it is gone".to_owned()).into()),
@@ -228,13 +250,13 @@ pub(super) fn jobs(jobs: usize) -> Settings {
     Settings { jobs, ..Settings::default() }
 }
 
-/// Runs the scripts side by side, and returns their records with the warnings about the plan.
+/// Runs the scripts side by side, and returns their records with how the run ended.
 pub(super) fn stress_all<const N: usize>(
     problem: &Echo,
     settings: &Settings,
     host: &dyn Host,
     scripts: [Script; N],
-) -> ([Judged; N], Result<Vec<String>, RunError>) {
+) -> ([Judged; N], Result<(), RunError>) {
     let mut records = scripts.map(|_| Judged::default());
     let outcome = Context::enter(problem, settings, host, |context| {
         let subjects = scripts.into_iter().map(|script| subject(problem, script));

@@ -1,5 +1,6 @@
 //! The engine's policy, tested in process with a toy problem and a scripted runner.
 
+mod checking;
 mod confirming;
 mod driving;
 mod fake;

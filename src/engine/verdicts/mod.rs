@@ -16,27 +16,29 @@ use progress::{Progress, Ran};
 use repeats::InputHash;
 use std::time::{Duration, Instant};
 
+/// A reference that takes up to this many times as long as a candidate is waited for.
+const SLOWER_REFERENCE: u32 = 4;
+
 /// Is told of each subject whose run has ended.
 type Ended<'a> = &'a (dyn Fn(&Subject, &mut Judged) + Sync);
 
-/// Adds to each record what its subject does on the plan, and returns any warnings about the
-/// plan itself. The records stay valid on an error.
+/// Adds to each record what its subject does on the plan. The records stay valid on an error.
 pub(super) fn run(
     context: Context,
     plan: &Plan,
     time: Option<Duration>,
     subjects: &mut [(Subject, &mut Judged)],
     ended: Ended,
-) -> CaseResult<Vec<String>> {
+) -> CaseResult<()> {
     let deadline = time.and_then(|time| Instant::now().checked_add(time));
     let open = subjects
         .iter_mut()
         .map(|(subject, record)| Progress::new(context, plan, subject, record))
         .collect();
-    let mut verdicts = Verdicts { context, plan, deadline, open, ended, warnings: Vec::new() };
-    drive(context, &mut PlanSource::new(context, plan), &mut verdicts)?;
-    verdicts.finish(|_| true)?;
-    Ok(verdicts.warnings)
+    let mut verdicts = Verdicts { context, plan, deadline, open, ended };
+    let outcome = drive(context, &mut PlanSource::new(context, plan), &mut verdicts);
+    verdicts.open.iter_mut().for_each(Progress::record_warnings);
+    outcome.and_then(|()| verdicts.finish(|_| true))
 }
 
 struct Verdicts<'a> {
@@ -46,7 +48,6 @@ struct Verdicts<'a> {
     /// The subjects that have no verdict yet.
     open: Vec<Progress<'a>>,
     ended: Ended<'a>,
-    warnings: Vec<String>,
 }
 
 /// What the open subjects did on one case.
@@ -56,8 +57,11 @@ struct Trials {
     /// The case is kept if a trial failed, since not every case can be made again.
     case: Option<Case>,
     is_judgeable: bool,
-    /// It is there if the plan's inputs may repeat.
+    /// It is there if the problem's inputs may repeat.
     hash: Option<InputHash>,
+    answer_hash: Option<u64>,
+    /// The time of a second wait for the answer.
+    waited: Duration,
 }
 
 impl Objective for Verdicts<'_> {
@@ -73,14 +77,26 @@ impl Objective for Verdicts<'_> {
         !is_owed && self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    fn evaluate(&self, index: u64, case: Case, cancel: Cancel) -> CaseResult<Trials> {
+    fn evaluate(&self, index: u64, mut case: Case, cancel: Cancel) -> CaseResult<Trials> {
         let slot = self.plan.slot(index);
         self.context.host.progress(slot.stage, index, self.plan.length);
-        let run = |progress: &Progress| progress.run(index, &slot, &case, cancel);
-        let trials: Vec<Option<Trial>> = self.open.iter().map(run).collect::<CaseResult<_>>()?;
+        let run_all = |case: &Case| -> CaseResult<Vec<Option<Trial>>> {
+            self.open.iter().map(|progress| progress.run(index, &slot, case, cancel)).collect()
+        };
+        let (mut trials, began) = (run_all(&case)?, Instant::now());
+        let answered = self.answer_at_their_pace(&case, &trials, cancel)?;
+        let waited = began.elapsed();
+        if let Some(answered) = answered {
+            (trials, case) = (run_all(&answered)?, answered);
+        }
+        for (progress, trial) in self.open.iter().zip(&mut trials) {
+            trial.iter_mut().for_each(|trial| progress.note(index, &case, trial));
+        }
         Ok(Trials {
             is_judgeable: case.is_judgeable,
-            hash: (!self.plan.is_repeatable).then(|| InputHash::of(case.input.bytes())),
+            hash: self.plan.may_repeat.then(|| InputHash::of(case.input.bytes())),
+            answer_hash: case.answer.as_deref().map(repeats::hash),
+            waited,
             case: trials.iter().flatten().any(|trial| !trial.passed()).then_some(case),
             trials,
         })
@@ -110,12 +126,20 @@ impl Objective for Verdicts<'_> {
 }
 
 impl Verdicts<'_> {
+    /// Waits again for a missing answer, if the subjects themselves were slow on the case.
+    fn answer_at_their_pace(
+        &self,
+        case: &Case,
+        trials: &[Option<Trial>],
+        cancel: Cancel,
+    ) -> CaseResult<Option<Case>> {
+        let passed = trials.iter().flatten().filter(|trial| trial.passed() && !case.is_judgeable);
+        let Some(slowest) = passed.map(|trial| trial.spent).max() else { return Ok(None) };
+        self.context.problem.oracle().answer_within(case, slowest * SLOWER_REFERENCE, cancel)
+    }
+
     fn finish(&mut self, is_done: impl Fn(&Progress) -> bool) -> CaseResult<()> {
         for mut progress in self.open.extract_if(.., |progress| is_done(progress)) {
-            let warnings = progress.repeats.warnings();
-            if warnings.len() >= self.warnings.len() {
-                self.warnings = warnings;
-            }
             progress.subject.unless_stopped(progress.finish())?;
             (self.ended)(progress.subject, progress.record);
         }
@@ -126,8 +150,9 @@ impl Verdicts<'_> {
 /// What the subject in this column did on a case, unless it has still to run it.
 fn ran(row: &Row<Trials>, column: usize) -> Option<Ran<'_>> {
     match &row.result {
-        Ok(Trials { trials, case, is_judgeable, hash }) => Some(Ran {
-            cost: row.cost,
+        Ok(Trials { trials, case, is_judgeable, hash, answer_hash, waited }) => Some(Ran {
+            cost: row.cost + *waited,
+            answer_hash: *answer_hash,
             trial: Some(trials[column].as_ref()?),
             case: case.as_ref(),
             is_judgeable: *is_judgeable,

@@ -3,12 +3,12 @@
 use super::repeats::{InputHash, Repeats};
 use super::worst::WorstCases;
 use crate::engine::Context;
-use crate::engine::failure::{Finding, Found, confirm, investigate_failure};
+use crate::engine::failure::{Confirmation, Found, confirm, investigate_failure};
 use crate::engine::plan::{Plan, Slot};
 use crate::engine::subject::Subject;
 use crate::engine::trial::Trial;
 use crate::problem::{Case, CaseResult, unless_cancelled};
-use crate::record::{Failure, Judged, Measured, Verdict, milliseconds};
+use crate::record::{Failure, GENERATED, Judged, Measured, Verdict, milliseconds};
 use crate::runner::{Cancel, Mode, Program};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
@@ -29,6 +29,7 @@ pub(super) struct Ran<'a> {
     pub(super) case: Option<&'a Case>,
     pub(super) is_judgeable: bool,
     pub(super) hash: Option<InputHash>,
+    pub(super) answer_hash: Option<u64>,
 }
 
 pub(super) struct Progress<'a> {
@@ -47,7 +48,7 @@ pub(super) struct Progress<'a> {
     /// The index of the last case that passed.
     last_pass: Option<u64>,
     hangs: u32,
-    pub(super) repeats: Repeats,
+    repeats: Repeats,
 }
 
 impl<'a> Progress<'a> {
@@ -76,7 +77,7 @@ impl<'a> Progress<'a> {
     fn wants(&self, index: u64, slot: &Slot) -> bool {
         index >= self.next
             && self.subject.withdrawal.get().is_none()
-            && !(self.plan.usual_time.is_some() && self.repeats.is_exhausted(slot.family))
+            && !(self.plan.is_default && self.repeats.is_exhausted(slot.family))
             && self.context.settings.shard.is_none_or(|shard| shard.owns(index))
             && !self.record.failures().any(|failure| failure.closes(slot.family))
     }
@@ -96,14 +97,17 @@ impl<'a> Progress<'a> {
     ) -> CaseResult<Option<Trial>> {
         let cancel = || cancel() || !self.wants_now(index, slot);
         let trial = self.subject.run_quickly(case, slot.needs_exec, &cancel);
-        let Some(mut trial) = self.subject.unless_stopped(trial)? else { return Ok(None) };
+        self.subject.unless_stopped(trial)
+    }
+
+    /// Takes note of a trial that `run` gave, and drops what a passed one no longer needs.
+    pub(super) fn note(&self, index: u64, case: &Case, trial: &mut Trial) {
         if trial.passed() {
-            (trial.stderr, trial.dialogue) = (String::new(), None);
-            self.worst.offer(index, case, &trial);
+            (trial.stderr, trial.dialogue, trial.unjudged_output) = (String::new(), None, None);
+            self.worst.offer(index, case, trial);
         } else {
             self.first_suspect.fetch_min(index, Relaxed);
         }
-        Ok(Some(trial))
     }
 
     /// Takes the trials in order, up to `end` or to the first case that has none.
@@ -154,21 +158,44 @@ impl<'a> Progress<'a> {
     }
 
     fn take(&mut self, index: u64, slot: &Slot, ran: Ran) -> CaseResult<()> {
-        let Ran { cost, trial, case, is_judgeable, hash } = ran;
+        let Ran { cost, trial, case, is_judgeable, hash, answer_hash } = ran;
         self.spent += cost;
         let Some(trial) = trial else { return Ok(()) };
-        if let Some(case) = case.filter(|_| !trial.passed()) {
+        let failed = case.filter(|_| !trial.passed());
+        let is_disputed =
+            trial.is_disputed || failed.map_or(Ok(false), |case| self.disputes(case, trial))?;
+        let failures = self.record.failures().count();
+        if let Some(case) = failed.filter(|_| !is_disputed) {
             self.examine(index, case, trial)?;
         } else {
             self.spent += trial.spent;
             self.record.fork_server |= trial.from_server;
             self.last_pass = Some(index);
         }
+        let has_failed = self.record.failures().count() > failures;
         self.record.count(slot.family, slot.stage, 1);
-        self.record.unchecked += u64::from(!is_judgeable && trial.passed());
-        self.record.distinct +=
-            u64::from(hash.is_some_and(|hash| self.repeats.add(slot.family, hash)));
+        self.record.disputed += u64::from(is_disputed);
+        if is_judgeable && !is_disputed {
+            self.record.compared += 1;
+            self.record.distinct_answers += u64::from(self.repeats.add_answer(answer_hash));
+        } else if !has_failed {
+            self.record.unchecked += 1;
+            self.subject.prospects.has_unchecked.store(true, Relaxed);
+        }
+        let generator = (slot.stage == GENERATED).then_some(slot.family);
+        self.record.distinct += u64::from(hash.is_some_and(|it| self.repeats.add(generator, it)));
         Ok(())
+    }
+
+    /// Whether a wrong answer may be the reference's, which is asked before anyone is blamed.
+    fn disputes(&self, case: &Case, trial: &Trial) -> CaseResult<bool> {
+        let Context { problem, settings, host, interrupted } = self.context;
+        if trial.verdict != Verdict::WrongAnswer || !settings.tries_sanitizer_build {
+            return Ok(false);
+        }
+        host.progress("checking the answer", self.next, self.plan.length);
+        problem.oracle().start_doubting(interrupted);
+        problem.oracle().distrusts_answer(case, interrupted)
     }
 
     /// Decides whether a failed trial is a failure, and if so records it.
@@ -177,11 +204,15 @@ impl<'a> Progress<'a> {
         let doing = format!("rerunning {} alone", subject.name);
         context.host.progress(&doing, index, self.plan.length);
         let (trial, is_flaky) = match confirm(subject, case, first, context.interrupted)? {
-            Finding::Failure { trial, is_flaky } => (trial, is_flaky),
-            Finding::SlowOnce { alone } if self.is_hanging(case, first, &alone) => {
+            // Cases that ended meanwhile may have shown that its exception or its silence is usual.
+            Confirmation::Failure { is_flaky: true, .. } if self.is_excused(case, first)? => {
+                return Ok(());
+            }
+            Confirmation::Failure { trial, is_flaky } => (trial, is_flaky),
+            Confirmation::SlowOnce { alone } if self.is_hanging(case, first, &alone) => {
                 (first.clone(), true)
             }
-            Finding::ServerAtFault if !subject.is_server_off() => {
+            Confirmation::ServerAtFault if !subject.is_server_off() => {
                 subject.turn_server_off();
                 self.record.notes.push(format!(
                     "fails {} only when forked from a server, so it is started by exec; a \
@@ -197,12 +228,17 @@ impl<'a> Progress<'a> {
             subject.verify_toolchain(&trial, context.interrupted)?;
         }
         subject.program().map(Program::check_unchanged).transpose()?;
-        subject.cannot_pass.store(true, Relaxed);
+        subject.prospects.cannot_pass.store(true, Relaxed);
         self.measure(case, &trial);
-        let (family, case) = (self.plan.slot(index).family, case.clone());
+        let family = self.plan.slot(index).family.to_owned();
         let case_ref = self.plan.case_ref(index, &context.settings.listed);
-        let found = Found { index, family, case_ref, case, trial, is_flaky, has_passed };
-        let failure = investigate_failure(context, subject, found)?;
+        let found =
+            Found { index, family, case_ref, case: case.clone(), trial, is_flaky, has_passed };
+        let (failure, _) = investigate_failure(context, subject, found)?;
+        // Shrinking may have come upon an input whose right answer is empty.
+        if failure.flaky && self.is_excused(case, first)? {
+            return Ok(());
+        }
         if self.record.failure.is_none() {
             let passes = |probe: &Case| subject.passes(probe, context.interrupted);
             let note = context.problem.explainer().wrong_problem_note(&passes);
@@ -210,6 +246,16 @@ impl<'a> Progress<'a> {
         }
         self.record.set_failures(self.record.failures().cloned().chain([failure]).collect());
         Ok(())
+    }
+
+    /// Whether a case with no answer failed by a rule that no longer holds.
+    fn is_excused(&self, case: &Case, trial: &Trial) -> CaseResult<bool> {
+        let Context { problem, interrupted, .. } = self.context;
+        Ok(match trial.verdict {
+            _ if case.is_judgeable || trial.dialogue.is_some() => false,
+            Verdict::WrongAnswer => problem.oracle().check_unanswered(&[], interrupted)?.is_none(),
+            _ => self.subject.has_harmless_exception(trial),
+        })
     }
 
     /// Notes a TLE that did not repeat, and says whether there are too many that no load explains.
@@ -238,9 +284,14 @@ impl<'a> Progress<'a> {
         }
     }
 
+    pub(super) fn record_warnings(&mut self) {
+        self.record.warnings = self.repeats.warnings();
+    }
+
     /// Measures the worst cases again, alone and by an ordinary exec; only those figures are kept.
     pub(super) fn finish(&mut self) -> CaseResult<()> {
         let (context, subject) = (self.context, self.subject);
+        self.record_warnings();
         let Some(rules) = subject.runner.rules() else { return Ok(()) };
         if self.record.failure.is_none() {
             subject.program().map(Program::check_unchanged).transpose()?;
@@ -251,6 +302,7 @@ impl<'a> Progress<'a> {
             context.host.progress(&doing, self.plan.end(), self.plan.length);
             match unless_cancelled(subject.run(&case, Mode::Timed, context.interrupted))? {
                 Some(trial) if trial.passed() => self.measure(&case, &trial),
+                Some(trial) if self.disputes(&case, &trial)? => {}
                 Some(trial) if self.record.verdict == Verdict::Ok => {
                     // The case passed in the fork server, so whatever is wrong shows only by exec.
                     subject.turn_server_off();

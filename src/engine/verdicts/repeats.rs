@@ -1,5 +1,6 @@
-//! Counts the distinct inputs of generators that may repeat themselves.
+//! Counts distinct inputs and answers, and notices a generator that repeats itself.
 
+use crate::record::MOST_ANSWERS;
 use std::collections::{BTreeMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -20,7 +21,7 @@ impl InputHash {
     }
 }
 
-fn hash(value: impl Hash) -> u64 {
+pub(super) fn hash(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()
@@ -29,6 +30,8 @@ fn hash(value: impl Hash) -> u64 {
 #[derive(Default)]
 pub(super) struct Repeats {
     seen: HashSet<u64>,
+    answers: HashSet<u64>,
+    /// The families of the user's generators.
     families: BTreeMap<String, Tally>,
 }
 
@@ -42,8 +45,13 @@ struct Tally {
 }
 
 impl Repeats {
-    /// Says whether no family has given this input before.
-    pub(super) fn add(&mut self, family: &str, input: InputHash) -> bool {
+    /// Says whether an answer is new. Past a number of them, none is.
+    pub(super) fn add_answer(&mut self, hash: Option<u64>) -> bool {
+        (self.answers.len() as u64) < MOST_ANSWERS && hash.is_some_and(|it| self.answers.insert(it))
+    }
+
+    /// Says whether this input is new to the run. `generator` is the family of the one that made it.
+    pub(super) fn add(&mut self, generator: Option<&str>, input: InputHash) -> bool {
         let mut is_new = |hash: u64| {
             if self.seen.len() < MOST_HASHES {
                 self.seen.insert(hash)
@@ -51,6 +59,7 @@ impl Repeats {
                 !self.seen.contains(&hash)
             }
         };
+        let Some(family) = generator else { return is_new(input.hash) };
         let (is_new_here, is_new) = (is_new(hash((family, input.hash))), is_new(input.hash));
         let tally = self.families.entry(family.to_owned()).or_default();
         tally.made += 1;
@@ -69,15 +78,11 @@ impl Repeats {
     }
 
     pub(super) fn are_all_exhausted(&self) -> bool {
-        let mut generated =
-            self.families.iter().filter(|(family, _)| *family != crate::record::LISTED).peekable();
-        generated.peek().is_some() && generated.all(|(_, tally)| tally.is_exhausted)
+        !self.families.is_empty() && self.families.values().all(|tally| tally.is_exhausted)
     }
 
     pub(super) fn warnings(&self) -> Vec<String> {
-        let repeating = self.families.iter().filter(|(family, tally)| {
-            *family != crate::record::LISTED && tally.made >= 4 * tally.distinct
-        });
+        let repeating = self.families.iter().filter(|(_, tally)| tally.made >= 4 * tally.distinct);
         let warning = |(family, Tally { made, distinct, .. }): (&String, &Tally)| {
             let (plural, advice) = match distinct {
                 1 => ("", "unless it is meant to be constant, seed it from its last argument"),

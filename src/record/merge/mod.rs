@@ -4,7 +4,7 @@ mod faults;
 mod part;
 
 use super::store::Validate;
-use super::{Depth, Disagreement, Failure, Judged, Run, SAME_LAYOUT};
+use super::{Depth, Disagreement, Failure, Judged, NotJudged, Run, SAME_LAYOUT, Verdict};
 use anyhow::{Result, bail, ensure};
 use part::Part;
 use std::path::{Path, PathBuf};
@@ -46,6 +46,13 @@ pub(crate) fn merge(
             count_cases(judged, &parts, &shares, layout_of(&parts[0].run, depth)?);
         }
     }
+    if run.has_reference() {
+        let lack = |it: &Judged| it.lack_of_answers().filter(|_| it.verdict == Verdict::Ok);
+        for judged in run.candidates.extract_if(.., |judged| lack(judged).is_some()) {
+            let name = judged.name.clone();
+            run.not_judged.extend(lack(&judged).map(|reason| NotJudged { name, reason }));
+        }
+    }
     Ok(run)
 }
 
@@ -55,13 +62,7 @@ fn add_totals(run: &mut Run, other: &Run) {
     for (ours, theirs) in run.solvers.iter_mut().zip(&other.solvers) {
         ours.cases += theirs.cases;
     }
-    let description = run.problem.as_mut().and_then(|problem| problem.description.as_mut());
-    if let Some((ours, theirs)) = description.zip(other.description().cloned()) {
-        ours.validated += theirs.validated;
-        ours.refused += theirs.refused;
-        ours.checked_up_to = ours.checked_up_to.take().or(theirs.checked_up_to);
-        ours.reference_crash = ours.reference_crash.take().or(theirs.reference_crash);
-    }
+    run.add_coverage(other);
     // The report claims only as much of a sandbox as every shard had.
     if let (Some(ours), Some(theirs)) = (&mut run.conditions, &other.conditions) {
         ours.sandbox = ours.sandbox.max(theirs.sandbox);
@@ -79,6 +80,8 @@ fn totals_of(shares: &[&Judged]) -> Judged {
         time_limit_ms: first.time_limit_ms,
         skipped: shares.iter().map(|share| share.skipped).sum(),
         unchecked: shares.iter().map(|share| share.unchecked).sum(),
+        disputed: shares.iter().map(|share| share.disputed).sum(),
+        distinct_answers: shares.iter().map(|share| share.distinct_answers).fold(0, u64::max),
         distinct: shares.iter().map(|share| share.distinct).sum(),
         fork_server: shares.iter().any(|share| share.fork_server),
         flaky_cases: sorted_set(shares.iter().flat_map(|share| &share.flaky_cases)),
@@ -95,7 +98,7 @@ fn totals_of(shares: &[&Judged]) -> Judged {
     judged
 }
 
-/// Keeps the failures that one run would have met, or else its first undefined behaviour.
+/// Keeps the failures that one run would have met, and what its checked build would have found.
 fn copy_failures(
     judged: &mut Judged,
     parts: &[Part],
@@ -105,17 +108,20 @@ fn copy_failures(
     let each = || parts.iter().zip(shares);
     let mut all: Vec<(&Part, &Failure)> =
         each().flat_map(|(part, share)| share.failures().map(move |it| (part, it))).collect();
-    all.sort_by_key(|(_, failure)| failure.index);
+    // One run would have come to the checked build only if the plain one passed everything.
+    all.sort_by_key(|(_, failure)| (failure.in_checked_build, failure.index));
     let mut kept: Vec<Failure> = Vec::new();
     for (part, failure) in all {
-        if stop_of(&kept, &failure.family, &part.run).is_none() {
+        let is_too_late = failure.in_checked_build && !kept.is_empty();
+        if !is_too_late && stop_of(&kept, &failure.family, &part.run).is_none() {
             kept.push(part.copy_failure(failure, out)?);
         }
     }
     judged.set_failures(kept);
     let findings = each().filter_map(|(part, it)| Some((part, it.undefined_behaviour.clone()?)));
-    if let Some((part, mut found)) = findings.min_by_key(|(_, found)| found.failure.index)
-        && judged.failure.is_none()
+    let first = findings.min_by_key(|(_, it)| (!it.failure.in_checked_build, it.failure.index));
+    if let Some((part, mut found)) = first
+        && judged.failure.as_ref().is_none_or(|failure| failure.in_checked_build)
     {
         found.failure = part.copy_failure(&found.failure, out)?;
         judged.undefined_behaviour = Some(found);
@@ -138,7 +144,8 @@ fn count_cases(judged: &mut Judged, parts: &[Part], shares: &[&Judged], layout: 
         && SAME_LAYOUT.contains(&run.plan_edition)
         && run.selection.seconds_limit.is_none()
         && !parts.iter().any(has_refusals);
-    let stops: Vec<Failure> = judged.failures().filter(|_| follows_plan).cloned().collect();
+    let stops = judged.failures().filter(|failure| follows_plan && !failure.in_checked_build);
+    let stops: Vec<Failure> = stops.cloned().collect();
     for cell in shares.iter().flat_map(|share| &share.coverage) {
         if stop_of(&stops, &cell.family, run).is_none() {
             judged.count(&cell.family, &cell.stage, cell.cases);
@@ -151,6 +158,7 @@ fn count_cases(judged: &mut Judged, parts: &[Part], shares: &[&Judged], layout: 
         }
     }
     judged.unchecked = judged.unchecked.min(judged.cases);
+    judged.compared = judged.cases - judged.unchecked;
     judged.distinct = judged.distinct.min(judged.cases);
 }
 

@@ -32,6 +32,9 @@ impl Part {
             evidence.replay = evidence.replay.replace(&*old, &new);
             evidence.input = input;
         }
+        if let Some(original) = failure.original.as_ref().filter(|_| failure.inferred) {
+            failure.shown.replay = original.replay.clone();
+        }
         Ok(failure)
     }
 

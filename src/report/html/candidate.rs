@@ -1,13 +1,14 @@
 //! One candidate's section of the page.
 
-use crate::record::{Failure, Judged, Verdict};
+use crate::record::{Failure, Judged, Run, Verdict};
 use crate::report::chart::{Chart, Series};
 use crate::report::text::{plain, plain_lines};
 use crate::report::{Presenter, slowness, wording};
 use maud::{Markup, html};
 
-pub(super) fn section(judged: &Judged, limit_ms: Option<f64>, presenter: &Presenter) -> Markup {
-    let times = times(judged, limit_ms, presenter);
+pub(super) fn section(judged: &Judged, run: &Run, presenter: &Presenter) -> Markup {
+    let limit_ms = run.conditions.as_ref().map(|conditions| conditions.time_limit_ms);
+    let times = times(judged, judged.time_limit_ms.or(limit_ms), presenter);
     let is_ok = judged.verdict == Verdict::Ok;
     html! {
         h2 { span.badge.good[is_ok].bad[!is_ok] { (judged.verdict) } " " (plain(&judged.name)) }
@@ -16,8 +17,9 @@ pub(super) fn section(judged: &Judged, limit_ms: Option<f64>, presenter: &Presen
             pre { (plain_lines(messages)) }
         } @else {
             p.soft { @if judged.unchecked > 0 && is_ok { @let (verdict, cases) = wording::passing(judged); (verdict) " " (cases) ": " } (plain(&wording::coverage(judged))) @if let Some(worst) = wording::worst_cases(judged) { "; " (plain(&worst)) } }
+            @if let Some(evidence) = wording::evidence(judged, run) { p.soft { (evidence) } }
         }
-        @if let Some(found) = &judged.undefined_behaviour {
+        @if let Some(found) = judged.warned_of() {
             p.warning { strong { (plain(&found.warning)) } "; " (wording::NO_VERDICT) }
             (failure(&found.failure, None, presenter))
         }
@@ -57,7 +59,7 @@ fn failure(failure: &Failure, times: Option<Chart>, presenter: &Presenter) -> Ma
         @if !failure.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&failure.stderr)) } }
         p.soft { "Replay" }
         pre.command { (plain(&shown.replay)) }
-        @if let Some(original) = &failure.original { p.soft { "Replay as it was found" } pre.command { (plain(&original.replay)) } }
+        @if let Some(original) = failure.original.as_ref().filter(|_| !failure.inferred) { p.soft { "Replay as it was found" } pre.command { (plain(&original.replay)) } }
         @if let Some(input) = wording::original_input(failure, presenter) { pre { (plain_lines(&input)) } }
     }
 }

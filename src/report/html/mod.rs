@@ -51,7 +51,6 @@ fn page(title: &str, body: Markup) -> String {
 }
 
 fn findings(run: &Run, presenter: &Presenter) -> Markup {
-    let limit_ms = run.conditions.as_ref().map(|conditions| conditions.time_limit_ms);
     html! {
         @for warning in warnings(run) { p.warning { (plain(&warning)) } }
         @if let Some(used) = run.description() {
@@ -81,7 +80,7 @@ fn findings(run: &Run, presenter: &Presenter) -> Markup {
             p.soft { "A number is the cases run with no failure; an empty cell is a family that was not reached." }
         }
         @for (at, judged) in run.candidates.iter().enumerate() {
-            section id=(format!("candidate-{at}")) { (candidate::section(judged, judged.time_limit_ms.or(limit_ms), presenter)) }
+            section id=(format!("candidate-{at}")) { (candidate::section(judged, run, presenter)) }
         }
     }
 }

@@ -20,6 +20,7 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
         if judged.verdict == Verdict::Ok {
             text += &field("ran", &wording::coverage(judged));
         }
+        text += &field("evidence", &wording::evidence(judged, run).unwrap_or_default());
         text += &field("measured", &wording::worst_cases(judged).unwrap_or_default());
         text += "\n";
     }
@@ -65,7 +66,7 @@ pub(crate) fn findings(judged: &Judged, presenter: &Presenter) -> String {
         text += &field(if at == 0 { "also" } else { "" }, &line);
     }
     // The sanitizer's whole report is left to the page and to the replay.
-    if let Some(found) = &judged.undefined_behaviour {
+    if let Some(found) = judged.warned_of() {
         let failure = &found.failure;
         text += &(field("warning", &found.warning) + &field("", wording::NO_VERDICT));
         text += &block("input", &presenter.quote(&failure.head, failure.shown.extent));
@@ -104,8 +105,10 @@ fn details(failure: &Failure, presenter: &Presenter) -> String {
     text.extend(failure.causes.iter().map(|cause| field("likely", cause)));
     text += &block("stderr", &failure.stderr);
     text += &(field("saved", &shown.input) + &field("replay", &shown.replay));
-    text.extend(failure.original.iter().map(|original| field("original", &original.replay)));
-    text.extend(wording::original_input(failure, presenter).map(|input| block("", &input)));
+    text += &match wording::original_input(failure, presenter) {
+        Some(input) => block("original", &input),
+        None => field("original", failure.original.as_ref().map_or("", |it| &it.replay)),
+    };
     text.extend(wording::caveat(failure).map(|caveat| field("note", caveat)));
     text
 }

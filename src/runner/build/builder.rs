@@ -1,7 +1,7 @@
 //! What the builds of one run share: the options, the cache, the toolchains and the watched files.
 
 use super::cache::Cache;
-use super::options::{BuildOptions, Role};
+use super::options::{BuildOptions, Checks, Role};
 use super::toolchain::Toolchain;
 use crate::runner::files::Stamp;
 use crate::runner::language::LANGUAGES;
@@ -18,6 +18,10 @@ pub(super) struct LanguageState {
     pub(super) self_test: OnceLock<Result<(), Unrunnable>>,
 }
 
+pub(super) fn language_states() -> Arc<HashMap<&'static str, LanguageState>> {
+    Arc::new(LANGUAGES.iter().map(|language| (language.id, LanguageState::default())).collect())
+}
+
 /// Its programs can be run for as long as it lives, since its cache may be a temporary directory.
 #[derive(Clone)]
 pub(crate) struct Builder {
@@ -31,8 +35,7 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(options: BuildOptions, rules: Rules) -> anyhow::Result<Builder> {
-        let languages = LANGUAGES.iter().map(|language| (language.id, LanguageState::default()));
-        let (cache, languages) = (Arc::new(Cache::open()?), Arc::new(languages.collect()));
+        let (cache, languages) = (Arc::new(Cache::open()?), language_states());
         Ok(Builder { options, rules, cache, languages, watched: Arc::default() })
     }
 
@@ -42,15 +45,10 @@ impl Builder {
         (!self.options.windows).then(|| Builder { options, ..self.clone() })
     }
 
-    /// A builder that builds as `--sanitize` does.
-    pub(crate) fn sanitizing(&self) -> Builder {
-        Builder { options: BuildOptions { sanitize: true, ..self.options.clone() }, ..self.clone() }
-    }
-
     /// Helpers are never sanitized, and of them only a reference is built as on Windows.
     pub(crate) fn for_role(&self, role: Role, rules: Rules) -> Builder {
         let windows = self.options.windows && role == Role::Reference;
-        let options = BuildOptions { role, windows, sanitize: false, ..self.options.clone() };
+        let options = BuildOptions { role, windows, checks: Checks::Off, ..self.options.clone() };
         Builder { options, rules, ..self.clone() }
     }
 

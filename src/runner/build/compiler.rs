@@ -19,6 +19,8 @@ pub(super) struct Compiled {
     pub(super) run: Option<Vec<String>>,
     /// The program's server, and the command that starts it.
     pub(super) server: Option<(ServerKind, Vec<String>)>,
+    /// The lines at which GCC says that a conversion may lose bits, for a checked build.
+    pub(super) narrowing_lines: Vec<usize>,
     /// The files that the compiler says it read. The cache lists them outside the entry.
     #[serde(skip)]
     pub(super) dependencies: Vec<PathBuf>,

@@ -3,6 +3,8 @@
 pub(super) const FORK_SERVER: &str = include_str!("c_family/fork_server.c");
 pub(super) const CLOCK: &str = include_str!("c_family/clock.c");
 pub(super) const ANY_STATUS: &str = include_str!("c_family/any_status.c");
+pub(super) const NARROWING: &str = include_str!("c_family/narrowing.c");
+pub(super) const CHECKED_SHIFT: &str = include_str!("c_family/checked_shift.h");
 pub(super) const STDCXX: &str = include_str!("c_family/stdc++.h");
 pub(super) const WINDOWS_PRELUDE: &str = include_str!("c_family/windows/prelude.h");
 pub(super) const WINDOWS_LIBRARY: &str = include_str!("c_family/windows/library.c");
@@ -22,5 +24,5 @@ pub(super) const JVM: [(&str, &str); 2] = [
 
 pub(super) fn all() -> impl std::hash::Hash {
     let c_family = [FORK_SERVER, CLOCK, ANY_STATUS, STDCXX, WINDOWS_PRELUDE, WINDOWS_LIBRARY];
-    (c_family, PYTHON, JAVASCRIPT, JVM)
+    (c_family, NARROWING, PYTHON, JAVASCRIPT, JVM)
 }

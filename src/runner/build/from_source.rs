@@ -86,6 +86,7 @@ impl Builder {
             text: source.text(),
             code: texts.fold(source.text(), |code, text| code + "\n" + &text),
             toolchain_digest: recipe.toolchain_digest(),
+            narrowing_lines: compiled.narrowing_lines,
             original: source.path.clone(),
             compiled: recipe.source_in(&directory),
             object: directory.join("solution.o"),

@@ -3,6 +3,7 @@
 mod builder;
 mod c_family;
 mod cache;
+mod checked;
 mod compiler;
 mod dependencies;
 mod directory;
@@ -18,6 +19,7 @@ mod options;
 mod pascal;
 mod python;
 mod recipe;
+mod run_files;
 mod rust;
 mod self_test;
 mod source;
@@ -26,7 +28,7 @@ mod toolchain;
 
 pub(crate) use builder::Builder;
 pub(crate) use c_family::LONG_NOT_NARROWED;
-pub(crate) use options::{BuildOptions, Override, Role};
+pub(crate) use options::{BuildOptions, Checks, Override, Role};
 pub(crate) use toolchain::Toolchain;
 
 use super::candidate::Form;
@@ -46,10 +48,21 @@ pub(crate) enum Built {
 impl Builder {
     /// `Err` means that the candidate cannot be judged here, as when its toolchain is missing.
     pub(crate) fn build(&self, candidate: &Candidate, cancel: Cancel) -> Result<Built> {
+        self.build_with_arguments(candidate, &[], cancel)
+    }
+
+    /// The program depends on the files among the `arguments` that it will be called with.
+    pub(crate) fn build_with_arguments(
+        &self,
+        candidate: &Candidate,
+        arguments: &[String],
+        cancel: Cancel,
+    ) -> Result<Built> {
         candidate.files().iter().for_each(|file| self.depend_on(file));
         match catch_compile_error(self.build_form(candidate, cancel))? {
             Ok(mut program) => {
                 program.arguments = candidate.arguments();
+                program.dependencies = self.dependencies(&program, candidate, arguments);
                 if self.options.role == Role::Generator {
                     self.equip_generator(&mut program, candidate, cancel);
                 }
@@ -66,12 +79,8 @@ impl Builder {
 
     /// Builds the source of a program that another builder made.
     pub(crate) fn rebuild(&self, program: &Program, cancel: Cancel) -> Option<Program> {
-        let build = program.build_info.as_ref()?;
-        self.build_source(
-            Source::read(&program.name, &build.original, build.language).ok()?,
-            cancel,
-        )
-        .ok()
+        let built = self.build_source(Source::of(program)?, cancel).ok()?;
+        Some(Program { arguments: program.arguments.clone(), ..built })
     }
 
     fn build_form(&self, candidate: &Candidate, cancel: Cancel) -> BuildResult<Program> {

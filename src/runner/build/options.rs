@@ -11,7 +11,7 @@ pub(crate) struct BuildOptions {
     pub(crate) compilers: Vec<Override>,
     pub(crate) flags: Vec<Override>,
     pub(crate) pypy: bool,
-    pub(crate) sanitize: bool,
+    pub(crate) checks: Checks,
     pub(crate) windows: bool,
     pub(crate) role: Role,
     pub(crate) fork_server: bool,
@@ -25,13 +25,25 @@ impl Default for BuildOptions {
             compilers: Vec::new(),
             flags: Vec::new(),
             pypy: false,
-            sanitize: false,
+            checks: Checks::Off,
             windows: false,
             role: Role::Candidate,
             fork_server: true,
             time: BUILD_TIME,
         }
     }
+}
+
+/// What a build of C or C++ checks as it runs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Checks {
+    Off,
+    /// The sanitizers end the program at their first finding, as `--sanitize` asks.
+    Halting,
+    /// The program goes on after a finding where it can. This is the checked build.
+    Reporting,
+    /// Only implicit conversions that lose bits are reported.
+    Narrowing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 use super::dependencies::Key;
 use super::embedded;
-use super::options::{BuildOptions, Override, Role};
+use super::options::{BuildOptions, Checks, Override, Role};
 use super::source::Source;
 use super::toolchain::Toolchain;
 use crate::fingerprint::fingerprint;
@@ -13,9 +13,12 @@ use crate::runner::{Limits, environment, os};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-const SANITIZE: &str = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all \
+const SANITIZE: &str = "-O1 -g -fsanitize=address,undefined \
     -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS \
     -D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE";
+/// The calls that this check makes go to `narrowing.c`.
+const NARROWING: &str =
+    "-O1 -w -fsanitize=implicit-signed-integer-truncation -fno-sanitize-link-runtime";
 /// The directory of a build that holds the copy of the source.
 const COPIES: &str = "source";
 
@@ -26,7 +29,7 @@ pub(super) struct Recipe<'a> {
     pub(super) source: Source,
     /// The name of the source's copy. It is fixed, since tools refuse many that users choose,
     /// and odd, so that it hides no file of theirs.
-    file: String,
+    pub(super) file: String,
     /// The table's flags, then the user's, which therefore take precedence.
     pub(super) flags: Vec<String>,
 }
@@ -44,10 +47,18 @@ impl<'a> Recipe<'a> {
         };
         let extension =
             Language::of(&source.path).map_or(language.extensions[0], |(_, extension)| extension);
-        let is_c = language.kind == BuildKind::CFamily;
+        let checks = if language.kind == BuildKind::CFamily { options.checks } else { Checks::Off };
+        let own = match checks {
+            Checks::Off => "",
+            Checks::Halting => &format!("{SANITIZE} -fno-sanitize-recover=all"),
+            Checks::Reporting => &format!("{SANITIZE} -fsanitize=pointer-subtract"),
+            Checks::Narrowing => NARROWING,
+        };
+        let given: Vec<String> =
+            Override::for_language(&options.flags, language).flatten().cloned().collect();
+        let level = (checks == Checks::Reporting).then(|| other_level(&given).to_owned());
         let mut flags: Vec<String> = language.flags.iter().map(|flag| flag.to_string()).collect();
-        flags.extend(words::<String>(if is_c && options.sanitize { SANITIZE } else { "" }));
-        flags.extend(Override::for_language(&options.flags, language).flatten().cloned());
+        flags.extend(words(own).into_iter().chain(given).chain(level));
         Recipe { language, toolchain, options, source, file: format!("{stem}.{extension}"), flags }
     }
 
@@ -185,6 +196,15 @@ impl<'a> Recipe<'a> {
             }
         };
         words.iter().flat_map(|word| expand(word)).collect()
+    }
+}
+
+/// An optimisation level that the plain build does not have, since undefined behaviour often gives
+/// another answer at another level.
+fn other_level(given: &[String]) -> &'static str {
+    match given.iter().rev().find_map(|flag| flag.strip_prefix("-O")) {
+        Some("" | "1") => "-O0",
+        _ => "-O1",
     }
 }
 

@@ -1,6 +1,7 @@
 //! A source file, in the form that its tool can read.
 
 use crate::encoding::{self, normalised, without_byte_order_mark};
+use crate::runner::Program;
 use crate::runner::files::{self, LARGEST_SOURCE};
 use crate::runner::language::{BuildKind, Language};
 use anyhow::{Context, Result, ensure};
@@ -35,6 +36,12 @@ impl Source {
             bytes,
             is_recoded,
         })
+    }
+
+    /// Reads the source of a program again.
+    pub(super) fn of(program: &Program) -> Option<Source> {
+        let build = program.build_info.as_ref()?;
+        Source::read(&program.name, &build.original, build.language).ok()
     }
 
     pub(super) fn text(&self) -> String {

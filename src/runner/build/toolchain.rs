@@ -71,6 +71,10 @@ impl Toolchain {
         Ok(Toolchain { command, version, environment: Vec::new() })
     }
 
+    pub(super) fn is_gcc(&self) -> bool {
+        self.version.contains("Free Software Foundation")
+    }
+
     /// The line of the version that a person would quote.
     pub(crate) fn summary(&self) -> &str {
         let is_noise = |line: &&str| line.contains("warning") || line.starts_with("Picked up");

@@ -5,5 +5,6 @@ pub(super) mod executable;
 pub(super) mod file_names;
 pub(super) mod java;
 pub(super) mod messages;
+pub(super) mod shifts;
 pub(super) mod tokens;
 pub(super) mod windows;

@@ -22,6 +22,30 @@ impl Program {
         self.c_family_build().is_some() && !self.job.is_sanitized
     }
 
+    /// Whether its source may read a clock, and so answer otherwise in a slower build.
+    pub(crate) fn may_read_clock(&self) -> bool {
+        const SIGNS: [&str; 6] = ["clock", "chrono::", "time(", "timeofday", "rdtsc", "rusage"];
+        self.build_info.iter().any(|build| SIGNS.iter().any(|sign| build.code.contains(sign)))
+    }
+
+    /// The innermost line of its source that a message of its own names.
+    pub(crate) fn line_named_in(&self, message: &str) -> Option<usize> {
+        let message = self.translate(message);
+        let number =
+            |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
+        // Python writes the innermost call last, and the others first.
+        let mut places = message.split(&self.name).skip(1);
+        let python =
+            places.clone().filter_map(|rest| number(rest.strip_prefix("\", line ")?)).last();
+        python.or_else(|| places.find_map(|rest| number(rest.strip_prefix(':')?)))
+    }
+
+    /// A line of its source, counted from 1, as a report quotes it.
+    pub(crate) fn quote_line(&self, line: usize) -> Option<String> {
+        let text = self.build_info.as_ref()?.text.lines().nth(line.checked_sub(1)?)?;
+        Some(text.trim().chars().take(160).collect())
+    }
+
     /// The whole numbers in its source.
     pub(crate) fn constants(&self) -> Vec<u32> {
         let Some(BuildInfo { code, language, .. }) = &self.build_info else { return Vec::new() };

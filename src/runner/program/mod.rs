@@ -1,7 +1,10 @@
 //! A candidate that is ready to run.
 
+mod detail;
 mod inspect;
 mod prebuilt;
+
+pub(crate) use detail::Detail;
 
 use super::code::file_names;
 use super::files::content_hash;
@@ -22,13 +25,23 @@ pub(crate) struct BuildInfo {
     /// That text, followed by the text of the user's other files that it uses.
     pub(crate) code: String,
     /// A digest of the toolchain and its flags.
-    pub(crate) toolchain_digest: String,
+    pub(super) toolchain_digest: String,
+    /// The lines at which GCC says that a conversion may lose bits, for a checked build.
+    pub(crate) narrowing_lines: Vec<usize>,
     /// The user's source file.
     pub(super) original: PathBuf,
     /// The file that the compiler was given: a copy of the source, or the original.
     pub(super) compiled: PathBuf,
     /// The object file, which exists only for C and C++.
     pub(super) object: PathBuf,
+}
+
+/// What a program's results depend on beside its own code: its toolchain, and the files that it reads.
+#[derive(Clone, Debug, Default, Hash)]
+pub(crate) struct Dependencies {
+    pub(super) digest: String,
+    /// The program's name, if it may read files that the digest does not cover.
+    pub(crate) unknown_for: Option<String>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,6 +57,7 @@ pub(crate) struct Program {
     pub(crate) notes: Vec<String>,
     /// Tells this program from another of the same name. Records store it, and merging compares it.
     pub(crate) digest: String,
+    pub(crate) dependencies: Dependencies,
     pub(super) job: Job,
     /// The user's files that an interpreter reads at each run, with their hashes at the build.
     pub(super) live_files: Vec<(Option<blake3::Hash>, PathBuf)>,

@@ -57,7 +57,7 @@ impl Launcher {
         let death_pipe = io::pipe()?;
         fcntl_setfd(&death_pipe.0, FdFlags::empty())?;
         Ok(Launcher {
-            streams: Streams::new(job.rules.output, job.keeps_stderr_start)?,
+            streams: Streams::new(job)?,
             directory: job.directory.clone().map_or(scratch.to_owned(), PathBuf::from),
             environment: Arc::new(entries.collect::<Result<_, _>>()?),
             sandbox: sandbox.map(Arc::new),

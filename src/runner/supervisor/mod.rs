@@ -168,6 +168,7 @@ impl<'a> Supervisor<'a> {
             }
         }
 
+        outcome.is_input_unread = run.mode == Mode::Exec && streams.is_input_unread()?;
         streams.collect(job.rules.files.as_ref(), scratch)?;
         if streams.is_over_limit() {
             outcome.end = End::Stopped(Breach::Output);

@@ -1,7 +1,8 @@
 //! A program's input and its two outputs, in memory that does not grow with what it writes.
 
 use super::scratch::Scratch;
-use crate::runner::job::{FileIo, Mode};
+use crate::runner::findings::RUNTIME_ERROR;
+use crate::runner::job::{FileIo, Job, Mode};
 use crate::runner::os;
 use rustix::fs::{OFlags, fcntl_setfl};
 use std::fs::File;
@@ -28,12 +29,13 @@ pub(super) struct Streams {
 }
 
 impl Streams {
-    pub(super) fn new(output_limit: usize, keeps_stderr_start: bool) -> io::Result<Streams> {
+    pub(super) fn new(job: &Job) -> io::Result<Streams> {
+        let findings = job.is_sanitized.then(String::new);
         Ok(Streams {
             input: os::current().input_file()?,
             input_length: 0,
-            stdout: Capture::new(output_limit, true)?,
-            stderr: Capture::new(STDERR_KEPT, keeps_stderr_start)?,
+            stdout: Capture::new(job.rules.output, true)?,
+            stderr: Capture { findings, ..Capture::new(STDERR_KEPT, job.keeps_stderr_start)? },
             buffer: vec![0; 64 << 10],
             dialogue: None,
         })
@@ -104,6 +106,11 @@ impl Streams {
         Ok(())
     }
 
+    /// Whether the program left its stdin where it starts.
+    pub(super) fn is_input_unread(&mut self) -> io::Result<bool> {
+        Ok(self.input_length > 0 && self.input.stream_position()? == 0)
+    }
+
     pub(super) fn is_over_limit(&self) -> bool {
         self.stdout.total > self.stdout.capacity as u64
     }
@@ -114,7 +121,8 @@ impl Streams {
 
     /// The part of stderr that is kept, and the length of the whole.
     pub(super) fn stderr(&self) -> (String, u64) {
-        (String::from_utf8_lossy(&self.stderr.kept).into_owned(), self.stderr.total)
+        let Capture { findings, kept, total, .. } = &self.stderr;
+        (findings.clone().unwrap_or_default() + &String::from_utf8_lossy(kept), *total)
     }
 
     /// Gives back the memory of a large case: there are many supervisors, and a child's peak
@@ -134,18 +142,43 @@ struct Capture {
     total: u64,
     capacity: usize,
     keeps_start: bool,
+    /// For a sanitized program, the findings that its own debug output has pushed out of `kept`.
+    findings: Option<String>,
 }
 
 impl Capture {
     fn new(capacity: usize, keeps_start: bool) -> io::Result<Capture> {
         let (reader, writer) = io::pipe()?;
         fcntl_setfl(&reader, OFlags::NONBLOCK)?;
-        Ok(Capture { reader, writer, kept: Vec::new(), total: 0, capacity, keeps_start })
+        Ok(Capture {
+            reader,
+            writer,
+            kept: Vec::new(),
+            total: 0,
+            capacity,
+            keeps_start,
+            findings: None,
+        })
     }
 
     fn clear(&mut self) {
         self.kept.clear();
+        self.findings.iter_mut().for_each(String::clear);
         self.total = 0;
+    }
+
+    /// Drops what is over the capacity, but for the lines that hold a finding, if those are wanted.
+    fn drop_start(&mut self) {
+        let mut excess = self.kept.len().saturating_sub(self.capacity);
+        if let Some(findings) = self.findings.as_mut().filter(|_| excess > 0) {
+            excess += self.kept[excess..].iter().position(|&byte| byte == b'\n').unwrap_or(0);
+            let dropped = String::from_utf8_lossy(&self.kept[..excess]);
+            if findings.len() < self.capacity && dropped.contains(RUNTIME_ERROR) {
+                let lines = dropped.lines().filter(|line| line.contains(RUNTIME_ERROR));
+                findings.extend(lines.flat_map(|line| [line, "\n"]));
+            }
+        }
+        self.kept.drain(..excess);
     }
 
     /// Reads what is there, but no more than a pipe can hold, so that endless output cannot block it.
@@ -160,7 +193,7 @@ impl Capture {
             if self.keeps_start {
                 self.kept.truncate(self.capacity);
             } else {
-                self.kept.drain(..self.kept.len().saturating_sub(self.capacity));
+                self.drop_start();
             }
             if count < buffer.len() {
                 break;

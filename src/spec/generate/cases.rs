@@ -1,24 +1,60 @@
 //! The ways to ask for an input. Each makes attempts until one is valid.
 
+use super::counts::largest;
 use super::families::{self, Bias};
 use super::generator::{Generator, Request};
-use super::sizes::{MAX_TOKENS, Size};
+use super::sizes::{MAX_TOKENS, Size, USUAL_TOKENS};
 use crate::names::NameError;
 use crate::rng::{SeededRng, aim_of};
-use crate::spec::model::{LocatedError, Place, ROOT, Spec, Table};
-use crate::spec::solve::Bounds;
+use crate::spec::model::{Interval, LocatedError, NameId, Place, ROOT, Spec, Table};
+use crate::spec::solve::{Bounds, BoundsPropagator};
 
 /// A case gets this many attempts at the size that was asked for, and at each smaller one.
 const TRIES: u64 = 8;
+/// How often the counts are halved in each attempt at the largest size, since they may not all be
+/// at their largest together.
+const HALVINGS: [u32; TRIES as usize] = [0, 0, 0, 1, 0, 2, 5, 10];
 /// The search for any input at all ends after this many attempts, or this many tokens.
 const EXAMPLE_TRIES: u64 = 600;
 const EXAMPLE_TOKENS: i128 = 2 * MAX_TOKENS;
 
 impl Spec {
-    fn attempt(&self, request: Request, rng: SeededRng) -> Option<Table> {
+    fn attempt(&self, request: Request, ranges: &[Interval], rng: SeededRng) -> Option<Table> {
         let mut generator = Generator::new(self, request, rng);
-        let input = generator.table(ROOT, &Bounds::new(self.ranges.clone()), 1, generator.tokens);
+        let input = generator.table(ROOT, &Bounds::new(ranges.to_vec()), 1, generator.tokens);
         input.filter(|input| self.is_valid(input))
+    }
+
+    /// The ranges, in which one size is at least `least`.
+    fn ranges_with(&self, size: NameId, least: i128) -> Vec<Interval> {
+        let mut ranges = self.ranges.clone();
+        ranges[size].low = ranges[size].nearest(least);
+        ranges
+    }
+
+    /// A size's range may be more than the other constraints allow, as with distinct values of a
+    /// small sum. So the largest is looked for by bisection, with all other sizes at their least.
+    fn feasible_ranges(&self) -> &[Interval] {
+        let is_feasible = |size: NameId, least: i128| {
+            let ranges = self.ranges_with(size, least);
+            let mut bounds = Bounds::new(ranges.clone());
+            let attempt = |seed: u64| {
+                let (bias, size, headroom) = (Bias::Calibration, Size::Max, Some(0));
+                let request = Request { bias, size, headroom, ..Request::default() };
+                self.attempt(request, &ranges, SeededRng::new("feasible", seed))
+            };
+            // A size that is this costly to try is left to the attempts of each case.
+            BoundsPropagator::new(self, ROOT).propagate(&mut bounds).is_some()
+                && (self.least_tokens(ROOT, &bounds) > USUAL_TOKENS
+                    || (0..2).any(|it| attempt(it).is_some()))
+        };
+        self.feasible_ranges.get_or_init(|| {
+            let mut ranges = self.ranges.clone();
+            for size in self.sizes() {
+                ranges[size].high = largest(ranges[size], |least| is_feasible(size, least));
+            }
+            ranges
+        })
     }
 
     /// Finds some input that meets the description, and always the same one.
@@ -32,7 +68,11 @@ impl Spec {
         }
         let attempt = |seed: u64| {
             let size = if seed % 4 == 3 { Size::Small } else { Size::Tiny };
-            self.attempt(Request { size, ..Request::default() }, SeededRng::new("example", seed))
+            self.attempt(
+                Request { size, ..Request::default() },
+                &self.ranges,
+                SeededRng::new("example", seed),
+            )
         };
         (0..EXAMPLE_TRIES.min((EXAMPLE_TOKENS / least) as u64)).find_map(attempt).ok_or_else(|| {
             let place = self.sources.get(self.scopes.len()).map_or(Place::START, |first| first.place);
@@ -40,13 +80,24 @@ impl Spec {
         })
     }
 
-    /// One test with small values, whose counts are `headroom` above their least if that is allowed.
-    pub(crate) fn calibration_input(&self, headroom: i128) -> Option<Table> {
-        (0..TRIES).find_map(|seed| {
-            let (bias, size, headroom) = (Bias::Calibration, Size::Medium, Some(headroom));
-            let request = Request { bias, size, headroom, is_first_of_family: true, aim: 0 };
-            self.attempt(request, SeededRng::new("calibration", seed))
-        })
+    /// One test with small values. Its counts, or `only` one of them, are `excess` above their least
+    /// if that is allowed. Odd seeds have values of any kind, in case a validator refuses small ones.
+    pub(crate) fn calibration_input(
+        &self,
+        excess: i128,
+        only: Option<NameId>,
+        seed: u64,
+    ) -> Option<Table> {
+        let raised = only.map(|size| self.ranges_with(size, self.ranges[size].low + excess));
+        let request = Request {
+            bias: if seed.is_multiple_of(2) { Bias::Calibration } else { Bias::Uniform },
+            size: Size::Max,
+            headroom: Some(if only.is_some() { 0 } else { excess }),
+            is_first_of_family: true,
+            aim: 0,
+        };
+        let rng = SeededRng::new("calibration", seed);
+        self.attempt(request, raised.as_ref().unwrap_or(&self.ranges), rng)
     }
 
     /// The case with this id. Its bytes are the same within one version of giftbench.
@@ -57,21 +108,22 @@ impl Spec {
         let aim = aim_of(seed);
         let sizes = Size::ALL.into_iter().rev().filter(|smaller| *smaller <= size);
         let mut tries = sizes.flat_map(|size| (0..TRIES).map(move |tried| (size, tried)));
-        // A count at its limit may be more than the other constraints allow, so it is lowered.
-        let counts = self.tokens().filter(|(_, name)| name.is_size);
-        let widest =
-            counts.map(|(id, _)| self.ranges[id].width()).fold(0, i128::max).min(MAX_TOKENS);
+        let widest = |ranges: &[Interval]| {
+            self.sizes().into_iter().map(|id| ranges[id].width()).fold(0, i128::max).min(MAX_TOKENS)
+        };
         let made = tries.find_map(|(size, tried)| {
             let is_biased = tried < TRIES / 2;
+            let is_retry = size == Size::Max && tried > 0;
+            let ranges = if is_retry { self.feasible_ranges() } else { &self.ranges };
             let request = Request {
                 bias: if is_biased { bias } else { Bias::Mixed },
                 size,
-                headroom: (size == Size::Max && tried > 0).then(|| widest >> (2 * (tried - 1))),
+                headroom: is_retry.then(|| widest(ranges) >> HALVINGS[tried as usize]),
                 is_first_of_family: seed == 0 && is_biased,
                 aim,
             };
             let topic = format!("{family} {} {tried}", size.name());
-            self.attempt(request, SeededRng::new(&topic, seed))
+            self.attempt(request, ranges, SeededRng::new(&topic, seed))
         });
         Ok(made.map_or_else(|| self.find_example(), Ok)?)
     }

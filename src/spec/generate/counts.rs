@@ -42,7 +42,7 @@ impl Spec {
 }
 
 /// The largest number of the range that passes, given that all below a passing one do too.
-fn largest(range: Interval, passes: impl Fn(i128) -> bool) -> i128 {
+pub(super) fn largest(range: Interval, passes: impl Fn(i128) -> bool) -> i128 {
     let Interval { mut low, mut high } = range;
     if low >= high || passes(high) {
         return high;

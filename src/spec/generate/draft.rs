@@ -37,10 +37,14 @@ impl<'a> TableDraft<'a> {
         rules.retain(|rule| rule.guard == first.guard() && rule.names().iter().all(is_known));
         let mut values = self.bounds.values();
         first.guards.iter().for_each(|&(choice, form)| values[choice] = form);
-        separate(rng, &mut columns, &ranges, &mut |row| {
+        let separated = separate(rng, &mut columns, &ranges, &mut |row| {
             names.iter().zip(row).for_each(|(&id, value)| values[id] = *value);
             rules.iter().all(|rule| rule.holds(&values))
-        })?;
+        });
+        if separated.is_none() {
+            let [name] = *names else { return None };
+            columns[0] = self.spaced(name, &columns[0])?;
+        }
         names.iter().zip(columns).for_each(|(&id, column)| self.put(id, &column));
         Some(())
     }

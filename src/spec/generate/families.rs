@@ -42,6 +42,7 @@ const FAMILIES: &[(&str, Bias, &str)] = &[
     (UNIFORM, Bias::Uniform, "uniformly random values"),
     ("small-values", Bias::Scale(&[Scale::Tiny, Scale::Tiny, Scale::Middling]), "small values, many of them equal"),
     ("extremes", Bias::Scale(&[Scale::Top, Scale::Ends, Scale::Top, Scale::Bottom]), "values near their limits"),
+    ("negative", Bias::Scale(&[Scale::Bottom]), "values near their negative limits"),
     ("magnitudes", Bias::Scale(&[Scale::Spread]), "values of every number of digits"),
     ("close-values", Bias::Pattern(&[Pattern::Close]), "values close to each other, or to small multiples"),
     ("powers", Bias::Pattern(&[Pattern::Powers]), "powers of two and ten, squares, and their neighbours"),
@@ -114,6 +115,9 @@ impl Spec {
         };
         match bias {
             Bias::Uniform | Bias::Mixed | Bias::Limits | Bias::Calibration | Bias::Aimed => true,
+            Bias::Scale([Scale::Bottom]) => {
+                self.tokens().any(|(id, _)| is_value(id) && self.ranges[id].low < 0)
+            }
             Bias::Scale(_) | Bias::Pattern(_) => values().next().is_some(),
             Bias::Order([Pattern::Opposes | Pattern::Twins]) => values()
                 .any(|scope| scope != ROOT && values().filter(|other| *other == scope).count() > 1),

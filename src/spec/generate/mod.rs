@@ -17,6 +17,7 @@ mod generator;
 mod rows;
 mod segments;
 mod sizes;
+mod spacing;
 mod special;
 mod sums;
 mod values;

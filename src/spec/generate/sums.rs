@@ -24,9 +24,9 @@ pub(super) struct SumBudget<'a> {
 
 impl<'a> Generator<'a> {
     pub(super) fn budgets(&mut self, draft: &mut TableDraft) -> Vec<SumBudget<'a>> {
-        let spec = self.spec;
+        let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
         let mut budgets = Vec::new();
-        for sum in &spec.scopes[draft.scope].sums {
+        for sum in &own.sums {
             let rows = draft.table.rows_with(spec, sum.term);
             let (total, term) = (draft.bounds.ranges[sum.total], draft.bounds.ranges[sum.term]);
             let possible = term.times(Interval::only(rows.len() as i128));
@@ -40,11 +40,21 @@ impl<'a> Generator<'a> {
             }
             let is_summed =
                 |id: &&NameId| sum.of == Expr::Name(**id) && spec.names[**id].is_number();
-            let summed = spec.scopes[draft.scope].columns.iter().find(is_summed);
+            let summed = own.columns.iter().find(is_summed);
             let filled =
                 summed.map(|&id| spec.column(id)).filter(|&column| draft.is_filled[column]);
+            let is_too_large =
+                filled.is_some_and(|it| sum_of(&draft.table.numbers[it], &rows) > total.high);
             if let Some(column) = filled {
                 scale(&mut draft.table.numbers[column], &rows, term, total);
+            }
+            // Scaling makes values equal that must differ.
+            if let Some(&name) = summed.filter(|_| is_too_large && filled.is_some())
+                && own.properties.iter().any(|it| it.kind.forbids_repeats() && it.names == [name])
+                && let Some(values) =
+                    draft.spaced_within(name, &draft.table.values(spec, name), total.high)
+            {
+                draft.put(name, &values);
             }
             budgets.push(SumBudget {
                 sum,
@@ -64,9 +74,13 @@ impl<'a> Generator<'a> {
     }
 }
 
+fn sum_of(column: &[i128], rows: &[usize]) -> i128 {
+    rows.iter().fold(0, |sum, &row| Interval::ALL.nearest(sum + column[row]))
+}
+
 /// Moves all values towards one end of their range, in proportion, until their sum about fits.
 fn scale(column: &mut [i128], rows: &[usize], term: Interval, total: Interval) {
-    let sum = rows.iter().fold(0, |sum, &row| Interval::ALL.nearest(sum + column[row]));
+    let sum = sum_of(column, rows);
     if total.contains(sum) {
         return;
     }

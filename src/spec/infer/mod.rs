@@ -48,6 +48,9 @@ pub(crate) fn infer(samples: &[&[u8]], purpose: Purpose) -> Option<Spec> {
     let mut finder = RuleFinder { text, base, inputs, names, observed };
     finder.add_relations(purpose);
     finder.add_properties();
+    if purpose == Purpose::Shrinking {
+        finder.lower_sizes()?;
+    }
     parse(&finder.text, "").ok()
 }
 

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 pub(crate) enum Purpose {
     /// The user corrects the draft, so it has exactly what was seen.
     Reading,
-    /// Values go down to 1 where only chance kept them from it.
+    /// Counts go down to 1, and so do values where only chance kept them from it.
     Shrinking,
     /// All values go down to 1, since a validator refuses what is invalid.
     Filtered,

@@ -55,6 +55,19 @@ impl RuleFinder {
         }
     }
 
+    /// Lets counts and lengths go down to 1, since a generator's least says little of the statement's.
+    /// One of 2 is kept, as that is a usual limit.
+    pub(super) fn lower_sizes(&mut self) -> Option<()> {
+        let spec = parse(&self.text, "").ok()?;
+        for ((_, name), observed) in spec.tokens().zip(&self.observed) {
+            if name.is_size && observed.range.low > 2 {
+                let line = |purpose: Purpose| format!("\n{}\n", observed.range_line(purpose));
+                self.text = self.text.replace(&line(Purpose::Shrinking), &line(Purpose::Filtered));
+            }
+        }
+        Some(())
+    }
+
     pub(super) fn add_properties(&mut self) {
         let mut longest = vec![0; self.base.scopes.len()];
         for (_, scope, table) in self.inputs.iter().flat_map(|input| input.all(&self.base)) {

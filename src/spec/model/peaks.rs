@@ -1,6 +1,6 @@
 //! How large an input is, name by name.
 
-use super::name::Name;
+use super::name::{Name, NameId};
 use super::spec::Spec;
 use super::summary::number;
 use super::table::Table;
@@ -8,6 +8,12 @@ use super::table::Table;
 /// The largest absolute value of each name of the layout. A missing entry counts as zero.
 #[derive(Clone, Default)]
 pub(crate) struct Peaks(Vec<i128>);
+
+impl From<Vec<i128>> for Peaks {
+    fn from(peaks: Vec<i128>) -> Peaks {
+        Peaks(peaks)
+    }
+}
 
 impl Peaks {
     fn at(&self, place: usize) -> i128 {
@@ -30,10 +36,16 @@ impl Peaks {
         (!other.covers(self)).then(|| Peaks(self.0.iter().enumerate().map(kept).collect()))
     }
 
-    /// One `Peaks` for each count or length that is above the other's, with only that one in it.
-    pub(crate) fn each_size_above(&self, other: &Peaks, spec: &Spec) -> Vec<Peaks> {
-        let above = size_places(spec).filter(|&place| self.at(place) > other.at(place));
-        above.map(|place| Peaks([vec![0; place], vec![self.at(place)]].concat())).collect()
+    /// Keeps only the counts and lengths that are above the other's, if there are any.
+    pub(crate) fn sizes_above(&self, other: &Peaks, spec: &Spec) -> Option<Peaks> {
+        let mut sizes = Peaks(vec![0; self.0.len()]);
+        size_places(spec).for_each(|place| sizes.0[place] = self.at(place));
+        sizes.above(other)
+    }
+
+    /// Each of its peaks, with the other's peak of the same name.
+    pub(crate) fn beside(&self, other: &Peaks) -> impl Iterator<Item = (i128, i128)> {
+        self.0.iter().enumerate().map(|(place, &peak)| (peak, other.at(place)))
     }
 
     pub(crate) fn largest_size(&self, spec: &Spec) -> i128 {
@@ -46,6 +58,12 @@ fn size_places(spec: &Spec) -> impl Iterator<Item = usize> {
 }
 
 impl Spec {
+    /// The counts and lengths that can vary.
+    pub(crate) fn sizes(&self) -> Vec<NameId> {
+        let varies = |id: NameId| self.ranges[id].width() > 0 && !self.is_fixed_length(id);
+        self.tokens().filter(|(id, name)| name.is_size && varies(*id)).map(|(id, _)| id).collect()
+    }
+
     pub(crate) fn peaks(&self, input: &Table) -> Peaks {
         let mut peaks = vec![0; self.names.len()];
         for (_, scope, table) in input.all(self) {

@@ -4,6 +4,7 @@ use super::constraint::{Pair, Property, PropertyKind, Rule, Source, Sum};
 use super::expr::{Comparison, Expr};
 use super::interval::Interval;
 use super::name::{Guard, Kind, Name, NameId, ROOT, ScopeId};
+use std::sync::OnceLock;
 
 pub(crate) enum Node {
     Token(NameId),
@@ -80,6 +81,8 @@ pub(crate) struct Spec {
     pub(crate) sources: Vec<Source>,
     /// For each name, the values that it can have where it occurs.
     pub(crate) ranges: Vec<Interval>,
+    /// The same with each size kept to the largest for which an input was found, once that is needed.
+    pub(in crate::spec) feasible_ranges: OnceLock<Vec<Interval>>,
 }
 
 impl Spec {

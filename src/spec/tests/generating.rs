@@ -1,5 +1,6 @@
 use super::{SHAPES, case, many, naive, numbers, spec};
 use crate::rng::SeededRng;
+use crate::spec::Spec;
 use crate::spec::{Size, Strictness};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -160,5 +161,22 @@ fn an_input_is_halved_within_its_description() {
         let half = String::from_utf8(spec.write(&half)).unwrap();
         let share = half.len() as f64 / spec.write(&whole).len() as f64;
         assert!(naive::is_valid(text, &half) && (0.2..0.6).contains(&share), "{text}: {share}");
+    }
+}
+
+#[test]
+fn a_max_case_is_as_large_as_distinct_values_of_a_limited_sum_allow() {
+    for (constraints, largest) in [
+        ("1 <= n, a <= 20000; sum(a) <= 20000", "199"),
+        ("1 <= n <= 300; 1 <= a <= 1e9; a % 1000 == 7; sum(a) <= 1e8", "300"),
+    ] {
+        let spec = Spec::parse(&format!("n; a[n]; where; distinct(a); {constraints}")).unwrap();
+        for family in ["limits", "uniform", "mixed", "extremes"] {
+            let input = spec.write(&spec.generate(family, Size::Max, 0).unwrap());
+            assert!(
+                input.starts_with(format!("{largest}\n").as_bytes()),
+                "{family}: {constraints}"
+            );
+        }
     }
 }

@@ -1,4 +1,4 @@
-// verdict: OK
+// verdict: WA
 // kind: undefined behaviour
 // fault: a flag is read before it is set, where the stack happens to hold zero.
 #include <bits/stdc++.h>

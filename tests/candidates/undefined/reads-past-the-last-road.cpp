@@ -1,4 +1,4 @@
-// verdict: OK
+// verdict: RE
 // kind: undefined behaviour
 // fault: the next road's gold is read before the index is checked.
 #include <bits/stdc++.h>

@@ -1,4 +1,4 @@
-// verdict: OK
+// verdict: RE
 // kind: undefined behaviour
 // fault: a reference into a vector is read after the vector has grown.
 #include <bits/stdc++.h>

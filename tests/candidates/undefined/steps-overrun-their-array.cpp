@@ -1,4 +1,4 @@
-// verdict: OK
+// verdict: RE
 // kind: undefined behaviour
 // fault: the array of steps is indexed from 1, so a curve with a step for every road writes one past its end.
 #include <bits/stdc++.h>

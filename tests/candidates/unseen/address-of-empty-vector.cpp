@@ -1,4 +1,4 @@
-// verdict: OK
+// verdict: RE
 // kind: undefined behaviour
 // fault: After loops are dropped the roads are sorted through &e[0], which indexes an empty vector when every road is a loop.
 #include <algorithm>

@@ -1,4 +1,4 @@
-// verdict: OK
+// verdict: RE
 // kind: undefined behaviour
 // fault: The scan over roads of equal g reads e[j] before testing j < m, one past the array when M is 50000.
 #include <algorithm>

@@ -1,4 +1,4 @@
-// verdict: OK
+// verdict: RE
 // kind: undefined behaviour
 // fault: The path buffer is sized for 199 roads but stores cities, so a cycle through all 200 cities writes one element past it.
 #include <algorithm>

@@ -1,5 +1,6 @@
 //! C and C++: compiled once to an object, which is linked plainly and with the fork server.
 
+mod conversions;
 mod objects;
 mod precompiled;
 mod windows;
@@ -7,9 +8,12 @@ mod windows;
 pub(crate) use windows::LONG_NOT_NARROWED;
 
 use super::dependencies::from_makefile;
-use super::{BuildResult, Compiled, Compiler, Role, catch_compile_error, embedded, or_else, words};
+use super::{
+    BuildResult, Checks, Compiled, Compiler, Role, catch_compile_error, embedded, or_else, words,
+};
 use crate::runner::job::ServerKind;
 use crate::runner::os;
+use conversions::{LIST_CONVERSIONS, narrowing_lines};
 use objects::{compile_own, compile_source};
 
 /// No sanitizer of GCC's sees a variable that is read before it is set. With this, from GCC 12 and
@@ -41,6 +45,9 @@ pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
         });
         extra.extend(fills_locals.then(|| FILL_LOCALS.into()));
         extra.extend(is_c89.then(|| "-Wreturn-type".into()));
+        if recipe.options.checks == Checks::Reporting && recipe.toolchain.is_gcc() {
+            extra.extend(words(LIST_CONVERSIONS));
+        }
 
         let mut linked = Vec::new();
         let messages = if recipe.is_for_windows() {
@@ -53,6 +60,11 @@ pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
             compiler.write("any_status.c", embedded::ANY_STATUS)?;
             linked.push("-Wl,--wrap=main {dir}/any_status.c");
             compiled.notes.push(NO_RETURN.to_owned());
+        }
+        compiled.narrowing_lines = narrowing_lines(&messages, &recipe.file, &recipe.source.text());
+        if recipe.options.checks == Checks::Narrowing {
+            compile_own(compiler, "narrowing", embedded::NARROWING)?;
+            linked.push("{dir}/narrowing.o");
         }
         if recipe.options.role == Role::Generator {
             compile_own(compiler, "clock", embedded::CLOCK)?;

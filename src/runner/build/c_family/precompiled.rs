@@ -14,7 +14,7 @@ pub(super) fn find_or_make(compiler: &Compiler, dialect: &[OsString]) -> Option<
     let Compiler { recipe, cache, .. } = compiler;
     let text = recipe.source.text();
     let first = text.lines().map(str::trim).find(|line| line.starts_with('#'))?;
-    let is_gcc = recipe.toolchain.version.contains("Free Software Foundation");
+    let is_gcc = recipe.toolchain.is_gcc();
     if !is_gcc || recipe.is_for_windows() || first.replace(' ', "") != format!("#include<{HEADER}>")
     {
         return None;
