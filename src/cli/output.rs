@@ -96,7 +96,7 @@ impl Destination {
         let presenter = presenter_of(run.problem.as_ref());
         let xml = junit.map_or(Ok(()), |path| store::write(path, junit::stress(run, presenter)?));
         let (report, earlier) = (terminal::stress(run, presenter), self.out.join(store::RUN));
-        if run.could_not_start && earlier.exists() {
+        if run.could_not_start() && earlier.exists() {
             self.show(&json::record(run)?, &report)?;
             remark(&format!(
                 "no case was run, so {} is still that of an earlier run",

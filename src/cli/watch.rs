@@ -21,7 +21,7 @@ const POLL: Duration = Duration::from_millis(200);
 #[derive(Default)]
 struct Earlier {
     inputs: Vec<PathBuf>,
-    /// The digests of the generators at that time. Only they vouch for an input of theirs.
+    /// The generators at that time, with their digests. Only they vouch for an input of theirs.
     generators: Vec<String>,
 }
 
@@ -112,7 +112,7 @@ impl Earlier {
             let failure = run.helper_failure.as_ref().filter(|it| it.role == "validator");
             failure.and_then(|it| it.case.as_ref()).is_some_and(|case| path == Path::new(case))
         };
-        let are_stale = !run.could_not_start && generators(run) != self.generators;
+        let are_stale = !run.could_not_start() && generators(run) != self.generators;
         self.drop_unless(|path| !are_stale && !is_refused(path))
     }
 
@@ -131,7 +131,10 @@ impl Earlier {
 
 fn generators(run: &Run) -> Vec<String> {
     let helpers = run.problem.iter().flat_map(|problem| &problem.helpers);
-    helpers.filter(|it| it.role == "generator").map(|it| it.digest.clone()).collect()
+    helpers
+        .filter(|it| it.role == "generator")
+        .map(|it| format!("{} {}", it.name, it.digest))
+        .collect()
 }
 
 /// Waits for a change. Returns false if Ctrl-C or `is_done` came first.

@@ -64,9 +64,7 @@ pub(crate) fn judge(
     {
         run.add_coverage(earlier);
     }
-    run.could_not_start = entries.iter().all(|Entry { judged, .. }| {
-        judged.cases == 0 && (judged.verdict == Verdict::Ok || run.is_cut_short())
-    });
+    run.has_run_cases = entries.iter().any(|entry| entry.judged.cases > 0);
 
     let mut programs = Vec::new();
     for Entry { mut judged, program, mut refusal } in entries {
@@ -92,7 +90,6 @@ pub(crate) fn judge(
             }
         }
     }
-    run.could_not_start &= run.is_cut_short() || run.candidates.is_empty();
     run.seconds = started.elapsed().as_secs_f64();
     Ok((run, programs))
 }

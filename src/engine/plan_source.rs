@@ -17,6 +17,8 @@ const MOST_REFUSED_BYTES: usize = 8 << 20;
 const MOST_REPEATS: u64 = 8;
 /// When this many places in a row have found nothing new, the stage has no more inputs to give.
 const PATIENCE: u32 = 100;
+/// A longer input ends the search for new ones in its stage, since those are made one at a time.
+const LONGEST_REMEMBERED: usize = 32 << 10;
 /// A seed that is drawn again is one of a run whose own seed is this much larger.
 const SEED_STEP: u64 = 1_000;
 
@@ -81,7 +83,10 @@ impl<'a> PlanSource<'a> {
     fn find_new(&self, index: u64, history: &mut History) -> CaseResult<Option<(u64, Case)>> {
         for draw in 0..MOST_REPEATS {
             let case = self.draw(index, draw, &|| false)?;
-            if history.seen.insert(blake3::hash(case.input.bytes())) {
+            if case.input.bytes().len() > LONGEST_REMEMBERED {
+                history.places_in_vain = PATIENCE;
+                return Ok(Some((draw, case)).filter(|_| draw == 0));
+            } else if history.seen.insert(blake3::hash(case.input.bytes())) {
                 history.draws.extend((draw > 0).then_some((index, draw)));
                 history.places_in_vain = 0;
                 return Ok(Some((draw, case)));

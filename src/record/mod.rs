@@ -70,9 +70,9 @@ pub(crate) struct Run {
     pub(crate) helper_failure: Option<HelperFailure>,
     pub(crate) wrong_answer_files: Vec<WrongAnswerFile>,
     pub(crate) warnings: Vec<String>,
-    /// Whether it ended before any candidate had a result, so that an earlier record is worth more.
+    /// Whether any candidate ran a case, which one that was not judged no longer shows.
     #[serde(skip)]
-    pub(crate) could_not_start: bool,
+    pub(crate) has_run_cases: bool,
 }
 
 impl Run {
@@ -118,6 +118,13 @@ impl Run {
     pub(crate) fn take_ending(&mut self, later: &Run) {
         self.interrupted |= later.interrupted;
         self.helper_failure = self.helper_failure.take().or_else(|| later.helper_failure.clone());
+    }
+
+    /// Whether it ended before any candidate had a result, so that an earlier record is worth more.
+    pub(crate) fn could_not_start(&self) -> bool {
+        self.conditions.is_some()
+            && !self.has_run_cases
+            && self.candidates.iter().all(|judged| judged.cases == 0 && self.is_cut_short())
     }
 
     /// Whether the run ended before its plan did, by no candidate's fault.

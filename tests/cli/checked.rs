@@ -106,6 +106,17 @@ fn an_overflow_on_the_largest_inputs_is_found_with_only_a_brute_force_and_a_hash
 }
 
 #[test]
+fn the_top_of_a_generators_range_is_run_in_the_checked_build_and_counts_for_the_plain_one_too() {
+    needs!("gcc");
+    let desk = desk_with_reference();
+    desk.script("gen", "echo 1 $1")
+        .write("a.c", summing("long long", "sum += x - (x == 1000000000)"));
+    let flags = "--reference ref.c --generator 'gen {1..1e9}' --time 100ms --no-shrink --json";
+    let run = desk.run(&format!("stress a.c {flags}")).expect(1, &[]).json();
+    assert_verdict(&run["candidates"][0], "WA", "1 1000000000");
+}
+
+#[test]
 fn lost_bits_are_a_warning_from_clang_or_else_from_gccs_list() {
     needs!("gcc", "clang");
     let desk = desk_with_reference();

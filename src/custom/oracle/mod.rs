@@ -146,7 +146,9 @@ impl Oracle for CustomOracle<'_> {
     }
 
     fn distrusts_answer(&self, case: &Case, cancel: Cancel) -> CaseResult<bool> {
-        self.answers.distrusts(case, cancel)
+        // A case that the reference missed may have been given a candidate's own output as its answer.
+        let is_missed = matches!(cache_key(case).and_then(|key| self.cache.get(key)), Some(None));
+        Ok(!is_missed && self.answers.distrusts(case, cancel)?)
     }
 
     fn missing_evidence(&self, judged: &Judged, cancel: Cancel) -> CaseResult<Option<String>> {

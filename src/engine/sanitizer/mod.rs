@@ -1,21 +1,22 @@
 //! Runs a C or C++ program that passed again, in a build with sanitizers. The manual calls that the
 //! checked build. What it finds is a failure or a warning.
 
+mod builds;
 mod evaluation;
+mod recording;
 mod runners;
 mod search;
 
-pub(super) use evaluation::{Builds, evaluate};
+pub(super) use builds::Builds;
+pub(super) use evaluation::evaluate;
 
 use super::Context;
 use super::subject::Subject;
 use crate::problem::CaseResult;
 use crate::record::{Judged, Verdict};
 use crate::runner::{Builder, Detail, Program};
+use builds::SKIPPED;
 use runners::ByInputSize;
-
-const SKIPPED: &str = "it was not checked for undefined behaviour, since it does not build or start \
-    with the sanitizers here; --sanitize shows why, and --no-checked-build ends this remark";
 
 /// Adds the failure or the warnings to the record, or a remark if there can be none.
 pub(super) fn run(
@@ -36,12 +37,13 @@ pub(super) fn run(
     if judged.verdict == Verdict::Ok && judged.unchecked > 0 {
         match builder.narrowing_build(program, context.interrupted) {
             Some(narrowing) => drop(evaluate_build(context, plain, &narrowing, true, judged)?),
-            None => evaluation::warn_of_conversions(context, plain, &checked, example, judged),
+            None => recording::warn_of_conversions(context, plain, &checked, example, judged),
         }
     }
     Ok(())
 }
 
+/// Returns the longest input that had no answer, if there was one.
 fn evaluate_build(
     context: Context,
     plain: &Subject,

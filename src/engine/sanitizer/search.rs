@@ -1,6 +1,6 @@
 //! The objective that gathers what a checked build shows on the cases of a plan.
 
-use super::Builds;
+use super::builds::Builds;
 use super::runners::{AnswersOtherwise, answered_by};
 use crate::engine::driver::{Objective, Row, drive};
 use crate::engine::plan::Plan;
@@ -72,7 +72,7 @@ pub(super) struct Results {
     pub(super) is_cut_short: bool,
 }
 
-/// Adds to `results`. Half of the time is kept for the largest inputs, if the plan ends with some.
+/// Adds to `results`. Only the largest inputs may use the second half of the time.
 pub(super) fn search(
     context: Context,
     builds: Builds,
@@ -105,8 +105,7 @@ impl Objective for Search<'_> {
     type Output = Option<Observation>;
 
     fn wants(&self, index: u64) -> bool {
-        let has_more_time = self.plan.usual_time.is_some() || self.is_largest(index);
-        self.started.elapsed() < if has_more_time { self.time } else { self.time / 2 }
+        self.started.elapsed() < if self.is_largest(index) { self.time } else { self.time / 2 }
     }
 
     fn evaluate(&self, _index: u64, case: Case, cancel: Cancel) -> CaseResult<Self::Output> {

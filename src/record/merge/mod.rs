@@ -30,7 +30,7 @@ pub(crate) fn merge(
     let faults = faults::faults(&parts);
     ensure!(faults.is_empty(), "these shards do not make one run:\n  {}", faults.join("\n  "));
 
-    let mut run = Run { shard: None, ..parts[0].run.clone() };
+    let mut run = Run { shard: None, has_run_cases: true, ..parts[0].run.clone() };
     parts[1..].iter().for_each(|part| add_totals(&mut run, &part.run));
     run.warnings = sorted_set(parts.iter().flat_map(|part| &part.run.warnings));
     let disagreement = parts.iter().find_map(|part| Some((part, part.run.disagreement.clone()?)));

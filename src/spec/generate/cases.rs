@@ -80,17 +80,17 @@ impl Spec {
         })
     }
 
-    /// One test with small values. Its counts, or `only` one of them, are `excess` above their least
-    /// if that is allowed. Odd seeds have values of any kind, in case a validator refuses small ones.
+    /// One test whose counts, or `only` one of them, are `excess` above their least if that is allowed.
     pub(crate) fn calibration_input(
         &self,
         excess: i128,
         only: Option<NameId>,
+        has_small_values: bool,
         seed: u64,
     ) -> Option<Table> {
         let raised = only.map(|size| self.ranges_with(size, self.ranges[size].low + excess));
         let request = Request {
-            bias: if seed.is_multiple_of(2) { Bias::Calibration } else { Bias::Uniform },
+            bias: if has_small_values { Bias::Calibration } else { Bias::Uniform },
             size: Size::Max,
             headroom: Some(if only.is_some() { 0 } else { excess }),
             is_first_of_family: true,

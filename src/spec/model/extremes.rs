@@ -8,6 +8,9 @@ use super::table::Table;
 use crate::record::{Limit, Nearest};
 use std::collections::BTreeSet;
 
+/// Takes one end of an interval.
+type End = fn(Interval) -> i128;
+
 #[derive(Clone, Default)]
 pub(crate) struct Extremes {
     /// By name. It is `None` for a name that has not occurred.
@@ -52,9 +55,9 @@ impl Spec {
                 && !self.is_fixed_length(*id)
                 && self.ranges[*id].width() > 0
         };
-        let ends: [fn(Interval) -> i128; 2] = [|range| range.low, |range| range.high];
+        let ends: [End; 2] = [|range| range.low, |range| range.high];
         let both = self.tokens().filter(has_own_range).flat_map(|it| ends.map(|end| (it, end)));
-        let limit = |((id, name), end): ((NameId, &Name), fn(Interval) -> i128)| {
+        let limit = |((id, name), end): ((NameId, &Name), End)| {
             let range = self.ranges[id];
             let nearest = |seen: &Extremes| {
                 let value = end(seen.values.get(id).copied()??);

@@ -146,7 +146,9 @@ impl<'a> Reach<'a> {
         let text = Text::of(case);
         let profile = text.profile.as_ref().filter(|_| self.description.is_some());
         let profile = profile.filter(|_| !text.is_given());
-        let is_stated = text.is_given() || text.profile.is_some() || self.is_full_solution;
+        // A closure's caller gets no report that could warn of the inputs that were left out.
+        let must_answer = self.is_full_solution || self.reference.helper.program().is_none();
+        let is_stated = must_answer || text.is_given() || text.profile.is_some();
         Question {
             case,
             peaks: profile.map_or_else(|| text.rough_peaks(), |profile| profile.peaks.clone()),

@@ -14,7 +14,8 @@ const STEPS: [i128; 9] = [0, 8, 10, 13, 16, 19, 22, 25, 29];
 pub(super) const LARGEST_PROBE: i128 = 30;
 /// An input with no size above this needs no probe but the first.
 pub(super) const SMALL: i128 = 10;
-/// A step is left out if the validators refuse this many inputs for it.
+/// A step is left out if the validators refuse this many inputs for it. The later half have values
+/// of any size, in case it is small ones that they refuse.
 const TRIES: u64 = 24;
 
 /// Asks the reference, and says whether it was too slow.
@@ -86,7 +87,8 @@ impl Probes {
         cancel: Cancel,
     ) -> CaseResult<Option<(Peaks, bool)>> {
         let spec = &self.description.spec;
-        for input in (0..TRIES).filter_map(|seed| spec.calibration_input(excess, only, seed)) {
+        let input = |seed: u64| spec.calibration_input(excess, only, seed < TRIES / 2, seed);
+        for input in (0..TRIES).filter_map(input) {
             let case = Case::unanswered(String::new(), self.description.write(&input));
             if self.validators.accept(&case, cancel)? {
                 let peaks = spec.peaks(&input);
