@@ -6,7 +6,6 @@
 /* The lowest bit of `info` says that the type is signed, and the others are the log of its width. */
 struct giftbench_type {
   uint16_t kind, info;
-  char name[1];
 };
 
 struct giftbench_conversion {
@@ -29,8 +28,8 @@ static long double giftbench_value(const struct giftbench_type *type, uintptr_t 
 void __ubsan_handle_implicit_conversion(struct giftbench_conversion *at, uintptr_t before,
                                         uintptr_t after) {
   if (!at->column || !(at->from->info & at->to->info & 1) || giftbench_width(at->to) < 16) return;
-  dprintf(2, "%s:%u:%u: runtime error: %.0Lf was cut to %.0Lf to fit the type %s\n", at->file,
+  dprintf(2, "%s:%u:%u: runtime error: %.0Lf was cut to %.0Lf to fit %d bits\n", at->file,
           at->line, at->column, giftbench_value(at->from, before), giftbench_value(at->to, after),
-          at->to->name);
+          giftbench_width(at->to));
   at->column = 0;
 }
