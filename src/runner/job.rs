@@ -22,6 +22,13 @@ pub(crate) struct Limits {
     pub(crate) memory: u64,
 }
 
+impl Limits {
+    /// The seconds after which the kernel ends a process, in case its supervisor has not.
+    pub(super) fn cpu_seconds(self) -> u64 {
+        self.time.mul_f64(1.3).as_secs() + 1
+    }
+}
+
 /// The files that a program reads and writes in place of its standard streams.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum FileIo {

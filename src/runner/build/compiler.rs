@@ -90,3 +90,15 @@ impl Compiler<'_> {
             .with_context(|| cache::unwritable(self.draft.path()))
     }
 }
+
+/// Runs two steps of a build at once. They only wait for their tools, so the second gets a thread of
+/// its own and not one of the pool's, which may be in the middle of a long case.
+pub(super) fn side_by_side<A, B: Send>(
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    std::thread::scope(|scope| {
+        let second = scope.spawn(second);
+        (first(), second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

@@ -2,12 +2,13 @@
 
 use super::dependencies::from_makefile;
 use super::{
-    BuildError, BuildResult, Compiled, Compiler, catch_compile_error, embedded, tool, words,
+    BuildError, BuildResult, Compiled, Compiler, catch_compile_error, native_server, or_else, tool,
+    words,
 };
 use crate::fingerprint::fingerprint;
 use crate::runner::job::ServerKind;
 use crate::runner::os;
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, anyhow};
 use serde_json::Value;
 use std::ffi::OsString;
 use std::path::Path;
@@ -32,14 +33,18 @@ pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
     }
 }
 
-/// Builds the source again with the fork server, and says whether that worked. The C compiler that
-/// links it compiles the server on the way.
-fn build_server(compiler: &Compiler, dialect: &[OsString]) -> Result<bool> {
-    compiler.write("fork_server.c", embedded::FORK_SERVER)?;
-    let start = "{tool} {flags} {source} --crate-name=solution -Clink-arg={dir}/fork_server.c";
-    let build = |linking| compiler.run(&format!("{start} -o {{dir}}/server {linking}"), dialect);
-    let is_static = catch_compile_error(build(STATIC))?.is_ok();
-    Ok(is_static || catch_compile_error(build(""))?.is_ok())
+/// Builds the source again with the fork server, which is compiled by the C compiler that links Rust.
+fn build_server(compiler: &Compiler, dialect: &[OsString]) -> BuildResult<bool> {
+    let Ok(cc) = which::which("cc") else { return Ok(false) };
+    let command = format!(
+        "{{tool}} {{flags}} {{source}} --crate-name=solution -o {{dir}}/server \
+         -Clink-arg={{dir}}/fork_server.o -Clink-arg={}",
+        native_server::RUST_WRAPPERS
+    );
+    let build = |linking: &str| compiler.run(&format!("{command} {linking}"), dialect);
+    let built = native_server::add_object(compiler, vec![cc.into(), "-DGIFTBENCH_RUST".into()])
+        .and_then(|()| or_else(build(STATIC), || build("")));
+    Ok(catch_compile_error(built)?.is_ok())
 }
 
 /// `None` if the source is no program of the project.

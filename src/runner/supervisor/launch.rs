@@ -4,7 +4,7 @@ use super::child::Child;
 use super::server::Channel;
 use super::start_errors::{explained, is_text};
 use super::streams::Streams;
-use crate::runner::job::{DISK_LIMIT, Job, Mode, Server};
+use crate::runner::job::{DISK_LIMIT, Job, Limits, Mode, Server};
 use crate::runner::{environment, os};
 use rustix::io::{FdFlags, fcntl_setfd};
 use rustix::process::{Pid, Resource};
@@ -33,7 +33,7 @@ pub(super) struct Launcher {
     /// Each variable as `NAME=value`.
     environment: Arc<Vec<CString>>,
     sandbox: Option<Arc<OwnedFd>>,
-    cpu_seconds: u64,
+    limits: Limits,
     largest_file: u64,
     /// Only the supervisor holds the writing end, so its death closes the pipe and kills the children.
     death_pipe: (PipeReader, PipeWriter),
@@ -61,7 +61,7 @@ impl Launcher {
             directory: job.directory.clone().map_or(scratch.to_owned(), PathBuf::from),
             environment: Arc::new(entries.collect::<Result<_, _>>()?),
             sandbox: sandbox.map(Arc::new),
-            cpu_seconds: job.rules.limits.time.mul_f64(1.3).as_secs() + 1,
+            limits: job.rules.limits,
             largest_file: DISK_LIMIT.max(job.rules.output as u64),
             death_pipe,
         })
@@ -84,7 +84,7 @@ impl Launcher {
                 self.spawn(&server.command, Invocation { variable: Some(variable), ..run }, true);
             spawned.map_err(|error| explained(&error, &server.command[0]))
         };
-        let (pid, channel) = Channel::open(server, self.cpu_seconds, run.arguments.len(), spawn)?;
+        let (pid, channel) = Channel::open(server, self.limits, run.arguments.len(), spawn)?;
         Ok(Child::new(pid, Some(channel)))
     }
 
@@ -98,13 +98,13 @@ impl Launcher {
         let words: Vec<CString> = words.collect::<Result<_, _>>()?;
         let (sandbox, environment) = (self.sandbox.clone(), self.environment.clone());
         let variable = run.variable.map(CString::new).transpose()?;
-        let Launcher { cpu_seconds, largest_file, .. } = *self;
+        let Launcher { limits, largest_file, .. } = *self;
         // This does the exec itself. The standard library would hand a file that the kernel refuses
         // to the shell, whose complaint would then pass for the program's failure.
         let exec = move || {
             os::set_limit(Resource::Fsize, largest_file)?;
             if !is_server {
-                os::set_limit(Resource::Cpu, cpu_seconds)?;
+                os::set_limit(Resource::Cpu, limits.cpu_seconds())?;
             }
             os::current().prepare_child(sandbox.as_ref().map(|rules| rules.as_fd()), is_server)?;
             let arguments = pointers(words.iter());

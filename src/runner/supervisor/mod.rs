@@ -28,7 +28,7 @@ use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
-use watch::Watch;
+use watch::{Watch, Watched};
 
 /// Runs before `main` in every executable that links this library, so that tests, benchmarks and
 /// users' own programs can all start themselves as supervisors.
@@ -150,12 +150,20 @@ impl<'a> Supervisor<'a> {
         let Supervisor { job, scratch, harness, child_exits, launcher, .. } = self;
         let (limits, streams) = (job.rules.limits, &mut launcher.streams);
         let watch = Watch { limits, started, scratch, harness, child_exits, heartbeat };
-        let Some(mut outcome) = watch.until_end(&mut child, streams)? else {
+        let mut outcome = match watch.until_end(&mut child, streams)? {
+            Watched::Ended(outcome) => outcome,
+            Watched::RunAgain => {
+                self.server = Some(child);
+                scratch.clear_except(run.arguments);
+                return self.run(run, None);
+            }
             // The program killed its server, or left processes that only an exec accounts for.
-            job.server = None;
-            drop(child);
-            scratch.clear_except(run.arguments);
-            return self.run(Invocation { mode: Mode::Exec, ..run }, None);
+            Watched::ServerFailed => {
+                job.server = None;
+                drop(child);
+                scratch.clear_except(run.arguments);
+                return self.run(Invocation { mode: Mode::Exec, ..run }, None);
+            }
         };
         if outcome.from_server && !matches!(outcome.end, End::Stopped(_)) {
             self.server = Some(child);

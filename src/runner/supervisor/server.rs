@@ -1,19 +1,23 @@
 //! The interface of a server: a process that runs a case whenever its supervisor asks for one.
 //!
-//! The supervisor does not know how a server does that. `fork_server.c` and `fork_server.py` fork,
-//! and `GiftbenchServer.java` loads the classes again. A build offers one as a [`Server`].
+//! The supervisor does not know how a server does that. `fork_server.py` forks, `fork_server.c` forks
+//! or restores a snapshot, and `GiftbenchServer.java` loads the classes again. A build offers one as
+//! a [`Server`].
 //!
 //! 1. The server is started as the program would be, with its streams, arguments and sandbox.
-//!    `GIFTBENCH_SERVER` holds four numbers with commas between them: the descriptor of its socket,
-//!    the CPU seconds of a case, the number of arguments, and 1 if it is to dirty its stack.
+//!    `GIFTBENCH_SERVER` holds five numbers with commas between them: the descriptor of its socket,
+//!    the CPU seconds of a case, the number of arguments, 1 if it is to dirty its stack, and the
+//!    memory limit in kilobytes.
 //! 2. For each case, the supervisor rewinds the streams and sends a [`request`].
-//! 3. The server runs the case and replies with four native 64-bit numbers: the wait status, the CPU
-//!    microseconds, the peak kilobytes, and whether the case left processes behind.
+//! 3. The server runs the case and replies with native 64-bit numbers: the wait status, the CPU
+//!    microseconds, the peak kilobytes, and 0. In place of the 0, 1 says that the case left processes
+//!    behind, and 2 that it was broken off and is to be sent again. If the case's process lives on to
+//!    run the next, two more numbers give the microseconds and kilobytes that it has used so far.
 //!
 //! The supervisor watches the server's descendants, and kills the server with a case that passes a
 //! limit. If the server exits or a case leaves a process, that case and all later ones use exec.
 
-use crate::runner::job::{Server, ServerKind};
+use crate::runner::job::{Limits, Server, ServerKind};
 use crate::runner::os::Usage;
 use crate::runner::outcome::End;
 use rustix::io::{FdFlags, fcntl_setfd};
@@ -32,6 +36,8 @@ pub(super) enum Progress {
     Ended(End, Usage),
     /// The server exited, or the case left processes behind.
     ServerFailed,
+    /// The server broke the case off, and will run it in another way when it is sent again.
+    RunAgain,
 }
 
 /// The supervisor's end of a server's socket.
@@ -40,6 +46,8 @@ pub(super) struct Channel {
     cases_left: u32,
     /// A server can replace the arguments that it was started with, but not change their number.
     argument_count: usize,
+    /// What the process of the running case had used before that case began.
+    pub(super) carried: Usage,
 }
 
 /// A `NAME=value` for the environment, which may be empty, and then the arguments, each ended by a
@@ -56,7 +64,7 @@ impl Channel {
     /// `spawn` starts the server's process with the `NAME=value` that it is given.
     pub(super) fn open<T>(
         server: &Server,
-        cpu_seconds: u64,
+        limits: Limits,
         argument_count: usize,
         spawn: impl FnOnce(&str) -> io::Result<T>,
     ) -> io::Result<(T, Channel)> {
@@ -64,15 +72,19 @@ impl Channel {
         socket.set_nonblocking(true)?;
         fcntl_setfd(&theirs, FdFlags::empty())?;
         let (number, dirties) = (theirs.as_raw_fd(), u8::from(server.dirties_stack));
+        let (seconds, kilobytes) = (limits.cpu_seconds(), limits.memory >> 10);
         let variable =
-            format!("GIFTBENCH_SERVER={number},{cpu_seconds},{argument_count},{dirties}");
+            format!("GIFTBENCH_SERVER={number},{seconds},{argument_count},{dirties},{kilobytes}");
         // A server is replaced from time to time, since its cases share its addresses and its hash
         // seed, which no two real runs do.
         let cases_left = match server.kind {
             ServerKind::Fork => 200,
             ServerKind::Warm => 2_000,
         };
-        Ok((spawn(&variable)?, Channel { socket, cases_left, argument_count }))
+        Ok((
+            spawn(&variable)?,
+            Channel { socket, cases_left, argument_count, carried: Usage::default() },
+        ))
     }
 
     pub(super) fn can_run(&self, arguments: &[OsString]) -> bool {
@@ -86,13 +98,21 @@ impl Channel {
     }
 
     pub(super) fn progress(&mut self) -> Progress {
-        let mut reply = [[0; 8]; 4];
-        match (self.socket.read(reply.as_flattened_mut()), reply.map(u64::from_ne_bytes)) {
-            (Err(error), _) if error.kind() == ErrorKind::WouldBlock => Progress::Running,
-            (Ok(32), [status, cpu, memory, 0]) => Progress::Ended(
-                End::of_wait_status(status as i32),
-                Usage { cpu: Duration::from_micros(cpu), memory: memory << 10 },
-            ),
+        let mut reply = [[0; 8]; 6];
+        let length = match self.socket.read(reply.as_flattened_mut()) {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => return Progress::Running,
+            result => result.unwrap_or(0),
+        };
+        let usage = |microseconds: u64, kilobytes: u64| Usage {
+            cpu: Duration::from_micros(microseconds),
+            memory: kilobytes << 10,
+        };
+        let [status, cpu, memory, validity, carried_cpu, carried_memory] =
+            reply.map(u64::from_ne_bytes);
+        self.carried = usage(carried_cpu, carried_memory);
+        match (length, validity) {
+            (32 | 48, 0) => Progress::Ended(End::of_wait_status(status as i32), usage(cpu, memory)),
+            (32 | 48, 2) => Progress::RunAgain,
             _ => Progress::ServerFailed,
         }
     }

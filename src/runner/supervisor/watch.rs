@@ -26,13 +26,19 @@ pub(super) struct Watch<'a> {
     pub(super) heartbeat: Option<UnixStream>,
 }
 
+pub(super) enum Watched {
+    /// The outcome lacks what the streams hold.
+    Ended(Outcome),
+    ServerFailed,
+    RunAgain,
+}
+
 impl Watch<'_> {
-    /// The outcome lacks what the streams hold. `None` means that the server failed.
     pub(super) fn until_end(
         &self,
         child: &mut Child,
         streams: &mut Streams,
-    ) -> io::Result<Option<Outcome>> {
+    ) -> io::Result<Watched> {
         let interval = os::current().sample_interval();
         let mut next_sample = interval;
         let mut outcome = Outcome { from_server: child.channel.is_some(), ..Outcome::default() };
@@ -40,7 +46,8 @@ impl Watch<'_> {
         outcome.end = loop {
             match child.progress() {
                 Progress::Running => streams.drain()?,
-                Progress::ServerFailed => return Ok(None),
+                Progress::ServerFailed => return Ok(Watched::ServerFailed),
+                Progress::RunAgain => return Ok(Watched::RunAgain),
                 Progress::Ended(end, usage) => {
                     (outcome.cpu, outcome.memory) = (usage.cpu, usage.memory.max(outcome.memory));
                     break end;
@@ -56,7 +63,7 @@ impl Watch<'_> {
             }
             self.wait(child, &streams.pipes(), next_sample.saturating_sub(self.started.elapsed()))?;
         };
-        Ok(Some(Outcome { wall: self.started.elapsed(), ..outcome }))
+        Ok(Watched::Ended(Outcome { wall: self.started.elapsed(), ..outcome }))
     }
 
     /// Sleeps until the child ends, a pipe has output, or the time is up. Fails if the harness is gone.
@@ -78,8 +85,9 @@ impl Watch<'_> {
     fn sample(&self, child: &Child, seen: &mut Outcome) -> Option<Breach> {
         let Limits { time, memory } = self.limits;
         let sample = os::current().sample(child.pid, child.channel.is_some());
-        seen.cpu = seen.cpu.max(sample.usage.cpu + child.reaped.cpu);
-        seen.memory = seen.memory.max(sample.usage.memory);
+        let carried = child.channel.as_ref().map(|channel| channel.carried).unwrap_or_default();
+        seen.cpu = seen.cpu.max(sample.usage.cpu.saturating_sub(carried.cpu) + child.reaped.cpu);
+        seen.memory = seen.memory.max(sample.usage.memory.saturating_sub(carried.memory));
         if !sample.is_awake {
             seen.asleep += os::current().sample_interval();
         }

@@ -9,7 +9,8 @@ pub(crate) use windows::LONG_NOT_NARROWED;
 
 use super::dependencies::from_makefile;
 use super::{
-    BuildResult, Checks, Compiled, Compiler, Role, catch_compile_error, embedded, or_else, words,
+    BuildResult, Checks, Compiled, Compiler, Role, catch_compile_error, embedded, native_server,
+    or_else, side_by_side, words,
 };
 use crate::runner::job::ServerKind;
 use crate::runner::os;
@@ -22,6 +23,7 @@ const FILL_LOCALS: &str = "-ftrivial-auto-var-init=pattern";
 /// A static program forks about twice as fast. Older C libraries crash in its threads
 /// unless all of libpthread is linked in.
 const STATIC: &str = "-static -Wl,--whole-archive -lpthread -Wl,--no-whole-archive";
+const WORD_SIZES: [&str; 3] = ["-m32", "-mx32", "-m64"];
 const C89: [&str; 4] = ["-std=gnu89", "-std=gnu90", "-std=c89", "-std=c90"];
 const NO_RETURN: &str =
     "`main` can end with no `return`, which in C89 gives any status; it was taken as 0";
@@ -85,20 +87,25 @@ fn main_may_not_return(messages: &str) -> bool {
 }
 
 /// Links the program as its author would, so that a failure that an exec confirms owes nothing to
-/// the fork server. Then links it again with the server, and says whether that worked.
+/// the fork server. Meanwhile it is linked with the server too; the result says whether that worked.
 fn link(compiler: &Compiler, linked: &str) -> BuildResult<bool> {
     let link = |first: &str, output: &str| {
         let rest = "{dir}/solution.o {flags} -lm -o {dir}/";
         compiler.run(&format!("{{tool}} {first} {linked} {rest}{output}"), &[])
     };
-    let is_sanitized = compiler.recipe.is_sanitized();
-    // A program at a random address can lie where an older sanitizer keeps its heap.
-    link(if is_sanitized && os::HAS_GNU_LINKING { "-no-pie" } else { "" }, "solution")?;
-    if is_sanitized || !os::HAS_GNU_LINKING {
-        return Ok(false);
+    let recipe = compiler.recipe;
+    if recipe.is_sanitized() || !os::HAS_GNU_LINKING {
+        // A program at a random address can lie where an older sanitizer keeps its heap.
+        return link(if os::HAS_GNU_LINKING { "-no-pie" } else { "" }, "solution").map(|_| false);
     }
-    let name = format!("fork_server.{}", compiler.recipe.language.extensions[0]);
-    compiler.write(&name, embedded::FORK_SERVER)?;
-    let server = |linking: &str| link(&format!("{linking} {{dir}}/{name}"), "server");
-    Ok(catch_compile_error(or_else(server(STATIC), || server("")))?.is_ok())
+    let link_server = || {
+        let word_size = recipe.flags.iter().filter(|flag| WORD_SIZES.contains(&flag.as_str()));
+        let c_compiler = recipe.toolchain.command.iter().cloned().chain(word_size.map(Into::into));
+        native_server::add_object(compiler, c_compiler.collect())?;
+        let server = |linking: &str| link(&format!("{linking} {{dir}}/fork_server.o"), "server");
+        or_else(server(STATIC), || server(""))
+    };
+    let (plain, server) = side_by_side(|| link("", "solution"), link_server);
+    plain?;
+    Ok(catch_compile_error(server)?.is_ok())
 }
