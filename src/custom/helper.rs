@@ -130,6 +130,13 @@ impl<'a> Helper<'a> {
         Call { arguments, ..Call::of(input) }
     }
 
+    /// Says which inputs the calling thread is likely to run it on next, in `Mode::Server`.
+    pub(super) fn expect<'b>(&self, inputs: impl Iterator<Item = &'b [u8]>) {
+        if let Some((_, sessions, _)) = self.built.get() {
+            sessions.own().expect(inputs.map(|input| self.call(input)));
+        }
+    }
+
     /// With `Mode::Server`, a run that `is_normal` rejects is repeated by exec if a fork server or
     /// something outside may have caused that. An abnormal end is no error here.
     pub(super) fn run(

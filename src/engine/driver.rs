@@ -19,6 +19,14 @@ const SHORTEST_BLOCK: u64 = 16;
 const LONGEST_BLOCK: u64 = 2048;
 /// After a block that is quicker than this the next is twice as long, since jobs idle at its end.
 const QUICK_BLOCK: Duration = Duration::from_millis(200);
+/// Cases that took less than this each, in the last block, are handed to a job in batches.
+const QUICK_CASE: Duration = Duration::from_millis(1);
+const LARGEST_BATCH: u64 = 32;
+/// Each job gets at least this many batches of a block, so that they end at about the same time.
+const BATCHES_PER_JOB: u64 = 4;
+
+/// Says whether the case with this index is cancelled.
+pub(super) type CancelAt<'a> = &'a (dyn Fn(u64) -> bool + Sync);
 
 /// Cases that are numbered from 0. `T` is what the objective makes of one.
 pub(crate) trait Source<T>: Sync {
@@ -27,6 +35,10 @@ pub(crate) trait Source<T>: Sync {
     fn stage(&self, index: u64) -> Option<(&'static str, u64)>;
     /// Makes a case. It is called in parallel.
     fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case>;
+    /// Makes the first of these cases, and as many of the next as it sees fit.
+    fn cases(&self, indices: &[u64], cancel: CancelAt) -> Vec<CaseResult<Case>> {
+        vec![self.case(indices[0], &|| cancel(indices[0]))]
+    }
     /// Takes note of a block's results. The length of a block depends on the clock, so a source that
     /// must give the same cases every time acts on them only when a stage has ended.
     fn learn(&mut self, _rows: &[Row<T>]) {}
@@ -41,6 +53,8 @@ pub(crate) trait Objective: Sync {
     /// block starts, or `None` if the run is over.
     fn settle(&mut self, rows: Vec<Row<Self::Output>>, end: u64) -> CaseResult<Option<u64>>;
 
+    /// Is told the cases that the calling thread will evaluate next, and then that there are none.
+    fn expect(&self, _cases: &[(u64, &Case)]) {}
     /// Whether this result makes the rest of its block needless. An error always does.
     fn ends_block(&self, _output: &Self::Output) -> bool {
         false
@@ -70,20 +84,23 @@ pub(crate) fn drive<O: Objective>(
     source: &mut impl Source<O::Output>,
     objective: &mut O,
 ) -> CaseResult<()> {
-    let shortest = SHORTEST_BLOCK * context.settings.jobs as u64;
-    let (mut next, mut length, mut current) = (Some(0), shortest, "");
+    let jobs = context.settings.jobs as u64;
+    let shortest = SHORTEST_BLOCK * jobs;
+    let (mut next, mut length, mut batch, mut current) = (Some(0), shortest, 1, "");
     while let Some(start) = next
         && let Some((stage, stage_end)) = source.stage(start)
         && !((context.interrupted)() || objective.is_late(start))
     {
         if std::mem::replace(&mut current, stage) != stage {
-            length = shortest;
+            (length, batch) = (shortest, 1);
         }
         let (end, began) = (stage_end.min(start + length), Instant::now());
-        let rows = run_block(context, start..end, source, objective);
+        let rows = run_block(context, start..end, batch as usize, source, objective);
         if began.elapsed() < QUICK_BLOCK {
             length = (2 * length).min(LONGEST_BLOCK.max(shortest));
         }
+        let are_quick = began.elapsed() * (jobs as u32) < QUICK_CASE * rows.len() as u32;
+        batch = if are_quick { LARGEST_BATCH.min(length / jobs / BATCHES_PER_JOB) } else { 1 };
         source.learn(&rows);
         next = objective.settle(rows, end)?;
     }
@@ -93,21 +110,18 @@ pub(crate) fn drive<O: Objective>(
 fn run_block<O: Objective>(
     context: Context,
     block: Range<u64>,
+    batch: usize,
     source: &impl Source<O::Output>,
     objective: &O,
 ) -> Vec<Row<O::Output>> {
     let last = AtomicU64::new(u64::MAX);
     let is_ours = |index: &u64| context.settings.shard.is_none_or(|shard| shard.owns(*index));
-    let run_case = |index: u64| {
-        let cancel =
-            || index > last.load(Relaxed) || (context.interrupted)() || !objective.wants(index);
-        if cancel() || objective.is_late(index) {
-            return None;
-        }
-        let began = Instant::now();
-        let case = source.case(index, &cancel);
-        let cost = began.elapsed();
-        let result = case.and_then(|case| objective.evaluate(index, case, &cancel));
+    let cancel = |index: u64| {
+        index > last.load(Relaxed) || (context.interrupted)() || !objective.wants(index)
+    };
+    let may_begin = |index: u64| !(cancel(index) || objective.is_late(index));
+    let run_case = |index: u64, case: CaseResult<Case>, cost: Duration| {
+        let result = case.and_then(|case| objective.evaluate(index, case, &|| cancel(index)));
         match &result {
             Err(CaseError::Cancelled) => return None,
             Err(CaseError::Refused) => {}
@@ -116,7 +130,32 @@ fn run_block<O: Objective>(
         }
         Some(Row { index, cost, result })
     };
-    let mut rows = in_parallel(block.filter(is_ours), run_case);
+    let run_batch = |indices: &[u64]| {
+        let (mut rest, mut rows) = (indices.to_vec(), Vec::new());
+        loop {
+            rest.retain(|&index| may_begin(index));
+            if rest.is_empty() {
+                return Some(rows);
+            }
+            let began = Instant::now();
+            let cases = source.cases(&rest, &cancel);
+            let (count, cost) = (cases.len(), began.elapsed() / cases.len() as u32);
+            if count > 1 {
+                let made = rest.iter().zip(&cases);
+                let made = made.filter_map(|(&index, case)| Some((index, case.as_ref().ok()?)));
+                objective.expect(&made.collect::<Vec<_>>());
+            }
+            for (at, (index, case)) in rest.drain(..count).zip(cases).enumerate() {
+                rows.extend(
+                    (at == 0 || may_begin(index)).then(|| run_case(index, case, cost)).flatten(),
+                );
+            }
+            objective.expect(&[]);
+        }
+    };
+    let ours: Vec<u64> = block.filter(is_ours).collect();
+    let mut rows: Vec<_> =
+        in_parallel(ours.chunks(batch), run_batch).into_iter().flatten().collect();
     rows.retain(|row| row.index <= last.load(Relaxed));
     rows
 }

@@ -2,13 +2,14 @@
 //! has had already is drawn again with another seed, so that it does not use up the stage.
 
 use super::Context;
-use super::driver::Source;
+use super::driver::{CancelAt, Source};
 use super::plan::Plan;
 use crate::problem::{Case, CaseError, CaseRef, CaseResult, Redraw};
 use crate::rng::SEEDS;
 use crate::runner::Cancel;
 use std::collections::{HashMap, HashSet};
 use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 /// A place of the plan is given up after this many refused inputs, or this many bytes of them.
 const MOST_REFUSALS: u64 = 32;
@@ -21,6 +22,8 @@ const PATIENCE: u32 = 100;
 const LONGEST_REMEMBERED: usize = 32 << 10;
 /// A seed that is drawn again is one of a run whose own seed is this much larger.
 const SEED_STEP: u64 = 1_000;
+/// A batch ends early if its inputs or its answers take this long, so that its first cases are run.
+const LONGEST_BATCH: Duration = Duration::from_millis(50);
 
 pub(crate) struct PlanSource<'a> {
     context: Context<'a>,
@@ -57,6 +60,33 @@ impl<'a> PlanSource<'a> {
             *seed = (*seed / SEEDS + draw * SEED_STEP) % (u64::MAX / SEEDS) * SEEDS + *seed % SEEDS;
         }
         self.context.load_unanswered(&case, cancel)
+    }
+
+    /// The number of the draw that a place takes unless it is refused, and its case.
+    fn first_input(&self, index: u64, cancel: Cancel) -> CaseResult<(u64, Case)> {
+        match self.plan.slot(index).redraw {
+            Redraw::RefusedOrRepeated => self.first_new(index, cancel),
+            _ => Ok((0, self.draw(index, 0, cancel)?)),
+        }
+    }
+
+    fn answered(&self, index: u64, input: (u64, Case), cancel: Cancel) -> CaseResult<Case> {
+        let (redraw, (first, mut case)) = (self.plan.slot(index).redraw, input);
+        if !self.asks_oracle {
+            return Ok(case);
+        }
+        let (mut refusals, mut bytes) = (0, 0);
+        loop {
+            bytes += case.input.bytes().len();
+            refusals += 1;
+            let may_redraw =
+                redraw != Redraw::Never && refusals < MOST_REFUSALS && bytes < MOST_REFUSED_BYTES;
+            match self.context.problem.oracle().answer(case, cancel) {
+                Err(CaseError::Refused) if may_redraw => {}
+                result => return result,
+            }
+            case = self.draw(index, first + refusals, cancel)?;
+        }
     }
 
     /// The number of the first draw that gives a new input, and its case.
@@ -104,25 +134,32 @@ impl<T> Source<T> for PlanSource<'_> {
     }
 
     fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case> {
-        let redraw = self.plan.slot(index).redraw;
-        let (first, mut case) = match redraw {
-            Redraw::RefusedOrRepeated => self.first_new(index, cancel)?,
-            _ => (0, self.draw(index, 0, cancel)?),
-        };
-        if !self.asks_oracle {
-            return Ok(case);
+        self.answered(index, self.first_input(index, cancel)?, cancel)
+    }
+
+    fn cases(&self, indices: &[u64], cancel: CancelAt) -> Vec<CaseResult<Case>> {
+        let inputs = while_quick(indices.iter().map(|&at| self.first_input(at, &|| cancel(at))));
+        let oracle = self.context.problem.oracle();
+        if self.asks_oracle && inputs.len() > 1 {
+            oracle.expect(&inputs.iter().flatten().map(|(_, case)| case).collect::<Vec<_>>());
         }
-        let (mut refusals, mut bytes) = (0, 0);
-        loop {
-            bytes += case.input.bytes().len();
-            refusals += 1;
-            let may_redraw =
-                redraw != Redraw::Never && refusals < MOST_REFUSALS && bytes < MOST_REFUSED_BYTES;
-            match self.context.problem.oracle().answer(case, cancel) {
-                Err(CaseError::Refused) if may_redraw => {}
-                result => return result,
-            }
-            case = self.draw(index, first + refusals, cancel)?;
+        let answered =
+            |(&at, input): (&u64, CaseResult<_>)| self.answered(at, input?, &|| cancel(at));
+        let cases = while_quick(indices.iter().zip(inputs).map(answered));
+        oracle.expect(&[]);
+        cases
+    }
+}
+
+/// The results up to the first error, or until they have taken too long.
+fn while_quick<T>(results: impl Iterator<Item = CaseResult<T>>) -> Vec<CaseResult<T>> {
+    let (began, mut taken) = (Instant::now(), Vec::new());
+    for result in results {
+        let is_last = result.is_err() || began.elapsed() > LONGEST_BATCH;
+        taken.push(result);
+        if is_last {
+            break;
         }
     }
+    taken
 }

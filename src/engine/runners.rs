@@ -24,6 +24,8 @@ pub(super) trait Runner: Sync {
     }
     /// Gives the calling thread a new fork server.
     fn renew_server(&self) {}
+    /// Is told the cases that the calling thread is likely to run next in `Mode::Server`.
+    fn expect(&self, _cases: &mut dyn Iterator<Item = &Case>) {}
 }
 
 pub(super) struct ProcessRunner<'a> {
@@ -60,6 +62,10 @@ impl Runner for ProcessRunner<'_> {
 
     fn renew_server(&self) {
         self.sessions.own().renew_server();
+    }
+
+    fn expect(&self, cases: &mut dyn Iterator<Item = &Case>) {
+        self.sessions.own().expect(cases.map(|case| Call::of(case.input.bytes())));
     }
 }
 

@@ -27,6 +27,8 @@ pub(crate) trait Oracle: Sync {
     fn check_unanswered(&self, _output: &[u8], _: Cancel) -> CaseResult<Option<Mismatch>> {
         Ok(None)
     }
+    /// Is told the cases that the calling thread will ask it to answer next, and then that there are none.
+    fn expect(&self, _cases: &[&Case]) {}
     /// Builds what `distrusts_answer` needs. Until this is called, every answer is trusted.
     fn start_doubting(&self, _: Cancel) {}
     /// Whether the program that gave this case's answer is at fault on its input.

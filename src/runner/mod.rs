@@ -1,9 +1,11 @@
 //! Builds and runs other people's programs: bytes go in, and an outcome comes out. It knows no
 //! problem and no verdict.
 
+mod batch;
 mod build;
 mod candidate;
 mod code;
+mod connection;
 mod dialogue;
 mod environment;
 pub(crate) mod files;

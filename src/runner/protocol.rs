@@ -1,7 +1,7 @@
 //! What the harness and a supervisor say to each other.
 //!
-//! A supervisor's stdin is a socket. The harness sends a `Job` on it, and then each [`Request`] gets
-//! a [`Reply`]. Its stdout is a second socket for open pipes, which a buffered reader would lose.
+//! A supervisor's stdin is a socket. The harness sends a `Job` on it, and then [`Message`]s. Each run
+//! gets a [`Reply`]. Its stdout is a second socket for open pipes, which a buffered reader would lose.
 
 use super::job::Mode;
 use super::outcome::Outcome;
@@ -20,7 +20,15 @@ use std::os::unix::net::UnixStream;
 pub(super) const SUPERVISOR_VARIABLE: &str = "GIFTBENCH_SUPERVISOR";
 const PIPES_SPACE: usize = rustix::cmsg_space!(ScmRights(3));
 
-/// A `Call` as one line of JSON, which is followed by the bytes of the input and of each file.
+/// One line of JSON.
+#[derive(Serialize, Deserialize)]
+pub(super) enum Message {
+    Run(Request),
+    /// This many bytes of `Run` messages follow. The supervisor may leave out the later ones.
+    Batch(usize),
+}
+
+/// A `Call`, which is followed by the bytes of the input and of each file.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Request {
     pub(super) mode: Mode,
@@ -35,16 +43,23 @@ pub(super) struct Request {
     pub(super) is_dialogue: bool,
 }
 
-/// One line of JSON, which is followed by this many bytes of output. `Err` means that the program
-/// could not be run at all.
-pub(super) type Reply = Result<(Outcome, usize), String>;
+/// One line of JSON.
+#[derive(Serialize, Deserialize)]
+pub(super) enum Reply {
+    /// This many bytes of output follow.
+    Ran(Outcome, usize),
+    /// No more of a batch is begun. A run that is under way gets its reply after this one.
+    EndOfBatch { is_next_running: bool },
+    /// The program could not be run at all.
+    Failed(String),
+}
 
 /// The stdin, the stdout and the heartbeat socket of one side of a dialogue. At each sample, the
 /// supervisor sends a heartbeat: 1 if the program is awake, or 0. Any byte back stops the program.
 pub(super) type DialoguePipes = [OwnedFd; 3];
 
 /// Sends a line of JSON and the bytes that it announces. A small message takes only one write.
-pub(super) fn send(to: &UnixStream, message: &impl Serialize, parts: &[&[u8]]) -> io::Result<()> {
+pub(super) fn send(to: impl Write, message: &impl Serialize, parts: &[&[u8]]) -> io::Result<()> {
     let mut writer = BufWriter::new(to);
     serde_json::to_writer(&mut writer, message)?;
     writer.write_all(b"\n")?;

@@ -1,20 +1,11 @@
-//! The harness's end of a supervisor: starts one, sends it inputs and waits for outcomes.
+//! Runs one program on call after call, through the supervisors that it needs.
 
+use super::batch::Batch;
+use super::connection::{Batched, Connection, encode};
 use super::job::{Call, Cancel, Job, Mode};
-use super::os;
 use super::outcome::Outcome;
-use super::protocol::{self, DialoguePipes, Reply, Request};
-use anyhow::{Context, Result, bail};
-use std::io::{self, BufRead, BufReader, ErrorKind, Read};
-use std::net::Shutdown;
-use std::os::fd::OwnedFd;
-use std::os::unix::net::UnixStream;
-use std::os::unix::process::CommandExt;
-use std::process::{Child, Command};
-use std::time::Duration;
-
-/// How often a wait asks whether it is cancelled.
-const CANCEL_INTERVAL: Duration = Duration::from_millis(20);
+use super::protocol::DialoguePipes;
+use anyhow::{Context, Result};
 
 /// A program cannot be run on this machine, which is no verdict on the program. The text gives the
 /// cause and, where one is known, the remedy.
@@ -53,6 +44,17 @@ impl Session {
         attempt().or_else(|_| attempt()).map_err(Unrunnable::of)
     }
 
+    /// Says which calls are likely to be run next in `Mode::Server`, in that order, and drops those
+    /// that were expected before. Nothing is started until one of them is run.
+    pub(crate) fn expect<'a>(&mut self, calls: impl Iterator<Item = Call<'a>>) {
+        let has_fork_server = self.job.server.is_some() && !self.job.has_warm_server();
+        // Only the end of its supervisor stops a run that nobody will ask for.
+        self.supervisors[0].take_if(|supervisor| supervisor.batch.running.is_some());
+        if let Some(supervisor) = self.supervisors[0].as_mut().filter(|_| has_fork_server) {
+            supervisor.batch = Batch::of(calls.flat_map(|call| encode(&call)));
+        }
+    }
+
     /// Replaces a fork server. A warm server stays, since a fault may come from its earlier cases.
     pub(crate) fn renew_server(&mut self) {
         if !self.job.has_warm_server() {
@@ -73,97 +75,29 @@ impl Session {
         }
         let is_exec = mode != Mode::Server || pipes.is_some();
         let slot = usize::from(is_exec && self.job.server.is_some());
-        let mut supervisor = match self.supervisors[slot].take() {
+        let mut kept = self.supervisors[slot].take();
+        let is_batched = !is_exec && kept.as_ref().is_some_and(|it| !it.batch.is_empty());
+        let mut outcome = None;
+        if let Some(supervisor) = kept.as_mut().filter(|_| is_batched) {
+            match supervisor.run_in_batch(&encode(call)?, cancel)? {
+                Batched::Ran(own) => outcome = Some(own),
+                Batched::Cancelled => return Ok(None),
+                Batched::Unexpected => _ = kept.take_if(|it| it.batch.running.is_some()),
+            }
+        }
+        let mut supervisor = match kept {
             Some(supervisor) => supervisor,
             None => Connection::open(&self.job).context("cannot start a supervisor process")?,
         };
-        // A supervisor that cannot go on says why and exits, so its reply outranks a failed write.
-        let sent = supervisor.send(call, mode, pipes);
-        let Some(outcome) = supervisor.receive(cancel)? else { return Ok(None) };
-        sent?;
+        if outcome.is_none() {
+            outcome = supervisor.run(call, mode, pipes, cancel)?;
+        }
+        let Some(outcome) = outcome else { return Ok(None) };
         // A warm server that has failed is too slow to start for the next supervisor to try again.
         if self.job.has_warm_server() && !is_exec && !outcome.from_server {
             self.job.server = None;
         }
         self.supervisors[slot] = Some(supervisor);
         Ok(Some(outcome))
-    }
-}
-
-struct Connection {
-    supervisor: Child,
-    socket: BufReader<UnixStream>,
-    pipe_socket: UnixStream,
-}
-
-impl Connection {
-    fn open(job: &Job) -> io::Result<Connection> {
-        os::allow_many_files();
-        let (socket, their_socket) = UnixStream::pair()?;
-        let (pipe_socket, their_pipe_socket) = UnixStream::pair()?;
-        let supervisor = Command::new(os::current().own_executable()?)
-            .arg0("gift-supervisor")
-            .env(protocol::SUPERVISOR_VARIABLE, "1")
-            .stdin(OwnedFd::from(their_socket))
-            .stdout(OwnedFd::from(their_pipe_socket))
-            .spawn()?;
-        socket.set_read_timeout(Some(CANCEL_INTERVAL))?;
-        protocol::send(&socket, job, &[])?;
-        Ok(Connection { supervisor, socket: BufReader::new(socket), pipe_socket })
-    }
-
-    fn send(&mut self, call: &Call, mode: Mode, pipes: Option<DialoguePipes>) -> io::Result<()> {
-        let files = call.files.iter();
-        let request = Request {
-            mode,
-            input_length: call.input.len() as u64,
-            arguments: call.arguments.clone(),
-            files: files.clone().map(|&(name, bytes)| (name.into(), bytes.len() as u64)).collect(),
-            last_arguments: call.last_arguments.clone(),
-            result: call.result.map(str::to_owned),
-            clock: call.clock,
-            is_dialogue: pipes.is_some(),
-        };
-        pipes.map_or(Ok(()), |pipes| protocol::send_pipes(&self.pipe_socket, pipes))?;
-        let parts: Vec<&[u8]> = [call.input].into_iter().chain(files.map(|file| file.1)).collect();
-        protocol::send(self.socket.get_ref(), &request, &parts)
-    }
-
-    fn receive(&mut self, cancel: Cancel) -> Result<Option<Outcome>> {
-        let mut line = Vec::new();
-        let read_line = || self.socket.read_until(b'\n', &mut line).map(|_| line.ends_with(b"\n"));
-        if !keep_reading(read_line, cancel)? {
-            return Ok(None);
-        }
-        let reply: Reply = serde_json::from_slice(&line)?;
-        let (mut outcome, length) = reply.map_err(anyhow::Error::msg)?;
-        outcome.stdout.reserve_exact(length);
-        // The supervisor is writing the output already, so this wait is too short to cancel.
-        let mut rest = self.socket.by_ref().take(length as u64);
-        keep_reading(|| rest.read_to_end(&mut outcome.stdout).map(|_| rest.limit() == 0), &|| {
-            false
-        })?;
-        Ok(Some(outcome))
-    }
-}
-
-impl Drop for Connection {
-    /// When its socket closes, the supervisor kills everything and exits.
-    fn drop(&mut self) {
-        let _ = self.socket.get_ref().shutdown(Shutdown::Both);
-        let _ = self.supervisor.wait();
-    }
-}
-
-/// Repeats `read`, which says whether it got all that was due, for as long as it times out. Returns
-/// false if the wait was cancelled.
-fn keep_reading(mut read: impl FnMut() -> io::Result<bool>, cancel: Cancel) -> Result<bool> {
-    loop {
-        match read().map_err(|error| error.kind()) {
-            Ok(true) => return Ok(true),
-            _ if cancel() => return Ok(false),
-            Err(ErrorKind::WouldBlock | ErrorKind::TimedOut) => {}
-            _ => bail!("the supervisor process was killed"),
-        }
     }
 }

@@ -123,6 +123,17 @@ impl Oracle for CustomOracle<'_> {
         self.answers.answer(case, cancel).inspect(|case| self.remember(case, hash))
     }
 
+    /// With validators the reference is not run ahead, since an input may be invalid.
+    fn expect(&self, cases: &[&Case]) {
+        let Some(reference) = &self.answers.reference else { return };
+        let is_asked = |case: &&&Case| {
+            self.validators.all.is_empty()
+                && Text::of(case).is_for_reference()
+                && cache_key(case).is_some_and(|hash| self.cache.get(hash).is_none())
+        };
+        reference.helper.expect(cases.iter().filter(is_asked).map(|case| case.input.bytes()));
+    }
+
     fn answer_within(
         &self,
         case: &Case,

@@ -77,6 +77,14 @@ impl Objective for Verdicts<'_> {
         !is_owed && self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
+    fn expect(&self, cases: &[(u64, &Case)]) {
+        for progress in &self.open {
+            let is_wanted = |index: u64| progress.wants_now(index, &self.plan.slot(index));
+            let wanted = cases.iter().filter(|(index, _)| is_wanted(*index));
+            progress.subject.runner.expect(&mut wanted.map(|(_, case)| *case));
+        }
+    }
+
     fn evaluate(&self, index: u64, mut case: Case, cancel: Cancel) -> CaseResult<Trials> {
         let slot = self.plan.slot(index);
         self.context.host.progress(slot.stage, index, self.plan.length);

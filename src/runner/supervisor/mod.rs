@@ -6,6 +6,7 @@
 
 mod child;
 mod launch;
+mod replies;
 mod scratch;
 mod server;
 mod start_errors;
@@ -15,9 +16,10 @@ mod watch;
 use super::job::{Job, Mode};
 use super::os;
 use super::outcome::{Breach, End, Outcome};
-use super::protocol::{self, Reply, Request, send};
+use super::protocol::{self, Message, Reply, Request, send};
 use child::Child;
 use launch::{Invocation, Launcher};
+use replies::Replies;
 use scratch::Scratch;
 use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXFSZ};
 use std::ffi::OsString;
@@ -49,7 +51,7 @@ static ENTRY: extern "C" fn() = {
 
 fn supervise() -> io::Result<()> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
-    serve(&socket).or_else(|error| send(&socket, &Reply::Err(error.to_string()), &[]))
+    serve(&socket).or_else(|error| send(&socket, &Reply::Failed(error.to_string()), &[]))
 }
 
 fn serve(harness: &UnixStream) -> io::Result<()> {
@@ -65,13 +67,8 @@ fn serve(harness: &UnixStream) -> io::Result<()> {
     let mut line = String::new();
     requests.read_line(&mut line)?;
     let mut supervisor = Supervisor::new(serde_json::from_str(&line)?, harness)?;
-    loop {
-        line.clear();
-        if requests.read_line(&mut line)? == 0 {
-            return Ok(());
-        }
-        supervisor.answer(serde_json::from_str(&line)?, &mut requests)?;
-    }
+    while supervisor.answer_next(&mut requests)? {}
+    Ok(())
 }
 
 struct Supervisor<'a> {
@@ -80,7 +77,7 @@ struct Supervisor<'a> {
     job: Job,
     scratch: Scratch,
     launcher: Launcher,
-    harness: &'a UnixStream,
+    replies: Replies<'a>,
     /// It becomes readable when a child ends.
     child_exits: UnixStream,
 }
@@ -92,12 +89,37 @@ impl<'a> Supervisor<'a> {
         signal_hook::low_level::pipe::register(SIGCHLD, writer)?;
         let scratch = Scratch::new()?;
         let launcher = Launcher::new(&job, scratch.path())?;
-        Ok(Supervisor { server: None, job, scratch, launcher, harness, child_exits })
+        let replies = Replies::new(harness);
+        Ok(Supervisor { server: None, job, scratch, launcher, replies, child_exits })
+    }
+
+    /// Returns false at the end of the messages.
+    fn answer_next(&mut self, mut messages: &mut dyn BufRead) -> io::Result<bool> {
+        let mut line = String::new();
+        if messages.read_line(&mut line)? == 0 {
+            return Ok(false);
+        }
+        match serde_json::from_str(&line)? {
+            Message::Run(request) => self.answer(request, &mut messages)?,
+            Message::Batch(length) => {
+                // It is read whole, since during a run the socket is readable only once it is closed.
+                let mut batch = vec![0; length];
+                messages.read_exact(&mut batch)?;
+                let mut rest = batch.as_slice();
+                self.replies.start_batch();
+                while self.replies.is_in_batch() && self.answer_next(&mut rest)? {}
+                self.replies.end_batch(false)?;
+            }
+        }
+        Ok(true)
     }
 
     /// Takes the request's input and files from `bytes`, runs the program, and sends the reply.
     fn answer(&mut self, request: Request, bytes: &mut impl Read) -> io::Result<()> {
-        self.scratch.clear_except(&[]);
+        let channel = self.server.as_ref().and_then(|server| server.channel.as_ref());
+        if self.scratch.has_had_input() || !channel.is_some_and(|channel| channel.made_no_file) {
+            self.scratch.clear_except(&[]);
+        }
         self.launcher.streams.set_input(bytes.take(request.input_length))?;
         let mut arguments: Vec<OsString> = request.arguments.into_iter().map(Into::into).collect();
         for (name, length) in request.files {
@@ -121,7 +143,7 @@ impl<'a> Supervisor<'a> {
         if let Some(name) = request.result {
             streams.take_output_from(&self.scratch.path().join(name))?;
         }
-        send(self.harness, &Reply::Ok((outcome, streams.output().len())), &[streams.output()])?;
+        self.replies.send(outcome, streams.output())?;
         streams.release()
     }
 
@@ -147,9 +169,9 @@ impl<'a> Supervisor<'a> {
         if let (Some(channel), Some(request)) = (&mut child.channel, request) {
             channel.start_case(&request);
         }
-        let Supervisor { job, scratch, harness, child_exits, launcher, .. } = self;
+        let Supervisor { job, scratch, replies, child_exits, launcher, .. } = self;
         let (limits, streams) = (job.rules.limits, &mut launcher.streams);
-        let watch = Watch { limits, started, scratch, harness, child_exits, heartbeat };
+        let mut watch = Watch { limits, started, scratch, replies, child_exits, heartbeat };
         let mut outcome = match watch.until_end(&mut child, streams)? {
             Watched::Ended(outcome) => outcome,
             Watched::RunAgain => {

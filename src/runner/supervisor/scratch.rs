@@ -2,6 +2,7 @@
 
 use crate::runner::files::{list, name_of, remove};
 use crate::runner::job::{DISK_LIMIT, FileIo};
+use std::cell::Cell;
 use std::ffi::OsString;
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
@@ -14,20 +15,29 @@ const ENTRY_COST: u64 = 64 << 10;
 /// Input files carry this time, so that one that the program has overwritten can be recognised.
 const INPUT_TIME: SystemTime = SystemTime::UNIX_EPOCH;
 
-pub(super) struct Scratch(TempDir);
+pub(super) struct Scratch {
+    directory: TempDir,
+    /// Whether an input file has been added at any time.
+    has_had_input: Cell<bool>,
+}
 
 impl Scratch {
     pub(super) fn new() -> io::Result<Scratch> {
         TempDir::with_prefix("giftbench-")
-            .map(Scratch)
+            .map(|directory| Scratch { directory, has_had_input: false.into() })
             .map_err(|error| io::Error::other(format!("cannot make a scratch directory: {error}")))
     }
 
     pub(super) fn path(&self) -> &Path {
-        self.0.path()
+        self.directory.path()
+    }
+
+    pub(super) fn has_had_input(&self) -> bool {
+        self.has_had_input.get()
     }
 
     pub(super) fn add_input(&self, name: impl AsRef<Path>, mut bytes: impl Read) -> io::Result<()> {
+        self.has_had_input.set(true);
         let mut file = File::create(self.path().join(name))?;
         io::copy(&mut bytes, &mut file)?;
         file.set_modified(INPUT_TIME)

@@ -12,7 +12,8 @@
 //! 3. The server runs the case and replies with native 64-bit numbers: the wait status, the CPU
 //!    microseconds, the peak kilobytes, and 0. In place of the 0, 1 says that the case left processes
 //!    behind, and 2 that it was broken off and is to be sent again. If the case's process lives on to
-//!    run the next, two more numbers give the microseconds and kilobytes that it has used so far.
+//!    run the next, three more numbers give the microseconds and kilobytes that it has used so far,
+//!    and 1 if the case made no file.
 //!
 //! The supervisor watches the server's descendants, and kills the server with a case that passes a
 //! limit. If the server exits or a case leaves a process, that case and all later ones use exec.
@@ -48,6 +49,8 @@ pub(super) struct Channel {
     argument_count: usize,
     /// What the process of the running case had used before that case began.
     pub(super) carried: Usage,
+    /// Whether the last case is known to have left the scratch directory as it was.
+    pub(super) made_no_file: bool,
 }
 
 /// A `NAME=value` for the environment, which may be empty, and then the arguments, each ended by a
@@ -83,7 +86,13 @@ impl Channel {
         };
         Ok((
             spawn(&variable)?,
-            Channel { socket, cases_left, argument_count, carried: Usage::default() },
+            Channel {
+                socket,
+                cases_left,
+                argument_count,
+                carried: Usage::default(),
+                made_no_file: false,
+            },
         ))
     }
 
@@ -98,7 +107,7 @@ impl Channel {
     }
 
     pub(super) fn progress(&mut self) -> Progress {
-        let mut reply = [[0; 8]; 6];
+        let mut reply = [[0; 8]; 7];
         let length = match self.socket.read(reply.as_flattened_mut()) {
             Err(error) if error.kind() == ErrorKind::WouldBlock => return Progress::Running,
             result => result.unwrap_or(0),
@@ -107,12 +116,13 @@ impl Channel {
             cpu: Duration::from_micros(microseconds),
             memory: kilobytes << 10,
         };
-        let [status, cpu, memory, validity, carried_cpu, carried_memory] =
+        let [status, cpu, memory, validity, carried_cpu, carried_memory, made_no_file] =
             reply.map(u64::from_ne_bytes);
         self.carried = usage(carried_cpu, carried_memory);
+        self.made_no_file = made_no_file == 1;
         match (length, validity) {
-            (32 | 48, 0) => Progress::Ended(End::of_wait_status(status as i32), usage(cpu, memory)),
-            (32 | 48, 2) => Progress::RunAgain,
+            (32 | 56, 0) => Progress::Ended(End::of_wait_status(status as i32), usage(cpu, memory)),
+            (32 | 56, 2) => Progress::RunAgain,
             _ => Progress::ServerFailed,
         }
     }

@@ -8,6 +8,7 @@ use rustix::fs::{OFlags, fcntl_setfl};
 use std::fs::File;
 use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read, Seek};
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
+use std::os::unix::fs::FileExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -42,8 +43,11 @@ impl Streams {
     }
 
     pub(super) fn set_input(&mut self, mut input: impl Read) -> io::Result<()> {
-        self.input.rewind()?;
-        self.input_length = io::copy(&mut input, &mut self.input)?;
+        self.input_length = 0;
+        while let count @ 1.. = input.read(&mut self.buffer)? {
+            self.input.write_all_at(&self.buffer[..count], self.input_length)?;
+            self.input_length += count as u64;
+        }
         self.input.set_len(self.input_length)
     }
 

@@ -1,6 +1,7 @@
 //! Waits for one run to end, and stops it when it passes a limit.
 
 use super::child::Child;
+use super::replies::Replies;
 use super::scratch::Scratch;
 use super::server::Progress;
 use super::streams::Streams;
@@ -13,14 +14,15 @@ use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::net::UnixStream;
 use std::time::{Duration, Instant};
 
-/// For this long the output is left in its pipes, which saves a short run one wake-up.
+/// For this long the output is left in its pipes, which saves a short run one wake-up. A longer run
+/// ends its batch.
 const SHORT_RUN: Duration = Duration::from_millis(2);
 
-pub(super) struct Watch<'a> {
+pub(super) struct Watch<'a, 'h> {
     pub(super) limits: Limits,
     pub(super) started: Instant,
     pub(super) scratch: &'a Scratch,
-    pub(super) harness: &'a UnixStream,
+    pub(super) replies: &'a mut Replies<'h>,
     pub(super) child_exits: &'a UnixStream,
     /// In a dialogue a program waits for the other side, so the harness says when that is too long.
     pub(super) heartbeat: Option<UnixStream>,
@@ -33,9 +35,9 @@ pub(super) enum Watched {
     RunAgain,
 }
 
-impl Watch<'_> {
+impl Watch<'_, '_> {
     pub(super) fn until_end(
-        &self,
+        &mut self,
         child: &mut Child,
         streams: &mut Streams,
     ) -> io::Result<Watched> {
@@ -45,7 +47,7 @@ impl Watch<'_> {
         self.wait(child, &[], SHORT_RUN)?;
         outcome.end = loop {
             match child.progress() {
-                Progress::Running => streams.drain()?,
+                Progress::Running => self.replies.end_batch(true).and_then(|()| streams.drain())?,
                 Progress::ServerFailed => return Ok(Watched::ServerFailed),
                 Progress::RunAgain => return Ok(Watched::RunAgain),
                 Progress::Ended(end, usage) => {
@@ -70,7 +72,7 @@ impl Watch<'_> {
     fn wait(&self, child: &Child, pipes: &[BorrowedFd], time: Duration) -> io::Result<()> {
         let ending = child.channel.as_ref().map_or(self.child_exits, |channel| &channel.socket);
         let sources =
-            [self.harness.as_fd(), ending.as_fd()].into_iter().chain(pipes.iter().copied());
+            [self.replies.harness.as_fd(), ending.as_fd()].into_iter().chain(pipes.iter().copied());
         if !os::poll(sources.map(|source| (source, PollFlags::IN)), time)?[0].revents().is_empty() {
             return Err(io::ErrorKind::BrokenPipe.into());
         }

@@ -15,6 +15,7 @@ struct report {
   struct usage usage;
   uint64_t validity;
   struct usage carried;
+  uint64_t made_no_file;
 };
 
 enum phase { IN_CASE, BETWEEN_CASES, GAVE_UP };

@@ -5,6 +5,7 @@
  * return to where the snapshot was taken. At a call that cannot be undone the process gives up, and
  * the fork server runs that case again. */
 #pragma once
+#include <poll.h>
 #include <signal.h>
 #include <ucontext.h>
 #include <unistd.h>
@@ -57,20 +58,26 @@ static void save(const mcontext_t *context) {
 /* Reports the case that has exited, and sets the process up for the next request. */
 static void next_case(int status, mcontext_t *context) {
   const struct server *server = &snapshot->server;
+  struct resources *held = &snapshot->resources;
   struct rusage now;
   CALL(SYS_getrusage, RUSAGE_SELF, &now);
-  struct report report = {(uint64_t)(status & 0xff) << 8, usage_of(&now), VALID, {0, 0}};
+  struct report report = {(uint64_t)(status & 0xff) << 8, usage_of(&now), VALID, {0, 0}, !held->has_made_file};
   const int has_time = report.usage.microseconds < server->cpu_seconds * 1000000 / CPU_SHARE;
   report.usage.microseconds -= usage_of(&snapshot->used).microseconds;
   if (report.usage.kilobytes > most_shared_kilobytes(server)) end_in(server, GAVE_UP);
 
-  const int goes_on = has_time && release_resources(&snapshot->resources) &&
-                      restore_memory(&snapshot->memory, page_faults(&now) != page_faults(&snapshot->used));
+  const long faults = page_faults(&now) - page_faults(&snapshot->used);
+  const int goes_on = has_time && release_resources(held, &snapshot->memory.map) &&
+                      restore_memory(&snapshot->memory, faults - (long)held->unmapped_pages);
+  held->unmapped_pages = held->has_made_file = 0;
   CALL(SYS_getrusage, RUSAGE_SELF, &snapshot->used);
   if (goes_on) report.carried = usage_of(&snapshot->used);
   *server->progress = (struct progress){BETWEEN_CASES, server->progress->cases + 1, report.carried.microseconds};
-  if (CALL(SYS_write, server->channel, &report, sizeof report) < 0 || !goes_on ||
-      CALL(SYS_read, server->channel, snapshot->original->request, sizeof server->request) <= 0)
+  if (CALL(SYS_write, server->channel, &report, sizeof report) < 0 || !goes_on) end_in(server, BETWEEN_CASES);
+  /* A process that waits in `read` would also be woken, in vain, when its report is taken. */
+  struct pollfd channel = {server->channel, POLLIN, 0};
+  CALL(SYS_poll, &channel, 1, -1);
+  if (CALL(SYS_read, server->channel, snapshot->original->request, sizeof server->request) <= 0)
     end_in(server, BETWEEN_CASES);
 
   server->progress->phase = IN_CASE;
@@ -89,7 +96,7 @@ static void on_system_call(int signal, siginfo_t *details, void *interrupted) {
     save(context);
   } else if (number == SYS_exit_group || number == SYS_exit) {
     next_case((int)argument[0], context);
-  } else if (try_call(&snapshot->resources, number, argument, &result)) {
+  } else if (try_call(&snapshot->resources, &snapshot->memory.map, number, argument, &result)) {
     context->gregs[REG_RAX] = result;
   } else {
     end_in(&snapshot->server, GAVE_UP);

@@ -19,8 +19,6 @@ static const uint16_t HARMLESS[] = {SYS_brk,       SYS_futex,        SYS_getrand
 static const uint16_t ON_A_FILE[] = {SYS_read,  SYS_readv, SYS_pread64,    SYS_write, SYS_writev,
                                      SYS_lseek, SYS_fstat, SYS_newfstatat, SYS_statx};
 
-#define COUNT_OF(array) (sizeof array / sizeof *array)
-
 struct filter {
   unsigned short length;
   struct sock_filter instructions[32 + COUNT_OF(HARMLESS) + COUNT_OF(ON_A_FILE)];

@@ -10,8 +10,6 @@
 
 /* A file's mapping up to this size is copied whole. */
 #define SMALL_FILE (256 << 10)
-/* Searching an anonymous mapping beyond this size would take longer than a fork. */
-#define LARGEST_SEARCHED (256 << 20)
 #define SEARCHED_STACK (8 << 20)
 /* Zeroing this many bytes costs too little to ask whether the cases still use them. */
 #define ALWAYS_KEPT (512 << 10)
@@ -98,11 +96,17 @@ static int is_worth_keeping(struct memory *memory) {
                                   memory->cases_since_discard <= LONGEST_KEPT);
 }
 
-/* The mappings that the case made must be gone. Returns 0 if the memory could not be put back. */
-static int restore_memory(struct memory *memory, int had_page_fault) {
-  if (CALL(SYS_brk, memory->program_break) != memory->program_break) return 0;
+/* The mappings that the case made must be gone, and `page_faults` leaves out those that they explain.
+ * Returns 0 if the memory could not be put back. */
+static int restore_memory(struct memory *memory, long page_faults) {
+  const long program_break = CALL(SYS_brk, 0);
+  if (program_break != memory->program_break) {
+    const struct range added = {page_above((uintptr_t)memory->program_break), page_above((uintptr_t)program_break)};
+    page_faults -= (long)count_used(&memory->map, added);
+    if (CALL(SYS_brk, memory->program_break) != memory->program_break) return 0;
+  }
   int is_listed = 1;
-  if (had_page_fault) {
+  if (page_faults != 0) {
     if (!discard(&memory->unsearched)) return 0;
     memory->kept.count = memory->kept.bytes = 0;
     is_listed = find_used(&memory->map, &memory->searched, &memory->kept);

@@ -7,6 +7,8 @@
 #include "raw.h"
 
 #define MOST_RANGES 1024
+/* Looking for the used pages in more bytes than this would take longer than a fork. */
+#define LARGEST_SEARCHED (256 << 20)
 
 struct range {
   char *start, *end;
@@ -20,6 +22,8 @@ struct ranges {
 #define FOR_EACH(name, list) for (struct range *name = (list)->all; name < (list)->all + (list)->count; name++)
 
 static size_t length_of(const struct range *range) { return (size_t)(range->end - range->start); }
+
+static char *page_above(uintptr_t address) { return (char *)((address + PAGE - 1) / PAGE * PAGE); }
 
 /* It joins the last range if they touch. Returns 0 if the list is full. */
 static int add_range(struct ranges *list, char *start, char *end) {
@@ -49,21 +53,34 @@ struct page_map {
   uint64_t entries[4096];
 };
 
-/* Adds to `used` the pages in `places` that the process has, other than unchanged ones of a file.
- * Returns 0 if they cannot all be listed. */
-static int find_used(struct page_map *map, struct ranges *places, struct ranges *used) {
+/* Counts the pages of a range that the process has, other than unchanged ones of a file, and adds
+ * them to `used` unless that is null. Returns -1 if they cannot all be listed. */
+static long walk_used(struct page_map *map, struct range range, struct ranges *used) {
   const uint64_t present = 1ull << 63, swapped = 1ull << 62, of_file = 1ull << 61;
-  const size_t most = sizeof map->entries / sizeof *map->entries;
-  FOR_EACH(range, places) {
-    for (char *page = range->start; page < range->end;) {
-      const size_t left = (size_t)(range->end - page) / PAGE, count = left < most ? left : most;
-      const long length = (long)(count * sizeof *map->entries);
-      const uintptr_t offset = (uintptr_t)page / PAGE * sizeof *map->entries;
-      if (CALL(SYS_pread64, map->file, map->entries, length, offset) != length) return 0;
-      for (const uint64_t *entry = map->entries; entry < map->entries + count; entry++, page += PAGE) {
-        if ((*entry & (present | swapped)) && !(*entry & of_file) && !add_range(used, page, page + PAGE)) return 0;
-      }
+  long found = 0;
+  for (char *page = range.start; page < range.end;) {
+    const size_t left = (size_t)(range.end - page) / PAGE;
+    const size_t count = left < COUNT_OF(map->entries) ? left : COUNT_OF(map->entries);
+    const long length = (long)(count * sizeof *map->entries);
+    const uintptr_t offset = (uintptr_t)page / PAGE * sizeof *map->entries;
+    if (CALL(SYS_pread64, map->file, map->entries, length, offset) != length) return -1;
+    for (const uint64_t *entry = map->entries; entry < map->entries + count; entry++, page += PAGE) {
+      if (!(*entry & (present | swapped)) || (*entry & of_file)) continue;
+      if (used && !add_range(used, page, page + PAGE)) return -1;
+      found++;
     }
   }
+  return found;
+}
+
+/* Adds the used pages of all `places` to `used`. Returns 0 if they cannot all be listed. */
+static int find_used(struct page_map *map, struct ranges *places, struct ranges *used) {
+  FOR_EACH(range, places) if (walk_used(map, *range, used) < 0) return 0;
   return 1;
+}
+
+/* A lower bound for the used pages of a range. */
+static size_t count_used(struct page_map *map, struct range range) {
+  const long found = length_of(&range) <= LARGEST_SEARCHED ? walk_used(map, range, 0) : 0;
+  return found < 0 ? 0 : (size_t)found;
 }

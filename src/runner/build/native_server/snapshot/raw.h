@@ -4,6 +4,7 @@
 #include <sys/syscall.h>
 
 #define PAGE 4096
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 /* The filter lets every call through that is made here. A failure is returned as a negative errno. */
 long giftbench_call(long number, long a, long b, long c, long d, long e, long f) __attribute__((visibility("hidden")));
