@@ -2,11 +2,13 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod long_runs;
 mod measure;
 #[path = "../common/median.rs"]
 mod median;
 #[path = "../common/page.rs"]
 mod page;
+mod saving;
 mod solver;
 mod throughput;
 
@@ -29,6 +31,8 @@ fn main() -> Result<()> {
         "Tiny cases on two cores, with a warm build cache, and limits and sandbox on.",
     );
     page.table(HEADER, &rows);
+    saving::section(&mut page, directory.path())?;
+    long_runs::section(&mut page, directory.path())?;
     solver::sections(&mut page, directory.path(), &textbook)?;
     page.publish(if has_every_baseline { "results/targets.md" } else { "results/local/targets.md" })
 }

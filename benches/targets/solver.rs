@@ -1,7 +1,7 @@
 //! `giftbench solve` as a whole process: against the textbook solution, and past the contest's sizes.
 
 use crate::common::GIFTBENCH;
-use crate::measure::{HEADER, in_turns, median_of, row, timed};
+use crate::measure::{HEADER, in_turns, median_of, peak_memory, row, timed};
 use crate::page::Page;
 use anyhow::{Result, ensure};
 use giftbench::{CaseId, Family, Offer, Road, Size, Solver};
@@ -85,7 +85,8 @@ pub(crate) fn sections(page: &mut Page, directory: &Path, textbook: &Path) -> Re
     let path = |cities| Input::new(directory, "path", &target_offer("path", cities, 10 * cities)?);
     let (small, large) = (path(10_000)?, path(100_000)?);
     let (shorter, longer) = in_turns(11, || small.solve(), || large.solve())?;
-    let (ratio, bytes) = (longer / shorter, peak_memory(&large)? / 1e6);
+    let peak = peak_memory(directory, &["solve", &large.path.display().to_string()])?;
+    let (ratio, bytes) = (longer / shorter, peak / 1e6);
     let [shorter, longer] = [shorter, longer].map(milliseconds);
     let time = ["time", &shorter, &longer, &format!("{ratio:.1}x"), "at most 15x"];
     let memory = ["peak memory", "-", &format!("{bytes:.0} bytes a road"), "-", "at most 64"];
@@ -97,17 +98,6 @@ pub(crate) fn sections(page: &mut Page, directory: &Path, textbook: &Path) -> Re
     let header = ["case", "giftbench", "with `--solver link-cut`", "textbook"];
     page.table(header, &worst_cases(directory, textbook)?);
     Ok(())
-}
-
-/// The peak memory of `solve`, in bytes. A child's peak starts at its parent's, so the parent is a
-/// small `sh`, which afterwards becomes Python to report on its children.
-fn peak_memory(input: &Input) -> Result<f64> {
-    const SCRIPT: &str = r#""$0" solve "$1" > /dev/null && exec python3 -c "
-from resource import *
-print(getrusage(RUSAGE_CHILDREN).ru_maxrss)""#;
-    let (_, kilobytes) =
-        timed(Command::new("sh").args(["-c", SCRIPT, GIFTBENCH]).arg(&input.path))?;
-    Ok(kilobytes.trim().parse::<f64>()? * 1024.0)
 }
 
 fn worst_cases(directory: &Path, textbook: &Path) -> Result<Vec<[String; 4]>> {

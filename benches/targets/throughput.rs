@@ -1,7 +1,7 @@
 //! Cases per second, against other ways to stress-test.
 
 use crate::common::{GIFTBENCH, in_project};
-use crate::measure::{Row, TEXTBOOK, compile, in_turns, row, timed};
+use crate::measure::{CONTEST_STYLE, DESCRIPTION, Row, TEXTBOOK, compile, in_turns, row, timed};
 use anyhow::{Result, ensure};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
@@ -13,8 +13,6 @@ const PYTHON_GENERATOR: &str = "benches/targets/random_offer.py";
 const PYTHON: &str = "tests/candidates/correct/forest.py";
 const RUST: &str = "tests/candidates/correct/kruskal.rs";
 const JAVA: &str = "tests/candidates/correct/Forest.java";
-const DESCRIPTION: &str = "n m; G S; repeat m { x y g s }; where; 2 <= n <= 200; 1 <= m <= 50000; \
-                           1 <= x, y <= n; 1 <= G, S, g, s <= 10^9";
 /// The usual stress-test loop. Its arguments are the number of cases, and the commands of the
 /// generator, the reference and the candidate.
 const SHELL_LOOP: &str = r#"for seed in $(seq "$1"); do
@@ -48,8 +46,8 @@ pub(crate) fn rows(directory: &Path, textbook: &Path) -> Result<(Vec<Row>, bool)
     let path = |path: &Path| path.display().to_string();
     let (built_generator, built) =
         (path(&compile(&in_project(GENERATOR), directory)?), path(textbook));
-    let [generator, python_generator, source, script, rust, java] =
-        [GENERATOR, PYTHON_GENERATOR, TEXTBOOK, PYTHON, RUST, JAVA]
+    let [generator, python_generator, source, script, rust, java, contest] =
+        [GENERATOR, PYTHON_GENERATOR, TEXTBOOK, PYTHON, RUST, JAVA, CONTEST_STYLE]
             .map(|file| path(&in_project(file)));
     let tester = |program: PathBuf, words: &[&str], cases: u32| {
         let mut command = Command::new(program);
@@ -80,25 +78,34 @@ pub(crate) fn rows(directory: &Path, textbook: &Path) -> Result<(Vec<Row>, bool)
         let words = ["-c", SHELL_LOOP, "sh", "100", &generator, &reference, &candidate];
         Some(tester("sh".into(), &words, 100))
     };
+    let built_contest = path(&compile(Path::new(&contest), directory)?);
+    let java_by_exec =
+        |cases: u32| which::which("javac").ok().map(|_| tiny(&[&java, "--no-fork-server"], cases));
     let built_rust = path(&directory.join("kruskal"));
     let words = ["--edition=2021", "-Copt-level=3", &rust, "-o", &built_rust];
     timed(Command::new("rustc").args(words))?;
 
     #[rustfmt::skip]
     let comparisons = [
-        ("Gift, C++ source, against `stressed`", stressed(&built), tiny(&[&source], 20_000), 12.0),
-        ("Gift, Rust source, against `stressed`", stressed(&built_rust), tiny(&[&rust], 20_000), 10.0),
+        ("Gift, C++ source, against `stressed`", stressed(&built), tiny(&[&source], 20_000), 40.0),
+        ("Gift, Rust source, against `stressed`", stressed(&built_rust), tiny(&[&rust], 20_000), 25.0),
+        (
+            "Gift, contest-style C++ with 50 MB of arrays, against `stressed`",
+            stressed(&built_contest),
+            tiny(&[&contest], 20_000),
+            25.0,
+        ),
         (
             "Own generator, reference and candidate in C++, against `stressed`",
             stressed(&built),
             ours(&[&source, "--reference", &source, "--generator", &generator], "2", 10_000),
-            4.5,
+            12.0,
         ),
         (
             "Description, with C++ reference and candidate, against `stressed`",
             stressed(&built),
             tiny(&[&source, "--reference", &source, "--spec", DESCRIPTION], 10_000),
-            6.0,
+            20.0,
         ),
         (
             "Python generator and reference, C++ candidate, against a shell loop",
@@ -106,12 +113,8 @@ pub(crate) fn rows(directory: &Path, textbook: &Path) -> Result<(Vec<Row>, bool)
             ours(&[&source, "--reference", &script, "--generator", &python_generator], "2", 2_000),
             15.0,
         ),
-        (
-            "Gift, Java source, against `--no-fork-server`",
-            which::which("javac").ok().map(|_| tiny(&[&java, "--no-fork-server"], 150)),
-            tiny(&[&java], 8_000),
-            10.0,
-        ),
+        ("Gift, Java source, 8,000 cases, against `--no-fork-server`", java_by_exec(150), tiny(&[&java], 8_000), 10.0),
+        ("Gift, Java source, 1,000 cases, against `--no-fork-server`", java_by_exec(500), tiny(&[&java], 1_000), 10.0),
         ("Gift, prebuilt dynamic executable, against `stressed`", stressed(&built), tiny(&[&built], 4_000), 2.0),
         ("Gift, Python source, against a shell loop", shell_loop([&built_generator, &built, &script]), tiny(&[&script], 4_000), 10.0),
         ("Built-in diff, `--jobs 2` against `--jobs 1`", Some(ours(&["--size", "tiny"], "1", 300_000)), tiny(&[], 300_000), 1.8),

@@ -11,11 +11,13 @@ use anyhow::{Result, ensure};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// Polling a few files is cheap, and unlike notifications it works for every editor's way of
 /// saving and on every file system.
-const POLL: Duration = Duration::from_millis(200);
+const POLL: Duration = Duration::from_millis(20);
+/// Where a look at the files takes long, the pause after it is this many times as long.
+const PAUSE_FACTOR: u32 = 20;
 
 /// The inputs that failed in earlier rounds, the latest first.
 #[derive(Default)]
@@ -139,10 +141,15 @@ fn generators(run: &Run) -> Vec<String> {
 
 /// Waits for a change. Returns false if Ctrl-C or `is_done` came first.
 fn wait_until(has_changed: &dyn Fn() -> bool, is_done: &AtomicBool) -> bool {
+    let mut next_look = Instant::now();
     while !is_interrupted() && !is_done.load(Relaxed) {
         thread::sleep(POLL);
-        if has_changed() {
-            return true;
+        let began = Instant::now();
+        if began >= next_look {
+            if has_changed() {
+                return true;
+            }
+            next_look = began + began.elapsed() * PAUSE_FACTOR;
         }
     }
     false

@@ -10,6 +10,12 @@ use std::time::Duration;
 
 /// How many cases of one aim each run seed has to itself.
 const CASES_PER_AIM: u64 = 100_000;
+/// One in this many cases also runs by exec, beside the first of each series in each stage.
+const LATER_EXECS: u64 = 128;
+/// A series' first turns have more, since each new process has its own addresses, rubbish on the
+/// stack and hash seed. A JVM hides those from a program, and is far slower to start.
+const EARLY_EXECS: u64 = 8;
+const EARLY_TURNS: u64 = 16;
 
 pub(crate) struct Plan {
     listed: u64,
@@ -46,6 +52,8 @@ pub(crate) struct Slot<'a> {
     pub(super) allowance: Option<Duration>,
     /// Whether a pass in a fork server has to be repeated by an ordinary exec.
     pub(crate) needs_exec: bool,
+    /// The same for a warm server, where a series has no early share and only one first case.
+    pub(crate) needs_exec_if_warm: bool,
     pub(super) redraw: Redraw,
 }
 
@@ -92,6 +100,7 @@ impl Plan {
                 stage_end: self.listed,
                 allowance: None,
                 needs_exec: true,
+                needs_exec_if_warm: true,
                 redraw: Redraw::Never,
             };
         };
@@ -114,6 +123,10 @@ impl Plan {
                 count * SEEDS + u64::from(aim)
             }
         };
+        // The turns are staggered, so that the execs are spread over the rounds.
+        let own_turn = turn - stage.first_seed;
+        let is_turn = |one_in: u64| (own_turn + 5 * place).is_multiple_of(one_in);
+        let one_in = if own_turn <= EARLY_TURNS { EARLY_EXECS } else { LATER_EXECS };
         Slot {
             kind: Some((kind, seed)),
             family: &kind.family,
@@ -122,7 +135,8 @@ impl Plan {
             allowance: (self.is_default && round > 0).then_some(stage.allowance),
             // Only the first pass remembers its inputs, so that memory is bounded.
             redraw: if pass > 0 { stage.redraw.min(Redraw::Refused) } else { stage.redraw },
-            needs_exec: (pass, round) == (0, 0) || is_exec_turn(turn - stage.first_seed, place),
+            needs_exec: (pass, round) == (0, 0) || is_turn(one_in),
+            needs_exec_if_warm: own_turn == 0 || is_turn(LATER_EXECS),
         }
     }
 
@@ -159,10 +173,4 @@ fn turns(stages: &[Stage]) -> Vec<Vec<Turns>> {
             .for_each(|(series, turn)| turn.in_all_stages = counts[series]);
     }
     turns
-}
-
-/// Beside the first round of each stage, one in 8 of a series' first cases runs by exec, and one in
-/// 128 of its later ones. The turns are staggered, so that the execs are spread over the rounds.
-fn is_exec_turn(turn: u64, place: u64) -> bool {
-    (turn + 5 * place).is_multiple_of(if turn <= 16 { 8 } else { 128 })
 }

@@ -192,6 +192,16 @@ mod tests {
     }
 
     #[test]
+    fn a_warm_server_has_each_family_and_size_run_by_exec() {
+        let plan = plan(&Selection::default(), Depth::Full);
+        let slots = || (0..plan.end()).map(|index| plan.slot(index));
+        let kind = |slot: Slot| slot.kind.map(|(kind, _)| kind.id(0));
+        let by_exec: Vec<_> = slots().filter(|slot| slot.needs_exec_if_warm).map(kind).collect();
+        assert!(by_exec.len() < slots().filter(|slot| slot.needs_exec).count() / 2);
+        assert_eq!(BTreeSet::from_iter(by_exec), slots().map(kind).collect());
+    }
+
+    #[test]
     fn the_sample_comes_first_and_large_cases_before_the_long_tails() {
         let ids = ids(&Selection::default(), Depth::Full);
         assert_eq!(ids[0], "sample-3x3-0");

@@ -18,6 +18,8 @@ mod program;
 mod protocol;
 mod session;
 mod supervisor;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use build::LONG_NOT_NARROWED;
 pub(crate) use build::{BuildOptions, Builder, Built, Checks, Override, Role, Toolchain};

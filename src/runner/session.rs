@@ -49,10 +49,17 @@ impl Session {
     pub(crate) fn expect<'a>(&mut self, calls: impl Iterator<Item = Call<'a>>) {
         let has_fork_server = self.job.server.is_some() && !self.job.has_warm_server();
         // Only the end of its supervisor stops a run that nobody will ask for.
-        self.supervisors[0].take_if(|supervisor| supervisor.batch.running.is_some());
+        if self.has_run_ahead() {
+            self.supervisors[0] = None;
+        }
         if let Some(supervisor) = self.supervisors[0].as_mut().filter(|_| has_fork_server) {
             supervisor.batch = Batch::of(calls.flat_map(|call| encode(&call)));
         }
+    }
+
+    /// Whether an expected run is under way that has not been asked for.
+    pub(super) fn has_run_ahead(&self) -> bool {
+        self.supervisors[0].as_ref().is_some_and(|supervisor| supervisor.batch.running.is_some())
     }
 
     /// Replaces a fork server. A warm server stays, since a fault may come from its earlier cases.

@@ -32,6 +32,7 @@ mod slowness;
 mod speed;
 mod support;
 mod surroundings;
+mod tools;
 mod verdicts;
 mod warm_jvm;
 mod wheel;

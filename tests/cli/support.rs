@@ -1,5 +1,6 @@
+pub(crate) use crate::tools::{is_installed, needs, skip};
+
 use serde_json::Value;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::LazyLock;
@@ -14,28 +15,6 @@ pub(crate) const SENTINEL: &str = concat!(
     "#include <stdio.h>\n#define printf(form, cost) printf(form, cost < 2000000000000000000 ? cost : -1)\n",
     include_str!("../candidates/correct/kruskal.c")
 );
-
-/// Ends a test that needs a missing tool, saying so; under `CI=true` it fails instead.
-macro_rules! needs {
-    ($($tool:expr),+) => {
-        if ![$($tool),+].into_iter().all(crate::support::is_installed) {
-            return;
-        }
-    };
-}
-pub(crate) use needs;
-
-pub(crate) fn is_installed(tool: &str) -> bool {
-    which::which(tool).is_ok() || skip(&format!("{tool} is not installed"))
-}
-
-/// Always false. It writes past the test harness's capture, so that the skip is seen.
-pub(crate) fn skip(reason: &str) -> bool {
-    assert!(std::env::var("CI").as_deref() != Ok("true"), "{reason}");
-    let test = std::thread::current().name().unwrap_or_default().to_owned();
-    std::io::stderr().write_all(format!("skipped {test}: {reason}\n").as_bytes()).unwrap();
-    false
-}
 
 /// The source of a program in `tests/candidates`.
 pub(crate) fn candidate(name: &str) -> String {

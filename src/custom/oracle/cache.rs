@@ -8,6 +8,8 @@ use std::sync::{Mutex, PoisonError};
 /// Short answers and long ones each get this many bytes, so that neither crowds the other out.
 const CAPACITY: usize = 64 << 20;
 const LONGEST_SHORT_ANSWER: usize = 4 << 10;
+/// This is several default plans. A longer run seldom comes back to an input, and is to stay small.
+const MOST_ENTRIES: usize = 50_000;
 /// The bytes that an entry takes beside its answer.
 const OVERHEAD: usize = 128;
 
@@ -30,8 +32,10 @@ impl AnswerCache {
         let entries = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let length = answer.as_ref().map_or(0, |answer| answer.len());
         let is_short = length <= LONGEST_SHORT_ANSWER;
+        // Misses are not counted out, since `distrusts_answer` relies on them.
+        let has_place = !is_short || answer.is_none() || entries.by_input.len() < MOST_ENTRIES;
         let used = if is_short { &mut entries.short_bytes } else { &mut entries.long_bytes };
-        if *used + length + OVERHEAD <= CAPACITY {
+        if has_place && *used + length + OVERHEAD <= CAPACITY {
             *used += length + OVERHEAD;
             entries.by_input.insert(input, answer);
         }

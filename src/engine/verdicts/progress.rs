@@ -96,7 +96,9 @@ impl<'a> Progress<'a> {
         cancel: Cancel,
     ) -> CaseResult<Option<Trial>> {
         let cancel = || cancel() || !self.wants_now(index, slot);
-        let trial = self.subject.run_quickly(case, slot.needs_exec, &cancel);
+        let is_warm = self.subject.program().is_some_and(Program::has_warm_server);
+        let needs_exec = if is_warm { slot.needs_exec_if_warm } else { slot.needs_exec };
+        let trial = self.subject.run_quickly(case, needs_exec, &cancel);
         self.subject.unless_stopped(trial)
     }
 

@@ -35,8 +35,18 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(options: BuildOptions, rules: Rules) -> anyhow::Result<Builder> {
-        let (cache, languages) = (Arc::new(Cache::open()?), language_states());
-        Ok(Builder { options, rules, cache, languages, watched: Arc::default() })
+        Ok(Builder::with_cache(options, rules, Cache::open()?))
+    }
+
+    /// A builder that keeps out of the user's cache.
+    #[cfg(test)]
+    pub(crate) fn for_tests(options: BuildOptions, rules: Rules, cache: PathBuf) -> Builder {
+        Builder::with_cache(options, rules, Cache::at(Some(cache)).unwrap())
+    }
+
+    fn with_cache(options: BuildOptions, rules: Rules, cache: Cache) -> Builder {
+        let (cache, languages) = (Arc::new(cache), language_states());
+        Builder { options, rules, cache, languages, watched: Arc::default() }
     }
 
     /// A builder that builds as a Windows judge would, or `None` if this one does so already.

@@ -50,7 +50,10 @@ impl Draft {
 
 impl Cache {
     pub(super) fn open() -> Result<Cache> {
-        let chosen = path_in("GIFTBENCH_CACHE").or_else(|| Some(cache_home()?.join("giftbench")));
+        Cache::at(path_in("GIFTBENCH_CACHE").or_else(|| Some(cache_home()?.join("giftbench"))))
+    }
+
+    pub(super) fn at(chosen: Option<PathBuf>) -> Result<Cache> {
         // Old entries are removed, so they get a directory that holds nothing else.
         let chosen = chosen.map(|directory| directory.join("giftbench-builds"));
         if let Some(Ok(root)) = chosen.map(std::path::absolute)

@@ -62,7 +62,8 @@ static int report_end(const struct server *server, pid_t child, int has_snapshot
   int status;
   if (child < 0 || syscall(SYS_wait4, child, &status, 0, &usage) != child) _exit(1);
   const struct progress progress = *server->progress;
-  if (progress.phase == BETWEEN_CASES) return 1;
+  const int was_worthwhile = progress.cases >= FEWEST_CASES;
+  if (progress.phase == BETWEEN_CASES) return was_worthwhile;
 
   report.status = (uint64_t)status;
   report.usage = usage_of(&usage);
@@ -72,7 +73,7 @@ static int report_end(const struct server *server, pid_t child, int has_snapshot
   /* The server is a subreaper, so whatever the case left behind is now its child. */
   if (syscall(SYS_wait4, -1, (int *)0, WNOHANG, (struct rusage *)0) != -1) report.validity = LEFT_PROCESSES;
   if (syscall(SYS_write, server->channel, &report, sizeof report) < 0) _exit(1);
-  return report.validity == VALID && progress.cases >= FEWEST_CASES;
+  return report.validity == VALID && was_worthwhile;
 }
 
 __attribute__((constructor(101))) static void serve(void) {

@@ -6,6 +6,7 @@ interpreter, but most passes are not, so this must never be more lenient than th
 
 from __future__ import annotations
 
+import _thread
 import atexit
 import gc
 import os
@@ -79,8 +80,10 @@ def run(code: CodeType, path: str) -> int:
         exec(code, module.__dict__)  # noqa: S102 - running the candidate is the job
     except SystemExit as error:
         status = status_of(error)
-    if "threading" in sys.modules:
-        sys.modules["threading"]._shutdown()
+    # A case's time goes into copying the pages that it touches, so needless steps are left out.
+    threading = sys.modules.get("threading")
+    if threading and (_thread._count() or getattr(threading, "_threading_atexits", None)):
+        threading._shutdown()
     atexit._run_exitfuncs()
     flush()
     # Finalisers may print, and files that were left open are flushed as they are closed.

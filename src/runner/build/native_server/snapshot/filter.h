@@ -13,11 +13,10 @@
 #define FIRST_OWN_FILE 64
 
 /* The heap's end is put back with the memory, and one thread has nobody to wake with a futex. */
-static const uint16_t HARMLESS[] = {SYS_brk,       SYS_futex,        SYS_getrandom, SYS_sysinfo,
-                                    SYS_poll,      SYS_gettimeofday, SYS_time,      SYS_rt_sigreturn};
+static const uint16_t HARMLESS[] = {SYS_brk,   SYS_futex, SYS_getrandom,    SYS_sysinfo, SYS_newfstatat,  SYS_statx,
+                                    SYS_fstat, SYS_poll,  SYS_gettimeofday, SYS_time,    SYS_rt_sigreturn};
 /* These are allowed on the program's own descriptors. */
-static const uint16_t ON_A_FILE[] = {SYS_read,  SYS_readv, SYS_pread64,    SYS_write, SYS_writev,
-                                     SYS_lseek, SYS_fstat, SYS_newfstatat, SYS_statx};
+static const uint16_t ON_A_FILE[] = {SYS_read, SYS_readv, SYS_pread64, SYS_write, SYS_writev, SYS_lseek};
 
 struct filter {
   unsigned short length;

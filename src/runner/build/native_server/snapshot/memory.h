@@ -15,6 +15,8 @@
 #define ALWAYS_KEPT (512 << 10)
 /* After this many cases more than that is discarded, since the cases may have become smaller. */
 #define LONGEST_KEPT 64
+/* Where each case uses other pages, keeping them does not pay, and this many cases do not try it. */
+#define PAUSE 64
 
 struct memory {
   struct page_map map;
@@ -26,7 +28,7 @@ struct memory {
   struct ranges searched, unsearched, kept;
   /* This is unused at the snapshot, and joins `unsearched` after it. */
   struct range deep_stack;
-  size_t most_kept, cases_since_discard;
+  size_t most_kept, cases_since_discard, pause;
   /* The bytes that the first case after the last discard used, which is what one case needs. */
   size_t working_set;
   char listing[16 << 10];
@@ -88,16 +90,25 @@ static int save_memory(struct memory *memory, const void *own, const char *in_st
   return add_range(&memory->unsearched, memory->deep_stack.start, memory->deep_stack.end);
 }
 
-/* Whether the kept pages are few enough beside those that one case needs. */
+/* Whether the used pages are few enough to keep, beside those that one case needs. */
 static int is_worth_keeping(struct memory *memory) {
-  const size_t bytes = memory->kept.bytes, needed = memory->working_set;
-  if (memory->cases_since_discard++ == 0) memory->working_set = bytes;
-  return bytes <= ALWAYS_KEPT || (bytes <= ALWAYS_KEPT + 2 * needed && bytes <= memory->most_kept &&
-                                  memory->cases_since_discard <= LONGEST_KEPT);
+  if (memory->pause) {
+    memory->pause--;
+    return 0;
+  }
+  const size_t bytes = memory->kept.bytes;
+  const int has_grown = bytes > ALWAYS_KEPT + memory->working_set * 3 / 2;
+  if (memory->cases_since_discard++ == 0) {
+    memory->working_set = bytes;
+  } else if (has_grown) {
+    memory->pause = PAUSE;
+  }
+  const int is_old = bytes > ALWAYS_KEPT && memory->cases_since_discard > LONGEST_KEPT;
+  return !has_grown && !is_old && bytes <= memory->most_kept;
 }
 
 /* The mappings that the case made must be gone, and `page_faults` leaves out those that they explain.
- * Returns 0 if the memory could not be put back. */
+ * Returns 0 if the memory was not put back, as when its used pages are too scattered to list. */
 static int restore_memory(struct memory *memory, long page_faults) {
   const long program_break = CALL(SYS_brk, 0);
   if (program_break != memory->program_break) {
@@ -105,13 +116,12 @@ static int restore_memory(struct memory *memory, long page_faults) {
     page_faults -= (long)count_used(&memory->map, added);
     if (CALL(SYS_brk, memory->program_break) != memory->program_break) return 0;
   }
-  int is_listed = 1;
   if (page_faults != 0) {
-    if (!discard(&memory->unsearched)) return 0;
     memory->kept.count = memory->kept.bytes = 0;
-    is_listed = find_used(&memory->map, &memory->searched, &memory->kept);
+    if (!discard(&memory->unsearched)) return 0;
+    if (!memory->pause && !find_used(&memory->map, &memory->searched, &memory->kept)) return 0;
   }
-  if (!is_worth_keeping(memory) || !is_listed) {
+  if (!is_worth_keeping(memory)) {
     if (!discard(&memory->searched)) return 0;
     memory->kept.count = memory->kept.bytes = memory->cases_since_discard = 0;
   }
