@@ -60,17 +60,20 @@ impl Connection {
             .map_or(Ok(()), |pipes| protocol::send_pipes(&self.pipe_socket, pipes))
             .and_then(|()| send_call(self.socket.get_ref(), call, mode, is_dialogue));
         // A supervisor that cannot go on says why and exits, so its reply outranks a failed write.
-        let Some(outcome) = self.receive_outcome(cancel)? else { return Ok(None) };
+        let Some(outcome) = self.receive_outcome(call, cancel)? else { return Ok(None) };
         sent?;
         Ok(Some(outcome))
     }
 
-    pub(super) fn run_in_batch(&mut self, request: &Encoded, cancel: Cancel) -> Result<Batched> {
+    pub(super) fn run_in_batch(&mut self, call: &Call, cancel: Cancel) -> Result<Batched> {
+        let request = &encode(call)?;
         loop {
             if let Some(outcome) = self.batch.take_outcome(request) {
                 return Ok(Batched::Ran(outcome));
             } else if self.batch.running.take_if(|running| running == request).is_some() {
-                return Ok(self.receive_outcome(cancel)?.map_or(Batched::Cancelled, Batched::Ran));
+                return Ok(self
+                    .receive_outcome(call, cancel)?
+                    .map_or(Batched::Cancelled, Batched::Ran));
             }
             let is_free = self.batch.running.is_none();
             let Some(requests) = self.batch.starting_with(request).filter(|_| is_free) else {
@@ -90,11 +93,14 @@ impl Connection {
         }
     }
 
-    fn receive_outcome(&mut self, cancel: Cancel) -> Result<Option<Outcome>> {
-        match self.receive(cancel)? {
-            Some(Reply::Ran(outcome, _)) => Ok(Some(outcome)),
-            Some(_) => bail!("the supervisor ended a batch that it was not sent"),
-            None => Ok(None),
+    fn receive_outcome(&mut self, call: &Call, cancel: Cancel) -> Result<Option<Outcome>> {
+        loop {
+            match self.receive(cancel)? {
+                Some(Reply::Ran(outcome, _)) => return Ok(Some(outcome)),
+                Some(Reply::Restarted) => call.on_restart.iter().for_each(|notify| notify()),
+                Some(_) => bail!("the supervisor ended a batch that it was not sent"),
+                None => return Ok(None),
+            }
         }
     }
 
@@ -114,7 +120,7 @@ impl Connection {
                 let mut rest = Read::by_ref(&mut self.socket).take(*length as u64);
                 keep_reading(|| rest.read_to_end(stdout).map(|_| rest.limit() == 0), &|| false)?;
             }
-            Reply::EndOfBatch { .. } => {}
+            Reply::EndOfBatch { .. } | Reply::Restarted => {}
         }
         Ok(Some(reply))
     }

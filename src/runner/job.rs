@@ -118,6 +118,8 @@ pub(crate) struct Call<'a> {
     pub(crate) result: Option<&'a str>,
     /// The value from which a generator's `time()` starts.
     pub(crate) clock: Option<u32>,
+    /// It is called if a server breaks the run off and begins it again, for a caller who times it.
+    pub(crate) on_restart: Option<&'a (dyn Fn() + Sync)>,
 }
 
 impl Call<'_> {

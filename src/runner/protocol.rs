@@ -50,6 +50,8 @@ pub(super) enum Reply {
     Ran(Outcome, usize),
     /// No more of a batch is begun. A run that is under way gets its reply after this one.
     EndOfBatch { is_next_running: bool },
+    /// The run was broken off, and is begun again. Its outcome is still to come.
+    Restarted,
     /// The program could not be run at all.
     Failed(String),
 }

@@ -86,7 +86,7 @@ impl Session {
         let is_batched = !is_exec && kept.as_ref().is_some_and(|it| !it.batch.is_empty());
         let mut outcome = None;
         if let Some(supervisor) = kept.as_mut().filter(|_| is_batched) {
-            match supervisor.run_in_batch(&encode(call)?, cancel)? {
+            match supervisor.run_in_batch(call, cancel)? {
                 Batched::Ran(own) => outcome = Some(own),
                 Batched::Cancelled => return Ok(None),
                 Batched::Unexpected => _ = kept.take_if(|it| it.batch.running.is_some()),

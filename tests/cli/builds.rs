@@ -29,7 +29,8 @@ fn a_build_is_reused_until_anything_in_it_changes() {
     let desk = logging_desk();
     let step = |flags: &str, verdict: &str, builds: usize| {
         desk.gets(&format!("a.c --tests sample.in --no-shrink {flags}"), verdict, "");
-        assert_eq!(desk.read("calls").matches(" -c ").count(), builds);
+        assert_eq!(desk.read("calls").matches(" -c -o ").count(), builds);
+        assert_eq!(desk.read("calls").matches("fork_server.c").count(), 1);
     };
     step("", "OK", 1);
     step("", "OK", 1);

@@ -123,3 +123,29 @@ fn rust_is_served_as_a_candidate_and_as_a_generator() {
     let judged = in_both_modes(&desk, "a.rs --reference cat --generator gen.rs --no-shrink", "RE");
     assert!(judged["fork_server"] == true && judged["failure"]["case"] == "gen-5", "{judged:#}");
 }
+
+#[test]
+fn a_blocked_signal_does_not_keep_a_program_from_its_server() {
+    needs!("g++", "python3");
+    let desk = Desk::new();
+    desk.write("a.cpp", CORRECT);
+    let block = "import os, signal, sys; signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGSYS]); \
+                 os.execvp('giftbench', sys.argv[1:])";
+    let run = "giftbench stress a.cpp --size tiny --cases 50 --no-checked-build --json";
+    let judged = desk.shell(&format!("python3 -c \"{block}\" {run}")).expect(0, &[]).json();
+    assert_verdict(&judged["candidates"][0], "OK", "\"fork_server\":true");
+}
+
+#[test]
+#[ignore = "takes several seconds"]
+fn a_reference_that_is_run_again_in_a_fork_gets_its_whole_wait_again() {
+    needs!("gcc");
+    let desk = Desk::new();
+    // The first wait is 5 s, and `clock` is a call that a snapshot does not allow.
+    let echo = "#include <stdio.h>\n#include <time.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\", n);";
+    let slow = "struct timespec a, b; timespec_get(&a, TIME_UTC); do timespec_get(&b, TIME_UTC); \
+                while (b.tv_sec - a.tv_sec + (b.tv_nsec - a.tv_nsec) / 1e9 < 2.7); clock();";
+    desk.write("a.c", format!("{echo} }}")).write("slow.c", format!("{echo} {slow} }}"));
+    let judged = desk.judge("a.c --reference slow.c --generator echo --cases 2");
+    assert_verdict(&judged, "OK", "\"compared\":2");
+}

@@ -2,9 +2,9 @@
 
 use crate::custom::helper::Helper;
 use crate::problem::{Case, CaseError, CaseResult};
-use crate::runner::{Breach, Cancel, End, Mode, Outcome};
-use std::sync::Arc;
+use crate::runner::{Breach, Call, Cancel, End, Mode, Outcome};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const CROSS_CHECK_TIMEOUT: Duration = Duration::from_secs(1);
@@ -89,8 +89,11 @@ impl<'a> Reference<'a> {
         timeout: Duration,
         cancel: Cancel,
     ) -> CaseResult<Option<Outcome>> {
-        let (started, call) = (Instant::now(), self.helper.call(input));
-        let gives_up = || cancel() || started.elapsed() > timeout;
+        let started = Mutex::new(Instant::now());
+        let start = || started.lock().unwrap_or_else(PoisonError::into_inner);
+        let restart = || *start() = Instant::now();
+        let call = Call { on_restart: Some(&restart), ..self.helper.call(input) };
+        let gives_up = || cancel() || start().elapsed() > timeout;
         let is_normal =
             |outcome: &Outcome| outcome.end == End::Exited(0) || outcome.ran_out_of_stack();
         match self.helper.run(&call, mode, &is_normal, &gives_up) {

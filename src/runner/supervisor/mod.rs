@@ -175,12 +175,14 @@ impl<'a> Supervisor<'a> {
         let mut outcome = match watch.until_end(&mut child, streams)? {
             Watched::Ended(outcome) => outcome,
             Watched::RunAgain => {
+                replies.report_restart()?;
                 self.server = Some(child);
                 scratch.clear_except(run.arguments);
                 return self.run(run, None);
             }
             // The program killed its server, or left processes that only an exec accounts for.
             Watched::ServerFailed => {
+                replies.report_restart()?;
                 job.server = None;
                 drop(child);
                 scratch.clear_except(run.arguments);

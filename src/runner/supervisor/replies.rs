@@ -44,6 +44,11 @@ impl<'a> Replies<'a> {
         Ok(())
     }
 
+    /// Within a batch the run has been too short for this to matter.
+    pub(super) fn report_restart(&self) -> io::Result<()> {
+        if self.is_in_batch() { Ok(()) } else { send(self.harness, &Reply::Restarted, &[]) }
+    }
+
     /// It does nothing outside a batch.
     pub(super) fn end_batch(&mut self, is_next_running: bool) -> io::Result<()> {
         let Some((_, mut held)) = self.held.take() else { return Ok(()) };

@@ -28,7 +28,10 @@ struct Counted {
 } counted;
 volatile int initialised = 7, zeroed;
 thread_local volatile int in_thread;
-volatile char large[40 * MB], huge[300 * MB], large_data[2 * MB] = {1};
+#ifndef LARGE
+#define LARGE 40
+#endif
+volatile char large[LARGE * MB], large_data[2 * MB] = {1};
 char *first_break = (char *)sbrk(0);
 
 std::string read_file(const char *path) {
@@ -71,8 +74,7 @@ void look(bool is_thorough) {
   note(zeroed, "bss");
   note(in_thread, "thread-local");
   note(is_any_set(large, sizeof large, 7 * MB), "large");
-  note(is_thorough && is_any_set(large, sizeof large, 4096), "pages");
-  note(is_any_set(huge, sizeof huge, 70 * MB), "huge");
+  note(is_thorough && is_any_set(large, 40 * MB, 4096), "pages");
   note(is_any_set(large_data, sizeof large_data, MB) || large_data[0] != 1, "large-data");
   note(on_stack<128 << 10>(false), "stack");
   note(on_stack<2 * MB>(false), "deep-stack");
@@ -120,9 +122,9 @@ void act(const std::string &word, const char *path) {
   if (word == "thread-local") in_thread++;
   if (word == "large") set_each(large, sizeof large, 7 * MB);
   if (word == "pages") set_each(large, 6 * MB, 4096);
+  if (word == "other-pages") set_each(large + 20 * MB, 6 * MB, 4096);
   if (word == "scattered") set_each(large, sizeof large, 17 * 4096);
   if (word == "very-scattered") set_each(large, sizeof large, 3 * 4096);
-  if (word == "huge") set_each(huge, sizeof huge, 70 * MB);
   if (word == "large-data") large_data[MB] = large_data[0] = 2;
   if (word == "stack") on_stack<128 << 10>(true);
   if (word == "deep-stack") on_stack<2 * MB>(true);

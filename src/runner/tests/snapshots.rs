@@ -16,7 +16,7 @@ fn by_exec(session: &mut Session, input: &str) -> Ran {
 }
 
 /// Each of these words leaves something behind that the program looks for under that name.
-const UNDONE: &str = "data bss thread-local large pages huge large-data stack deep-stack \
+const UNDONE: &str = "data bss thread-local large pages large-data stack deep-stack \
     deepest-stack heap break mapping descriptor closed rounding environment iostream";
 const NOT_UNDONE: &str = "file handler blocked thread umask limit directory";
 
@@ -53,12 +53,48 @@ fn no_order_of_cases_leaves_anything() {
     let words: Vec<&str> =
         UNDONE.split_whitespace().chain(["scattered", "vector", "realloc", "scratch"]).collect();
     let mut rng = crate::rng::SeededRng::new("snapshots", 0);
-    let mut session = ACTOR.session();
-    for case in 0..600 {
-        let mut input = vec![if case % 50 == 49 { "thorough" } else { "" }];
-        input.extend(words.iter().filter(|_| rand::RngExt::random_ratio(&mut rng, 1, 8)));
-        let ran = serve(&mut session, &input.join(" "));
-        assert_eq!((&*ran.said, ran.outcome.end), ("clean", End::Exited(0)), "{case}: {input:?}");
+    let mut shared = 0;
+    for _ in 0..20 {
+        // After a first case that needs the most memory, the later ones may all share its process.
+        let mut session = ACTOR.session();
+        let process = serve(&mut session, &words.join(" ")).process;
+        for case in 0..25 {
+            let mut input = vec![if case % 12 == 11 { "thorough" } else { "" }];
+            input.extend(words.iter().filter(|_| rand::RngExt::random_ratio(&mut rng, 1, 8)));
+            let ran = serve(&mut session, &input.join(" "));
+            assert_eq!((&*ran.said, ran.outcome.end), ("clean", End::Exited(0)), "{input:?}");
+            shared += u32::from(ran.process == process);
+        }
+    }
+    assert!(shared > 100, "{shared}");
+}
+
+#[test]
+fn an_array_that_is_too_large_to_search_is_put_back_too() {
+    needs!("g++");
+    let source = concat!("#define LARGE 300\n", include_str!("actor.cpp"));
+    let mut session = build("huge.cpp", source, BuildOptions::default()).session();
+    let [first, second] = ["large pages bss", "thorough"].map(|input| serve(&mut session, input));
+    assert_eq!((first.process, &*second.said), (second.process, "clean"));
+}
+
+#[test]
+fn pages_that_were_kept_do_not_count_as_a_later_cases_memory() {
+    needs!("g++");
+    let (mut session, _) = settled();
+    let first = (0..3).map(|_| serve(&mut session, "pages").outcome.memory).max().unwrap();
+    assert!(serve(&mut session, "other-pages").outcome.memory < first + (2 << 20));
+}
+
+#[test]
+fn a_caller_is_told_when_its_run_begins_again() {
+    needs!("g++");
+    for (input, expected) in [("slow", 0), ("slow clock", 1)] {
+        let restarts = std::sync::Mutex::new(0);
+        let count = || *restarts.lock().unwrap() += 1;
+        let timed = Call { on_restart: Some(&count), ..Call::of(input.as_bytes()) };
+        call(&mut ACTOR.session(), &timed, Mode::Server);
+        assert_eq!(*restarts.lock().unwrap(), expected, "{input}");
     }
 }
 

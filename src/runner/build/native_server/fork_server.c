@@ -93,7 +93,8 @@ __attribute__((constructor(101))) static void serve(void) {
 
   int wants_snapshot = HAS_SNAPSHOTS;
   while (syscall(SYS_read, server.channel, server.request, sizeof server.request) > 0) {
-    *server.progress = (struct progress){IN_CASE, 0, 0};
+    /* A child that ends before it has its snapshot has not begun the case. */
+    *server.progress = (struct progress){wants_snapshot ? GAVE_UP : IN_CASE, 0, 0};
     const pid_t child = fork();
     if (child == 0) {
       const uint64_t cpu_limit[2] = {server.cpu_seconds, server.cpu_seconds};

@@ -20,6 +20,8 @@
 #define SNAPSHOT_ADDRESS 0x200000000000
 /* The limit on CPU time counts all the process's cases, so it ends once it has used this part of it. */
 #define CPU_SHARE 8
+/* Pages that were kept from earlier cases may add this much to the peak memory that is reported. */
+#define PEAK_ERROR_KILOBYTES 1024
 
 struct snapshot {
   char handler_stack[64 << 10];
@@ -30,6 +32,8 @@ struct snapshot {
   struct _libc_fpstate floating_point;
   /* This is what the process had used when the case began. */
   struct rusage used;
+  /* The peak memory after the last case that began with few kept pages. */
+  uint64_t true_peak_kilobytes;
   struct filter filter;
   struct resources resources;
   struct memory memory;
@@ -53,6 +57,7 @@ static void save(const mcontext_t *context) {
   /* The copy went to new pages, so a kernel that shows no fault for it does not count them. */
   CALL(SYS_getrusage, RUSAGE_SELF, &snapshot->used);
   if (!snapshot->is_taken || page_faults(&snapshot->used) == faults) end_in(&snapshot->server, GAVE_UP);
+  snapshot->server.progress->phase = IN_CASE;
 }
 
 /* Reports the case that has exited, and sets the process up for the next request. */
@@ -64,7 +69,10 @@ static void next_case(int status, mcontext_t *context) {
   struct report report = {(uint64_t)(status & 0xff) << 8, usage_of(&now), VALID, {0, 0}, !held->has_made_file};
   const int has_time = report.usage.microseconds < server->cpu_seconds * 1000000 / CPU_SHARE;
   report.usage.microseconds -= usage_of(&snapshot->used).microseconds;
-  if (report.usage.kilobytes > most_shared_kilobytes(server)) end_in(server, GAVE_UP);
+  if (snapshot->memory.kept.bytes <= ALWAYS_KEPT) snapshot->true_peak_kilobytes = report.usage.kilobytes;
+  if (report.usage.kilobytes > most_shared_kilobytes(server) ||
+      report.usage.kilobytes > snapshot->true_peak_kilobytes + PEAK_ERROR_KILOBYTES)
+    end_in(server, GAVE_UP);
 
   const long faults = page_faults(&now) - page_faults(&snapshot->used);
   const int goes_on = has_time && release_resources(held, &snapshot->memory.map) &&
@@ -128,6 +136,7 @@ static void set_up_files(struct server *server) {
 static void take_snapshot(struct server *server) {
   static const stack_t stack = {.ss_sp = (void *)SNAPSHOT_ADDRESS, .ss_size = sizeof snapshot->handler_stack};
   static const struct sigaction action = {.sa_sigaction = on_system_call, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+  static const uint64_t signals = 1ull << (SIGSYS - 1);
   const int protection = PROT_READ | PROT_WRITE, flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
   /* A huge page would come into use as a whole, or with no page fault at all. */
   if (CALL(SYS_prctl, PR_SET_THP_DISABLE, 1) < 0 ||
@@ -137,7 +146,8 @@ static void take_snapshot(struct server *server) {
   snapshot->original = server;
   snapshot->memory.most_kept = most_shared_kilobytes(server) << 10;
   set_up_files(server);
-  if (CALL(SYS_sigaltstack, &stack) < 0 || sigaction(SIGSYS, &action, 0) < 0 || !install_filter(&snapshot->filter))
+  if (CALL(SYS_sigaltstack, &stack) < 0 || sigaction(SIGSYS, &action, 0) < 0 ||
+      CALL(SYS_rt_sigprocmask, SIG_UNBLOCK, &signals, 0, sizeof signals) < 0 || !install_filter(&snapshot->filter))
     end_in(server, GAVE_UP);
   /* The first call that the filter stops is where the snapshot is taken. */
   syscall(SYS_getpid);
