@@ -146,9 +146,10 @@ fn run_block<O: Objective>(
                 objective.expect(&made.collect::<Vec<_>>());
             }
             for (at, (index, case)) in rest.drain(..count).zip(cases).enumerate() {
-                rows.extend(
-                    (at == 0 || may_begin(index)).then(|| run_case(index, case, cost)).flatten(),
-                );
+                // The first case has begun, so it is finished even if it is late by now.
+                if at == 0 || may_begin(index) {
+                    rows.extend(run_case(index, case, cost));
+                }
             }
             objective.expect(&[]);
         }

@@ -20,8 +20,6 @@ const MOST_REPEATS: u64 = 8;
 const PATIENCE: u32 = 100;
 /// A longer input ends the search for new ones in its stage, since those are made one at a time.
 const LONGEST_REMEMBERED: usize = 32 << 10;
-/// After this many distinct inputs repeats are no longer looked for, so that memory stays bounded.
-const MOST_REMEMBERED: usize = 100_000;
 /// A seed that is drawn again is one of a run whose own seed is this much larger.
 const SEED_STEP: u64 = 1_000;
 /// A batch ends early if its inputs or its answers take this long, so that its first cases are run.
@@ -96,9 +94,8 @@ impl<'a> PlanSource<'a> {
         let mut history = self.history.lock().unwrap_or_else(PoisonError::into_inner);
         while history.next <= index {
             let (place, slot) = (history.next, self.plan.slot(history.next));
-            let is_open = slot.redraw == Redraw::RefusedOrRepeated
-                && history.places_in_vain < PATIENCE
-                && history.seen.len() < MOST_REMEMBERED;
+            let is_open =
+                slot.redraw == Redraw::RefusedOrRepeated && history.places_in_vain < PATIENCE;
             let found = if is_open { self.find_new(place, &mut history)? } else { None };
             history.next = if is_open { place + 1 } else { slot.stage_end };
             if history.next == slot.stage_end {

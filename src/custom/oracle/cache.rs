@@ -32,7 +32,7 @@ impl AnswerCache {
         let entries = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let length = answer.as_ref().map_or(0, |answer| answer.len());
         let is_short = length <= LONGEST_SHORT_ANSWER;
-        // Misses are not counted out, since `distrusts_answer` relies on them.
+        // A miss is kept even past `MOST_ENTRIES`, since `distrusts_answer` relies on it.
         let has_place = !is_short || answer.is_none() || entries.by_input.len() < MOST_ENTRIES;
         let used = if is_short { &mut entries.short_bytes } else { &mut entries.long_bytes };
         if has_place && *used + length + OVERHEAD <= CAPACITY {

@@ -81,7 +81,7 @@ fn an_array_that_is_too_large_to_search_is_put_back_too() {
 #[test]
 fn pages_that_were_kept_do_not_count_as_a_later_cases_memory() {
     needs!("g++");
-    let (mut session, _) = settled();
+    let mut session = ACTOR.session();
     let first = (0..3).map(|_| serve(&mut session, "pages").outcome.memory).max().unwrap();
     assert!(serve(&mut session, "other-pages").outcome.memory < first + (2 << 20));
 }

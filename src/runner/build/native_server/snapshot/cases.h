@@ -75,13 +75,16 @@ static void next_case(int status, mcontext_t *context) {
     end_in(server, GAVE_UP);
 
   const long faults = page_faults(&now) - page_faults(&snapshot->used);
-  const int goes_on = has_time && release_resources(held, &snapshot->memory.map) &&
-                      restore_memory(&snapshot->memory, faults - (long)held->unmapped_pages);
+  /* If this process cannot go on, it ends as the program asked, and the fork server reports that. */
+  if (!has_time || !release_resources(held, &snapshot->memory.map) ||
+      !restore_memory(&snapshot->memory, faults - (long)held->unmapped_pages))
+    CALL(SYS_exit_group, status);
   held->unmapped_pages = held->has_made_file = 0;
+
   CALL(SYS_getrusage, RUSAGE_SELF, &snapshot->used);
-  if (goes_on) report.carried = usage_of(&snapshot->used);
+  report.carried = usage_of(&snapshot->used);
   *server->progress = (struct progress){BETWEEN_CASES, server->progress->cases + 1, report.carried.microseconds};
-  if (CALL(SYS_write, server->channel, &report, sizeof report) < 0 || !goes_on) end_in(server, BETWEEN_CASES);
+  if (CALL(SYS_write, server->channel, &report, sizeof report) < 0) end_in(server, BETWEEN_CASES);
   /* A process that waits in `read` would also be woken, in vain, when its report is taken. */
   struct pollfd channel = {server->channel, POLLIN, 0};
   CALL(SYS_poll, &channel, 1, -1);
