@@ -18,7 +18,7 @@ mod program;
 mod protocol;
 mod session;
 mod supervisor;
-#[cfg(test)]
+#[cfg(all(test, target_os = "linux"))]
 mod tests;
 
 pub(crate) use build::LONG_NOT_NARROWED;

@@ -39,7 +39,7 @@ impl Builder {
     }
 
     /// A builder that keeps out of the user's cache.
-    #[cfg(test)]
+    #[cfg(all(test, target_os = "linux"))]
     pub(crate) fn for_tests(options: BuildOptions, rules: Rules, cache: PathBuf) -> Builder {
         Builder::with_cache(options, rules, Cache::at(Some(cache)).unwrap())
     }

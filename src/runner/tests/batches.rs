@@ -35,7 +35,6 @@ fn outcomes_match_their_inputs_in_any_order_and_beside_unexpected_runs() {
     }
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn a_hang_holds_up_no_earlier_run_and_is_ended_once_nobody_wants_it() {
     needs!("g++");

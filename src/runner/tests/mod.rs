@@ -1,7 +1,7 @@
 //! Real programs in real sessions, where a test has to see which process ran a case.
 
 mod batches;
-#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[cfg(target_arch = "x86_64")]
 mod snapshots;
 #[path = "../../../tests/cli/tools.rs"]
 mod tools;
