@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Past this many hashes, every input is taken for new, so that memory stays bounded.
-const MOST_HASHES: usize = 1 << 19;
+const MOST_HASHES: usize = 1 << 18;
 /// An input of this many bytes that comes twice in a row is no coincidence.
 const LONG: usize = 1_000;
 
