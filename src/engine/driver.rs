@@ -53,6 +53,10 @@ pub(crate) trait Objective: Sync {
     /// block starts, or `None` if the run is over.
     fn settle(&mut self, rows: Vec<Row<Self::Output>>, end: u64) -> CaseResult<Option<u64>>;
 
+    /// Whether it runs programs, which gain from batches. They only slow down work in this process.
+    fn takes_batches(&self) -> bool {
+        false
+    }
     /// Is told the cases that the calling thread will evaluate next, and then that there are none.
     fn expect(&self, _cases: &[(u64, &Case)]) {}
     /// Whether this result makes the rest of its block needless. An error always does.
@@ -100,7 +104,8 @@ pub(crate) fn drive<O: Objective>(
             length = (2 * length).min(LONGEST_BLOCK.max(shortest));
         }
         let are_quick = began.elapsed() * (jobs as u32) < QUICK_CASE * rows.len() as u32;
-        batch = if are_quick { LARGEST_BATCH.min(length / jobs / BATCHES_PER_JOB) } else { 1 };
+        let is_batched = are_quick && objective.takes_batches();
+        batch = if is_batched { LARGEST_BATCH.min(length / jobs / BATCHES_PER_JOB) } else { 1 };
         source.learn(&rows);
         next = objective.settle(rows, end)?;
     }
@@ -130,6 +135,11 @@ fn run_block<O: Objective>(
         }
         Some(Row { index, cost, result })
     };
+    let run_alone = |&index: &u64| {
+        let began = may_begin(index).then(Instant::now)?;
+        let case = source.case(index, &|| cancel(index));
+        run_case(index, case, began.elapsed())
+    };
     let run_batch = |indices: &[u64]| {
         let (mut rest, mut rows) = (indices.to_vec(), Vec::new());
         loop {
@@ -155,8 +165,10 @@ fn run_block<O: Objective>(
         }
     };
     let ours: Vec<u64> = block.filter(is_ours).collect();
-    let mut rows: Vec<_> =
-        in_parallel(ours.chunks(batch), run_batch).into_iter().flatten().collect();
+    let mut rows = match batch {
+        1 => in_parallel(ours.iter(), run_alone),
+        _ => in_parallel(ours.chunks(batch), run_batch).into_iter().flatten().collect(),
+    };
     rows.retain(|row| row.index <= last.load(Relaxed));
     rows
 }

@@ -77,6 +77,10 @@ impl Objective for Verdicts<'_> {
         !is_owed && self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
+    fn takes_batches(&self) -> bool {
+        self.open.iter().any(|progress| progress.subject.runner.rules().is_some())
+    }
+
     fn expect(&self, cases: &[(u64, &Case)]) {
         for progress in &self.open {
             let is_wanted = |index: u64| progress.wants_now(index, &self.plan.slot(index));
