@@ -35,7 +35,7 @@ pub(crate) trait Source<T>: Sync {
     fn stage(&self, index: u64) -> Option<(&'static str, u64)>;
     /// Makes a case. It is called in parallel.
     fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case>;
-    /// Makes the first of these cases, and as many of the next as it sees fit.
+    /// Makes these cases in order. It may stop early, but makes at least the first.
     fn cases(&self, indices: &[u64], cancel: CancelAt) -> Vec<CaseResult<Case>> {
         vec![self.case(indices[0], &|| cancel(indices[0]))]
     }
@@ -53,7 +53,7 @@ pub(crate) trait Objective: Sync {
     /// block starts, or `None` if the run is over.
     fn settle(&mut self, rows: Vec<Row<Self::Output>>, end: u64) -> CaseResult<Option<u64>>;
 
-    /// Whether it runs programs, which gain from batches. They only slow down work in this process.
+    /// Whether it runs other processes. Batches speed those up, but slow down work in this process.
     fn takes_batches(&self) -> bool {
         false
     }

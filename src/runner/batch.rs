@@ -8,18 +8,18 @@ use std::collections::VecDeque;
 const LARGEST: usize = 64 << 10;
 
 /// A request as it is sent. Equal bytes ask for the same run.
-pub(super) type Encoded = Vec<u8>;
+pub(super) type RequestBytes = Vec<u8>;
 
 #[derive(Default)]
 pub(super) struct Batch {
-    unsent: VecDeque<Encoded>,
-    done: VecDeque<(Encoded, Outcome)>,
+    unsent: VecDeque<RequestBytes>,
+    done: VecDeque<(RequestBytes, Outcome)>,
     /// A slow run that the supervisor has begun. Its reply is the next one.
-    pub(super) running: Option<Encoded>,
+    pub(super) running: Option<RequestBytes>,
 }
 
 impl Batch {
-    pub(super) fn of(requests: impl Iterator<Item = Encoded>) -> Batch {
+    pub(super) fn of(requests: impl Iterator<Item = RequestBytes>) -> Batch {
         let mut bytes = 0;
         let unsent = requests.take_while(|request| {
             bytes += request.len();
@@ -33,13 +33,13 @@ impl Batch {
     }
 
     /// Each outcome is given out once.
-    pub(super) fn take_outcome(&mut self, request: &Encoded) -> Option<Outcome> {
+    pub(super) fn take_outcome(&mut self, request: &RequestBytes) -> Option<Outcome> {
         let at = self.done.iter().position(|(own, _)| own == request)?;
         self.done.remove(at).map(|(_, outcome)| outcome)
     }
 
     /// The bytes of `request` and of the unsent ones after it, if it is among them.
-    pub(super) fn starting_with(&mut self, request: &Encoded) -> Option<Vec<u8>> {
+    pub(super) fn starting_with(&mut self, request: &RequestBytes) -> Option<Vec<u8>> {
         let at = self.unsent.iter().position(|own| own == request)?;
         self.unsent.drain(..at);
         Some(self.unsent.make_contiguous().concat())

@@ -1,6 +1,6 @@
 //! The harness's end of a supervisor: starts one, sends it requests and waits for the replies.
 
-use super::batch::{Batch, Encoded};
+use super::batch::{Batch, RequestBytes};
 use super::job::{Call, Cancel, Job, Mode};
 use super::os;
 use super::outcome::Outcome;
@@ -27,7 +27,7 @@ pub(super) struct Connection {
 pub(super) enum Batched {
     Ran(Outcome),
     Cancelled,
-    /// The batch does not hold the request.
+    /// The batch does not hold the request, or the supervisor is busy with another of its runs.
     Unexpected,
 }
 
@@ -74,9 +74,10 @@ impl Connection {
                 return Ok(self
                     .receive_outcome(call, cancel)?
                     .map_or(Batched::Cancelled, Batched::Ran));
+            } else if self.batch.running.is_some() {
+                return Ok(Batched::Unexpected);
             }
-            let is_free = self.batch.running.is_none();
-            let Some(requests) = self.batch.starting_with(request).filter(|_| is_free) else {
+            let Some(requests) = self.batch.starting_with(request) else {
                 return Ok(Batched::Unexpected);
             };
             protocol::send(self.socket.get_ref(), &Message::Batch(requests.len()), &[&requests])?;
@@ -150,7 +151,7 @@ fn send_call(to: impl Write, call: &Call, mode: Mode, is_dialogue: bool) -> io::
     protocol::send(to, &Message::Run(request), &parts)
 }
 
-pub(super) fn encode(call: &Call) -> io::Result<Encoded> {
+pub(super) fn encode(call: &Call) -> io::Result<RequestBytes> {
     let mut bytes = Vec::new();
     send_call(&mut bytes, call, Mode::Server, false).map(|()| bytes)
 }

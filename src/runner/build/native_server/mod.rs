@@ -12,7 +12,7 @@ use std::path::Path;
 /// What a Rust program is linked with, for `snapshot/rust_start.h`.
 pub(super) const RUST_WRAPPERS: &str =
     "-Wl,--wrap=signal,--wrap=sigaction,--wrap=pthread_getattr_np";
-/// The server puts the C library's memory back, so it must not have calls into that added to it.
+/// The server restores the C library's own memory, so the compiler must add no calls to that library.
 const FLAGS: &str = "-O2 -std=gnu11 -w -fPIC -fno-builtin -fno-stack-protector -U_FORTIFY_SOURCE";
 const OBJECT: &str = "fork_server.o";
 
