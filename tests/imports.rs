@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A folder may import only from earlier layers.
-const LAYERS: [&[&str]; 11] = [
+const LAYERS: [&[&str]; 12] = [
     &["encoding", "fingerprint", "names", "rng", "units"],
     &["runner", "shapes"],
     &["record"],
-    &["problem", "spec"],
+    &["spec"],
+    &["problem"],
     &["engine", "report"],
     &["custom", "gift"],
     &["package"],

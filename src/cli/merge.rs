@@ -5,11 +5,12 @@ use super::{Status, values};
 use crate::custom;
 use crate::engine::plan::Plan;
 use crate::gift::{GiftProblem, validate_analyses};
-use crate::problem::Problem;
+use crate::problem::{EnumerationLength, Problem};
 use crate::record::merge::{Layout, merge};
 use crate::record::{Depth, Run};
 use anyhow::Result;
 use std::path::PathBuf;
+use std::time::Duration;
 
 const EXAMPLE: &str = "\
 Example:
@@ -36,12 +37,19 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 }
 
 fn layout(run: &Run, depth: Depth) -> Result<Layout> {
-    let schedule = match &run.problem {
+    let mut schedule = match &run.problem {
         Some(problem) => {
             let described = run.description().map(|used| &used.families[..]);
             custom::schedule(&problem.families, described, &run.selection, depth, &[])?
         }
         None => GiftProblem.inputs().schedule(&run.selection, depth, &[])?,
     };
+    let can_enumerate = run.problem.is_none() || run.description().is_some_and(|it| !it.inferred);
+    if can_enumerate && run.selection.is_open() {
+        // The rest of the enumeration comes last, so its length moves no other case.
+        let first = if run.problem.is_some() { custom::FIRST_ENUMERATED } else { 0 };
+        let (all, allowance) = (u32::MAX.into(), Duration::MAX);
+        schedule = schedule.with_enumeration(EnumerationLength { first, all, allowance });
+    }
     Ok(Plan::new(&run.selection, schedule).into_layout())
 }

@@ -54,7 +54,7 @@ struct Choice {
     /// Run this many cases, going on past the default plan with fresh seeds
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 53))]
     cases: Option<u64>,
-    /// How long to go on trying cases; building and shrinking take extra time [default: to the end of the plan]
+    /// How long to go on: first the plan, then the search; building and shrinking take extra time [default: the plan and a short search]
     #[arg(long, value_name = "TIME", value_parser = crate::units::duration, help_heading = FIRST, display_order = 5)]
     time: Option<Duration>,
     /// Keep to this family (repeatable; `giftbench list` names them)
@@ -171,6 +171,7 @@ impl Arguments {
             shard: choice.shard,
             shrink_time,
             tries_sanitizer_build: !findings.no_checked_build,
+            explores: set_up.package.is_none(),
             saving,
             ..settings
         })

@@ -3,9 +3,10 @@
 use super::text::{Origin, Profile, Text};
 use crate::names::NameError;
 use crate::problem::{Input, Kind};
-use crate::spec::{LocatedError, Purpose, Size, Spec, Strictness, Table, infer};
-use anyhow::{Context, Result, anyhow, bail};
-use std::sync::Arc;
+use crate::record::ENUMERATED;
+use crate::spec::{Enumeration, LocatedError, Purpose, Size, Spec, Strictness, Table, infer};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use std::sync::{Arc, OnceLock};
 
 pub(crate) struct Description {
     pub(crate) spec: Spec,
@@ -13,6 +14,7 @@ pub(crate) struct Description {
     pub(super) families: Vec<String>,
     /// Whether it is a guess from the problem's tests, which other inputs need not meet.
     pub(crate) is_inferred: bool,
+    enumeration: OnceLock<Enumeration>,
 }
 
 /// The constraints of `--reference-up-to`, and the description that they narrow.
@@ -31,11 +33,16 @@ impl Description {
             Err(error) => Err(anyhow!("--reference-up-to {constraints:?}: {}", error.message())),
         };
         let reference_limit = up_to.map(narrow).transpose()?;
-        Ok(Description { families: spec.families(), spec, reference_limit, is_inferred: false })
+        Ok(Description { reference_limit, is_inferred: false, ..Description::inferred(spec) })
     }
 
     pub(crate) fn inferred(spec: Spec) -> Description {
-        Description { families: spec.families(), spec, reference_limit: None, is_inferred: true }
+        let (families, enumeration) = (spec.families(), OnceLock::new());
+        Description { spec, families, reference_limit: None, is_inferred: true, enumeration }
+    }
+
+    pub(super) fn enumeration(&self) -> &Enumeration {
+        self.enumeration.get_or_init(|| self.spec.enumerate())
     }
 
     /// Whether it says just what `init` drafts from these samples, whatever its comments.
@@ -49,6 +56,11 @@ impl Description {
 
     /// The kind and the seed of `FAMILY-SIZE-SEED`.
     pub(crate) fn parse_id(&self, id: &str) -> Result<(Kind, u64)> {
+        if let Some((ENUMERATED, Ok(number))) = id.split_once('-').map(|(a, b)| (a, b.parse())) {
+            let count = self.enumeration().inputs().len() as u64;
+            ensure!(number < count, "{id:?} is no case, since only {count} inputs are enumerated");
+            return Ok((Kind { family: ENUMERATED.to_owned(), size: String::new() }, number));
+        }
         let malformed =
             || format!("{id:?} is not a case id, which is FAMILY-SIZE-SEED as in mixed-tiny-17");
         let [seed, size, family] = id.rsplitn(3, '-').collect::<Vec<&str>>()[..] else {
@@ -67,6 +79,10 @@ impl Description {
 
     /// Most small cases, and the large ones with odd seeds, keep to what the reference can do.
     pub(crate) fn generate(&self, kind: &Kind, seed: u64) -> Result<Arc<dyn Input>> {
+        if kind.family == ENUMERATED {
+            let bytes = self.enumeration().inputs().get(seed as usize).context("no such input")?;
+            return Ok(self.write(&self.spec.read(bytes, Strictness::Tolerant)?));
+        }
         let size = Size::named(&kind.size)?;
         let is_narrowed = if size <= Size::Small { seed % 4 != 3 } else { seed % 2 == 1 };
         let limit = self.reference_limit.as_ref().filter(|_| is_narrowed);

@@ -16,6 +16,6 @@ mod validators;
 
 pub(crate) use definition::Definition;
 pub(crate) use description::Description;
-pub(crate) use inputs::schedule::schedule;
+pub(crate) use inputs::schedule::{FIRST_ENUMERATED, schedule};
 pub(crate) use problem::CustomProblem;
 pub(crate) use text::INPUT_LIMIT;

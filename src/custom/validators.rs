@@ -11,8 +11,10 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// If they refuse this many inputs of the user's description and accept none, the run ends.
+/// If they refuse this many inputs of the user's description and accept none at all, the run ends.
 const MOST_REFUSALS: u64 = 1_000;
+/// Fewer than this may all be of one family, or the first enumerated inputs.
+const MANY_REFUSALS: u64 = 200;
 /// Only early cases are generated twice, so the names of this many suffice to count each once.
 const MOST_NAMES: usize = 1 << 16;
 /// What Python says of a program that lacks a module, or is for another version of it.
@@ -31,6 +33,8 @@ pub(super) struct Tally {
     names: HashSet<String>,
     pub(super) validated: u64,
     pub(super) refused: u64,
+    /// Whether they have accepted an input of the user's own, which the search can edit.
+    has_accepted_other: bool,
 }
 
 impl Validators {
@@ -60,6 +64,12 @@ impl Validators {
 
     pub(super) fn tally(&self) -> MutexGuard<'_, Tally> {
         self.tally.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Whether they have refused nine in ten of many inputs.
+    pub(super) fn refuse_most(&self) -> bool {
+        let Tally { validated, refused, .. } = *self.tally();
+        refused > MANY_REFUSALS && 10 * refused >= 9 * validated
     }
 
     /// Counts an input that went through the filter, unless a case of its name is counted already.
@@ -107,6 +117,9 @@ impl Validators {
             }
         }
         self.count(case, false);
+        if !self.all.is_empty() && !self.filters(case) {
+            self.tally().has_accepted_other = true;
+        }
         validated.map(|mark| mark.set(()));
         Ok(())
     }
@@ -146,8 +159,12 @@ impl Validators {
             End::Stopped(_) if !is_lenient => validator.ending(outcome),
             _ if self.filters(case) => {
                 self.count(case, true);
-                let Tally { validated, refused, .. } = *self.tally();
-                if is_lenient || refused <= MOST_REFUSALS || validated > refused {
+                let Tally { validated, refused, has_accepted_other, .. } = *self.tally();
+                if is_lenient
+                    || has_accepted_other
+                    || refused <= MOST_REFUSALS
+                    || validated > refused
+                {
                     return CaseError::Refused;
                 }
                 format!(

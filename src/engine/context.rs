@@ -100,8 +100,19 @@ impl Context<'_> {
 
     /// A plan with cases that are aimed at the candidates' constants.
     pub(super) fn plan_for(&self, depth: Depth, hints: &[u32]) -> Result<Plan> {
-        let selection = &self.settings.selection;
-        Ok(Plan::new(selection, self.problem.inputs().schedule(selection, depth, hints)?))
+        let (selection, inputs) = (&self.settings.selection, self.problem.inputs());
+        let mut schedule = inputs.schedule(selection, depth, hints)?;
+        if let Some(length) =
+            self.settings.is_exploring().then(|| inputs.enumeration(depth)).flatten()
+        {
+            schedule = schedule.with_enumeration(length);
+        }
+        Ok(Plan::new(selection, schedule))
+    }
+
+    /// Whether most drawn inputs are refused, in a run that can edit the accepted ones instead.
+    pub(super) fn draws_in_vain(&self) -> bool {
+        self.settings.is_exploring() && self.problem.inputs().are_mostly_refused()
     }
 
     pub(super) fn load(&self, case: &CaseRef, cancel: Cancel) -> CaseResult<Case> {

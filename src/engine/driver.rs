@@ -24,6 +24,8 @@ const QUICK_CASE: Duration = Duration::from_millis(1);
 const LARGEST_BATCH: u64 = 32;
 /// Each job gets at least this many batches of a block, so that they end at about the same time.
 const BATCHES_PER_JOB: u64 = 4;
+/// A batch ends early if its inputs or its answers take this long, so that its first cases are run.
+const LONGEST_BATCH: Duration = Duration::from_millis(50);
 
 /// Says whether the case with this index is cancelled.
 pub(super) type CancelAt<'a> = &'a (dyn Fn(u64) -> bool + Sync);
@@ -42,6 +44,8 @@ pub(crate) trait Source<T>: Sync {
     /// Takes note of a block's results. The length of a block depends on the clock, so a source that
     /// must give the same cases every time acts on them only when a stage has ended.
     fn learn(&mut self, _rows: &[Row<T>]) {}
+    /// Is told that every case before this one is settled, and so will not be asked for again.
+    fn move_to(&mut self, _index: u64) {}
 }
 
 pub(crate) trait Objective: Sync {
@@ -90,24 +94,26 @@ pub(crate) fn drive<O: Objective>(
 ) -> CaseResult<()> {
     let jobs = context.settings.jobs as u64;
     let shortest = SHORTEST_BLOCK * jobs;
-    let (mut next, mut length, mut batch, mut current) = (Some(0), shortest, 1, "");
+    let (mut next, mut length, mut is_batched, mut current) = (Some(0), shortest, false, "");
     while let Some(start) = next
         && let Some((stage, stage_end)) = source.stage(start)
         && !((context.interrupted)() || objective.is_late(start))
     {
         if std::mem::replace(&mut current, stage) != stage {
-            (length, batch) = (shortest, 1);
+            (length, is_batched) = (shortest, false);
         }
         let (end, began) = (stage_end.min(start + length), Instant::now());
+        let batch = if is_batched { (end - start) / jobs / BATCHES_PER_JOB } else { 1 };
+        let batch = batch.clamp(1, LARGEST_BATCH);
         let rows = run_block(context, start..end, batch as usize, source, objective);
         if began.elapsed() < QUICK_BLOCK {
             length = (2 * length).min(LONGEST_BLOCK.max(shortest));
         }
         let are_quick = began.elapsed() * (jobs as u32) < QUICK_CASE * rows.len() as u32;
-        let is_batched = are_quick && objective.takes_batches();
-        batch = if is_batched { LARGEST_BATCH.min(length / jobs / BATCHES_PER_JOB) } else { 1 };
+        is_batched = are_quick && objective.takes_batches();
         source.learn(&rows);
         next = objective.settle(rows, end)?;
+        next.inspect(|&next| source.move_to(next));
     }
     Ok(())
 }
@@ -171,6 +177,19 @@ fn run_block<O: Objective>(
     };
     rows.retain(|row| row.index <= last.load(Relaxed));
     rows
+}
+
+/// The results of a batch up to the first error that is no refusal, or until they have taken too long.
+pub(super) fn while_quick<T>(results: impl Iterator<Item = CaseResult<T>>) -> Vec<CaseResult<T>> {
+    let (began, mut taken) = (Instant::now(), Vec::new());
+    for result in results {
+        let has_failed = !matches!(result, Ok(_) | Err(CaseError::Refused));
+        taken.push(result);
+        if has_failed || began.elapsed() > LONGEST_BATCH {
+            break;
+        }
+    }
+    taken
 }
 
 /// The one function that runs cases in parallel. It hands the items out in order, so that little is

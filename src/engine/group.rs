@@ -1,6 +1,7 @@
 //! Runs programs that share a plan side by side, and takes a second look at those that pass.
 
 use super::result_writer::ResultWriter;
+use super::search::Setting;
 use super::subject::{Prospects, Subject};
 use super::{Context, sanitizer, verdicts, windows};
 use crate::problem::{CaseResult, unless_cancelled};
@@ -9,12 +10,15 @@ use crate::runner::{Builder, Program};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// A plan that the clock ends gives each candidate at least this much time.
 const LEAST_SHARE: Duration = Duration::from_secs(2);
 /// Most failures show by then, and a sanitizer build would only have slowed the search for them.
 const HEAD_START: Duration = Duration::from_secs(2);
+/// A default run searches for this share of the time that its plan took, and for at least this long.
+const SEARCH_SHARE: f64 = 0.3;
+const LEAST_SEARCH: Duration = Duration::from_millis(1_500);
 const POLL: Duration = Duration::from_millis(200);
 
 /// A candidate's row of the run.
@@ -35,19 +39,29 @@ pub(super) fn run(
     count: u32,
 ) -> CaseResult<()> {
     let settings = context.settings;
-    let plan = context.plan_for(group[0].judged.plan.unwrap_or(Depth::Full), &hints(group))?;
+    let mut plan = context.plan_for(group[0].judged.plan.unwrap_or(Depth::Full), &hints(group))?;
     let usual = plan.usual_time.map(|time| time.max(LEAST_SHARE * count));
     let time = settings.selection.time_limit().or(usual);
     let time = time.map(|time| time / count * group.len() as u32);
+    let setting = settings.is_exploring().then(|| Setting::of(context)).flatten();
+    let plan_time = match (&setting, plan.is_default, plan.is_endless()) {
+        (None, ..) | (_, true, _) => time,
+        (_, _, true) => time.map(|time| time / 2),
+        (_, _, false) => {
+            plan.keep_to_one_pass();
+            time
+        }
+    };
+    // Without `--time`, every shard would do the same search.
+    let is_ours = !plan.is_default || settings.shard.is_none_or(|shard| shard.index == 1);
+    let setting = setting.as_ref().filter(|_| is_ours);
 
-    let (mut subjects, mut refusals, mut to_check) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut subjects, mut refusals, mut to_build) = (Vec::new(), Vec::new(), Vec::new());
     for Entry { judged, program, refusal } in group.iter_mut().map(|entry| &mut **entry) {
         let Some(program) = &*program else { continue };
         let mut subject = Subject::of_program(context.problem, program);
         subject.builder = Some(builder);
-        if gets_checked_build(context, program) {
-            to_check.push((program, subject.prospects.clone()));
-        }
+        to_build.push((program, subject.prospects.clone()));
         subjects.push((subject, judged));
         refusals.push(refusal);
     }
@@ -60,10 +74,12 @@ pub(super) fn run(
             conclude(subject, judged);
         }
     };
+    let (began, mut took) = (Instant::now(), Duration::ZERO);
     let mut outcome = std::thread::scope(|scope| {
         let (is_running, wait) = mpsc::channel::<()>();
-        scope.spawn(move || build_ahead(context, builder, &to_check, &wait));
-        let outcome = verdicts::run(context, &plan, time, &mut subjects, &ended);
+        scope.spawn(move || build_ahead(context, builder, &to_build, setting, &wait));
+        let outcome = verdicts::run(context, &plan, plan_time, &mut subjects, &ended);
+        took = began.elapsed();
         for (subject, _) in subjects.iter().filter(|_| outcome.is_err()) {
             subject.prospects.cannot_pass.store(true, Relaxed);
         }
@@ -71,7 +87,20 @@ pub(super) fn run(
         outcome
     });
 
+    let passed = subjects.iter().filter(|(_, judged)| judged.verdict == Verdict::Ok).count();
+    let search_time = match time.filter(|_| !plan.is_default) {
+        Some(time) => time.saturating_sub(took) / passed.max(1) as u32,
+        None => usual_search_time(context, took / subjects.len() as u32),
+    };
     for ((subject, judged), refusal) in subjects.into_iter().zip(refusals) {
+        let is_open = judged.verdict == Verdict::Ok
+            && !judged.is_right_on_every_input()
+            && subject.withdrawal.get().is_none()
+            && !(search_time.is_zero() || (context.interrupted)());
+        if let Some(setting) = setting.filter(|_| is_open && outcome.is_ok()) {
+            outcome = setting.run(context, &plan, &subject, search_time, judged);
+            ended(&subject, judged);
+        }
         *refusal = subject.withdrawal.get().map(ToString::to_string);
         if judged.verdict != Verdict::Ok || judged.cases == 0 || refusal.is_some() {
             continue;
@@ -92,22 +121,42 @@ pub(super) fn run(
     outcome
 }
 
+/// `plan_time` is one candidate's part of the time that this shard's plan took.
+fn usual_search_time(context: Context, plan_time: Duration) -> Duration {
+    let shards = context.settings.shard.map_or(1, |shard| shard.count as u32);
+    let share = if context.draws_in_vain() { 1.0 } else { SEARCH_SHARE };
+    (plan_time * shards).mul_f64(share).max(LEAST_SEARCH)
+}
+
 fn gets_checked_build(context: Context, program: &Program) -> bool {
     context.settings.tries_sanitizer_build && program.could_be_sanitized()
 }
 
-/// Puts the builds for the second look into the cache while the run goes on, which it does until
+/// Puts the builds for the search and the second look into the cache while the run goes on, which it does until
 /// `wait` is disconnected.
 fn build_ahead(
     context: Context,
     builder: &Builder,
     programs: &[(&Program, Arc<Prospects>)],
+    setting: Option<&Setting>,
     wait: &Receiver<()>,
 ) {
     let _ = wait.recv_timeout(HEAD_START);
+    let is_over =
+        |prospects: &Prospects| prospects.cannot_pass.load(Relaxed) || (context.interrupted)();
+    for (program, prospects) in programs.iter().filter(|_| setting.is_some()) {
+        let reference = setting.and_then(Setting::reference);
+        for (program, builder) in [(*program, builder)].into_iter().chain(reference) {
+            if !is_over(prospects) {
+                let _ = builder.traced_build(program, &|| is_over(prospects));
+            }
+        }
+    }
     for is_for_narrowing in [false, true] {
-        for (program, prospects) in programs {
-            let cancel = || prospects.cannot_pass.load(Relaxed) || (context.interrupted)();
+        for (program, prospects) in
+            programs.iter().filter(|(it, _)| gets_checked_build(context, it))
+        {
+            let cancel = || is_over(prospects);
             let is_needed = || !is_for_narrowing || prospects.has_unchecked.load(Relaxed);
             while !is_needed() && wait.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {}
             if is_needed() && !cancel() {

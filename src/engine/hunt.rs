@@ -1,20 +1,26 @@
 //! Searches for the valid input on which a program is slowest.
+//!
+//! The first half of the time goes to the largest input of each family, and to changes of the
+//! slowest, since a hash table's collisions show only there. The second half goes to the search,
+//! which counts the work on small inputs and grows the worst.
 
 use super::Context;
 use super::driver::{Objective, Row, Source, drive};
 use super::failure::{Confirmation, confirm};
+use super::search::Setting;
 use super::subject::Subject;
 use super::trial::Trial;
 use crate::problem::{
     CORPUS_SIZE, Case, CaseRef, CaseResult, Kind, unless_cancelled, unless_refused,
 };
-use crate::record::{HuntRecord, SCHEMA, Verdict, milliseconds};
+use crate::record::{Depth, HuntRecord, SCHEMA, Verdict, milliseconds};
 use crate::runner::{Builder, Cancel, Mode, Program};
 use anyhow::Context as _;
 use std::time::{Duration, Instant};
 
 /// The inputs that each job tries between two updates of the corpus.
 const GENERATION: u64 = 4;
+const NO_DESCRIPTION: &str = "nothing says which edits of an input are valid; --spec would";
 
 pub(crate) fn hunt(
     context: Context,
@@ -33,9 +39,25 @@ pub(crate) fn hunt(
     let lenient = program.with_time_limit(patience);
     let mut subject = Subject::of_program(problem, &lenient);
     subject.builder = Some(builder);
-    let mut corpus = Corpus { context, slowest: Vec::new() };
-    let mut objective = FirstTimeout::new(context, &subject, started.checked_add(time));
+    let mut corpus = Corpus { context, slowest: Vec::new(), first_step: 0 };
+    let mut objective = FirstTimeout::new(context, &subject, started.checked_add(time / 2));
     drive(context, &mut corpus, &mut objective)?;
+    objective.deadline = started.checked_add(time);
+    let mut note = None;
+    if !objective.has_timed_out() {
+        let (setting, plan) = (Setting::of(context), context.plan(Depth::Full)?);
+        let search = setting.as_ref().map(|it| it.hunt(context, &plan, (program, builder)));
+        match search.unwrap_or_else(|| Err(NO_DESCRIPTION.to_owned())) {
+            Ok(mut search) => drive(context, &mut search, &mut objective)?,
+            Err(reason) => {
+                note = Some(format!(
+                    "the hunt went by time alone, and not by counts of work, since {reason}"
+                ));
+                corpus.first_step = objective.next;
+                drive(context, &mut corpus, &mut objective)?;
+            }
+        }
+    }
 
     let keep = |what: &str, case: &Case| -> CaseResult<(String, String)> {
         problem.oracle().confirm(case, &|| false)?;
@@ -43,7 +65,7 @@ pub(crate) fn hunt(
         Ok((context.replay(&program.arguments, "--tests", &input), input))
     };
     let (first, slowest) =
-        corpus.slowest.into_iter().next().context("the hunt ended before any input was timed")?;
+        objective.slowest.context("the hunt ended before any input was timed")?;
     let (replay, input) = keep("slowest", &slowest)?;
     host.progress("timing the slowest input alone", 0, None);
     let trial = unless_cancelled(subject.run(&slowest, Mode::Timed, interrupted))?.unwrap_or(first);
@@ -58,10 +80,10 @@ pub(crate) fn hunt(
         }
         let (replay, _) = keep("hunted", &case)?;
         verdict = trial.verdict;
-        let note =
+        let hint =
             problem.explainer().wrong_problem_note(&|case| subject.passes(case, interrupted));
-        let note = unless_cancelled(note)?.flatten().map_or(String::new(), |it| format!(" ({it})"));
-        other_failure = Some(format!("{verdict} on one of the inputs{note}; to see why: {replay}"));
+        let hint = unless_cancelled(hint)?.flatten().map_or(String::new(), |it| format!(" ({it})"));
+        other_failure = Some(format!("{verdict} on one of the inputs{hint}; to see why: {replay}"));
     }
     Ok(HuntRecord {
         schema: SCHEMA,
@@ -77,6 +99,7 @@ pub(crate) fn hunt(
         uniform_ms: uniform.map(milliseconds),
         lacks_uniform: timed_uniform.is_none(),
         time_limit_ms: milliseconds(limit),
+        note,
         inputs_tried: objective.tried,
         interrupted: host.is_interrupted(),
     })
@@ -99,11 +122,17 @@ fn median_time(context: Context, program: &Program, kind: Kind) -> CaseResult<Op
     Ok(Some(times[1]))
 }
 
-/// The source of a hunt, whose inputs descend from the slowest so far.
+fn slowness(trial: &Trial) -> (bool, Duration) {
+    (trial.verdict == Verdict::TimeLimit, trial.cpu)
+}
+
+/// The source of a hunt's first half, whose inputs descend from those that took the most time.
 pub(super) struct Corpus<'a> {
     pub(super) context: Context<'a>,
     /// The slowest inputs so far, in order of falling time.
     pub(super) slowest: Vec<(Trial, Case)>,
+    /// The step that its first case is, so that a hunt can go on where it stopped.
+    pub(super) first_step: u64,
 }
 
 impl Source<(Trial, Case)> for Corpus<'_> {
@@ -114,14 +143,12 @@ impl Source<(Trial, Case)> for Corpus<'_> {
     fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case> {
         let corpus: Vec<Case> = self.slowest.iter().map(|(_, case)| case.clone()).collect();
         let seed = self.context.settings.selection.seed;
-        self.context.problem.editor().hunt_input(index, seed, &corpus, cancel)
+        self.context.problem.editor().hunt_input(self.first_step + index, seed, &corpus, cancel)
     }
 
     fn learn(&mut self, rows: &[Row<(Trial, Case)>]) {
         self.slowest.extend(rows.iter().flat_map(|row| &row.result).cloned());
-        self.slowest.sort_by_key(|(trial, _)| {
-            std::cmp::Reverse((trial.verdict == Verdict::TimeLimit, trial.cpu))
-        });
+        self.slowest.sort_by_key(|(trial, _)| std::cmp::Reverse(slowness(trial)));
         self.slowest.truncate(CORPUS_SIZE);
     }
 }
@@ -132,7 +159,9 @@ pub(super) struct FirstTimeout<'a> {
     subject: &'a Subject<'a>,
     deadline: Option<Instant>,
     tried: usize,
-    longest: Duration,
+    /// The index after the last block.
+    next: u64,
+    slowest: Option<(Trial, Case)>,
     /// The first trial that failed otherwise than by time.
     pub(super) first_failure: Option<(Trial, Case)>,
 }
@@ -148,9 +177,14 @@ impl<'a> FirstTimeout<'a> {
             subject,
             deadline,
             tried: 0,
-            longest: Duration::ZERO,
+            next: 0,
+            slowest: None,
             first_failure: None,
         }
+    }
+
+    fn has_timed_out(&self) -> bool {
+        self.slowest.as_ref().is_some_and(|(trial, _)| trial.verdict == Verdict::TimeLimit)
     }
 }
 
@@ -163,7 +197,9 @@ impl Objective for FirstTimeout<'_> {
 
     fn evaluate(&self, index: u64, case: Case, cancel: Cancel) -> CaseResult<(Trial, Case)> {
         let trial = self.subject.run(&case, Mode::Timed, cancel)?;
-        let doing = format!("hunting, slowest {:.2} s", self.longest.max(trial.cpu).as_secs_f64());
+        let longest =
+            self.slowest.iter().map(|(trial, _)| trial.cpu).fold(trial.cpu, Duration::max);
+        let doing = format!("hunting, slowest {:.2} s", longest.as_secs_f64());
         self.context.host.progress(&doing, index + 1, None);
         Ok((trial, case))
     }
@@ -173,9 +209,13 @@ impl Objective for FirstTimeout<'_> {
     }
 
     fn settle(&mut self, rows: Vec<Row<(Trial, Case)>>, end: u64) -> CaseResult<Option<u64>> {
+        self.next = end;
         for row in rows {
             let Some((trial, case)) = unless_refused(row.result)? else { continue };
-            (self.tried, self.longest) = (self.tried + 1, self.longest.max(trial.cpu));
+            self.tried += 1;
+            if self.slowest.as_ref().is_none_or(|(known, _)| slowness(&trial) > slowness(known)) {
+                self.slowest = Some((trial.clone(), case.clone()));
+            }
             match trial.verdict {
                 Verdict::Ok => {}
                 Verdict::TimeLimit => return Ok(None),

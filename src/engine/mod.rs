@@ -14,7 +14,9 @@ mod plan_source;
 mod result_writer;
 mod runners;
 mod sanitizer;
+mod search;
 mod settings;
+mod slow_values;
 mod subject;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@
 
 use crate::problem::{CaseRef, Kind, Redraw, Schedule, Series, Stage};
 use crate::record::merge::Layout;
-use crate::record::{LISTED, Selection};
+use crate::record::{ENUMERATED, LISTED, SEARCH, Selection};
 use crate::rng::SEEDS;
 use std::collections::HashMap;
 use std::time::Duration;
@@ -55,6 +55,8 @@ pub(crate) struct Slot<'a> {
     /// The same for a warm server, where a series has no early share and only one first case.
     pub(crate) needs_exec_if_warm: bool,
     pub(super) redraw: Redraw,
+    /// Whether an input is drawn again if its large values would make the programs slow.
+    pub(super) avoids_slow_values: bool,
 }
 
 impl Plan {
@@ -81,6 +83,40 @@ impl Plan {
         }
     }
 
+    /// Numbers the inputs of a search, which its source makes.
+    pub(super) fn of_search(length: Option<u64>) -> Plan {
+        let stage = Stage {
+            name: SEARCH,
+            round: vec![Kind { family: SEARCH.to_owned(), size: String::new() }.into()],
+            rounds: length.unwrap_or(u64::MAX / 2),
+            first_seed: 0,
+            allowance: Duration::MAX,
+            redraw: Redraw::Never,
+        };
+        let schedule = Schedule { stages: vec![stage], time: None, may_repeat: false };
+        Plan { length, ..Plan::new(&Selection::default(), schedule) }
+    }
+
+    /// Ends it after one pass over its stages, where it would go on with fresh seeds.
+    pub(super) fn keep_to_one_pass(&mut self) {
+        self.length = Some(self.listed + self.pass_length);
+    }
+
+    /// Whether one pass over its stages is too long to wait for, as with a user's generators.
+    pub(super) fn is_endless(&self) -> bool {
+        self.pass_length >= SEEDS - 1
+    }
+
+    /// The kinds of the stages with this name.
+    pub(super) fn kinds_of(&self, name: &str) -> Vec<Kind> {
+        let stages = self.stages.iter().filter(|stage| stage.name == name);
+        let mut kinds: Vec<Kind> = Vec::new();
+        for Series { kind, .. } in stages.flat_map(|stage| &stage.round) {
+            kinds.extend((!kinds.contains(kind)).then(|| kind.clone()));
+        }
+        kinds
+    }
+
     pub(crate) fn end(&self) -> u64 {
         self.length.unwrap_or(u64::MAX)
     }
@@ -102,6 +138,7 @@ impl Plan {
                 needs_exec: true,
                 needs_exec_if_warm: true,
                 redraw: Redraw::Never,
+                avoids_slow_values: false,
             };
         };
         let (pass, mut offset) = (generated / self.pass_length, generated % self.pass_length);
@@ -116,6 +153,7 @@ impl Plan {
         let turns = self.turns[at][place as usize];
         let turn = stage.first_seed + pass * turns.in_all_stages + turns.in_earlier_stages + round;
         let seed = match *aim {
+            _ if stage.name == ENUMERATED => turn,
             None => self.seed.wrapping_mul(SEEDS).wrapping_add(turn),
             Some(aim) => {
                 let count =
@@ -135,6 +173,9 @@ impl Plan {
             allowance: (self.is_default && round > 0).then_some(stage.allowance),
             // Only the first pass remembers its inputs, so that memory is bounded.
             redraw: if pass > 0 { stage.redraw.min(Redraw::Refused) } else { stage.redraw },
+            avoids_slow_values: self.is_default
+                && stage.name == "tiny"
+                && stage.redraw != Redraw::Never,
             needs_exec: (pass, round) == (0, 0) || is_turn(one_in),
             needs_exec_if_warm: own_turn == 0 || is_turn(LATER_EXECS),
         }

@@ -2,14 +2,15 @@
 //! has had already is drawn again with another seed, so that it does not use up the stage.
 
 use super::Context;
-use super::driver::{CancelAt, Source};
+use super::driver::{CancelAt, Source, while_quick};
 use super::plan::Plan;
+use super::slow_values::SlowValues;
 use crate::problem::{Case, CaseError, CaseRef, CaseResult, Redraw};
 use crate::rng::SEEDS;
 use crate::runner::Cancel;
 use std::collections::{HashMap, HashSet};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 /// A place of the plan is given up after this many refused inputs, or this many bytes of them.
 const MOST_REFUSALS: u64 = 32;
@@ -22,14 +23,14 @@ const PATIENCE: u32 = 100;
 const LONGEST_REMEMBERED: usize = 32 << 10;
 /// A seed that is drawn again is one of a run whose own seed is this much larger.
 const SEED_STEP: u64 = 1_000;
-/// A batch ends early if its inputs or its answers take this long, so that its first cases are run.
-const LONGEST_BATCH: Duration = Duration::from_millis(50);
 
 pub(crate) struct PlanSource<'a> {
     context: Context<'a>,
     plan: &'a Plan,
     asks_oracle: bool,
     history: Mutex<History>,
+    /// If it is given, a tiny input is drawn again where its values would make the programs slow.
+    pub(super) slow_values: Option<&'a SlowValues>,
 }
 
 /// The inputs so far. They are chosen in the order of the plan, for the cases of other shards too,
@@ -45,7 +46,13 @@ struct History {
 
 impl<'a> PlanSource<'a> {
     pub(crate) fn new(context: Context<'a>, plan: &'a Plan) -> PlanSource<'a> {
-        PlanSource { context, plan, asks_oracle: true, history: Mutex::default() }
+        PlanSource {
+            context,
+            plan,
+            asks_oracle: true,
+            history: Mutex::default(),
+            slow_values: None,
+        }
     }
 
     /// A source whose cases have no answers, since it does not ask the oracle.
@@ -71,7 +78,8 @@ impl<'a> PlanSource<'a> {
     }
 
     fn answered(&self, index: u64, input: (u64, Case), cancel: Cancel) -> CaseResult<Case> {
-        let (redraw, (first, mut case)) = (self.plan.slot(index).redraw, input);
+        let (slot, (first, mut case)) = (self.plan.slot(index), input);
+        let slow_values = self.slow_values.filter(|_| slot.avoids_slow_values);
         if !self.asks_oracle {
             return Ok(case);
         }
@@ -79,9 +87,19 @@ impl<'a> PlanSource<'a> {
         loop {
             bytes += case.input.bytes().len();
             refusals += 1;
-            let may_redraw =
-                redraw != Redraw::Never && refusals < MOST_REFUSALS && bytes < MOST_REFUSED_BYTES;
-            match self.context.problem.oracle().answer(case, cancel) {
+            let may_redraw = slot.redraw != Redraw::Never
+                && refusals < MOST_REFUSALS
+                && bytes < MOST_REFUSED_BYTES;
+            let began = Instant::now();
+            let answered = match slow_values.is_some_and(|slow| slow.rules_out(&case)) {
+                true => Err(CaseError::Refused),
+                false => self.context.problem.oracle().answer(case, cancel),
+            };
+            slow_values
+                .iter()
+                .zip(&answered)
+                .for_each(|(slow, case)| slow.note(case, began.elapsed()));
+            match answered {
                 Err(CaseError::Refused) if may_redraw => {}
                 result => return result,
             }
@@ -149,17 +167,4 @@ impl<T> Source<T> for PlanSource<'_> {
         oracle.expect(&[]);
         cases
     }
-}
-
-/// The results up to the first error, or until they have taken too long.
-fn while_quick<T>(results: impl Iterator<Item = CaseResult<T>>) -> Vec<CaseResult<T>> {
-    let (began, mut taken) = (Instant::now(), Vec::new());
-    for result in results {
-        let is_last = result.is_err() || began.elapsed() > LONGEST_BATCH;
-        taken.push(result);
-        if is_last {
-            break;
-        }
-    }
-    taken
 }

@@ -34,7 +34,12 @@ impl<'a> ResultWriter<'a> {
         let dependencies = context.problem.dependencies();
         let conditions = fingerprint(&(
             json!([run.version, PLAN_EDITION, run.selection, run.shard, run.conditions, helpers]),
-            (settings.shrink_time, settings.tries_sanitizer_build, &dependencies),
+            (
+                settings.shrink_time,
+                settings.tries_sanitizer_build,
+                settings.explores,
+                &dependencies,
+            ),
             settings.saving.as_ref().map(|saving| &saving.files_digest),
         ));
         // Until the run ends, its record is that of one which was cut short.

@@ -24,6 +24,8 @@ pub(crate) struct Settings {
     pub(crate) tries_windows_build: bool,
     /// Whether a program that passes is also tried with sanitizers, in what the manual calls the checked build.
     pub(crate) tries_sanitizer_build: bool,
+    /// Whether a run whose cases the user has not chosen also enumerates and searches.
+    pub(crate) explores: bool,
     /// The candidates whose checked build may only warn, since a package declares their verdicts.
     pub(crate) only_warned: Vec<String>,
     /// With `None`, no verdict is shown or saved before the run ends.
@@ -53,6 +55,7 @@ impl Default for Settings {
             warnings: Vec::new(),
             tries_windows_build: true,
             tries_sanitizer_build: false,
+            explores: false,
             only_warned: Vec::new(),
             saving: None,
             announces: true,
@@ -66,6 +69,10 @@ impl Settings {
         self.saving.as_ref()?.earlier.as_ref().filter(|run| !run.candidates.is_empty())
     }
 
+    pub(crate) fn is_exploring(&self) -> bool {
+        self.explores && self.selection.is_open()
+    }
+
     /// For a short run beside the one that gives the verdict: the same choice of cases, but the
     /// plan's own length.
     pub(super) fn for_side_run(&self) -> Settings {
@@ -75,6 +82,6 @@ impl Settings {
             keep_going: false,
             ..self.selection.clone()
         };
-        Settings { selection, announces: false, ..self.clone() }
+        Settings { selection, announces: false, explores: false, ..self.clone() }
     }
 }

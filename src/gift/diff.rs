@@ -2,13 +2,14 @@
 
 use super::GiftProblem;
 use super::case::{OfferInput, answered};
+use super::enumeration;
 use super::solvers::{Gift, Solver, answer};
 use crate::engine::driver::{Objective, Row, drive};
 use crate::engine::panics::catching;
 use crate::engine::plan::Plan;
 use crate::engine::{Context, Host, PlanSource, Settings};
-use crate::problem::{Case, CaseResult, Fault};
-use crate::record::{Depth, Run, SolverCount};
+use crate::problem::{Case, CaseResult, Fault, Problem};
+use crate::record::{Depth, ENUMERATED, Run, SolverCount};
 use crate::runner::Cancel;
 use anyhow::Result;
 use std::time::Instant;
@@ -24,7 +25,7 @@ fn diff_among(solvers: &[&Solver], settings: &Settings, host: &dyn Host) -> Resu
     let count = |solver: &&Solver| SolverCount { name: solver.name.to_owned(), cases: 0 };
     run.solvers = solvers.iter().map(count).collect();
     let outcome = Context::enter(&GiftProblem, settings, host, |context| {
-        let plan = &context.plan(settings.selection.plan.unwrap_or(Depth::Full))?;
+        let plan = &plan(settings)?;
         run.wrong_answer_files = context.inspect_tests()?;
         let mut agreement = Agreement { solvers, host, plan, deadline, run: &mut run };
         // The oracle is not asked, since its solver is among those under test.
@@ -34,6 +35,18 @@ fn diff_among(solvers: &[&Solver], settings: &Settings, host: &dyn Host) -> Resu
     run.interrupted = host.is_interrupted();
     run.seconds = started.elapsed().as_secs_f64();
     Ok(run)
+}
+
+/// The solvers are so quick that the full plan has all the enumerated offers.
+fn plan(settings: &Settings) -> Result<Plan> {
+    let (selection, inputs) = (&settings.selection, GiftProblem.inputs());
+    let depth = selection.plan.unwrap_or(Depth::Full);
+    let mut schedule = inputs.schedule(selection, depth, &[])?;
+    if let Some(mut length) = inputs.enumeration(depth).filter(|_| settings.is_exploring()) {
+        length.all = if depth == Depth::Full { enumeration::ALL } else { length.all };
+        schedule = schedule.with_enumeration(length);
+    }
+    Ok(Plan::new(selection, schedule))
 }
 
 /// The objective that ends at the first case on which the solvers differ.
@@ -94,6 +107,13 @@ impl Objective for Agreement<'_> {
                 count.cases += (solvers >> at) & 1;
             }
             agreement?;
+        }
+        // A block that the clock or an interruption has cut short proves nothing.
+        let slot = self.plan.slot(end - 1);
+        if let (ENUMERATED, Some((_, last))) = (slot.stage, slot.kind)
+            && !(self.is_late(end) || self.host.is_interrupted())
+        {
+            self.run.enumerated = enumeration::covered_by(last + 1);
         }
         Ok(Some(end))
     }

@@ -3,9 +3,10 @@
 use super::case::{input_of, offer_of};
 use super::generators::{CaseId, Size, UNIFORM};
 use super::offer::{Offer, Road};
+use super::search_space::Offers;
 use super::solvers::{explain, solve};
 use super::{hunt, shrink};
-use crate::problem::{Case, CaseResult, ComparisonInputs, Editor, HALVINGS, Shrinker};
+use crate::problem::{Case, CaseResult, ComparisonInputs, Editor, HALVINGS, SearchSpace, Shrinker};
 use crate::runner::Cancel;
 
 pub(super) struct GiftEditor;
@@ -21,6 +22,10 @@ impl Editor for GiftEditor {
 
     fn comparison_inputs(&self, case: &Case, _: Cancel) -> ComparisonInputs {
         comparison_inputs(offer_of(case))
+    }
+
+    fn search_space(&self, _tests: &[Case]) -> Option<Box<dyn SearchSpace>> {
+        Some(Box::new(Offers::new()))
     }
 }
 

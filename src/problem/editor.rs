@@ -1,6 +1,6 @@
 //! How one valid input is turned into another: by shrinking, mutating or halving it.
 
-use super::{Case, CaseResult, Input};
+use super::{Case, CaseResult, Input, SearchSpace};
 use crate::rng::SeededRng;
 use crate::runner::Cancel;
 use rand::RngExt;
@@ -19,6 +19,10 @@ pub(crate) trait Editor: Sync {
     fn hunt_input(&self, step: u64, seed: u64, corpus: &[Case], cancel: Cancel)
     -> CaseResult<Case>;
     fn comparison_inputs(&self, case: &Case, cancel: Cancel) -> ComparisonInputs;
+    /// `None` if nothing says which edits are valid. The user's `tests` may help to infer that.
+    fn search_space(&self, _tests: &[Case]) -> Option<Box<dyn SearchSpace + '_>> {
+        None
+    }
 }
 
 /// Chooses the input that a hunt builds on. The lower of two draws favours the slowest ones. While

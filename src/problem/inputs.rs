@@ -1,8 +1,8 @@
 //! Where a problem's inputs come from.
 
 use super::given::GivenTest;
-use super::{CaseResult, Input, Kind, Schedule};
-use crate::record::{Depth, Selection};
+use super::{CaseResult, EnumerationLength, Input, Kind, Schedule};
+use crate::record::{Depth, Enumerated, Selection};
 use crate::runner::Cancel;
 use anyhow::Result;
 use std::sync::Arc;
@@ -17,6 +17,19 @@ pub(crate) trait Inputs: Sync {
     /// Whether a case costs so much to generate and answer that candidates should share it.
     fn cases_are_expensive(&self) -> bool {
         true
+    }
+
+    /// How many inputs of the family `enumerated` a run has, if the problem can list them.
+    fn enumeration(&self, _depth: Depth) -> Option<EnumerationLength> {
+        None
+    }
+    /// The bounds within which the first `count` of those are all the inputs that there are.
+    fn covered_by(&self, _count: u64) -> Option<Enumerated> {
+        None
+    }
+    /// Whether validators have refused nearly all the inputs that were drawn so far.
+    fn are_mostly_refused(&self) -> bool {
+        false
     }
 
     /// A tiny input, if the plan depends on how fast a program starts.

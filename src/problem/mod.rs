@@ -9,6 +9,7 @@ pub(crate) mod given;
 mod inputs;
 mod oracle;
 mod schedule;
+mod search_space;
 
 pub(crate) use case::{Case, HEAD, Input};
 pub(crate) use editor::{
@@ -18,7 +19,8 @@ pub(crate) use error::{CaseError, CaseResult, Fault, unless_cancelled, unless_re
 pub(crate) use explainer::{Explainer, Probe};
 pub(crate) use inputs::{CaseRef, Inputs};
 pub(crate) use oracle::{Conversation, Mismatch, Oracle};
-pub(crate) use schedule::{Kind, Redraw, Schedule, Series, Stage, aims};
+pub(crate) use schedule::{EnumerationLength, Kind, Redraw, Schedule, Series, Stage, aims};
+pub(crate) use search_space::SearchSpace;
 
 use crate::record::ProblemUsed;
 use crate::runner::{Builder, Cancel, Dependencies};

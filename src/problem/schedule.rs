@@ -1,5 +1,6 @@
 //! Which cases a problem generates, and in what order.
 
+use crate::record::ENUMERATED;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
@@ -25,6 +26,32 @@ pub(crate) struct Schedule {
     pub(crate) time: Option<Duration>,
     /// Whether different ids may well give the same input, so that distinct inputs are counted.
     pub(crate) may_repeat: bool,
+}
+
+/// How many inputs are enumerated: some before the other stages, and the rest after them.
+#[derive(Clone, Copy)]
+pub(crate) struct EnumerationLength {
+    pub(crate) first: u64,
+    pub(crate) all: u64,
+    /// The time after which the rest is left out.
+    pub(crate) allowance: Duration,
+}
+
+impl Schedule {
+    pub(crate) fn with_enumeration(mut self, length: EnumerationLength) -> Schedule {
+        let EnumerationLength { first, all, allowance } = length;
+        let stage = |rounds: u64| Stage {
+            name: ENUMERATED,
+            round: vec![Kind { family: ENUMERATED.to_owned(), size: String::new() }.into()],
+            rounds,
+            first_seed: 0,
+            allowance,
+            redraw: Redraw::Never,
+        };
+        self.stages.insert(0, stage(first.min(all)));
+        self.stages.push(stage(all.saturating_sub(first)));
+        self
+    }
 }
 
 /// Cases of one kind. Its seeds count up through all the stages that have it.

@@ -24,6 +24,9 @@ pub(crate) struct HuntRecord {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) lacks_uniform: bool,
     pub(crate) time_limit_ms: f64,
+    /// Why the hunt could not count the program's work, if it could not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) note: Option<String>,
     pub(crate) inputs_tried: usize,
     pub(crate) interrupted: bool,
     pub(crate) replay: String,

@@ -1,11 +1,14 @@
 //! What a run found out about one candidate.
 
-use super::{Depth, Extent, Failure, UndefinedBehaviour, Verdict};
+use super::{
+    Depth, ENUMERATED, Enumerated, Extent, Failure, GENERATED, SEARCH, Searched,
+    UndefinedBehaviour, Verdict,
+};
 use serde::{Deserialize, Serialize};
 
 /// The order in which coverage lists the stages, after the cases that the user listed.
-const STAGES: [&str; 8] =
-    [super::GENERATED, "boundary", "tiny", "small", "medium", "aimed", "wide", "max"];
+const STAGES: [&str; 10] =
+    [GENERATED, ENUMERATED, "boundary", "tiny", "small", "medium", "aimed", "wide", "max", SEARCH];
 
 /// No more distinct answers than this are counted, so that memory is bounded.
 pub(crate) const MOST_ANSWERS: u64 = 10_000;
@@ -55,6 +58,11 @@ pub(crate) struct Judged {
     pub(crate) fork_server: bool,
     /// The cases judged, in order of stage and then of family.
     pub(crate) coverage: Vec<Coverage>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) enumerated: Option<Enumerated>,
+    /// It is there only if the candidate passed the plan, so any failure of the plain build is the search's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) search: Option<Searched>,
     pub(crate) worst_time: Option<Measured>,
     pub(crate) worst_memory: Option<Measured>,
     /// The slowest case in each band of sizes.
@@ -92,6 +100,10 @@ impl Judged {
     /// What its checked build found, unless that is its failure.
     pub(crate) fn warned_of(&self) -> Option<&UndefinedBehaviour> {
         self.undefined_behaviour.as_ref().filter(|found| !found.failure.in_checked_build)
+    }
+
+    pub(crate) fn is_right_on_every_input(&self) -> bool {
+        self.enumerated.as_ref().is_some_and(|covered| covered.bounds.is_none())
     }
 
     /// Why it has not earned an OK from a run that has a reference, with the remedy.

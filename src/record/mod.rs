@@ -3,6 +3,7 @@
 //! Stored records must open in every later release, so a new field needs `#[serde(default)]`.
 
 pub(crate) mod as_text;
+mod explored;
 mod extent;
 mod failure;
 mod helpers;
@@ -17,6 +18,7 @@ pub(crate) mod speeds;
 pub(crate) mod store;
 mod verdict;
 
+pub(crate) use explored::{ENUMERATED, Enumerated, SEARCH, Searched, Untraced};
 pub(crate) use extent::Extent;
 pub(crate) use failure::{
     ComparisonRun, Evidence, Failure, Shrinking, Sketch, Slowness, UndefinedBehaviour,
@@ -35,10 +37,10 @@ use std::time::Duration;
 
 pub(crate) const SCHEMA: u32 = 1;
 /// It goes up when the default plans change their cases or their order.
-pub(crate) const PLAN_EDITION: u32 = 3;
+pub(crate) const PLAN_EDITION: u32 = 4;
 /// In these editions each place of a plan has the same family and stage as it has today. A
 /// description's families are read from its record, so a new one of those changes no older plan.
-const SAME_LAYOUT: std::ops::RangeInclusive<u32> = 1..=PLAN_EDITION;
+const SAME_LAYOUT: std::ops::RangeInclusive<u32> = 4..=PLAN_EDITION;
 
 pub(crate) fn milliseconds(time: Duration) -> f64 {
     time.as_micros() as f64 / 1e3
@@ -65,6 +67,9 @@ pub(crate) struct Run {
     /// The cases of the built-in diff, and how many of them each solver ran.
     pub(crate) solver_cases: u64,
     pub(crate) solvers: Vec<SolverCount>,
+    /// The offers on all of which they agree.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) enumerated: Option<Enumerated>,
     pub(crate) disagreement: Option<Disagreement>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) helper_failure: Option<HelperFailure>,

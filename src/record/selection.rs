@@ -36,6 +36,12 @@ impl Selection {
         self.families.is_empty() || self.families.iter().any(|name| name == family)
     }
 
+    /// Whether it leaves the choice and the number of cases to the run.
+    pub(crate) fn is_open(&self) -> bool {
+        let is_narrowed = !self.families.is_empty() || !self.sizes.is_empty() || self.only_listed;
+        !is_narrowed && self.case_limit.is_none()
+    }
+
     pub(crate) fn time_limit(&self) -> Option<Duration> {
         self.seconds_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
     }

@@ -1,7 +1,7 @@
 //! The warnings about a run as a whole. Users' text in them is not yet escaped by `plain`.
 
 use super::text::listed;
-use crate::record::{GENERATED, Judged, LISTED, Limit, Run, Verdict};
+use crate::record::{GENERATED, Judged, LISTED, Limit, Run, SEARCH, Verdict};
 
 /// A smaller share of a range that went unchecked is put down to chance.
 const LEAST_UNCHECKED_SHARE: f64 = 0.01;
@@ -95,7 +95,7 @@ fn no_large_input(run: &Run) -> Option<String> {
     let is_limited = chosen.case_limit.is_some() || chosen.seconds_limit.is_some();
     let is_unfinished = |judged: &Judged| {
         let mut stages = judged.coverage.iter().map(|cell| &*cell.stage);
-        stages.clone().any(|stage| ![LISTED, GENERATED].contains(&stage))
+        stages.clone().any(|stage| ![LISTED, GENERATED, SEARCH].contains(&stage))
             && stages.all(|stage| stage != "max")
     };
     let is_whole = chosen.sizes.is_empty() && run.shard.is_none() && !run.is_cut_short();

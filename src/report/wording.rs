@@ -4,7 +4,10 @@
 use super::Presenter;
 use super::comparison::distinct;
 use super::text::{counted, grouped, listed, memory, time};
-use crate::record::{Failure, GENERATED, Judged, LISTED, MOST_ANSWERS, Run, Verdict};
+use crate::record::{
+    Enumerated, Failure, GENERATED, Judged, LISTED, MOST_ANSWERS, Run, SEARCH, Searched, Untraced,
+    Verdict,
+};
 use crate::runner::Sandbox;
 
 /// What follows a warning of the checked build.
@@ -73,9 +76,12 @@ pub(super) fn coverage(judged: &Judged) -> String {
     };
     let stages = distinct(judged.coverage.iter().map(|cell| &*cell.stage));
     let mut text = stages.iter().copied().map(stage).collect::<Vec<String>>().join(", ");
-    let is_planned = stages.iter().any(|stage| ![LISTED, GENERATED].contains(stage));
+    let is_planned = stages.iter().any(|stage| ![LISTED, GENERATED, SEARCH].contains(stage));
     if let Some(depth) = judged.plan.filter(|_| is_planned) {
         text += &format!(" (from the {} plan)", depth.name());
+    }
+    if let Some(searched) = &judged.search {
+        text += &format!("; the search tried {}", counted(searched.inputs, "input"));
     }
     if judged.distinct > 0 {
         text += &format!("; {}", counted(judged.distinct, "distinct input"));
@@ -100,6 +106,44 @@ pub(super) fn evidence(judged: &Judged, run: &Run) -> Option<String> {
         (!limits.is_empty()).then(|| format!("{reached} of {} limits reached", limits.len())),
     );
     (judged.compared > 0 && judged.verdict == Verdict::Ok).then(|| parts.join(", "))
+}
+
+/// The inputs on all of which a candidate that passed is right. One shard alone cannot say that.
+pub(super) fn enumerated(judged: &Judged, run: &Run) -> Option<String> {
+    let covered = judged.enumerated.as_ref().filter(|_| run.shard.is_none())?;
+    (judged.verdict == Verdict::Ok).then(|| format!("right on {}", every_input(covered, "input")))
+}
+
+fn every_input(covered: &Enumerated, noun: &str) -> String {
+    match &covered.bounds {
+        Some(bounds) => format!("every {noun} with {bounds}"),
+        None => format!("every valid {noun}"),
+    }
+}
+
+/// Runs of lines, as in "lines 12-14, 30".
+fn line_ranges(lines: &[usize]) -> String {
+    let range = |run: &[usize]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    let ranges: Vec<String> = lines.chunk_by(|a, b| a + 1 == *b).map(range).collect();
+    format!("line{} {}", if lines.len() == 1 { "" } else { "s" }, listed(ranges.iter(), 6))
+}
+
+/// What the search of a candidate that passed could not do.
+fn of_search(searched: &Searched) -> Vec<String> {
+    let untraced = searched.untraced.iter().map(|Untraced { name, reason }| {
+        format!("the search went by the answers of {name} and not by its branches, since {reason}")
+    });
+    let unreached = Some(&searched.unreached_lines).filter(|lines| !lines.is_empty());
+    let unreached = unreached.map(|lines| {
+        format!(
+            "no input that the search traced ran {}; the page marks what is untested",
+            line_ranges(lines)
+        )
+    });
+    unreached.into_iter().chain(untraced).collect()
 }
 
 pub(super) fn worst_cases(judged: &Judged) -> Option<String> {
@@ -136,6 +180,8 @@ fn against_the_package(judged: &Judged) -> Option<String> {
 pub(super) fn remarks(judged: &Judged) -> Vec<String> {
     let mut remarks: Vec<String> =
         against_the_package(judged).into_iter().chain(judged.notes.clone()).collect();
+    remarks
+        .extend(judged.search.iter().filter(|_| judged.verdict == Verdict::Ok).flat_map(of_search));
     if judged.resumed {
         let kept = "kept from the earlier run, since neither it nor the conditions have changed";
         remarks.push(kept.to_owned());
@@ -205,7 +251,13 @@ pub(super) fn outcome(run: &Run) -> String {
     } else if run.helper_failure.is_some() {
         "the run ended early, by no candidate's fault".to_owned()
     } else if run.conditions.is_none() {
-        format!("no discrepancy in {}", counted(run.solver_cases, "case"))
+        let covered = run.enumerated.as_ref().filter(|_| run.shard.is_none());
+        let among = covered.map(|it| format!(", among them {}", every_input(it, "offer")));
+        format!(
+            "no discrepancy in {}{}",
+            counted(run.solver_cases, "case"),
+            among.unwrap_or_default()
+        )
     } else if run.interrupted && failed == 0 {
         "interrupted before any failure".to_owned()
     } else if declared > 0 {

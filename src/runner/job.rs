@@ -65,6 +65,8 @@ pub(super) struct Job {
     pub(super) writable: Option<OsString>,
     /// Older sanitizers crash at start where addresses are randomised widely, so this turns that off.
     pub(super) is_sanitized: bool,
+    /// Its stderr ends with a trace, so more of that is kept, and its addresses are fixed too.
+    pub(super) is_traced: bool,
     /// These are copied into the scratch directory before each run.
     pub(super) data_files: Vec<OsString>,
 }
@@ -85,6 +87,8 @@ pub(super) enum ServerKind {
     Fork,
     /// It runs the cases in its own process, and is slow to start and to warm up.
     Warm,
+    /// It serves a traced build, on which no verdict rests.
+    Tracing,
 }
 
 impl Job {
@@ -116,8 +120,8 @@ pub(crate) struct Call<'a> {
     pub(crate) last_arguments: Vec<String>,
     /// If the scratch directory holds a file of this name after the run, that file is the output.
     pub(crate) result: Option<&'a str>,
-    /// The value from which a generator's `time()` starts.
-    pub(crate) clock: Option<u32>,
+    /// One more `NAME=value` for the environment.
+    pub(crate) variable: Option<String>,
     /// It is called if a server breaks the run off and begins it again, for a caller who times it.
     pub(crate) on_restart: Option<&'a (dyn Fn() + Sync)>,
 }

@@ -20,6 +20,7 @@ mod session;
 mod supervisor;
 #[cfg(all(test, target_os = "linux"))]
 mod tests;
+mod trace;
 
 pub(crate) use build::LONG_NOT_NARROWED;
 pub(crate) use build::{BuildOptions, Builder, Built, Checks, Override, Role, Toolchain};
@@ -32,3 +33,4 @@ pub(crate) use os::{Sandbox, hard_limits, is_ignored, sandbox_support, take_core
 pub(crate) use outcome::{Breach, End, Outcome, exception_in};
 pub(crate) use program::{Dependencies, Detail, Program, Sessions};
 pub(crate) use session::{Session, Unrunnable};
+pub(crate) use trace::{Comparison, Trace, TracedCall, TracedProgram, TracedRun};

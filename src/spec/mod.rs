@@ -1,10 +1,11 @@
 //! The description of an input, from which it is validated, generated, shrunk and mutated.
 //!
 //! Each folder imports only from those before it: `model`, `solve`, `syntax`, and then `generate`,
-//! `edit` and `infer`. A new way to make inputs goes in `generate`, and a new way to change them in
+//! `enumerate`, `edit` and `infer`. A new way to make inputs goes in `generate`, and a new way to change them in
 //! `edit`. Either builds a [`Table`] and asks [`Spec::is_valid`].
 
 mod edit;
+mod enumerate;
 mod generate;
 mod infer;
 mod model;
@@ -13,7 +14,8 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use edit::{Move, Shrinkable, Step};
+pub(crate) use edit::{Growth, Hints, Move, Shrinkable, Step};
+pub(crate) use enumerate::Enumeration;
 pub(crate) use generate::{LANDMARK, MIXED, Size, UNIFORM, about};
 pub(crate) use infer::{Purpose, infer};
 pub(crate) use model::{Extremes, LocatedError, NameId, Peaks, Spec, Strictness, Table};

@@ -89,9 +89,9 @@ impl<'a> Generators<'a> {
         });
         let (name, seed) = (own.kind(size).id(seed), (seed % (1 << 31)) as u32);
         // For `srand(time(0))`, each seed gets its own second among those that 31 bits can count.
-        let clock = Some(1_000_000_000 + seed % 1_100_000_000);
+        let variable = Some(format!("GIFTBENCH_CLOCK={}", 1_000_000_000 + seed % 1_100_000_000));
         let arguments = own.arguments.filled(seed, &draws);
-        let call = Call { arguments, result: Some(INPUT_FILE), clock, ..Call::of(&[]) };
+        let call = Call { arguments, result: Some(INPUT_FILE), variable, ..Call::of(&[]) };
         self.call(own.generator, &call, name, Origin::Generated { family, draws }, cancel)
     }
 

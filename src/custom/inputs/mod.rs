@@ -10,8 +10,10 @@ use super::helper::Helper;
 use super::text::{Origin, Text};
 use super::validators::Validators;
 use crate::problem::given::{GivenTest, Stored};
-use crate::problem::{Case, CaseError, CaseResult, Input, Inputs, Kind, Schedule};
-use crate::record::{Depth, Selection};
+use crate::problem::{
+    Case, CaseError, CaseResult, EnumerationLength, Input, Inputs, Kind, Schedule,
+};
+use crate::record::{Depth, ENUMERATED, Enumerated, Selection};
 use crate::runner::{Call, Cancel};
 use crate::spec::{MIXED, Size, UNIFORM};
 use anyhow::{Result, ensure};
@@ -37,7 +39,9 @@ impl<'a> CustomInputs<'a> {
         validators: Arc<Validators>,
     ) -> Result<Self> {
         let description = definition.description.clone();
-        let taken = description.as_ref().map_or(&[][..], |description| &description.families);
+        let with_enumerated =
+            |it: &Arc<Description>| [&it.families[..], &[ENUMERATED.into()]].concat();
+        let taken = &description.as_ref().map(with_enumerated).unwrap_or_default();
         Ok(CustomInputs {
             generators: Generators::new(generators, &definition.seeded_calls, taken)?,
             description,
@@ -109,6 +113,24 @@ impl Inputs for CustomInputs<'_> {
             description.validate_test(&test.name, &mut text)?;
         }
         Ok(Arc::new(text))
+    }
+
+    fn enumeration(&self, depth: Depth) -> Option<EnumerationLength> {
+        let enumeration = self.usable_description()?.enumeration();
+        Some(schedule::enumeration(
+            enumeration.inputs().len() as u64,
+            enumeration.is_whole(),
+            depth,
+        ))
+    }
+
+    fn covered_by(&self, count: u64) -> Option<Enumerated> {
+        let description = self.usable_description()?;
+        description.enumeration().covered_by(&description.spec, count as usize)
+    }
+
+    fn are_mostly_refused(&self) -> bool {
+        self.validators.refuse_most()
     }
 
     fn uniform_input(&self) -> Option<Kind> {

@@ -2,7 +2,7 @@
 
 use super::generators::{DRAWN, MAX};
 use crate::names::NameError;
-use crate::problem::{Kind, Redraw, Schedule, Series, Stage, aims};
+use crate::problem::{EnumerationLength, Kind, Redraw, Schedule, Series, Stage, aims};
 use crate::record::{Depth, GENERATED, Selection};
 use crate::rng::SEEDS;
 use crate::spec::{LANDMARK, Size};
@@ -32,9 +32,30 @@ const STAGES: [(Size, Quota); 8] = [
 /// The stage that generators add to a description's plan.
 const GENERATOR_QUOTA: Quota = Quota { cases: 2_000, seconds: 8 };
 const AIMED_QUOTA: Quota = Quota { cases: 240, seconds: 3 };
+/// The enumerated inputs that come before all others.
+pub(crate) const FIRST_ENUMERATED: u64 = 100;
+/// The seconds for the other enumerated inputs, and for those if they are all that there are.
+const ENUMERATION_SECONDS: u64 = 2;
+const WHOLE_ENUMERATION_SECONDS: u64 = 24;
 /// The numbers to aim at where the candidates' sources have too few.
 const USUAL_AIMS: [u32; 12] =
     [128, 256, 64, 100, 1_000, 1_024, 316, 447, 512, 4_096, 32_768, 65_536];
+
+/// How many of the `listed` inputs a plan has. Only a full plan goes through all of them.
+pub(super) fn enumeration(listed: u64, is_whole: bool, depth: Depth) -> EnumerationLength {
+    let seconds = if is_whole { WHOLE_ENUMERATION_SECONDS } else { ENUMERATION_SECONDS };
+    let all = share_of(listed, depth).max(listed.min(FIRST_ENUMERATED));
+    EnumerationLength { first: FIRST_ENUMERATED, all, allowance: Duration::from_secs(seconds) }
+}
+
+fn share_of(cases: u64, depth: Depth) -> u64 {
+    match depth {
+        Depth::Full => cases,
+        Depth::Reduced => cases / 3,
+        Depth::Light => cases / 10,
+        Depth::Suite | Depth::Sanitizer => 0,
+    }
+}
 
 /// The schedule for the families of the generators, and for those of a description if there is one.
 pub(crate) fn schedule(
@@ -81,13 +102,7 @@ pub(crate) fn schedule(
         selection.sizes.iter().map(|name| Size::named(name)).collect::<Result<Vec<Size>, _>>()?;
     let is_short = matches!(depth, Depth::Suite | Depth::Sanitizer);
     let stage = |name, round: Vec<Series>, quota: &Quota| {
-        let cases = match depth {
-            Depth::Full => quota.cases,
-            Depth::Reduced => quota.cases / 3,
-            Depth::Light => quota.cases / 10,
-            Depth::Suite | Depth::Sanitizer => 0,
-        };
-        let rounds = (cases / round.len().max(1) as u64).max(1);
+        let rounds = (share_of(quota.cases, depth) / round.len().max(1) as u64).max(1);
         let allowance = Duration::from_secs(quota.seconds);
         Stage { name, round, rounds, first_seed: 0, allowance, redraw: Redraw::Refused }
     };

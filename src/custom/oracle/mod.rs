@@ -72,7 +72,15 @@ impl<'a> CustomOracle<'a> {
     }
 
     pub(super) fn helpers(&self) -> impl Iterator<Item = &Helper<'a>> {
-        self.answers.reference.iter().map(|reference| &reference.helper).chain(self.judge.helpers())
+        self.reference().into_iter().chain(self.judge.helpers())
+    }
+
+    pub(super) fn reference(&self) -> Option<&Helper<'a>> {
+        self.answers.reference.as_ref().map(|reference| &reference.helper)
+    }
+
+    pub(super) fn is_interactive(&self) -> bool {
+        self.judge.interactor.is_some()
     }
 
     pub(super) fn coverage(&self) -> MutexGuard<'_, Coverage> {

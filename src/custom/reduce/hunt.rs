@@ -51,7 +51,7 @@ pub(super) fn described(
     };
     if rng.random_ratio(2, 3)
         && let Some((input, mutation)) =
-            spec.mutate(&spec.read(parent.input.bytes(), Strictness::Tolerant)?, rng)
+            spec.rearrange(&spec.read(parent.input.bytes(), Strictness::Tolerant)?, rng)
     {
         let case = Case::unanswered(parent.name.clone(), description.write(&input));
         return Ok(Case { mutations: [&parent.mutations[..], &[mutation]].concat(), ..case });

@@ -4,12 +4,15 @@
 mod hunt;
 mod passes;
 mod regenerate;
+mod search_space;
 
 use super::inputs::CustomInputs;
 use super::oracle::CustomOracle;
 use super::text::{Origin, Text};
 use super::validators::Validators;
-use crate::problem::{Case, CaseResult, ComparisonInputs, Editor, Input, Oracle, Shrinker};
+use crate::problem::{
+    Case, CaseResult, ComparisonInputs, Editor, Input, Oracle, SearchSpace, Shrinker,
+};
 use crate::runner::Cancel;
 use crate::spec::{Purpose, Spec, Strictness, infer};
 use passes::{Prepare, shrink};
@@ -75,6 +78,10 @@ impl Editor for CustomEditor<'_> {
         let ComparisonInputs { mut halves, uniform } = inputs.unwrap_or_default();
         halves.retain(is_valid);
         ComparisonInputs { halves, uniform: uniform.filter(is_valid) }
+    }
+
+    fn search_space(&self, tests: &[Case]) -> Option<Box<dyn SearchSpace + '_>> {
+        search_space::of(&self.inputs, &self.oracle, &self.validators, tests)
     }
 
     /// The case gets no answer, since a hunt is for inputs that a brute force cannot do.

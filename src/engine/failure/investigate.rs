@@ -33,12 +33,12 @@ pub(crate) fn investigate_failure(
 ) -> CaseResult<(Failure, Case)> {
     let Found { index, family, case_ref, mut case, mut trial, mut is_flaky, has_passed } = found;
     let Context { problem, interrupted, .. } = context;
+    let has_stable_id =
+        |case: &Case| problem.describe().is_none() && problem.inputs().parse_id(&case.name).is_ok();
     let evidence = |case: &Case, trial: &Trial, is_as_found: bool| {
         let input = context.host.keep(subject.name, case);
         let (flag, value) = match &case_ref {
-            CaseRef::Generated(..) if is_as_found && problem.describe().is_none() => {
-                ("--case", &case.name)
-            }
+            CaseRef::Generated(..) if is_as_found && has_stable_id(case) => ("--case", &case.name),
             CaseRef::Given(test) if is_as_found && test.is_at_its_name() => ("--tests", &case.name),
             _ => ("--tests", &input),
         };

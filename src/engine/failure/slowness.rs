@@ -3,7 +3,7 @@
 use crate::engine::Context;
 use crate::engine::subject::Subject;
 use crate::problem::{Case, CaseRef, ComparisonInputs, Input};
-use crate::record::{ComparisonRun, Slowness, Verdict, milliseconds};
+use crate::record::{ComparisonRun, SEARCH, Slowness, Verdict, milliseconds};
 use crate::runner::Mode;
 use std::sync::Arc;
 
@@ -12,6 +12,7 @@ const NOISE_MS: f64 = 10.0;
 const NOISE_MB: f64 = 1.0;
 /// If half the input uses less than this share of the limit, even cubic growth explains no failure.
 const SUDDEN: f64 = 0.1;
+const GROWN: &str = "the search made it, from inputs on which the program did much work";
 
 /// `None` for other verdicts, and for an input that a report can show whole. Nothing else may be running.
 pub(super) fn study(
@@ -26,7 +27,9 @@ pub(super) fn study(
     }
     let mut slowness = Slowness::default();
     if let CaseRef::Generated(kind, _) = case_ref {
-        slowness.special = context.problem.explainer().about(&kind.family).map(str::to_owned);
+        let searched = || (kind.family == SEARCH).then_some(GROWN);
+        let about = context.problem.explainer().about(&kind.family).or_else(searched);
+        slowness.special = about.map(str::to_owned);
     }
     // Whoever wants no shrinking wants the failure as it was found, and at once.
     if context.settings.shrink_time.is_none() {

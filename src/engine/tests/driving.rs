@@ -137,7 +137,7 @@ fn a_hunt_builds_on_the_slowest_input_until_one_is_over_the_limit() {
     };
     let hunt = |context: Context| {
         let subject = subject(&ECHO, &script);
-        let mut corpus = Corpus { context, slowest: Vec::new() };
+        let mut corpus = Corpus { context, slowest: Vec::new(), first_step: 0 };
         let mut objective = FirstTimeout::new(context, &subject, None);
         drive(context, &mut corpus, &mut objective)?;
         Ok((corpus.slowest.remove(0), objective.first_failure.unwrap()))

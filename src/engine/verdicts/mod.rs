@@ -4,8 +4,9 @@ mod progress;
 mod repeats;
 mod worst;
 
-use super::driver::{Objective, Row, drive};
+use super::driver::{Objective, Row, Source, drive};
 use super::plan::Plan;
+use super::slow_values::SlowValues;
 use super::subject::Subject;
 use super::trial::Trial;
 use super::{Context, PlanSource};
@@ -30,13 +31,38 @@ pub(super) fn run(
     subjects: &mut [(Subject, &mut Judged)],
     ended: Ended,
 ) -> CaseResult<()> {
+    let slow_values = SlowValues::default();
+    let mut source = PlanSource::new(context, plan);
+    source.slow_values = Some(&slow_values);
+    let subjects = subjects.iter_mut().map(|(subject, record)| (&*subject, &mut **record));
+    judge(context, (plan, &mut source), time, subjects, &slow_values, ended)
+}
+
+/// The same for one subject, with cases that `plan` only numbers and `source` makes.
+pub(super) fn run_source(
+    context: Context,
+    cases: (&Plan, &mut impl Source<Trials>),
+    time: Duration,
+    subject: &Subject,
+    record: &mut Judged,
+) -> CaseResult<()> {
+    let subjects = [(subject, record)].into_iter();
+    judge(context, cases, Some(time), subjects, &SlowValues::default(), &|_, _| {})
+}
+
+fn judge<'a>(
+    context: Context<'a>,
+    (plan, source): (&'a Plan, &mut impl Source<Trials>),
+    time: Option<Duration>,
+    subjects: impl Iterator<Item = (&'a Subject<'a>, &'a mut Judged)>,
+    slow_values: &'a SlowValues,
+    ended: Ended<'a>,
+) -> CaseResult<()> {
     let deadline = time.and_then(|time| Instant::now().checked_add(time));
-    let open = subjects
-        .iter_mut()
-        .map(|(subject, record)| Progress::new(context, plan, subject, record))
-        .collect();
-    let mut verdicts = Verdicts { context, plan, deadline, open, ended };
-    let outcome = drive(context, &mut PlanSource::new(context, plan), &mut verdicts);
+    let open =
+        subjects.map(|(subject, record)| Progress::new(context, plan, subject, record)).collect();
+    let mut verdicts = Verdicts { context, plan, deadline, open, slow_values, ended };
+    let outcome = drive(context, source, &mut verdicts);
     verdicts.open.iter_mut().for_each(Progress::record_warnings);
     outcome.and_then(|()| verdicts.finish(|_| true))
 }
@@ -47,11 +73,12 @@ struct Verdicts<'a> {
     deadline: Option<Instant>,
     /// The subjects that have no verdict yet.
     open: Vec<Progress<'a>>,
+    slow_values: &'a SlowValues,
     ended: Ended<'a>,
 }
 
 /// What the open subjects did on one case.
-struct Trials {
+pub(super) struct Trials {
     /// It has `None` for each subject that did not run the case.
     trials: Vec<Option<Trial>>,
     /// The case is kept if a trial failed, since not every case can be made again.
@@ -100,6 +127,9 @@ impl Objective for Verdicts<'_> {
         let waited = began.elapsed();
         if let Some(answered) = answered {
             (trials, case) = (run_all(&answered)?, answered);
+        }
+        if slot.avoids_slow_values {
+            self.slow_values.note(&case, trials.iter().flatten().map(|trial| trial.spent).sum());
         }
         for (progress, trial) in self.open.iter().zip(&mut trials) {
             trial.iter_mut().for_each(|trial| progress.note(index, &case, trial));

@@ -8,7 +8,7 @@ use crate::engine::plan::{Plan, Slot};
 use crate::engine::subject::Subject;
 use crate::engine::trial::Trial;
 use crate::problem::{Case, CaseResult, unless_cancelled};
-use crate::record::{Failure, GENERATED, Judged, Measured, Verdict, milliseconds};
+use crate::record::{ENUMERATED, Failure, GENERATED, Judged, Measured, Verdict, milliseconds};
 use crate::runner::{Cancel, Mode, Program};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
@@ -49,6 +49,8 @@ pub(super) struct Progress<'a> {
     last_pass: Option<u64>,
     hangs: u32,
     repeats: Repeats,
+    /// It is right on this many of the first enumerated inputs, as far as they are this shard's.
+    enumerated: u64,
 }
 
 impl<'a> Progress<'a> {
@@ -71,6 +73,7 @@ impl<'a> Progress<'a> {
             last_pass: None,
             hangs: 0,
             repeats: Repeats::default(),
+            enumerated: 0,
         }
     }
 
@@ -124,11 +127,19 @@ impl<'a> Progress<'a> {
             if self.stage_end != slot.stage_end {
                 (self.stage_end, self.spent) = (slot.stage_end, Duration::ZERO);
             }
+            let unchecked = self.record.unchecked;
             if self.wants(index, &slot) {
                 let Some(ran) = ran_at(index) else { break };
                 if self.subject.unless_stopped(self.take(index, &slot, ran))?.is_none() {
                     break;
                 }
+            }
+            let is_right = self.record.unchecked == unchecked && self.record.failure.is_none();
+            if is_right
+                && slot.stage == ENUMERATED
+                && slot.kind.is_some_and(|(_, at)| at == self.enumerated)
+            {
+                self.enumerated += 1;
             }
             let has_lost =
                 self.record.failure.is_some() && !self.context.settings.selection.keep_going;
@@ -149,8 +160,10 @@ impl<'a> Progress<'a> {
     fn keep_to_allowance(&mut self) {
         let shards = self.context.settings.shard.map_or(1, |shard| shard.count as u32);
         let slot = self.plan.slot(self.next);
+        // The search does better than drawing inputs in vain, and gets the time that this saves.
+        let haste = if self.context.draws_in_vain() { 2 } else { 1 };
         if self.stage_end == slot.stage_end
-            && slot.allowance.is_some_and(|allowance| self.spent * shards > allowance)
+            && slot.allowance.is_some_and(|allowance| self.spent * shards * haste > allowance)
         {
             let rest = self.next..slot.stage_end;
             self.record.skipped +=
@@ -294,6 +307,9 @@ impl<'a> Progress<'a> {
     pub(super) fn finish(&mut self) -> CaseResult<()> {
         let (context, subject) = (self.context, self.subject);
         self.record_warnings();
+        self.record.enumerated = (self.enumerated > 0)
+            .then(|| context.problem.inputs().covered_by(self.enumerated))
+            .flatten();
         let Some(rules) = subject.runner.rules() else { return Ok(()) };
         if self.record.failure.is_none() {
             subject.program().map(Program::check_unchanged).transpose()?;

@@ -4,7 +4,10 @@ mod faults;
 mod part;
 
 use super::store::Validate;
-use super::{Depth, Disagreement, Failure, Judged, NotJudged, Run, SAME_LAYOUT, Verdict};
+use super::{
+    Depth, Disagreement, Enumerated, Failure, Judged, NotJudged, Run, SAME_LAYOUT, Searched,
+    Verdict,
+};
 use anyhow::{Result, bail, ensure};
 use part::Part;
 use std::path::{Path, PathBuf};
@@ -62,11 +65,17 @@ fn add_totals(run: &mut Run, other: &Run) {
     for (ours, theirs) in run.solvers.iter_mut().zip(&other.solvers) {
         ours.cases += theirs.cases;
     }
+    run.enumerated = least_of([&run.enumerated, &other.enumerated]);
     run.add_coverage(other);
     // The report claims only as much of a sandbox as every shard had.
     if let (Some(ours), Some(theirs)) = (&mut run.conditions, &other.conditions) {
         ours.sandbox = ours.sandbox.max(theirs.sandbox);
     }
+}
+
+/// Each shard has run its share of what it names, so together they have run the least of those.
+fn least_of<'a>(all: impl IntoIterator<Item = &'a Option<Enumerated>>) -> Option<Enumerated> {
+    all.into_iter().min_by_key(|covered| covered.as_ref().map(|it| it.inputs))?.clone()
 }
 
 /// Joins one candidate's results from all shards, apart from its failures and its coverage.
@@ -86,6 +95,8 @@ fn totals_of(shares: &[&Judged]) -> Judged {
         fork_server: shares.iter().any(|share| share.fork_server),
         flaky_cases: sorted_set(shares.iter().flat_map(|share| &share.flaky_cases)),
         notes: sorted_set(shares.iter().flat_map(|share| &share.notes)),
+        enumerated: least_of(shares.iter().map(|share| &share.enumerated)),
+        search: shares.iter().flat_map(|share| share.search.clone()).reduce(Searched::joined),
         ..Judged::default()
     };
     let worst_ms = |judged: &Judged| judged.worst_time.as_ref().map(|worst| worst.cpu_ms);
@@ -99,20 +110,27 @@ fn totals_of(shares: &[&Judged]) -> Judged {
 }
 
 /// Keeps the failures that one run would have met, and what its checked build would have found.
-fn copy_failures(
+fn copy_failures<'a>(
     judged: &mut Judged,
     parts: &[Part],
-    shares: &[&Judged],
+    shares: &[&'a Judged],
     out: &Path,
 ) -> Result<()> {
     let each = || parts.iter().zip(shares);
-    let mut all: Vec<(&Part, &Failure)> =
-        each().flat_map(|(part, share)| share.failures().map(move |it| (part, it))).collect();
-    // One run would have come to the checked build only if the plain one passed everything.
-    all.sort_by_key(|(_, failure)| (failure.in_checked_build, failure.index));
+    let of_share = |(part, &share): (_, &&'a Judged)| {
+        share.failures().map(move |failure| (part, failure, share.search.is_some()))
+    };
+    let mut all: Vec<(&Part, &Failure, bool)> = each().flat_map(of_share).collect();
+    // One run would have come to the search, and then to the checked build, only with no failure.
+    all.sort_by_key(|&(_, failure, has_searched)| {
+        (failure.in_checked_build, has_searched && !failure.in_checked_build, failure.index)
+    });
+    if all.iter().any(|&(_, failure, has_searched)| !has_searched && !failure.in_checked_build) {
+        judged.search = None;
+    }
     let mut kept: Vec<Failure> = Vec::new();
-    for (part, failure) in all {
-        let is_too_late = failure.in_checked_build && !kept.is_empty();
+    for (part, failure, has_searched) in all {
+        let is_too_late = (failure.in_checked_build || has_searched) && !kept.is_empty();
         if !is_too_late && stop_of(&kept, &failure.family, &part.run).is_none() {
             kept.push(part.copy_failure(failure, out)?);
         }
@@ -141,6 +159,7 @@ fn count_cases(judged: &mut Judged, parts: &[Part], shares: &[&Judged], layout: 
     let run = &parts[0].run;
     let has_refusals = |part: &Part| part.run.description().is_some_and(|used| used.refused > 0);
     let follows_plan = judged.skipped == 0
+        && judged.search.is_none()
         && SAME_LAYOUT.contains(&run.plan_edition)
         && run.selection.seconds_limit.is_none()
         && !parts.iter().any(has_refusals);

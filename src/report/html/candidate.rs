@@ -1,6 +1,6 @@
 //! One candidate's section of the page.
 
-use crate::record::{Failure, Judged, Run, Verdict};
+use crate::record::{Failure, Judged, Run, Searched, Verdict};
 use crate::report::chart::{Chart, Series};
 use crate::report::text::{plain, plain_lines};
 use crate::report::{Presenter, slowness, wording};
@@ -17,7 +17,7 @@ pub(super) fn section(judged: &Judged, run: &Run, presenter: &Presenter) -> Mark
             pre { (plain_lines(messages)) }
         } @else {
             p.soft { @if judged.unchecked > 0 && is_ok { @let (verdict, cases) = wording::passing(judged); (verdict) " " (cases) ": " } (plain(&wording::coverage(judged))) @if let Some(worst) = wording::worst_cases(judged) { "; " (plain(&worst)) } }
-            @if let Some(evidence) = wording::evidence(judged, run) { p.soft { (evidence) } }
+            @if let Some(evidence) = wording::evidence(judged, run) { p.soft { (evidence) @if let Some(covered) = wording::enumerated(judged, run) { "; " (plain(&covered)) } } }
         }
         @if let Some(found) = judged.warned_of() {
             p.warning { strong { (plain(&found.warning)) } "; " (wording::NO_VERDICT) }
@@ -27,8 +27,26 @@ pub(super) fn section(judged: &Judged, run: &Run, presenter: &Presenter) -> Mark
             Some(first) => { h3 { (plain(&wording::heading(first))) } (failure(first, times, presenter)) },
             None => div.figures { @if let Some(chart) = times { (chart.svg()) } },
         }
+        @if let Some(searched) = judged.search.as_ref().filter(|_| is_ok) { (unreached(searched)) }
         @for later in &judged.later_failures {
             details { summary { (plain(&wording::heading(later))) } (failure(later, None, presenter)) }
+        }
+    }
+}
+
+/// The source, with the lines that no traced input ran.
+fn unreached(Searched { source, unreached_lines, .. }: &Searched) -> Markup {
+    html! {
+        @if let Some(source) = source.as_ref().filter(|_| !unreached_lines.is_empty()) {
+            details open {
+                summary { "The source; no traced input ran the marked lines" }
+                pre.source { @for (number, line) in (1..).zip(source.lines()) {
+                    @let text = plain(line);
+                    span.soft { (format!("{number:>4}  ")) }
+                    @if unreached_lines.contains(&number) { mark { (text) } } @else { (text) }
+                    "\n"
+                } }
+            }
         }
     }
 }

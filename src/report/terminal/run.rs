@@ -21,6 +21,7 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
             text += &field("ran", &wording::coverage(judged));
         }
         text += &field("evidence", &wording::evidence(judged, run).unwrap_or_default());
+        text += &field("", &wording::enumerated(judged, run).unwrap_or_default());
         text += &field("measured", &wording::worst_cases(judged).unwrap_or_default());
         text += "\n";
     }

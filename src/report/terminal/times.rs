@@ -39,6 +39,7 @@ pub(crate) fn hunt(hunt: &HuntRecord) -> String {
         field("input", &format!("{}{mutated}{}", hunt.case, hunt.mutations.join(", "))),
         field("saved", &hunt.input),
         field("replay", &hunt.replay),
+        field("note", hunt.note.as_deref().unwrap_or_default()),
     ]
     .concat()
 }

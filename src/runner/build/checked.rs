@@ -8,7 +8,7 @@ use crate::runner::code::shifts::with_checked_shifts;
 use crate::runner::{Cancel, Program};
 
 impl Builder {
-    fn with_checks(&self, checks: Checks) -> Builder {
+    pub(super) fn with_checks(&self, checks: Checks) -> Builder {
         let mut builder = self.clone();
         builder.options.checks = checks;
         builder

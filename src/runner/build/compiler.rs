@@ -83,6 +83,13 @@ impl Compiler<'_> {
         self.draft.path().join(name)
     }
 
+    /// A traced build has one executable, since a trace names addresses. With no socket, the
+    /// server runs as the program does.
+    pub(super) fn use_server_as_program(&self) -> Result<()> {
+        std::os::unix::fs::symlink("server", self.file("solution"))
+            .with_context(|| cache::unwritable(self.draft.path()))
+    }
+
     pub(super) fn write(&self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
         let path = self.file(name);
         std::fs::create_dir_all(path.parent().unwrap_or(&path))

@@ -19,9 +19,12 @@ pub(super) const NATIVE_SERVER: [(&str, &str); 9] = [
     ("snapshot/resources.h", include_str!("native_server/snapshot/resources.h")),
     ("snapshot/rust_start.h", include_str!("native_server/snapshot/rust_start.h")),
 ];
-pub(super) const PYTHON: [(&str, &str); 2] = [
+pub(super) const TRACING: [(&str, &str); 1] = [("runtime.c", include_str!("tracing/runtime.c"))];
+pub(super) const PYTHON: [(&str, &str); 4] = [
     ("check.py", include_str!("python/check.py")),
     ("fork_server.py", include_str!("python/fork_server.py")),
+    ("giftbench_instrument.py", include_str!("python/giftbench_instrument.py")),
+    ("trace_server.py", include_str!("python/trace_server.py")),
 ];
 pub(super) const JAVASCRIPT: [(&str, &str); 2] = [
     ("launch.cjs", include_str!("javascript/launch.cjs")),
@@ -35,5 +38,5 @@ pub(super) const JVM: [(&str, &str); 2] = [
 pub(super) fn all() -> impl std::hash::Hash {
     let c_family =
         [CLOCK, ANY_STATUS, NARROWING, CHECKED_SHIFT, STDCXX, WINDOWS_PRELUDE, WINDOWS_LIBRARY];
-    (c_family, NATIVE_SERVER, PYTHON, JAVASCRIPT, JVM)
+    (c_family, NATIVE_SERVER, TRACING, PYTHON, JAVASCRIPT, JVM)
 }

@@ -26,6 +26,7 @@ mod self_test;
 mod source;
 mod tool;
 mod toolchain;
+mod tracing;
 
 pub(crate) use builder::Builder;
 pub(crate) use c_family::LONG_NOT_NARROWED;

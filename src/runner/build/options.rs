@@ -34,7 +34,7 @@ impl Default for BuildOptions {
     }
 }
 
-/// What a build of C or C++ checks as it runs.
+/// What a build of C or C++ checks as it runs. Only tracing is for Rust too.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Checks {
     Off,
@@ -44,6 +44,8 @@ pub(crate) enum Checks {
     Reporting,
     /// Only implicit conversions that lose bits are reported.
     Narrowing,
+    /// Nothing is checked, but each block and comparison is traced.
+    Tracing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

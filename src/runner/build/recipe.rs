@@ -1,10 +1,10 @@
 //! The commands that build and run one source, with the table's placeholders filled in.
 
 use super::dependencies::Key;
-use super::embedded;
 use super::options::{BuildOptions, Checks, Override, Role};
 use super::source::Source;
 use super::toolchain::Toolchain;
+use super::{embedded, tracing};
 use crate::fingerprint::fingerprint;
 use crate::runner::code::java;
 use crate::runner::files::Stamp;
@@ -47,18 +47,25 @@ impl<'a> Recipe<'a> {
         };
         let extension =
             Language::of(&source.path).map_or(language.extensions[0], |(_, extension)| extension);
-        let checks = if language.kind == BuildKind::CFamily { options.checks } else { Checks::Off };
+        let checks = match options.checks {
+            checks if checks == Checks::Tracing || language.kind == BuildKind::CFamily => checks,
+            _ => Checks::Off,
+        };
         let own = match checks {
-            Checks::Off => "",
+            Checks::Off | Checks::Tracing => "",
             Checks::Halting => &format!("{SANITIZE} -fno-sanitize-recover=all"),
             Checks::Reporting => &format!("{SANITIZE} -fsanitize=pointer-subtract"),
             Checks::Narrowing => NARROWING,
         };
         let given: Vec<String> =
             Override::for_language(&options.flags, language).flatten().cloned().collect();
-        let level = (checks == Checks::Reporting).then(|| other_level(&given).to_owned());
+        let overriding = match checks {
+            Checks::Reporting => other_level(&given),
+            Checks::Tracing => tracing::flags(language.kind, toolchain.is_gcc()),
+            _ => "",
+        };
         let mut flags: Vec<String> = language.flags.iter().map(|flag| flag.to_string()).collect();
-        flags.extend(words(own).into_iter().chain(given).chain(level));
+        flags.extend(words(own).into_iter().chain(given).chain(words(overriding)));
         Recipe { language, toolchain, options, source, file: format!("{stem}.{extension}"), flags }
     }
 
@@ -71,6 +78,10 @@ impl<'a> Recipe<'a> {
     /// Whether `--sanitize` or the user's own flags ask for a sanitizer.
     pub(super) fn is_sanitized(&self) -> bool {
         self.language.kind == BuildKind::CFamily && self.has_flag("-fsanitize=")
+    }
+
+    pub(super) fn is_traced(&self) -> bool {
+        self.options.checks == Checks::Tracing
     }
 
     pub(super) fn is_for_windows(&self) -> bool {

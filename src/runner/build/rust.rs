@@ -3,7 +3,7 @@
 use super::dependencies::from_makefile;
 use super::{
     BuildError, BuildResult, Compiled, Compiler, catch_compile_error, native_server, or_else, tool,
-    words,
+    tracing, words,
 };
 use crate::fingerprint::fingerprint;
 use crate::runner::job::ServerKind;
@@ -17,10 +17,15 @@ use std::path::Path;
 const STATIC: &str = "-Ctarget-feature=+crt-static -Crelocation-model=static";
 
 pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
+    if compiler.recipe.is_traced() {
+        return compiler.in_dialects(|dialect| compile_traced(compiler, dialect));
+    }
     let alone = compiler.in_dialects(|dialect| {
         compiler.compile(dialect)?;
         let compiled = Compiled::depending_on(from_makefile(&compiler.file("solution.d"))?);
-        let has_server = os::HAS_GNU_LINKING && build_server(compiler, dialect)?;
+        let has_server = os::HAS_GNU_LINKING
+            && which::which("cc").is_ok()
+            && catch_compile_error(build_server(compiler, dialect, ""))?.is_ok();
         let server = has_server.then(|| (ServerKind::Fork, words("{dir}/server")));
         Ok(Compiled { server, ..compiled })
     });
@@ -33,18 +38,31 @@ pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
     }
 }
 
-/// Builds the source again with the fork server, which is compiled by the C compiler that links Rust.
-fn build_server(compiler: &Compiler, dialect: &[OsString]) -> BuildResult<bool> {
-    let Ok(cc) = which::which("cc") else { return Ok(false) };
+fn compile_traced(compiler: &Compiler, dialect: &[OsString]) -> BuildResult<Compiled> {
+    tracing::add_object(compiler, c_compiler())?;
+    let linking = tracing::LINKING.map(|word| format!("-Clink-arg={word}")).join(" ");
+    let listing = "--emit=link,dep-info={dir}/solution.d";
+    build_server(compiler, dialect, &format!("-Crelocation-model=static {linking} {listing}"))?;
+    compiler.use_server_as_program()?;
+    let compiled = Compiled::depending_on(from_makefile(&compiler.file("solution.d"))?);
+    Ok(Compiled { server: Some((ServerKind::Fork, words("{dir}/server"))), ..compiled })
+}
+
+/// The C compiler that links Rust.
+fn c_compiler() -> Vec<OsString> {
+    vec![which::which("cc").map_or("cc".into(), Into::into), "-DGIFTBENCH_RUST".into()]
+}
+
+/// Builds the source with the fork server, and with `more` flags.
+fn build_server(compiler: &Compiler, dialect: &[OsString], more: &str) -> BuildResult<()> {
     let command = format!(
-        "{{tool}} {{flags}} {{source}} --crate-name=solution -o {{dir}}/server \
+        "{{tool}} {{flags}} {{source}} --crate-name=solution -o {{dir}}/server {more} \
          -Clink-arg={{dir}}/fork_server.o -Clink-arg={}",
         native_server::RUST_WRAPPERS
     );
     let build = |linking: &str| compiler.run(&format!("{command} {linking}"), dialect);
-    let built = native_server::add_object(compiler, vec![cc.into(), "-DGIFTBENCH_RUST".into()])
-        .and_then(|()| or_else(build(STATIC), || build("")));
-    Ok(catch_compile_error(built)?.is_ok())
+    native_server::add_object(compiler, c_compiler())?;
+    or_else(build(STATIC), || build("")).map(drop)
 }
 
 /// `None` if the source is no program of the project.

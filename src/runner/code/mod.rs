@@ -4,6 +4,7 @@ pub(super) mod constants;
 pub(super) mod executable;
 pub(super) mod file_names;
 pub(super) mod java;
+pub(super) mod literals;
 pub(super) mod messages;
 pub(super) mod shifts;
 pub(super) mod tokens;

@@ -2,11 +2,17 @@
 
 use super::{BuildInfo, Program};
 use crate::runner::code::windows::WindowsHazards;
-use crate::runner::code::{constants, executable, messages};
+use crate::runner::code::{constants, executable, literals, messages};
 use crate::runner::language::BuildKind;
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
+
+impl BuildInfo {
+    fn has_hash_comments(&self) -> bool {
+        matches!(self.language.kind, BuildKind::Python | BuildKind::Script)
+    }
+}
 
 impl Program {
     fn c_family_build(&self) -> Option<&BuildInfo> {
@@ -48,8 +54,14 @@ impl Program {
 
     /// The whole numbers in its source.
     pub(crate) fn constants(&self) -> Vec<u32> {
-        let Some(BuildInfo { code, language, .. }) = &self.build_info else { return Vec::new() };
-        constants::constants(code, matches!(language.kind, BuildKind::Python | BuildKind::Script))
+        let of = |build: &BuildInfo| constants::constants(&build.code, build.has_hash_comments());
+        self.build_info.as_ref().map(of).unwrap_or_default()
+    }
+
+    /// The words in the strings of its source.
+    pub(crate) fn literal_words(&self) -> Vec<String> {
+        let of = |it: &BuildInfo| literals::words_in_literals(&it.code, it.has_hash_comments());
+        self.build_info.as_ref().map(of).unwrap_or_default()
     }
 
     /// Whether a text of the source is known to be gone from the object code, as by an `#ifdef`.

@@ -42,7 +42,7 @@ pub(super) struct Launcher {
 impl Launcher {
     pub(super) fn new(job: &Job, scratch: &Path) -> io::Result<Launcher> {
         os::set_inherited_limits()?;
-        if job.is_sanitized {
+        if job.is_sanitized || job.is_traced {
             os::current().fix_addresses();
         }
 

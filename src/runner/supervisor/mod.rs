@@ -135,9 +135,8 @@ impl<'a> Supervisor<'a> {
             self.launcher.streams.dialogue = Some((stdin, stdout));
             heartbeat = Some(socket.into());
         }
-        let clock = request.clock.map(|clock| format!("GIFTBENCH_CLOCK={clock}"));
-        let run =
-            Invocation { mode: request.mode, arguments: &arguments, variable: clock.as_deref() };
+        let variable = request.variable.as_deref();
+        let run = Invocation { mode: request.mode, arguments: &arguments, variable };
         let outcome = self.run(run, heartbeat)?;
         let streams = &mut self.launcher.streams;
         if let Some(name) = request.result {

@@ -83,6 +83,7 @@ impl Channel {
         let cases_left = match server.kind {
             ServerKind::Fork => 200,
             ServerKind::Warm => 2_000,
+            ServerKind::Tracing => 20_000,
         };
         Ok((
             spawn(&variable)?,

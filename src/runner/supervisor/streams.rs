@@ -14,6 +14,8 @@ use std::process::{Command, Stdio};
 
 /// This is enough for a sanitizer's report.
 const STDERR_KEPT: usize = 16 << 10;
+/// This is enough for the longest trace.
+const TRACE_KEPT: usize = 256 << 10;
 /// The bytes that are reported of an output that passed its limit.
 const EXCESS_KEPT: usize = 200;
 /// No more than this is kept of a buffer between cases.
@@ -32,11 +34,12 @@ pub(super) struct Streams {
 impl Streams {
     pub(super) fn new(job: &Job) -> io::Result<Streams> {
         let findings = job.is_sanitized.then(String::new);
+        let kept = if job.is_traced { TRACE_KEPT } else { STDERR_KEPT };
         Ok(Streams {
             input: os::current().input_file()?,
             input_length: 0,
             stdout: Capture::new(job.rules.output, true)?,
-            stderr: Capture { findings, ..Capture::new(STDERR_KEPT, job.keeps_stderr_start)? },
+            stderr: Capture { findings, ..Capture::new(kept, job.keeps_stderr_start)? },
             buffer: vec![0; 64 << 10],
             dialogue: None,
         })

@@ -66,7 +66,7 @@ impl Places<'_> {
     }
 
     fn of_label(&self, name: NameId, label: i128) -> Option<usize> {
-        let place = usize::try_from(label - first_label(self.spec, name)).ok();
+        let place = usize::try_from(label - self.spec.first_label(name)).ok();
         place.filter(|&place| place < self.count + SPARE_PLACES)
     }
 
@@ -113,16 +113,10 @@ impl Places<'_> {
                     place if place >= self.cut.end => place - self.cut.len(),
                     place => place.min(self.cut.start.saturating_sub(1)),
                 };
-                *label = place as i128 + first_label(spec, name);
+                *label = place as i128 + spec.first_label(name);
             }
         }
     }
-}
-
-/// Labels count from 1, unless their range starts at 0.
-fn first_label(spec: &Spec, name: NameId) -> i128 {
-    let partner = spec.pair_of(name);
-    spec.ranges[partner.map_or(name, |pair| pair.ends[0])].low.clamp(0, 1)
 }
 
 /// Drops the edges that have become loops, and the rows that have become forbidden repeats.

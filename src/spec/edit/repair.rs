@@ -15,6 +15,41 @@ pub(super) fn repair(
     repair.table(ROOT, &mut input).map(|()| input)
 }
 
+/// Sorts the columns that must be in order, and moves apart the numbers that must differ.
+pub(super) fn mend(spec: &Spec, input: &mut Table) {
+    input.each(spec, ROOT, &mut |scope, table| {
+        for property in &spec.scopes[scope].properties {
+            if let [name] = property.names[..]
+                && property.kind.forbids_repeats()
+                && property.kind != PropertyKind::Permutation
+                && spec.names[name].is_number()
+            {
+                let mut values = table.values(spec, name);
+                separate(&mut values, spec.ranges[name]);
+                table.set_values(spec, name, &values);
+            }
+            if property.kind.is_order() {
+                spec.sort(table, property, true);
+            }
+        }
+    });
+}
+
+/// Raises equal values one above the other, and then lowers those that have left the range.
+fn separate(values: &mut [i128], range: Interval) {
+    let mut order: Vec<usize> = (0..values.len()).collect();
+    order.sort_by_key(|&at| values[at]);
+    let (mut least, mut most) = (range.low, range.high);
+    for &at in &order {
+        values[at] = values[at].max(least);
+        least = values[at] + 1;
+    }
+    for &at in order.iter().rev() {
+        values[at] = values[at].min(most);
+        most = values[at] - 1;
+    }
+}
+
 struct Repair<'a> {
     spec: &'a Spec,
     changed: Option<NameId>,

@@ -1,13 +1,12 @@
 //! The ways to ask for an input. Each makes attempts until one is valid.
 
-use super::counts::largest;
 use super::families::{self, Bias};
 use super::generator::{Generator, Request};
 use super::sizes::{MAX_TOKENS, Size, USUAL_TOKENS};
 use crate::names::NameError;
 use crate::rng::{SeededRng, aim_of};
 use crate::spec::model::{Interval, LocatedError, NameId, Place, ROOT, Spec, Table};
-use crate::spec::solve::{Bounds, BoundsPropagator};
+use crate::spec::solve::{Bounds, BoundsPropagator, largest};
 
 /// A case gets this many attempts at the size that was asked for, and at each smaller one.
 const TRIES: u64 = 8;

@@ -2,7 +2,7 @@
 
 use super::distinct::separate;
 use crate::rng::{SeededRng, choose};
-use crate::spec::model::{Interval, NameId, Property, ScopeId, Spec, Table};
+use crate::spec::model::{Interval, NameId, ScopeId, Spec, Table};
 use crate::spec::solve::{Bounds, BoundsPropagator};
 
 pub(super) struct TableDraft<'a> {
@@ -82,22 +82,5 @@ impl<'a> TableDraft<'a> {
     pub(super) fn put(&mut self, name: NameId, values: &[i128]) {
         self.table.set_values(self.spec, name, values);
         self.is_filled[self.spec.column(name)] = true;
-    }
-}
-
-impl Spec {
-    /// Sorts by a property's names. It moves whole rows, or else only the values of those names.
-    pub(super) fn sort(&self, table: &mut Table, property: &Property, moves_rows: bool) {
-        let places = table.rows_with(self, property.names[0]);
-        let mut sorted = places.clone();
-        sorted.sort_by(|&a, &b| self.order(table, &property.names, a, b));
-        let mut order: Vec<usize> = (0..table.rows).collect();
-        places.into_iter().zip(sorted).for_each(|(place, row)| order[place] = row);
-        if moves_rows {
-            return table.select(&order);
-        }
-        for column in property.names.iter().map(|&id| self.column(id)) {
-            table.numbers[column] = order.iter().map(|&row| table.numbers[column][row]).collect();
-        }
     }
 }

@@ -127,11 +127,21 @@ impl Spec {
 
     /// Whether it is a word whose length a rule fixes, as for the row of a grid.
     pub(in crate::spec) fn is_fixed_length(&self, name: NameId) -> bool {
-        let fixes = |rule: &Rule| {
-            rule.comparison == Comparison::Equal
-                && [&rule.left, &rule.right].contains(&&Expr::Name(name))
-        };
-        self.names[name].is_word() && self.scopes[self.names[name].scope].stated_rules().any(fixes)
+        self.fixed_length(name).is_some()
+    }
+
+    /// What a rule says that the length of this word is equal to.
+    pub(in crate::spec) fn fixed_length(&self, name: NameId) -> Option<&Expr> {
+        let own = Some(&self.names[name]).filter(|own| own.is_word())?;
+        let rules = self.scopes[own.scope].stated_rules();
+        let equal = rules.filter(|rule| rule.comparison == Comparison::Equal);
+        let mut sides = equal.flat_map(|it| [(&it.left, &it.right), (&it.right, &it.left)]);
+        sides.find(|(side, _)| **side == Expr::Name(name)).map(|(_, other)| other)
+    }
+
+    /// Labels count from 1, unless their range starts at 0.
+    pub(in crate::spec) fn first_label(&self, name: NameId) -> i128 {
+        self.ranges[self.pair_of(name).map_or(name, |pair| pair.ends[0])].low.clamp(0, 1)
     }
 
     /// The names that stand for tokens, in the order of the layout.

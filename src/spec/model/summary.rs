@@ -12,7 +12,7 @@ const MAX_DRAWN_VERTICES: i128 = 12;
 const MAX_DRAWN_EDGES: usize = 20;
 
 /// Writes a round number as `2*10^5`, so that a `105` that was pasted for 10^5 stands out.
-pub(super) fn number(name: &Name, value: i128) -> String {
+pub(crate) fn number(name: &Name, value: i128) -> String {
     let text = name.shown(value);
     let digits = text.trim_end_matches('0');
     match (digits.trim_start_matches('-').len(), text.len() - digits.len()) {

@@ -1,12 +1,13 @@
 //! A parsed input.
 
+use super::constraint::Property;
 use super::interval::Interval;
 use super::name::{ABSENT, Name, NameId, ROOT, ScopeId};
 use super::spec::Spec;
 use std::ops::Range;
 
 /// One run of an array or a `repeat`, or the whole input as a table of one row.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Hash)]
 pub(crate) struct Table {
     pub(in crate::spec) rows: usize,
     /// The numeric values, by column and then by row.
@@ -105,6 +106,35 @@ impl Table {
         self.rows = rows.len();
     }
 
+    /// A table of these rows, which may repeat.
+    pub(in crate::spec) fn copied(&self, rows: &[usize]) -> Table {
+        fn pick<T: Clone>(columns: &[Vec<T>], rows: &[usize]) -> Vec<Vec<T>> {
+            let picked =
+                |column: &Vec<T>| rows.iter().flat_map(|&it| column.get(it)).cloned().collect();
+            columns.iter().map(picked).collect()
+        }
+        let (numbers, words) = (pick(&self.numbers, rows), pick(&self.words, rows));
+        Table { rows: rows.len(), numbers, words, inner: pick(&self.inner, rows) }
+    }
+
+    /// Adds the rows of another table of the same scope.
+    pub(in crate::spec) fn append(&mut self, other: &Table) {
+        fn add<T: Clone>(columns: &mut [Vec<T>], others: &[Vec<T>]) {
+            columns.iter_mut().zip(others).for_each(|(own, other)| own.extend_from_slice(other));
+        }
+        add(&mut self.numbers, &other.numbers);
+        add(&mut self.words, &other.words);
+        add(&mut self.inner, &other.inner);
+        self.rows += other.rows;
+    }
+
+    /// The number of values and letters in it, with those of the tables inside.
+    pub(crate) fn cells(&self) -> usize {
+        let letters = self.words.iter().flatten().map(Vec::len);
+        let inner = self.inner.iter().flatten().map(Table::cells);
+        self.numbers.len() * self.rows + letters.chain(inner).sum::<usize>()
+    }
+
     pub(in crate::spec) fn remove(&mut self, rows: Range<usize>) {
         self.select(&(0..rows.start).chain(rows.end..self.rows).collect::<Vec<usize>>());
     }
@@ -137,6 +167,23 @@ impl Table {
         visit(scope, self);
         for (&id, tables) in spec.scopes[scope].inner.iter().zip(&mut self.inner) {
             tables.iter_mut().for_each(|table| table.each(spec, id, visit));
+        }
+    }
+}
+
+impl Spec {
+    /// Sorts by a property's names. It moves whole rows, or else only the values of those names.
+    pub(in crate::spec) fn sort(&self, table: &mut Table, property: &Property, moves_rows: bool) {
+        let places = table.rows_with(self, property.names[0]);
+        let mut sorted = places.clone();
+        sorted.sort_by(|&a, &b| self.order(table, &property.names, a, b));
+        let mut order: Vec<usize> = (0..table.rows).collect();
+        places.into_iter().zip(sorted).for_each(|(place, row)| order[place] = row);
+        if moves_rows {
+            return table.select(&order);
+        }
+        for column in property.names.iter().map(|&id| self.column(id)) {
+            table.numbers[column] = order.iter().map(|&row| table.numbers[column][row]).collect();
         }
     }
 }

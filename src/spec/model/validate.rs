@@ -48,6 +48,21 @@ impl Spec {
         self.validate_table(ROOT, input, &mut vec![0; self.names.len()])
     }
 
+    /// Whether more rows could still give this table its properties. It may say yes in vain.
+    pub(in crate::spec) fn may_continue(&self, scope: ScopeId, start: &Table) -> bool {
+        self.scopes[scope].properties.iter().all(|property| {
+            let kind = match property.kind {
+                PropertyKind::Connected => return true,
+                PropertyKind::Permutation => PropertyKind::Distinct,
+                PropertyKind::Tree => PropertyKind::Simple,
+                kind => kind,
+            };
+            let (names, source) = (property.names.clone(), property.source);
+            self.validate_property(&Property { kind, names, source, range: None }, start, &[])
+                .is_ok()
+        })
+    }
+
     fn validate_table(
         &self,
         scope: ScopeId,

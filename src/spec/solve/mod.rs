@@ -7,6 +7,8 @@ mod arithmetic;
 mod bounds;
 mod propagator;
 mod ranges;
+mod tokens;
 
 pub(super) use bounds::Bounds;
 pub(super) use propagator::BoundsPropagator;
+pub(super) use tokens::largest;

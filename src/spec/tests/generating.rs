@@ -110,7 +110,7 @@ fn a_mutation_changes_an_input_within_its_description() {
     let mut changed = 0;
     for spec in many(20) {
         let input = spec.generate("mixed", Size::Small, 1).unwrap();
-        if let Some((other, _)) = spec.mutate(&input, &mut SeededRng::new("mutate", 0)) {
+        if let Some((other, _)) = spec.rearrange(&input, &mut SeededRng::new("mutate", 0)) {
             let text = String::from_utf8(spec.write(&other)).unwrap();
             assert!(other != input && naive::is_valid(spec.text(), &text), "{text}");
             changed += 1;

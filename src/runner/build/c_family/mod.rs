@@ -10,7 +10,7 @@ pub(crate) use windows::LONG_NOT_NARROWED;
 use super::dependencies::from_makefile;
 use super::{
     BuildResult, Checks, Compiled, Compiler, Role, catch_compile_error, embedded, native_server,
-    or_else, side_by_side, words,
+    or_else, side_by_side, tracing, words,
 };
 use crate::runner::job::ServerKind;
 use crate::runner::os;
@@ -73,10 +73,21 @@ pub(super) fn compile(compiler: &Compiler) -> BuildResult<Compiled> {
             linked.push("{dir}/clock.o");
         }
         compiled.dependencies.extend(from_makefile(&compiler.file("solution.d"))?);
+        if recipe.is_traced() {
+            tracing::add_object(compiler, c_compiler(compiler))?;
+            linked.extend(tracing::LINKING);
+        }
         let has_server = link(compiler, &linked.join(" "))?;
         compiled.server = has_server.then(|| (ServerKind::Fork, words("{dir}/server")));
         Ok(compiled)
     })
+}
+
+/// The command that compiles C of ours to go with the program.
+fn c_compiler(compiler: &Compiler) -> Vec<std::ffi::OsString> {
+    let recipe = compiler.recipe;
+    let word_size = recipe.flags.iter().filter(|flag| WORD_SIZES.contains(&flag.as_str()));
+    recipe.toolchain.command.iter().cloned().chain(word_size.map(Into::into)).collect()
 }
 
 fn main_may_not_return(messages: &str) -> bool {
@@ -99,12 +110,15 @@ fn link(compiler: &Compiler, linked: &str) -> BuildResult<bool> {
         return link(if os::HAS_GNU_LINKING { "-no-pie" } else { "" }, "solution").map(|_| false);
     }
     let link_server = || {
-        let word_size = recipe.flags.iter().filter(|flag| WORD_SIZES.contains(&flag.as_str()));
-        let c_compiler = recipe.toolchain.command.iter().cloned().chain(word_size.map(Into::into));
-        native_server::add_object(compiler, c_compiler.collect())?;
+        native_server::add_object(compiler, c_compiler(compiler))?;
         let server = |linking: &str| link(&format!("{linking} {{dir}}/fork_server.o"), "server");
         or_else(server(STATIC), || server(""))
     };
+    if recipe.is_traced() {
+        link_server()?;
+        compiler.use_server_as_program()?;
+        return Ok(true);
+    }
     let (plain, server) = side_by_side(|| link("", "solution"), link_server);
     plain?;
     Ok(catch_compile_error(server)?.is_ok())

@@ -14,21 +14,32 @@ pub(super) const RUST_WRAPPERS: &str =
     "-Wl,--wrap=signal,--wrap=sigaction,--wrap=pthread_getattr_np";
 /// The server restores the C library's own memory, so the compiler must add no calls to that library.
 const FLAGS: &str = "-O2 -std=gnu11 -w -fPIC -fno-builtin -fno-stack-protector -U_FORTIFY_SOURCE";
-const OBJECT: &str = "fork_server.o";
 
-/// Adds `fork_server.o` to a build. It is compiled once for each `c_compiler`, a command with flags.
+/// Adds `fork_server.o` to a build.
 pub(super) fn add_object(compiler: &Compiler, c_compiler: Vec<OsString>) -> BuildResult<()> {
+    add_shared_object(compiler, c_compiler, &embedded::NATIVE_SERVER, "fork_server.o")
+}
+
+/// Adds the object of the first of our `files` to a build. It is compiled once for each
+/// `c_compiler`, a command with flags.
+pub(super) fn add_shared_object(
+    compiler: &Compiler,
+    c_compiler: Vec<OsString>,
+    files: &[(&str, &str)],
+    object: &str,
+) -> BuildResult<()> {
     let stamp = Stamp::of(Path::new(&c_compiler[0]));
-    let key = format!("server-{}", fingerprint(&(embedded::NATIVE_SERVER, &c_compiler, stamp)));
-    let object = compiler.cache.find_or_make(&key, OBJECT, |directory| {
-        fs::create_dir(directory.join("snapshot"))?;
-        for (name, text) in embedded::NATIVE_SERVER {
-            fs::write(directory.join(name), text)?;
+    let key = format!("object-{}", fingerprint(&(files, &c_compiler, stamp)));
+    let made = compiler.cache.find_or_make(&key, object, |directory| {
+        for (name, text) in files {
+            let path = directory.join(name);
+            fs::create_dir_all(path.parent().unwrap_or(directory))?;
+            fs::write(path, text)?;
         }
-        let files = [directory.join("fork_server.c"), "-o".into(), directory.join(OBJECT)];
+        let paths = [directory.join(files[0].0), "-o".into(), directory.join(object)];
         let command =
-            [c_compiler, words(FLAGS), words("-x c -c"), files.map(Into::into).into()].concat();
+            [c_compiler, words(FLAGS), words("-x c -c"), paths.map(Into::into).into()].concat();
         tool::run(tool::job(command, ".", BUILD_TIME), compiler.cancel).map(drop)
     })?;
-    Ok(compiler.write(OBJECT, fs::read(object)?)?)
+    Ok(compiler.write(object, fs::read(made)?)?)
 }

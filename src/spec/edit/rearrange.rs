@@ -1,4 +1,4 @@
-//! Small changes to a slow input, for a hunt.
+//! Rearranges a column in all the tables of a large, slow input, for a hunt.
 
 use crate::rng::{SeededRng, choose};
 use crate::spec::model::{Name, NameId, Pair, ROOT, Spec, Table};
@@ -19,7 +19,7 @@ const TRIES: usize = 6;
 
 impl Spec {
     /// A changed input that is still valid, and the name of the mutation.
-    pub(crate) fn mutate(
+    pub(crate) fn rearrange(
         &self,
         input: &Table,
         rng: &mut SeededRng,
@@ -34,14 +34,14 @@ impl Spec {
             let mut changed = input.clone();
             changed.each(self, ROOT, &mut |scope, table| {
                 if scope == self.names[id].scope {
-                    self.mutate_table(table, id, mutation, rng);
+                    self.rearrange_table(table, id, mutation, rng);
                 }
             });
             (changed != *input && self.is_valid(&changed)).then_some((changed, mutation))
         })
     }
 
-    fn mutate_table(&self, table: &mut Table, id: NameId, mutation: &str, rng: &mut SeededRng) {
+    fn rearrange_table(&self, table: &mut Table, id: NameId, mutation: &str, rng: &mut SeededRng) {
         let mut order: Vec<usize> = (0..table.rows).collect();
         match (mutation, self.names[id].letters(), self.pair_of(id)) {
             ("rows reversed", ..) => order.reverse(),

@@ -1,0 +1,208 @@
+//! The inputs that the search keeps, which are the best one for each feature, and how likely each
+//! is to be edited next.
+
+use super::features::{Feature, Scored, Side};
+use crate::rng::SeededRng;
+use crate::runner::Comparison;
+use crate::spec::{Growth, Table};
+use rand::distr::Distribution;
+use rand::distr::weighted::WeightedIndex;
+use rustc_hash::FxHashMap;
+use std::cmp::{Ordering, Reverse};
+use std::sync::Arc;
+
+/// New features past this many are ignored, so that memory is bounded.
+const MOST_FEATURES: usize = 20_000;
+/// After this many edits in vain, a feature is half as likely to be chosen.
+const PATIENCE: f64 = 30.0;
+/// An input that takes more work than this is chosen less often, in proportion.
+const USUAL_WORK: f64 = 50_000.0;
+/// The share of the edits for each `Interest`.
+const SHARES: [f64; 4] = [0.3, 0.3, 0.2, 0.2];
+
+/// An input that was kept.
+#[derive(Default)]
+pub(super) struct Entry {
+    pub(super) input: Table,
+    pub(super) cells: usize,
+    /// The work of the traced programs together.
+    pub(super) work: u64,
+    /// The operands of the comparisons that were not equal.
+    pub(super) operands: Vec<[i64; 2]>,
+    /// The comparisons in the programs' own code.
+    pub(super) comparisons: Vec<(Side, Comparison)>,
+    /// The first tokens of its answer.
+    pub(super) answer: Vec<String>,
+    /// How it was grown, if that was the last edit.
+    pub(super) growth: Option<Growth>,
+}
+
+impl Entry {
+    /// The operands for which it has this feature, if they are not equal yet.
+    pub(super) fn operands_of(&self, feature: Feature) -> Option<[i64; 2]> {
+        let is_it =
+            |(side, comparison): &&(Side, Comparison)| Feature::of(*side, comparison) == feature;
+        self.comparisons.iter().find(is_it).map(|(_, it)| it.operands).filter(|[a, b]| a != b)
+    }
+}
+
+/// The best input for one feature.
+pub(super) struct Best {
+    pub(super) feature: Feature,
+    score: i128,
+    pub(super) entry: Arc<Entry>,
+    /// The inputs that have had the feature.
+    hits: u64,
+    /// The edits of its input since the score last rose.
+    tries: u64,
+}
+
+/// Why an input is worth editing.
+#[derive(Clone, Copy)]
+enum Interest {
+    /// It is the closest to making a comparison equal that never was.
+    OpenComparison,
+    /// It takes a branch, the more so if few others do.
+    Branch,
+    AnswerKind,
+    /// Its answer is the largest or the smallest for its size.
+    Extreme,
+}
+
+#[derive(Default)]
+pub(super) struct Corpus {
+    /// They stay in the order in which they were found, so that no choice depends on a hash.
+    all: Vec<Best>,
+    by_feature: FxHashMap<Feature, usize>,
+    inputs: u64,
+}
+
+/// A way to choose among a corpus's features, which holds until more are added.
+pub(super) struct Chooser(Option<WeightedIndex<f64>>);
+
+impl Corpus {
+    fn best(&self, feature: Feature) -> Option<&Best> {
+        self.by_feature.get(&feature).map(|&at| &self.all[at])
+    }
+
+    /// Whether an input with these features shows anything new.
+    pub(super) fn is_improved_by(&self, features: &[Scored]) -> bool {
+        features.iter().any(|&(feature, score)| match self.best(feature) {
+            Some(best) => score > best.score,
+            None => self.all.len() < MOST_FEATURES,
+        })
+    }
+
+    /// An input that is as good and no longer takes the place of the old one, so that the search
+    /// drifts where nothing guides it. `parent` is the feature for whose sake it was made.
+    pub(super) fn add(&mut self, entry: Entry, features: &[Scored], parent: Option<Feature>) {
+        let entry = Arc::new(entry);
+        self.inputs += 1;
+        if let Some(&at) = parent.and_then(|feature| self.by_feature.get(&feature)) {
+            self.all[at].tries += 1;
+        }
+        for &(feature, score) in features {
+            if let Some(&at) = self.by_feature.get(&feature) {
+                let best = &mut self.all[at];
+                best.hits += 1;
+                best.tries = if score > best.score { best.tries / 2 } else { best.tries };
+                if (score, Reverse(entry.cells)) >= (best.score, Reverse(best.entry.cells)) {
+                    (best.score, best.entry) = (score, entry.clone());
+                }
+            } else if self.all.len() < MOST_FEATURES {
+                self.by_feature.insert(feature, self.all.len());
+                self.all.push(Best { feature, score, entry: entry.clone(), hits: 1, tries: 0 });
+            }
+        }
+    }
+
+    fn interest(&self, feature: Feature) -> Interest {
+        match feature {
+            Feature::Order { side, place, .. }
+                if self.best(Feature::Order { side, place, order: Ordering::Equal }).is_none() =>
+            {
+                Interest::OpenComparison
+            }
+            Feature::Order { .. } | Feature::Block { .. } => Interest::Branch,
+            Feature::AnswerKind { .. } => Interest::AnswerKind,
+            _ => Interest::Extreme,
+        }
+    }
+
+    /// Chooses among the inputs of up to `most_cells`, for edits that look for a wrong answer.
+    pub(super) fn chooser_for_answers(&self, most_cells: usize) -> Chooser {
+        let weighted = |best: &Best| {
+            let interest = self.interest(best.feature);
+            let rarity = match (interest, best.feature) {
+                (_, Feature::Work { .. }) => 0.05,
+                (Interest::Branch | Interest::AnswerKind, _) => {
+                    (self.inputs as f64 / best.hits as f64).powf(0.75)
+                }
+                _ => 1.0,
+            };
+            let length = (best.entry.cells as f64 / most_cells as f64).max(1.0);
+            let cost = (best.entry.work as f64 / USUAL_WORK).max(1.0) * length * length;
+            (interest as usize, rarity / cost / (1.0 + best.tries as f64 / PATIENCE))
+        };
+        let weights: Vec<(usize, f64)> = self.all.iter().map(weighted).collect();
+        let mut totals = [0.0; SHARES.len()];
+        weights.iter().for_each(|&(interest, weight)| totals[interest] += weight);
+        // An interest whose features have all been tried at length gives up a part of its share.
+        let share = |&(interest, weight): &(usize, f64)| {
+            SHARES[interest] * weight / (totals[interest] + 0.2)
+        };
+        Chooser(WeightedIndex::new(weights.iter().map(share)).ok())
+    }
+
+    /// Chooses among the inputs with the most work or the most extreme answers, the larger the likelier.
+    pub(super) fn chooser_for_work(&self) -> Chooser {
+        let weight = |best: &Best| match best.feature {
+            Feature::Work { size, .. } => f64::from(size).powi(3),
+            Feature::LargestAnswer { size } => 2.0 * f64::from(size).powi(3),
+            Feature::SmallestAnswer { size } => 0.5 * f64::from(size).powi(3),
+            Feature::AnswerKind { size, .. } => 0.1 * f64::from(size).powi(3),
+            _ => 0.0,
+        };
+        Chooser(WeightedIndex::new(self.all.iter().map(weight)).ok())
+    }
+
+    pub(super) fn choose(&self, chooser: &Chooser, rng: &mut SeededRng) -> Option<&Best> {
+        self.all.get(chooser.0.as_ref()?.sample(rng))
+    }
+
+    /// The inputs that are most worth growing to the largest size, the best first. Those with the
+    /// most work take turns with those whose answers are extreme.
+    pub(super) fn champions(&self) -> Vec<&Arc<Entry>> {
+        let ranked = |rank: &dyn Fn(&Best) -> Option<i128>| {
+            let mut all: Vec<(i128, &Arc<Entry>)> =
+                self.all.iter().filter_map(|best| Some((rank(best)?, &best.entry))).collect();
+            all.sort_by_key(|(rank, _)| Reverse(*rank));
+            let mut distinct: Vec<&Arc<Entry>> = Vec::new();
+            for (_, entry) in all {
+                let is_new = !distinct.iter().any(|known| Arc::ptr_eq(known, entry));
+                distinct.extend((is_new && distinct.len() < 8).then_some(entry));
+            }
+            distinct
+        };
+        let slowest = ranked(&|best| match best.feature {
+            Feature::Work { block: Some(_), size } => Some(best.score * i128::from(size).pow(2)),
+            _ => None,
+        });
+        let busiest = ranked(&|best| match best.feature {
+            Feature::Work { block: None, size } => Some(size.into()),
+            _ => None,
+        });
+        let [largest, smallest] = [true, false].map(|is_largest| {
+            ranked(&|best| match (best.feature, is_largest) {
+                (Feature::LargestAnswer { size }, true) => Some(size.into()),
+                (Feature::SmallestAnswer { size }, false) => Some(size.into()),
+                _ => None,
+            })
+        });
+        let turn = |at: usize| {
+            let both = [2 * at, 2 * at + 1].map(|at| slowest.get(at));
+            [largest.get(at), both[0], both[1], busiest.get(at), smallest.get(at)]
+        };
+        (0..4).flat_map(turn).flatten().copied().collect()
+    }
+}

@@ -1,0 +1,216 @@
+//! Grows a small input into a large one of the same pattern.
+
+use super::extend::{Origin, Placement, extend};
+use super::repair::{mend, repair};
+use crate::rng::{SeededRng, choose};
+use crate::spec::model::{Interval, NameId, ROOT, ScopeId, Spec, Table};
+use crate::spec::solve::{Bounds, BoundsPropagator, largest};
+use rand::RngExt;
+
+/// No grown input has more tokens than this.
+const MOST_TOKENS: i128 = 2_000_000;
+
+/// One way to grow an input. It is kept, so that what made a small input slower can make a large one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Growth {
+    placement: Placement,
+    copies: Copies,
+    /// Whether the copies of a graph share its first vertex. Otherwise they form a chain.
+    has_hub: bool,
+    /// If this is set, only one size grows, which it picks.
+    only_size: Option<usize>,
+    /// Whether the tests of an input are repeated. Otherwise its largest test grows alone.
+    repeats_tests: bool,
+}
+
+/// How the copies of a value differ.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Copies {
+    Equal,
+    /// They lie between it and the next larger value, and rise or fall as the column does there.
+    Between,
+    /// Each copy of a column lies above the one before.
+    Shifted,
+}
+
+/// A size, with the values that it had and has.
+type Resized = (NameId, i128, i128);
+
+impl Growth {
+    /// Keeps the shape of each column: which values are equal, and where they rise and fall.
+    pub(crate) const KEEPING_SHAPE: Growth = Growth {
+        placement: Placement::Stretched,
+        copies: Copies::Between,
+        has_hub: false,
+        only_size: None,
+        repeats_tests: false,
+    };
+
+    pub(crate) fn in_every_size(self) -> Growth {
+        Growth { only_size: None, ..self }
+    }
+
+    pub(crate) fn any(rng: &mut SeededRng) -> Growth {
+        use {Copies::*, Placement::*};
+        let ways = [
+            (Repeated, Equal),
+            (Repeated, Between),
+            (Repeated, Shifted),
+            (Stretched, Equal),
+            (Stretched, Between),
+            (Stretched, Between),
+        ];
+        let (placement, copies) = choose(rng, &ways);
+        Growth {
+            placement,
+            copies,
+            has_hub: rng.random_ratio(1, 3),
+            only_size: rng.random_ratio(1, 4).then(|| rng.random_range(..64)),
+            repeats_tests: rng.random_ratio(1, 6),
+        }
+    }
+}
+
+impl Spec {
+    /// A valid input whose sizes are up to `factor` times as large, with at most about `tokens`.
+    pub(crate) fn grow(
+        &self,
+        input: &Table,
+        growth: Growth,
+        factor: usize,
+        tokens: usize,
+    ) -> Option<Table> {
+        let (mut input, mut scope) = (input.clone(), ROOT);
+        let is_tests = |&id: &ScopeId| self.holds_tests(id) && self.is_whole_input(id);
+        if let Some(tests) = self.scopes[ROOT].inner.iter().copied().find(is_tests)
+            && !growth.repeats_tests
+        {
+            let table = &mut input.inner[self.scopes[tests].position][0];
+            table.select(&[(0..table.rows).max_by_key(|&row| table.copied(&[row]).cells())?]);
+            (input, scope) = (repair(self, input, None, 0)?, tests);
+        }
+        let tokens = (tokens as i128).min(MOST_TOKENS);
+        let resized = self.raise_sizes(&mut input, scope, growth, factor as i128, tokens)?;
+        let vary = |scope: ScopeId, table: &mut Table, origins: &[Origin]| {
+            for &id in &self.scopes[scope].columns {
+                self.vary(id, &mut table.numbers[self.column(id)], origins, growth, &resized);
+            }
+        };
+        extend(self, &mut input, growth.placement, &vary, 4 * tokens as usize)?;
+        mend(self, &mut input);
+        repair(self, input, None, usize::MAX).filter(|input| self.is_valid(input))
+    }
+
+    /// Multiplies the sizes of the one row of `scope` by the largest factor that the rules allow.
+    fn raise_sizes(
+        &self,
+        input: &mut Table,
+        scope: ScopeId,
+        growth: Growth,
+        factor: i128,
+        tokens: i128,
+    ) -> Option<Vec<Resized>> {
+        let (mut bounds, propagator) =
+            (Bounds::new(self.ranges.clone()), BoundsPropagator::new(self, ROOT));
+        let mut row = input;
+        if scope != ROOT {
+            bounds.ranges[self.scopes[scope].count] = Interval::only(1);
+            row = &mut row.inner[self.scopes[scope].position][0];
+        }
+        let cells = row.cells() as i128;
+        let mut sizes = self.scopes[scope].columns.clone();
+        sizes.retain(|&id| self.names[id].is_size && row.has(self, id, 0));
+        let only = growth.only_size.and_then(|at| sizes.get(at.checked_rem(sizes.len())?));
+        let old = |id: NameId| row.numbers[self.column(id)][0];
+        let wanted = |id: NameId, factor: i128| {
+            // Copies of a graph share one vertex, so that copies of a tree are a tree.
+            let shared = i128::from(self.counts_vertices(id));
+            let unit = (old(id) - shared).max(1);
+            let factor = if only.is_none_or(|only| *only == id) { factor } else { 1 };
+            (shared + unit * factor.min((self.ranges[id].high - shared) / unit)).max(old(id))
+        };
+        let fits = |factor: i128| {
+            let mut trial = bounds.clone();
+            sizes.iter().for_each(|&id| trial.ranges[id].low = wanted(id, factor));
+            propagator.propagate(&mut trial).is_some() && self.least_tokens(ROOT, &trial) <= tokens
+        };
+        let factor = largest(Interval::new(1, factor.min(4 * tokens / cells.max(1)).max(1)), fits);
+        sizes.iter().for_each(|&id| bounds.ranges[id].low = wanted(id, factor));
+        propagator.propagate(&mut bounds)?;
+        let mut resized = Vec::new();
+        for &id in &sizes {
+            resized.push((id, old(id), propagator.assign(&mut bounds, id, wanted(id, factor))?));
+        }
+        resized.iter().for_each(|&(id, _, new)| row.numbers[self.column(id)][0] = new);
+        resized.retain(|(_, old, new)| new > old);
+        Some(resized).filter(|resized| !resized.is_empty())
+    }
+
+    fn is_vertex(&self, id: NameId) -> bool {
+        self.pair_of(id).is_some_and(|pair| pair.is_graph || !pair.is_ordered)
+            || self.scopes[self.names[id].scope].parents.contains(&id)
+    }
+
+    fn counts_vertices(&self, size: NameId) -> bool {
+        self.tokens().any(|(id, name)| name.label_of == Some(size) && self.is_vertex(id))
+    }
+
+    fn vary(
+        &self,
+        id: NameId,
+        column: &mut [i128],
+        origins: &[Origin],
+        growth: Growth,
+        resized: &[Resized],
+    ) {
+        let (name, range) = (&self.names[id], self.ranges[id]);
+        let copies = origins.iter().map(|&(_, copy)| copy as i128);
+        let label = resized.iter().find(|(size, ..)| name.label_of == Some(*size));
+        if let Some(&(_, old, new)) = label {
+            let first = self.first_label(id);
+            for (value, copy) in column.iter_mut().zip(copies) {
+                let place = *value - first;
+                *value = first
+                    + match self.is_vertex(id) {
+                        true if growth.has_hub && place == 0 => 0,
+                        true => (place + copy * (old - 1).max(1)) % new,
+                        false if growth.copies == Copies::Equal => {
+                            place * (new - 1) / (old - 1).max(1)
+                        }
+                        false => (place * new / old.max(1) + copy).min(new - 1),
+                    };
+            }
+        } else if name.is_number() && !name.is_size && name.label_of.is_none() {
+            let count = copies.max().unwrap_or(0) + 1;
+            if count > 1 && growth.copies != Copies::Equal {
+                spread(column, origins, count, growth, range);
+            }
+        }
+    }
+}
+
+/// Makes the `count` copies of each value differ, as far as the range allows.
+fn spread(column: &mut [i128], origins: &[Origin], count: i128, growth: Growth, range: Interval) {
+    let mut old = vec![0; origins.iter().map(|&(row, _)| row + 1).max().unwrap_or(0)];
+    origins.iter().zip(&*column).for_each(|(&(row, _), &value)| old[row] = value);
+    let mut sorted = old.clone();
+    sorted.sort_unstable();
+    sorted.dedup();
+    // A constant column has no rise or fall to keep.
+    if sorted.len() == 1 && growth.copies == Copies::Between {
+        return;
+    }
+    let (kinds, all) = (sorted.len() as i128, sorted.len() as i128 * count);
+    let start = sorted[0].min(range.high - all + 1).max(range.low);
+    let room = all.min(range.width() + 1);
+    for (value, &(row, copy)) in column.iter_mut().zip(origins) {
+        let (rank, copy) = (sorted.partition_point(|other| other < value) as i128, copy as i128);
+        let (before, after) = (old[row.saturating_sub(1)], old[(row + 1).min(old.len() - 1)]);
+        let place = match growth.copies {
+            Copies::Shifted => copy * kinds + rank,
+            _ if after < before => rank * count + count - 1 - copy,
+            _ => rank * count + copy,
+        };
+        *value = start + place * room / all;
+    }
+}
