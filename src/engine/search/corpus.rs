@@ -25,6 +25,8 @@ const SHARES: [f64; 4] = [0.3, 0.3, 0.2, 0.2];
 pub(super) struct Entry {
     pub(super) input: Table,
     pub(super) cells: usize,
+    /// The largest share of its limit that a size has.
+    pub(super) scale: f64,
     /// The work of the traced programs together.
     pub(super) work: u64,
     /// The operands of the comparisons that were not equal.
@@ -49,7 +51,7 @@ impl Entry {
 /// The best input for one feature.
 pub(super) struct Best {
     pub(super) feature: Feature,
-    score: i128,
+    pub(super) score: i128,
     pub(super) entry: Arc<Entry>,
     /// The inputs that have had the feature.
     hits: u64,
@@ -156,12 +158,17 @@ impl Corpus {
 
     /// Chooses among the inputs with the most work or the most extreme answers, the larger the likelier.
     pub(super) fn chooser_for_work(&self) -> Chooser {
-        let weight = |best: &Best| match best.feature {
-            Feature::Work { size, .. } => f64::from(size).powi(3),
-            Feature::LargestAnswer { size } => 2.0 * f64::from(size).powi(3),
-            Feature::SmallestAnswer { size } => 0.5 * f64::from(size).powi(3),
-            Feature::AnswerKind { size, .. } => 0.1 * f64::from(size).powi(3),
-            _ => 0.0,
+        let blocks =
+            self.all.iter().filter(|it| matches!(it.feature, Feature::Work { .. })).count();
+        let weight = |best: &Best| {
+            let (share, size) = match best.feature {
+                Feature::Work { block: Some(_), size } => (30.0 / blocks as f64, size),
+                Feature::Work { size, .. } | Feature::LargestAnswer { size } => (1.0, size),
+                Feature::SmallestAnswer { size } => (0.3, size),
+                _ => (0.0, 0),
+            };
+            share * f64::from(size).powi(2)
+                / (best.entry.work as f64 / (10.0 * USUAL_WORK)).max(1.0)
         };
         Chooser(WeightedIndex::new(self.all.iter().map(weight)).ok())
     }
@@ -170,39 +177,7 @@ impl Corpus {
         self.all.get(chooser.0.as_ref()?.sample(rng))
     }
 
-    /// The inputs that are most worth growing to the largest size, the best first. Those with the
-    /// most work take turns with those whose answers are extreme.
-    pub(super) fn champions(&self) -> Vec<&Arc<Entry>> {
-        let ranked = |rank: &dyn Fn(&Best) -> Option<i128>| {
-            let mut all: Vec<(i128, &Arc<Entry>)> =
-                self.all.iter().filter_map(|best| Some((rank(best)?, &best.entry))).collect();
-            all.sort_by_key(|(rank, _)| Reverse(*rank));
-            let mut distinct: Vec<&Arc<Entry>> = Vec::new();
-            for (_, entry) in all {
-                let is_new = !distinct.iter().any(|known| Arc::ptr_eq(known, entry));
-                distinct.extend((is_new && distinct.len() < 8).then_some(entry));
-            }
-            distinct
-        };
-        let slowest = ranked(&|best| match best.feature {
-            Feature::Work { block: Some(_), size } => Some(best.score * i128::from(size).pow(2)),
-            _ => None,
-        });
-        let busiest = ranked(&|best| match best.feature {
-            Feature::Work { block: None, size } => Some(size.into()),
-            _ => None,
-        });
-        let [largest, smallest] = [true, false].map(|is_largest| {
-            ranked(&|best| match (best.feature, is_largest) {
-                (Feature::LargestAnswer { size }, true) => Some(size.into()),
-                (Feature::SmallestAnswer { size }, false) => Some(size.into()),
-                _ => None,
-            })
-        });
-        let turn = |at: usize| {
-            let both = [2 * at, 2 * at + 1].map(|at| slowest.get(at));
-            [largest.get(at), both[0], both[1], busiest.get(at), smallest.get(at)]
-        };
-        (0..4).flat_map(turn).flatten().copied().collect()
+    pub(super) fn all(&self) -> &[Best] {
+        &self.all
     }
 }

@@ -43,7 +43,7 @@ pub(super) enum Feature {
     SmallestAnswer {
         size: u8,
     },
-    /// The score is how often the candidate ran one block, or all of them, for each value of input.
+    /// The candidate ran one block, or all of them, so often.
     Work {
         block: Option<u32>,
         size: u8,
@@ -65,7 +65,7 @@ pub(super) fn size_of(cells: usize) -> u8 {
     cells.max(1).ilog2() as u8
 }
 
-pub(super) fn of_trace(trace: &Trace, side: Side, cells: usize) -> impl Iterator<Item = Scored> {
+pub(super) fn of_branches(trace: &Trace, side: Side) -> impl Iterator<Item = Scored> {
     let blocks = trace.blocks.iter().map(move |&(block, count)| {
         (Feature::Block { side, block, times: count.max(1).ilog2().min(5) as u8 }, 0)
     });
@@ -73,16 +73,20 @@ pub(super) fn of_trace(trace: &Trace, side: Side, cells: usize) -> impl Iterator
         let [a, b] = comparison.operands;
         (Feature::of(side, comparison), -i128::from(a.abs_diff(b)))
     });
+    blocks.chain(orders)
+}
+
+/// `scale` is the largest share of its limit that a size has. The score is the work at the limits if
+/// it grew with the square of that, so an input does best with its sizes in the limits' proportions.
+pub(super) fn of_work(trace: &Trace, cells: usize, scale: f64) -> impl Iterator<Item = Scored> {
     // Reading an input runs a block about once for each value, so that shows nothing.
     let often = trace.blocks.iter().filter(move |(_, count)| *count as usize > cells);
     let counts = often.map(|&(block, count)| (Some(block), u64::from(count)));
-    let work = counts.chain([(None, trace.work)]).filter(move |_| side == Side::Candidate).map(
-        move |(block, count)| {
-            let score = i128::from(count) * 16 / cells.max(1) as i128;
-            (Feature::Work { block, size: size_of(cells) }, score)
-        },
-    );
-    blocks.chain(orders).chain(work)
+    counts.chain([(None, trace.work)]).map(move |(block, count)| {
+        // Of two inputs in one class of size, this keeps the smaller from winning by its set-up alone.
+        let score = count as f64 / (scale * scale) * cells as f64;
+        (Feature::Work { block, size: size_of(cells) }, score as i128)
+    })
 }
 
 /// `words` are those of the sources. Any other word of an answer counts only by its length.

@@ -4,6 +4,7 @@
 //! an input showed, as `features`; the `corpus` keeps the best input for each; the `proposer` edits
 //! those; and `source` hands the plain build the ones that matter.
 
+mod champions;
 mod corpus;
 mod features;
 mod observer;

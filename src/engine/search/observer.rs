@@ -119,7 +119,10 @@ impl<'a> Observer<'a> {
             answer.split_ascii_whitespace().take(ANSWER_TOKENS).map(Into::into).collect();
         for (run, side) in [(&own, Side::Candidate), (&theirs, Side::Reference)] {
             let Some(trace) = run.as_ref().and_then(|run| run.trace.as_ref()) else { continue };
-            features.extend(features::of_trace(trace, side, entry.cells));
+            features.extend(features::of_branches(trace, side));
+            if side == Side::Candidate {
+                features.extend(features::of_work(trace, entry.cells, entry.scale));
+            }
             entry.work += trace.work;
             let unequal = trace.comparisons.iter().filter(|it| it.operands[0] != it.operands[1]);
             // A library's comparisons of small numbers are mostly about its own lengths and indexes.

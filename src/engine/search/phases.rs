@@ -29,12 +29,12 @@ impl Phase {
 
     /// The most values and letters that an edit may give an input.
     pub(super) fn most_cells(self) -> usize {
-        [300, 2_500, usize::MAX >> 8][self as usize]
+        [300, 1_000, usize::MAX >> 8][self as usize]
     }
 
     /// The work after which a traced run is stopped.
     pub(super) fn work(self) -> u64 {
-        if self == Phase::Edit { SMALL_INPUT_WORK } else { 12 * SMALL_INPUT_WORK }
+        if self == Phase::Edit { SMALL_INPUT_WORK } else { 4 * SMALL_INPUT_WORK }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Makes the inputs of one generation: fresh ones from the plan's families, and edits of the corpus.
 
-use super::corpus::{Best, Chooser, Corpus, Entry};
+use super::champions::Champion;
+use super::corpus::{Best, Chooser, Corpus};
 use super::features::{Feature, number_in};
 use super::observer::Observer;
 use super::phases::Phase;
@@ -88,7 +89,8 @@ impl Proposer<'_> {
             let most_cells = phase.most_cells().max(entry.cells + entry.cells / 8);
             let grows = rng.random_ratio(if phase == Phase::Hunt { 12 } else { 1 }, 30);
             let (input, growth) = if grows {
-                let (growth, factor) = (Growth::any(rng), choose(rng, &[2, 2, 3, 4, 8, 64, 1_024]));
+                let (growth, factor) =
+                    (Growth::any(rng), choose(rng, &[2, 2, 3, 4, 8, 1_024, 1_024]));
                 (spec.grow(&entry.input, growth, factor, most_cells)?, Some(growth))
             } else {
                 (self.mutated(best, phase, most_cells, rng)?, None)
@@ -125,18 +127,10 @@ impl Proposer<'_> {
         self.space.spec().mutate(&entry.input, hints, most, rng)
     }
 
-    /// An input grown to the largest size: at first in the way that it came about, and then in others.
-    pub(super) fn largest(
-        &self,
-        entry: &Entry,
-        round: u64,
-        rng: &mut SeededRng,
-    ) -> Option<Proposal> {
-        let own = entry.growth.map_or(Growth::KEEPING_SHAPE, Growth::in_every_size);
-        let ways = (round == 0).then_some(own).into_iter().chain((0..3).map(|_| Growth::any(rng)));
-        let most = Phase::Grow.most_cells();
-        let mut grown =
-            ways.filter_map(|way| self.space.spec().grow(&entry.input, way, most, most));
+    pub(super) fn largest(&self, champion: &Champion, rng: &mut SeededRng) -> Option<Proposal> {
+        let ways = champion.growth.into_iter().chain((0..3).map(|_| Growth::any(rng)));
+        let (input, most) = (&champion.entry.input, Phase::Grow.most_cells());
+        let mut grown = ways.filter_map(|way| self.space.spec().grow(input, way, most, most));
         grown.next().map(|input| Proposal { input, growth: None, parent: None })
     }
 }

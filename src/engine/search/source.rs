@@ -3,6 +3,7 @@
 //! Each input runs in the traced builds first. It becomes a case of the plain build only if it
 //! looks like a failure there or shows something new, and any other counts as refused.
 
+use super::champions::{Champion, Champions};
 use super::corpus::{Chooser, Corpus, Entry};
 use super::features::Feature;
 use super::observer::{Observation, Observer};
@@ -16,11 +17,11 @@ use crate::rng::SeededRng;
 use crate::runner::Cancel;
 use crate::spec::Table;
 use rand::RngExt;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 /// The first generation is short, since its runs have a high limit on work.
 const FIRST_GENERATION: u64 = 16;
@@ -49,8 +50,7 @@ pub(in crate::engine) struct Search<'a> {
     phases: Phases,
     generation: Generation,
     seen: FxHashSet<u64>,
-    /// How often each input has been grown to the largest size, by its hash.
-    times_grown: FxHashMap<u64, u64>,
+    champions: Champions,
     /// The inputs that have been tried, in the generations that have ended.
     tried: u64,
 }
@@ -59,8 +59,7 @@ struct Generation {
     phase: Phase,
     indices: Range<u64>,
     chooser: Chooser,
-    /// The inputs to grow, each with the times that it was grown before.
-    champions: Vec<(Arc<Entry>, u64)>,
+    champions: Vec<Champion>,
     results: Mutex<BTreeMap<u64, Tried>>,
 }
 
@@ -104,7 +103,7 @@ impl<'a> Search<'a> {
             seeds,
             corpus,
             seen: FxHashSet::default(),
-            times_grown: FxHashMap::default(),
+            champions: Champions::default(),
             tried: 0,
         }
     }
@@ -138,21 +137,9 @@ impl<'a> Search<'a> {
 
     fn begin_generation(&mut self) {
         let (phase, start) = (self.phases.next(), self.generation.indices.end);
-        let mut champions = Vec::new();
-        if phase == Phase::Grow {
-            let times = |entry: &Entry| self.times_grown.get(&hash_of(&entry.input)).copied();
-            let all = self.corpus.champions().into_iter();
-            champions.extend(all.map(|entry| (entry.clone(), times(entry).unwrap_or(0))));
-            champions.dedup_by(|a, b| Arc::ptr_eq(&a.0, &b.0));
-            // The first few come up a second time before the last ones have had their turn.
-            let mut ranked: Vec<_> = (0..).zip(champions).collect();
-            ranked.sort_by_key(|(rank, (_, times))| rank + 4 * times);
-            champions =
-                ranked.into_iter().map(|(_, it)| it).take(phase.length() as usize).collect();
-            for (entry, times) in &champions {
-                self.times_grown.insert(hash_of(&entry.input), times + 1);
-            }
-        }
+        let count = if phase == Phase::Grow { phase.length() } else { 0 };
+        let champions =
+            (0..count).filter_map(|_| self.champions.next(&self.corpus)).collect::<Vec<_>>();
         let chooser = match phase {
             Phase::Edit => self.corpus.chooser_for_answers(phase.most_cells()),
             _ => self.corpus.chooser_for_work(),
@@ -173,7 +160,7 @@ impl<'a> Search<'a> {
             Some(Proposal { input: test.clone(), growth: None, parent: None })
         } else if phase == Phase::Grow {
             let champion = generation.champions.get((index - generation.indices.start) as usize);
-            champion.and_then(|(entry, times)| proposer.largest(entry, *times, rng))
+            champion.and_then(|champion| proposer.largest(champion, rng))
         } else if is_fresh && !seeds.kinds[phase as usize].is_empty() {
             None
         } else {
@@ -202,7 +189,8 @@ impl<'a> Search<'a> {
     ) -> CaseResult<Case> {
         let (phase, Proposal { input, growth, parent }) = (self.generation.phase, proposal);
         let (hash, cells) = (hash_of(&input), input.cells());
-        let entry = Entry { input, cells, growth, ..Entry::default() };
+        let scale = self.space.spec().scale_of(&input);
+        let entry = Entry { input, cells, scale, growth, ..Entry::default() };
         let observe = || self.observer.observe(&mut case, entry, phase.work(), cancel);
         let observation = (phase != Phase::Grow).then(observe).transpose()?;
         let is_case = observation.as_ref().is_none_or(|seen| {

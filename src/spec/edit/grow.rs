@@ -46,6 +46,10 @@ impl Growth {
         repeats_tests: false,
     };
 
+    /// Repeats the input as it is.
+    pub(crate) const KEEPING_VALUES: Growth =
+        Growth { placement: Placement::Repeated, copies: Copies::Equal, ..Growth::KEEPING_SHAPE };
+
     pub(crate) fn in_every_size(self) -> Growth {
         Growth { only_size: None, ..self }
     }

@@ -1,6 +1,8 @@
 //! Mends what depended on a size that was cut or a value that was lowered.
 
-use crate::spec::model::{Interval, Kind, NameId, PropertyKind, ROOT, ScopeId, Spec, Table};
+use crate::spec::model::{
+    Expr, Interval, Kind, NameId, PropertyKind, ROOT, ScopeId, Spec, Sum, Table,
+};
 use crate::spec::solve::{Bounds, BoundsPropagator};
 
 /// Mends an edited input as far as dropping rows and letters and moving values can. The name that
@@ -146,6 +148,7 @@ impl Repair<'_> {
             let (name, value) =
                 (&spec.names[id], propagator.assign(&mut bounds, id, self.values[id])?);
             if name.kind == Kind::Derived {
+                self.shift_total(id, value - self.values[id], table, row);
                 continue;
             } else if let Some(word) = table.words[name.column].get_mut(row) {
                 let length = usize::try_from(value).ok().filter(|&length| length <= word.len())?;
@@ -155,5 +158,24 @@ impl Repair<'_> {
             table.numbers[name.column][row] = value;
         }
         Some(())
+    }
+
+    /// Changes the sum of a column by `amount`, as for its parity. The largest values change first.
+    fn shift_total(&self, total: NameId, mut amount: i128, outer: &mut Table, row: usize) {
+        let spec = self.spec;
+        let sum = spec.scopes.iter().flat_map(|scope| &scope.sums).find(|sum| sum.total == total);
+        let Some(&Sum { of: Expr::Name(id), .. }) = sum.filter(|_| amount != 0) else { return };
+        let name = &spec.names[id];
+        if !name.is_number() || name.is_size {
+            return;
+        }
+        let table = &mut outer.inner[spec.scopes[name.scope].position][row];
+        let mut rows = table.rows_with(spec, id);
+        let column = &mut table.numbers[name.column];
+        rows.sort_by_key(|&row| std::cmp::Reverse(column[row]));
+        for row in rows {
+            let value = spec.ranges[id].nearest(column[row] + amount);
+            amount -= value - std::mem::replace(&mut column[row], value);
+        }
     }
 }

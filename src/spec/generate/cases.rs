@@ -21,7 +21,7 @@ impl Spec {
     fn attempt(&self, request: Request, ranges: &[Interval], rng: SeededRng) -> Option<Table> {
         let mut generator = Generator::new(self, request, rng);
         let input = generator.table(ROOT, &Bounds::new(ranges.to_vec()), 1, generator.tokens);
-        input.filter(|input| self.is_valid(input))
+        input.filter(|input| self.is_valid(input)).map(|input| generator.with_graphs(input))
     }
 
     /// The ranges, in which one size is at least `least`.

@@ -113,7 +113,9 @@ impl Spec {
                     && !forbidding.iter().any(|kind| scope.has(*kind, &pair.ends))
             })
         };
+        let has_matrix = (0..self.scopes.len()).any(|scope| self.square_matrix(scope).is_some());
         match bias {
+            Bias::Graph(graph) if has_matrix && graph != Graph::Parallel => true,
             Bias::Uniform | Bias::Mixed | Bias::Limits | Bias::Calibration | Bias::Aimed => true,
             Bias::Scale([Scale::Bottom]) => {
                 self.tokens().any(|(id, _)| is_value(id) && self.ranges[id].low < 0)

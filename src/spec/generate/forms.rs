@@ -29,11 +29,33 @@ impl Generator<'_> {
             }
             let rows = draft.table.rows_with(spec, choice).len();
             if rows > 0 {
-                let mix = self.mix(Some(possible).filter(|forms| !forms.is_empty())?, rows);
+                let mut mix = self.mix(Some(possible.clone()).filter(|it| !it.is_empty())?, rows);
+                self.suit_sums(draft, choice, &possible, &mut mix);
                 draft.table.set_values(spec, choice, &mix);
             }
         }
         Some(())
+    }
+
+    /// Gives a form as few or as many rows as a sum over its names needs.
+    fn suit_sums(&mut self, draft: &TableDraft, choice: NameId, forms: &[i128], mix: &mut [i128]) {
+        for sum in &self.spec.scopes[draft.scope].sums {
+            let guard = self.spec.names[sum.term].guard().filter(|(own, _)| *own == choice);
+            let Some((_, form)) = guard else { continue };
+            let others: Vec<i128> = forms.iter().copied().filter(|&other| other != form).collect();
+            let allowed =
+                draft.bounds.ranges[sum.total].terms_needed(draft.bounds.ranges[sum.term]);
+            let (mut own, mut rest): (Vec<usize>, Vec<usize>) =
+                (0..mix.len()).partition(|&row| mix[row] == form);
+            let surplus = own.len() as i128 - allowed.nearest(own.len() as i128);
+            if surplus > 0 && !others.is_empty() {
+                let (changed, _) = own.partial_shuffle(&mut self.rng, surplus as usize);
+                changed.iter().for_each(|&row| mix[row] = choose(&mut self.rng, &others));
+            } else if surplus < 0 && forms.contains(&form) {
+                let (changed, _) = rest.partial_shuffle(&mut self.rng, -surplus as usize);
+                changed.iter().for_each(|&row| mix[row] = form);
+            }
+        }
     }
 
     fn mix(&mut self, mut forms: Vec<i128>, rows: usize) -> Vec<i128> {

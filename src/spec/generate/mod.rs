@@ -14,6 +14,7 @@ mod edges;
 mod families;
 mod forms;
 mod generator;
+mod matrix;
 mod rows;
 mod segments;
 mod sizes;

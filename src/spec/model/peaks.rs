@@ -74,6 +74,15 @@ impl Spec {
         Peaks(self.tokens().map(|(id, _)| peaks[id]).collect())
     }
 
+    /// The largest share of its limit that any count or length has, from above 0 to 1.
+    pub(crate) fn scale_of(&self, input: &Table) -> f64 {
+        let (peaks, sizes) = (self.peaks(input), self.sizes());
+        let own = self.tokens().zip(peaks.0).filter(|((id, _), _)| sizes.contains(id));
+        let shares =
+            own.map(|((id, _), peak)| peak.max(1) as f64 / self.ranges[id].high.max(1) as f64);
+        shares.reduce(f64::max).unwrap_or(1.0)
+    }
+
     /// Text such as "n = 2000", for the sizes and for any value that stayed far below its limit.
     pub(crate) fn describe_peaks(&self, peaks: &Peaks) -> String {
         let has_sizes = size_places(self).next().is_some();

@@ -37,6 +37,12 @@ impl Interval {
         Interval::new(-most(-self.low), most(self.high))
     }
 
+    /// How many numbers of `term` can add up to one of this interval. Zeros add any number more.
+    pub(crate) fn terms_needed(self, term: Interval) -> Interval {
+        let count = self.quotient(term);
+        if term.contains(0) { Interval::at_least(count.low) } else { count }
+    }
+
     pub(crate) fn apply(self, operator: Operator, other: Interval) -> Interval {
         match operator {
             Operator::Add => self.plus(other),

@@ -147,7 +147,7 @@ impl Bounds {
                 let count = self.ranges[inner.count];
                 self.limit(sum.total, count.times(term))?;
                 let total = self.ranges[sum.total];
-                self.limit(inner.count, total.quotient(term))?;
+                self.limit(inner.count, total.terms_needed(term))?;
                 if count.low > 0 && is_always {
                     let others = count.minus(Interval::only(1)).times(term);
                     self.limit(sum.term, total.minus(others))?;

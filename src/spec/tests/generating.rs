@@ -180,3 +180,41 @@ fn a_max_case_is_as_large_as_distinct_values_of_a_limited_sum_allow() {
         }
     }
 }
+
+#[test]
+fn a_sum_leaves_its_column_and_the_forms_free_to_vary() {
+    let mixes = |description: &str| {
+        let spec = spec(description);
+        let is_mixed = |seed: &u64| {
+            let rows = numbers(&case(&spec, "uniform", Size::Small, *seed));
+            [1, 2].iter().all(|&kind| rows[1..].iter().any(|row| row[0] == kind))
+        };
+        (0..20).filter(is_mixed).count()
+    };
+    let forms = "q; repeat q { choose { 1 x } or { 2 y } }; where; 1 <= q, x, y <= 100";
+    for description in [
+        "q; repeat q { t }; where; 1 <= q <= 100; 1 <= t <= 2; sum(t - 1) >= 1",
+        "q; repeat q { t }; where; 1 <= q <= 100; 1 <= t <= 2; sum(t - 1) == 2",
+        &format!("{forms}; sum(y) >= 1"),
+        &format!("{forms}; 1 <= sum(y) <= 3"),
+    ] {
+        assert!(mixes(description) >= 14, "{description}: {}", mixes(description));
+    }
+}
+
+#[test]
+fn a_square_matrix_is_seen_as_a_graph() {
+    let letters = spec("n; repeat n { s }; where; 2 <= n <= 300; s in [YN]; len(s) == n");
+    let weights = spec("n; repeat n { a[n] }; where; 2 <= n <= 300; 0 <= a <= 99");
+    assert!(letters.families().contains(&"path".to_owned()));
+    for seed in 0..10 {
+        let text = case(&letters, "path", Size::Small, seed);
+        let rows: Vec<&str> = text.lines().skip(1).collect();
+        assert!(rows.iter().enumerate().all(|(at, row)| &row[at..=at] == "N"), "{text}");
+        assert!((rows.len() - 1..=4 * rows.len()).contains(&text.matches('Y').count()), "{text}");
+        let rows = numbers(&case(&weights, "star", Size::Small, seed)).split_off(1);
+        let degree =
+            |at: usize| (0..rows.len()).filter(|&it| rows[at][it] + rows[it][at] > 0).count();
+        assert_eq!((0..rows.len()).map(degree).max(), Some(rows.len() - 1));
+    }
+}

@@ -1,5 +1,7 @@
+mod enumerating;
 mod generating;
 mod inferring;
+mod mutating;
 mod naive;
 mod parsing;
 mod reading;

@@ -100,3 +100,24 @@ fn words_lose_letters_and_queries_follow_their_places() {
         "1 1\n7\n2 1 1\n"
     );
 }
+
+#[test]
+fn a_rule_of_parity_does_not_stop_the_shrinking() {
+    let has_large = |text: &str| numbers(text)[1].iter().any(|&value| value > 90);
+    let array = |rule: &str| spec(&format!("n; a[n]; where; 1 <= n <= 99; 1 <= a <= 1000; {rule}"));
+    for (rule, input, smallest) in [
+        ("n % 2 == 0", "6\n5 7 500 9 4 8\n", vec![1, 91]),
+        ("n % 3 == 0", "6\n5 7 500 9 4 8\n", vec![1, 1, 91]),
+        ("a % 2 == 0", "3\n6 500 8\n", vec![92]),
+        ("sum(a) % 2 == 0", "4\n5 501 7 9\n", vec![92]),
+        ("sum(a) % 7 == 3", "4\n5 501 6 9\n", vec![94]),
+    ] {
+        let mut left = numbers(&shrunk(&array(rule), input, has_large)).remove(1);
+        left.sort_unstable();
+        assert_eq!(left, smallest, "{rule}");
+    }
+    let both = spec("a b; where; 1 <= a, b <= 1e9; (a + b) % 2 == 0");
+    assert_eq!(shrunk(&both, "777 12345\n", |text| numbers(text)[0][1] >= 10), "2 10\n");
+    let word = spec("s; where; s in [a-z]; 1 <= len(s) <= 99; len(s) % 2 == 0");
+    assert_eq!(shrunk(&word, "qwerzzty\n", |text| text.contains("zz")), "zz\n");
+}

@@ -12,8 +12,9 @@ impl Mutation<'_> {
     /// Raises or lowers a size, and so adds or drops rows or letters.
     pub(super) fn resize(&mut self) -> Option<()> {
         let spec = self.spec;
-        let varies =
-            |id: NameId| spec.names[id].is_size && spec.ranges[id].width() > 0 && !spec.is_fixed_length(id);
+        let varies = |id: NameId| {
+            spec.names[id].is_size && spec.ranges[id].width() > 0 && !spec.is_fixed_length(id)
+        };
         let Column { name, path, .. } = Column::any(spec, &self.input, self.rng, varies)?;
         let table = self.input.at(&path);
         let row = table.rows_with(spec, name).into_iter().choose(self.rng)?;

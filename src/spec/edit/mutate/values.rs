@@ -26,6 +26,9 @@ impl Mutation<'_> {
                 let new = self.value_for(&column, old);
                 column.values.iter_mut().filter(|it| **it == old).for_each(|it| *it = new);
             }
+            8 | 9 if self.spec.names[column.name].is_number() => {
+                column.values[at] = self.any_value()?;
+            }
             _ => column.values[at] = self.value_for(&column, old),
         }
         self.store(&column)
