@@ -58,3 +58,36 @@ impl SlowValues {
         least.is_some_and(|least| digits_in(case) >= least)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::tests::case_of;
+
+    fn after(timings: &[(u64, u64)]) -> SlowValues {
+        let slow = SlowValues::default();
+        timings
+            .iter()
+            .for_each(|&(value, ms)| slow.note(&case_of(value), Duration::from_millis(ms)));
+        slow
+    }
+
+    #[test]
+    fn values_as_large_as_two_slow_ones_are_ruled_out() {
+        let slow = after(&[(5, 1), (40_000, 2), (10_u64.pow(12), 90), (10_u64.pow(17), 800)]);
+        let ruled_out = [7, 10_u64.pow(11), 10_u64.pow(12), 10_u64.pow(18)]
+            .map(|it| slow.rules_out(&case_of(it)));
+        assert_eq!(ruled_out, [false, false, true, true]);
+    }
+
+    #[test]
+    fn noise_and_a_slow_start_rule_nothing_out() {
+        let large = 10_u64.pow(9);
+        let noisy = [[(large, 1); 20].as_slice(), &[(large, 90); 2]].concat();
+        for timings in
+            [&noisy[..], &[(5, 200), (large, 210), (large, 220)], &[(5, 1), (large, 900)]]
+        {
+            assert!(!after(timings).rules_out(&case_of(large)), "{timings:?}");
+        }
+    }
+}

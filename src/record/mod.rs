@@ -38,9 +38,11 @@ use std::time::Duration;
 pub(crate) const SCHEMA: u32 = 1;
 /// It goes up when the default plans change their cases or their order.
 pub(crate) const PLAN_EDITION: u32 = 4;
-/// In these editions each place of a plan has the same family and stage as it has today. A
+/// Plans have enumerated inputs from this edition on.
+pub(crate) const FIRST_ENUMERATING_EDITION: u32 = 4;
+/// Apart from those, each place of a plan has the same family and stage in all these editions. A
 /// description's families are read from its record, so a new one of those changes no older plan.
-const SAME_LAYOUT: std::ops::RangeInclusive<u32> = 4..=PLAN_EDITION;
+const SAME_LAYOUT: std::ops::RangeInclusive<u32> = 1..=PLAN_EDITION;
 
 pub(crate) fn milliseconds(time: Duration) -> f64 {
     time.as_micros() as f64 / 1e3

@@ -1,7 +1,7 @@
 //! The warnings about a run as a whole. Users' text in them is not yet escaped by `plain`.
 
 use super::text::listed;
-use crate::record::{GENERATED, Judged, LISTED, Limit, Run, SEARCH, Verdict};
+use crate::record::{ENUMERATED, GENERATED, Judged, LISTED, Limit, Run, SEARCH, Verdict};
 
 /// A smaller share of a range that went unchecked is put down to chance.
 const LEAST_UNCHECKED_SHARE: f64 = 0.01;
@@ -109,7 +109,8 @@ fn no_large_input(run: &Run) -> Option<String> {
 /// A reference that fails on a described input suggests that the description is wrong.
 fn unlike_the_statement(run: &Run) -> Option<String> {
     let (failure, used) = (run.helper_failure.as_ref()?, run.description()?);
-    let is_of_a_family = |case: &String| used.families.iter().any(|name| case.starts_with(name));
+    let families = used.families.iter().map(String::as_str).chain([ENUMERATED, SEARCH]);
+    let is_of_a_family = |case: &String| families.clone().any(|name| case.starts_with(name));
     (failure.role == "reference" && failure.case.as_ref().is_some_and(is_of_a_family)).then(|| {
         "compare that input with the statement: if it lacks something, or breaks a rule, correct \
          the description"

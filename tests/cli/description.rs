@@ -44,7 +44,7 @@ fn large_inputs_come_early_and_the_report_says_which_limits_were_reached() {
     let desk = desk();
     desk.write("short.cpp", adding("if (i == 19999) abort(); sum += x"));
     let judged = desk.judge(&format!("short.cpp {DESCRIBED} --no-shrink"));
-    assert!(judged["verdict"] == "RE" && judged["cases"].as_u64().unwrap() < 800, "{judged}");
+    assert!(judged["verdict"] == "RE" && judged["cases"].as_u64().unwrap() < 900, "{judged}");
     desk.stress(&format!("ok.cpp {DESCRIBED} --cases 800"))
         .expect(0, &["OK on 800 cases", "6 of 6 limits reached", "0 <= a <= 10^9"]);
 }

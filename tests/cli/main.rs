@@ -26,6 +26,7 @@ mod readme;
 mod reports;
 mod rerunning;
 mod runs;
+mod search;
 mod shard_recipes;
 mod shards;
 mod slowness;

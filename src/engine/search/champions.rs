@@ -4,7 +4,6 @@ use super::corpus::{Best, Corpus, Entry};
 use super::features::Feature;
 use crate::spec::Growth;
 use rustc_hash::FxHashMap;
-use std::cmp::Reverse;
 use std::sync::Arc;
 
 /// The edits make the most of inputs of this class of size, which has 16 to 31 values.
@@ -49,17 +48,18 @@ pub(super) struct Champions {
 }
 
 impl Contest {
-    /// The higher the better, or `None` for a feature that takes no part.
-    fn rank(self, best: &Best) -> Option<(i128, i128)> {
+    /// The higher the better, or `None` for a feature that takes no part. A step of one stands for
+    /// twice the work, or twice the size.
+    fn rank(self, best: &Best) -> Option<f64> {
         Some(match (self, best.feature) {
-            (Contest::HottestBlock, Feature::Work { block: Some(_), size }) => {
-                (size.into(), best.score)
+            (Contest::HottestBlock, Feature::Work { block: Some(_), .. }) => {
+                (best.score as f64).log2()
             }
             (Contest::MostWork, Feature::Work { block: None, size })
             | (Contest::LargestAnswer, Feature::LargestAnswer { size })
-            | (Contest::SmallestAnswer, Feature::SmallestAnswer { size }) => (size.into(), 0),
+            | (Contest::SmallestAnswer, Feature::SmallestAnswer { size }) => size.into(),
             (Contest::LargestSmallAnswer, Feature::LargestAnswer { size }) => {
-                (-i128::from(size.abs_diff(BEST_EDITED_SIZE)), 0)
+                -f64::from(size.abs_diff(BEST_EDITED_SIZE))
             }
             _ => return None,
         })
@@ -67,26 +67,24 @@ impl Contest {
 }
 
 impl Champions {
-    /// The contests take turns. Within one, an input drops a few places each time that it is grown.
+    /// The contests take turns. Within one, an input loses rank each time that it is grown.
     pub(super) fn next(&mut self, corpus: &Corpus) -> Option<Champion> {
         let contest = TURNS[self.turn % TURNS.len()];
         self.turn += 1;
-        let ranked = corpus.all().iter().filter_map(|best| Some((contest.rank(best)?, best)));
-        let mut ranked: Vec<((i128, i128), &Best)> = ranked.collect();
-        ranked.sort_by_key(|(rank, _)| Reverse(*rank));
-        let times = |best: &Best| self.times_grown.get(&(best.feature, best.score)).copied();
-        let place = |(place, (_, best)): &(u32, (_, &Best))| place + 8 * times(best).unwrap_or(0);
-        let (_, (_, best)) = (0..).zip(ranked).min_by_key(place)?;
-        let usual = match best.feature {
-            Feature::Work { .. } => Growth::KEEPING_SHAPE,
-            _ => Growth::KEEPING_VALUES,
+        let times =
+            |best: &Best| self.times_grown.get(&(best.feature, best.score)).map_or(0, |it| *it);
+        let rank = |best| Some((contest.rank(best)? - 1.5 * f64::from(times(best)), best));
+        let (_, best) = corpus.all().iter().filter_map(rank).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let own = best.entry.growth.map(Growth::in_every_size);
+        let growth = match (best.feature, times(best)) {
+            (Feature::Work { .. }, 0) => Some(Growth::KEEPING_SHAPE),
+            (Feature::Work { .. }, 1) => own,
+            (_, 0) => own.or(Some(Growth::KEEPING_VALUES)),
+            _ => None,
         };
-        let growth = best.entry.growth.map_or(usual, Growth::in_every_size);
-        let champion =
-            Champion { entry: best.entry.clone(), growth: times(best).is_none().then_some(growth) };
         for other in corpus.all().iter().filter(|other| Arc::ptr_eq(&other.entry, &best.entry)) {
             *self.times_grown.entry((other.feature, other.score)).or_default() += 1;
         }
-        Some(champion)
+        Some(Champion { entry: best.entry.clone(), growth })
     }
 }

@@ -59,6 +59,17 @@ pub(super) struct Best {
     tries: u64,
 }
 
+impl Best {
+    /// Small gains in a block's count come from details that do not survive growing the input. So
+    /// only a leap counts there, and the input that made it stays as regular as it was.
+    fn score_to_beat(&self) -> i128 {
+        match self.feature {
+            Feature::Work { block: Some(_), .. } => self.score.saturating_add(self.score / 2),
+            _ => self.score,
+        }
+    }
+}
+
 /// Why an input is worth editing.
 #[derive(Clone, Copy)]
 enum Interest {
@@ -90,7 +101,7 @@ impl Corpus {
     /// Whether an input with these features shows anything new.
     pub(super) fn is_improved_by(&self, features: &[Scored]) -> bool {
         features.iter().any(|&(feature, score)| match self.best(feature) {
-            Some(best) => score > best.score,
+            Some(best) => score > best.score_to_beat(),
             None => self.all.len() < MOST_FEATURES,
         })
     }
@@ -108,7 +119,9 @@ impl Corpus {
                 let best = &mut self.all[at];
                 best.hits += 1;
                 best.tries = if score > best.score { best.tries / 2 } else { best.tries };
-                if (score, Reverse(entry.cells)) >= (best.score, Reverse(best.entry.cells)) {
+                if (score, Reverse(entry.cells))
+                    >= (best.score_to_beat(), Reverse(best.entry.cells))
+                {
                     (best.score, best.entry) = (score, entry.clone());
                 }
             } else if self.all.len() < MOST_FEATURES {

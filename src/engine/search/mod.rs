@@ -57,7 +57,7 @@ impl<'a> Setting<'a> {
         plan: &Plan,
         program: (&Program, &Builder),
     ) -> Result<Search<'s>, String> {
-        let mut observer = Observer::without_answers(context, program);
+        let mut observer = Observer::for_hunt(context, program);
         if let Some(untraced) = observer.untraced.pop() {
             return Err(untraced.reason);
         }

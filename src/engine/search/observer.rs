@@ -17,7 +17,7 @@ pub(super) struct Observer<'a> {
     pub(super) candidate: Option<Tracer>,
     reference: Option<Tracer>,
     pub(super) untraced: Vec<Untraced>,
-    /// A hunt is for inputs that a brute force cannot do, so it asks for no answer.
+    /// A hunt is for inputs that a brute force cannot do, so it asks only for answers that are free.
     pub(super) wants_answers: bool,
     /// Whether both programs are compiled to machine code.
     pub(super) is_all_native: bool,
@@ -38,8 +38,11 @@ pub(super) struct Observation {
 }
 
 impl<'a> Observer<'a> {
-    pub(super) fn without_answers(context: Context<'a>, program: (&Program, &Builder)) -> Self {
-        Observer { wants_answers: false, ..Observer::new(context, Some(program), None) }
+    pub(super) fn for_hunt(context: Context<'a>, program: (&Program, &Builder)) -> Self {
+        Observer {
+            wants_answers: !context.problem.inputs().cases_are_expensive(),
+            ..Observer::new(context, Some(program), None)
+        }
     }
 
     /// Each program comes with its builder.

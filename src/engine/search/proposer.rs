@@ -86,8 +86,8 @@ impl Proposer<'_> {
         (0..ATTEMPTS).find_map(|_| {
             let best = self.corpus.choose(self.chooser, rng)?;
             let (entry, spec) = (&best.entry, self.space.spec());
-            let most_cells = phase.most_cells().max(entry.cells + entry.cells / 8);
-            let grows = rng.random_ratio(if phase == Phase::Hunt { 12 } else { 1 }, 30);
+            let most_cells = phase.most_cells().max(entry.cells);
+            let grows = rng.random_ratio(if phase == Phase::Hunt { 10 } else { 1 }, 30);
             let (input, growth) = if grows {
                 let (growth, factor) =
                     (Growth::any(rng), choose(rng, &[2, 2, 3, 4, 8, 1_024, 1_024]));

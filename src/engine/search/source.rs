@@ -209,8 +209,9 @@ impl<'a> Search<'a> {
 }
 
 impl<T> Source<T> for Search<'_> {
-    fn stage(&self, _index: u64) -> Option<(&'static str, u64)> {
-        Some((SEARCH, self.generation.indices.end))
+    fn stage(&self, index: u64) -> Option<(&'static str, u64)> {
+        let indices = &self.generation.indices;
+        indices.contains(&index).then_some((SEARCH, indices.end))
     }
 
     fn case(&self, index: u64, cancel: Cancel) -> CaseResult<Case> {

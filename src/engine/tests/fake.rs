@@ -30,7 +30,7 @@ impl Input for Number {
     }
 }
 
-fn case_of(number: u64) -> Case {
+pub(in crate::engine) fn case_of(number: u64) -> Case {
     Case::unanswered(number.to_string(), Arc::new(Number(number.to_string())))
 }
 

@@ -4,3 +4,5 @@ mod checking;
 mod confirming;
 mod driving;
 mod fake;
+
+pub(super) use fake::case_of;

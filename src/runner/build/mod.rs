@@ -26,6 +26,7 @@ mod self_test;
 mod source;
 mod tool;
 mod toolchain;
+mod traced;
 mod tracing;
 
 pub(crate) use builder::Builder;

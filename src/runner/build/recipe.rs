@@ -1,10 +1,10 @@
 //! The commands that build and run one source, with the table's placeholders filled in.
 
 use super::dependencies::Key;
+use super::embedded;
 use super::options::{BuildOptions, Checks, Override, Role};
 use super::source::Source;
 use super::toolchain::Toolchain;
-use super::{embedded, tracing};
 use crate::fingerprint::fingerprint;
 use crate::runner::code::java;
 use crate::runner::files::Stamp;
@@ -19,6 +19,13 @@ const SANITIZE: &str = "-O1 -g -fsanitize=address,undefined \
 /// The calls that this check makes go to `narrowing.c`.
 const NARROWING: &str =
     "-O1 -w -fsanitize=implicit-signed-integer-truncation -fno-sanitize-link-runtime";
+/// A traced build is not optimised, so that each line keeps its own code and no library is inlined.
+const TRACE_GCC: &str = "-O0 -g1 -w -fsanitize-coverage=trace-pc,trace-cmp";
+const TRACE_CLANG: &str =
+    "-O0 -g1 -w -fsanitize-coverage=trace-pc,trace-cmp,no-prune -fno-sanitize-link-runtime";
+const TRACE_RUST: &str = "-Copt-level=0 -Cdebug-assertions=off -Cdebuginfo=1 -Cpasses=sancov-module \
+    -Cllvm-args=-sanitizer-coverage-level=3 -Cllvm-args=-sanitizer-coverage-trace-pc \
+    -Cllvm-args=-sanitizer-coverage-trace-compares -Cllvm-args=-sanitizer-coverage-prune-blocks=0";
 /// The directory of a build that holds the copy of the source.
 const COPIES: &str = "source";
 
@@ -61,7 +68,9 @@ impl<'a> Recipe<'a> {
             Override::for_language(&options.flags, language).flatten().cloned().collect();
         let overriding = match checks {
             Checks::Reporting => other_level(&given),
-            Checks::Tracing => tracing::flags(language.kind, toolchain.is_gcc()),
+            Checks::Tracing if language.kind == BuildKind::Rust => TRACE_RUST,
+            Checks::Tracing if toolchain.is_gcc() => TRACE_GCC,
+            Checks::Tracing => TRACE_CLANG,
             _ => "",
         };
         let mut flags: Vec<String> = language.flags.iter().map(|flag| flag.to_string()).collect();

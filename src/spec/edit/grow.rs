@@ -2,6 +2,7 @@
 
 use super::extend::{Origin, Placement, extend};
 use super::repair::{mend, repair};
+use super::slopes::Slope;
 use crate::rng::{SeededRng, choose};
 use crate::spec::model::{Interval, NameId, ROOT, ScopeId, Spec, Table};
 use crate::spec::solve::{Bounds, BoundsPropagator, largest};
@@ -170,7 +171,23 @@ impl Spec {
         let (name, range) = (&self.names[id], self.ranges[id]);
         let copies = origins.iter().map(|&(_, copy)| copy as i128);
         let label = resized.iter().find(|(size, ..)| name.label_of == Some(*size));
-        if let Some(&(_, old, new)) = label {
+        let count = copies.clone().max().unwrap_or(0) + 1;
+        let is_free = name.is_number() && !name.is_size && !self.is_vertex(id) && count > 1;
+        let keeps_shape =
+            (growth.placement, growth.copies) == (Placement::Stretched, Copies::Between);
+        if let Some(slope) =
+            (is_free && keeps_shape).then(|| Slope::of(&originals(column, origins))).flatten()
+        {
+            let (length, last) = (
+                column.len(),
+                label.map_or(range.high, |&(.., new)| new - 1 + self.first_label(id)),
+            );
+            let start =
+                column.iter().copied().fold(last - length as i128 + 1, i128::min).max(range.low);
+            let room = (length as i128).min(last - start + 1);
+            let value = |at: usize| start + slope.rank(at, length) as i128 * room / length as i128;
+            column.iter_mut().enumerate().for_each(|(at, own)| *own = value(at));
+        } else if let Some(&(_, old, new)) = label {
             let first = self.first_label(id);
             for (value, copy) in column.iter_mut().zip(copies) {
                 let place = *value - first;
@@ -184,19 +201,25 @@ impl Spec {
                         false => (place * new / old.max(1) + copy).min(new - 1),
                     };
             }
-        } else if name.is_number() && !name.is_size && name.label_of.is_none() {
-            let count = copies.max().unwrap_or(0) + 1;
-            if count > 1 && growth.copies != Copies::Equal {
-                spread(column, origins, count, growth, range);
-            }
+        } else if is_free && name.label_of.is_none() && growth.copies != Copies::Equal {
+            spread(column, origins, count, growth, range);
         }
     }
 }
 
+/// The column as it was before its rows were copied.
+fn originals(column: &[i128], origins: &[Origin]) -> Vec<i128> {
+    column
+        .iter()
+        .zip(origins)
+        .filter(|(_, (_, copy))| *copy == 0)
+        .map(|(value, _)| *value)
+        .collect()
+}
+
 /// Makes the `count` copies of each value differ, as far as the range allows.
 fn spread(column: &mut [i128], origins: &[Origin], count: i128, growth: Growth, range: Interval) {
-    let mut old = vec![0; origins.iter().map(|&(row, _)| row + 1).max().unwrap_or(0)];
-    origins.iter().zip(&*column).for_each(|(&(row, _), &value)| old[row] = value);
+    let old = originals(column, origins);
     let mut sorted = old.clone();
     sorted.sort_unstable();
     sorted.dedup();

@@ -12,6 +12,7 @@ mod mutate;
 mod rearrange;
 mod repair;
 mod shrink;
+mod slopes;
 
 pub(crate) use grow::Growth;
 pub(crate) use mutate::Hints;

@@ -93,8 +93,9 @@ fn a_grown_input_keeps_its_shape_and_reaches_the_largest_size() {
         numbers(&text_of(&spec, &large.unwrap()))
     };
     let pipe = grown("n; a[n]; where; 1 <= n <= 1000; 1 <= a <= 1e9", "5\n1 3 5 4 2\n").remove(1);
-    assert_eq!(pipe.len(), 1_000);
-    assert!(pipe[..600].is_sorted_by(|a, b| a < b) && pipe[600..].is_sorted_by(|a, b| a > b));
+    assert_eq!((pipe.len(), &pipe[498..502]), (1_000, &[997, 999, 1_000, 998][..]));
+    let waves = grown("n; a[n]; where; 1 <= n <= 15; 1 <= a <= 1e9", "5\n1 7 8 9 2\n");
+    assert_eq!(waves[1], [1, 2, 3, 7, 8, 9, 10, 11, 12, 15, 14, 13, 6, 5, 4]);
     assert_eq!(grown(SHAPES[2], "3\n1 2 5\n2 3 5\n").len(), 99_999);
     let tests = grown(SHAPES[0], "2\n1 1\n7\n2 1\n0 0\n");
     assert_eq!((&tests[..2], &tests[2]), (&[vec![1], vec![200_000, 1]][..], &vec![0; 200_000]));

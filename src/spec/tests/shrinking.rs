@@ -117,7 +117,7 @@ fn a_rule_of_parity_does_not_stop_the_shrinking() {
         assert_eq!(left, smallest, "{rule}");
     }
     let both = spec("a b; where; 1 <= a, b <= 1e9; (a + b) % 2 == 0");
-    assert_eq!(shrunk(&both, "777 12345\n", |text| numbers(text)[0][1] >= 10), "2 10\n");
+    assert_eq!(shrunk(&both, "777 12345\n", |text| numbers(text)[0][1] >= 10), "1 11\n");
     let word = spec("s; where; s in [a-z]; 1 <= len(s) <= 99; len(s) % 2 == 0");
     assert_eq!(shrunk(&word, "qwerzzty\n", |text| text.contains("zz")), "zz\n");
 }

@@ -9,7 +9,7 @@ mod words;
 use super::extend::{Placement, extend};
 use super::repair::{mend, repair};
 use crate::rng::{SeededRng, choose};
-use crate::spec::model::{NameId, Spec, Table};
+use crate::spec::model::{NameId, ROOT, Spec, Table};
 use column::Column;
 use rand::RngExt;
 
@@ -59,12 +59,20 @@ impl Spec {
 
 impl Mutation<'_> {
     fn edit(&mut self) -> Option<()> {
+        if self.hints.favours_patterns && self.rng.random_ratio(2, 3) {
+            // Labels have a pattern less often, since that seldom leaves a graph as it must be.
+            let (spec, takes_labels) = (self.spec, self.rng.random_ratio(1, 4));
+            let is_long = |id: NameId| {
+                let name = &spec.names[id];
+                name.is_word() || (name.scope != ROOT && (takes_labels || name.label_of.is_none()))
+            };
+            if let Some(column) = Column::any(spec, &self.input, self.rng, is_long) {
+                return self.edit_span(column, true);
+            }
+        }
         let column = self.any_column()?;
         let (is_word, is_long) = (self.spec.names[column.name].is_word(), column.values.len() > 1);
         match self.rng.random_range(0..20) {
-            _ if is_long && self.hints.favours_patterns && self.rng.random() => {
-                self.edit_span(column, true)
-            }
             0..4 => self.resize().or_else(|| self.edit_value(column)),
             4..7 if !column.path.is_empty() => self.edit_rows(column),
             7..10 if is_long => self.edit_span(column, false),

@@ -3,9 +3,14 @@
 use super::Mutation;
 use super::column::Column;
 use crate::rng::choose;
+use crate::spec::edit::slopes::Slope;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use std::ops::Range;
+
+/// The first few ways give a span a shape of its own: constant, a slope or a zigzag.
+const SHAPES: u32 = 5;
+const ALL_WAYS: u32 = 13;
 
 impl Mutation<'_> {
     /// A part of `0..length` that is not empty, unless `length` is 0.
@@ -22,6 +27,7 @@ impl Mutation<'_> {
 
     pub(super) fn edit_span(&mut self, mut column: Column, is_whole: bool) -> Option<()> {
         let (length, range) = (column.values.len(), column.range);
+        let ways = if is_whole && self.rng.random() { SHAPES } else { ALL_WAYS };
         let is_whole = is_whole || self.rng.random_ratio(1, 3);
         let span = if is_whole { 0..length } else { self.any_span(length) };
         let first = column.values[span.start];
@@ -33,11 +39,12 @@ impl Mutation<'_> {
         let mut set = |value: &dyn Fn(usize, i128) -> i128| {
             values.iter_mut().enumerate().for_each(|(at, own)| *own = value(at, *own));
         };
-        match self.rng.random_range(0..13) {
+        match self.rng.random_range(0..ways) {
             0 => set(&|_, _| start),
-            1 => set(&|at, _| least + at as i128),
-            2 => set(&|at, _| least + (count - 1 - at) as i128),
-            3 => set(&|at, _| least + (2 * at).min(2 * (count - at) - 1) as i128),
+            1..=3 => {
+                let slope = choose(self.rng, &Slope::ALL);
+                set(&|at, _| least + slope.rank(at, count) as i128);
+            }
             4 => set(&|at, _| if at % 2 == 0 { first } else { other }),
             5 => set(&|_, value| value + other - first),
             6 => {
