@@ -1,7 +1,7 @@
 //! Runs programs that share a plan side by side, and takes a second look at those that pass.
 
 use super::result_writer::ResultWriter;
-use super::search::Setting;
+use super::search::Searcher;
 use super::subject::{Prospects, Subject};
 use super::{Context, sanitizer, verdicts, windows};
 use crate::problem::{CaseResult, unless_cancelled};
@@ -43,8 +43,8 @@ pub(super) fn run(
     let usual = plan.usual_time.map(|time| time.max(LEAST_SHARE * count));
     let time = settings.selection.time_limit().or(usual);
     let time = time.map(|time| time / count * group.len() as u32);
-    let setting = settings.is_exploring().then(|| Setting::of(context)).flatten();
-    let plan_time = match (&setting, plan.is_default, plan.is_endless()) {
+    let searcher = settings.is_exploring().then(|| Searcher::of(context)).flatten();
+    let plan_time = match (&searcher, plan.is_default, plan.is_endless()) {
         (None, ..) | (_, true, _) => time,
         (_, _, true) => time.map(|time| time / 2),
         (_, _, false) => {
@@ -54,7 +54,7 @@ pub(super) fn run(
     };
     // Without `--time`, every shard would do the same search.
     let is_ours = !plan.is_default || settings.shard.is_none_or(|shard| shard.index == 1);
-    let setting = setting.as_ref().filter(|_| is_ours);
+    let searcher = searcher.as_ref().filter(|_| is_ours);
 
     let (mut subjects, mut refusals, mut to_build) = (Vec::new(), Vec::new(), Vec::new());
     for Entry { judged, program, refusal } in group.iter_mut().map(|entry| &mut **entry) {
@@ -77,7 +77,7 @@ pub(super) fn run(
     let (began, mut took) = (Instant::now(), Duration::ZERO);
     let mut outcome = std::thread::scope(|scope| {
         let (is_running, wait) = mpsc::channel::<()>();
-        scope.spawn(move || build_ahead(context, builder, &to_build, setting, &wait));
+        scope.spawn(move || build_ahead(context, builder, &to_build, searcher, &wait));
         let outcome = verdicts::run(context, &plan, plan_time, &mut subjects, &ended);
         took = began.elapsed();
         for (subject, _) in subjects.iter().filter(|_| outcome.is_err()) {
@@ -97,8 +97,8 @@ pub(super) fn run(
             && !judged.is_right_on_every_input()
             && subject.withdrawal.get().is_none()
             && !(search_time.is_zero() || (context.interrupted)());
-        if let Some(setting) = setting.filter(|_| is_open && outcome.is_ok()) {
-            outcome = setting.run(context, &plan, &subject, search_time, judged);
+        if let Some(searcher) = searcher.filter(|_| is_open && outcome.is_ok()) {
+            outcome = searcher.run(context, &plan, &subject, search_time, judged);
             ended(&subject, judged);
         }
         *refusal = subject.withdrawal.get().map(ToString::to_string);
@@ -132,20 +132,20 @@ fn gets_checked_build(context: Context, program: &Program) -> bool {
     context.settings.tries_sanitizer_build && program.could_be_sanitized()
 }
 
-/// Puts the builds for the search and the second look into the cache while the run goes on, which it does until
-/// `wait` is disconnected.
+/// Puts the builds for the search and the second look into the cache while the run goes on, which
+/// it does until `wait` is disconnected.
 fn build_ahead(
     context: Context,
     builder: &Builder,
     programs: &[(&Program, Arc<Prospects>)],
-    setting: Option<&Setting>,
+    searcher: Option<&Searcher>,
     wait: &Receiver<()>,
 ) {
     let _ = wait.recv_timeout(HEAD_START);
     let is_over =
         |prospects: &Prospects| prospects.cannot_pass.load(Relaxed) || (context.interrupted)();
-    for (program, prospects) in programs.iter().filter(|_| setting.is_some()) {
-        let reference = setting.and_then(Setting::reference);
+    for (program, prospects) in programs.iter().filter(|_| searcher.is_some()) {
+        let reference = searcher.and_then(Searcher::reference);
         for (program, builder) in [(*program, builder)].into_iter().chain(reference) {
             if !is_over(prospects) {
                 let _ = builder.traced_build(program, &|| is_over(prospects));

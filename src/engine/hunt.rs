@@ -7,7 +7,7 @@
 use super::Context;
 use super::driver::{Objective, Row, Source, drive};
 use super::failure::{Confirmation, confirm};
-use super::search::Setting;
+use super::search::Searcher;
 use super::subject::Subject;
 use super::trial::Trial;
 use crate::problem::{
@@ -45,8 +45,8 @@ pub(crate) fn hunt(
     objective.deadline = started.checked_add(time);
     let mut note = None;
     if !objective.has_timed_out() {
-        let (setting, plan) = (Setting::of(context), context.plan(Depth::Full)?);
-        let search = setting.as_ref().map(|it| it.hunt(context, &plan, (program, builder)));
+        let (searcher, plan) = (Searcher::of(context), context.plan(Depth::Full)?);
+        let search = searcher.as_ref().map(|it| it.hunt(context, &plan, (program, builder)));
         match search.unwrap_or_else(|| Err(NO_DESCRIPTION.to_owned())) {
             Ok(mut search) => drive(context, &mut search, &mut objective)?,
             Err(reason) => {

@@ -24,6 +24,7 @@ pub(crate) struct Plan {
     turns: Vec<Vec<Turns>>,
     seed: u64,
     pass_length: u64,
+    later_pass_length: u64,
     /// `None` for a plan that only the clock ends.
     pub(crate) length: Option<u64>,
     /// Whether the user left the length to us, so that slow stages may be cut.
@@ -63,9 +64,10 @@ impl Plan {
     pub(crate) fn new(selection: &Selection, schedule: Schedule) -> Plan {
         let stages = if selection.only_listed { Vec::new() } else { schedule.stages };
         let listed = selection.listed.len() as u64;
-        let pass_length: u64 = stages.iter().map(Stage::length).sum();
+        let [pass_length, later_pass_length] =
+            [0, 1].map(|pass| stages.iter().map(|stage| stage.length_in(pass)).sum::<u64>());
         let is_default = selection.case_limit.is_none() && selection.seconds_limit.is_none();
-        let length = if is_default || pass_length == 0 {
+        let length = if is_default || later_pass_length == 0 {
             Some((listed + pass_length).min(selection.case_limit.unwrap_or(u64::MAX)))
         } else {
             selection.case_limit
@@ -76,6 +78,7 @@ impl Plan {
             stages,
             seed: selection.seed,
             pass_length,
+            later_pass_length,
             length,
             is_default,
             usual_time: schedule.time.filter(|_| is_default),
@@ -141,10 +144,14 @@ impl Plan {
                 avoids_slow_values: false,
             };
         };
-        let (pass, mut offset) = (generated / self.pass_length, generated % self.pass_length);
+        let (pass, mut offset) = match generated.checked_sub(self.pass_length) {
+            Some(later) => (1 + later / self.later_pass_length, later % self.later_pass_length),
+            None => (0, generated),
+        };
+        let length = |at: usize| self.stages[at].length_in(pass);
         let mut at = 0;
-        while offset >= self.stages[at].length() {
-            offset -= self.stages[at].length();
+        while offset >= length(at) {
+            offset -= length(at);
             at += 1;
         }
         let (stage, width) = (&self.stages[at], self.stages[at].round.len() as u64);

@@ -105,4 +105,9 @@ impl Stage {
     pub(crate) fn length(&self) -> u64 {
         self.rounds * self.round.len() as u64
     }
+
+    /// A long run passes over the stages again with fresh seeds, which an enumeration has none of.
+    pub(crate) fn length_in(&self, pass: u64) -> u64 {
+        if pass > 0 && self.name == ENUMERATED { 0 } else { self.length() }
+    }
 }

@@ -80,11 +80,11 @@ pub(super) fn search(
     results: &mut Results,
 ) -> CaseResult<()> {
     let mut search =
-        Search { context, builds, plan, cases, started: Instant::now(), time, results };
+        FindingSearch { context, builds, plan, cases, started: Instant::now(), time, results };
     drive(context, &mut PlanSource::new(context, plan), &mut search)
 }
 
-struct Search<'a> {
+struct FindingSearch<'a> {
     context: Context<'a>,
     builds: Builds<'a>,
     plan: &'a Plan,
@@ -101,7 +101,7 @@ struct Observation {
     fault: Option<Fault>,
 }
 
-impl Objective for Search<'_> {
+impl Objective for FindingSearch<'_> {
     type Output = Option<Observation>;
 
     fn wants(&self, index: u64) -> bool {
@@ -160,7 +160,7 @@ impl Objective for Search<'_> {
     }
 }
 
-impl Search<'_> {
+impl FindingSearch<'_> {
     fn is_largest(&self, index: u64) -> bool {
         self.plan.slot(index).stage == LARGEST
     }

@@ -27,23 +27,25 @@ use std::time::Duration;
 
 /// A default run ends its search after this many inputs, if it has time for them.
 const USUAL_INPUTS: u64 = 60_000;
+/// After fewer inputs than this, the lines that were not run say nothing.
+const FEWEST_FOR_LINES: u64 = 100;
 /// A longer test, or any after this many, is not edited.
 const LONGEST_TEST: usize = 16 << 10;
 const MOST_TESTS: usize = 64;
 
 /// What the searches of one run share.
-pub(super) struct Setting<'a> {
+pub(super) struct Searcher<'a> {
     space: Box<dyn SearchSpace + 'a>,
     tests: Vec<Case>,
 }
 
-impl<'a> Setting<'a> {
+impl<'a> Searcher<'a> {
     /// `None` if nothing says which edits are valid.
-    pub(super) fn of(context: Context<'a>) -> Option<Setting<'a>> {
+    pub(super) fn of(context: Context<'a>) -> Option<Searcher<'a>> {
         let listed = context.settings.listed.iter().take(MOST_TESTS);
         let tests = listed.filter_map(|it| context.load_unanswered(it, context.interrupted).ok());
         let tests: Vec<Case> = tests.filter(|it| it.input.bytes().len() <= LONGEST_TEST).collect();
-        Some(Setting { space: context.problem.editor().search_space(&tests)?, tests })
+        Some(Searcher { space: context.problem.editor().search_space(&tests)?, tests })
     }
 
     pub(super) fn reference(&self) -> Option<(&Program, &Builder)> {
@@ -93,8 +95,9 @@ impl<'a> Setting<'a> {
             &mut later,
         );
         let mut searched = Searched { inputs: search.finish(), ..Searched::default() };
-        if later.verdict == Verdict::Ok && outcome.is_ok() {
-            searched.unreached_lines = unreached::lines(context, &mut search);
+        let is_telling = searched.inputs >= FEWEST_FOR_LINES && !(context.interrupted)();
+        if is_telling && later.verdict == Verdict::Ok && outcome.is_ok() {
+            searched.unreached_lines = unreached::lines(context, &*self.space, &mut search);
             let source =
                 subject.program().and_then(|it| Some(it.build_info.as_ref()?.text.clone()));
             searched.source = source.filter(|_| !searched.unreached_lines.is_empty());
