@@ -48,7 +48,7 @@ fn main() -> Result<()> {
     }
 
     eprintln!("diffing the built-in solvers");
-    let (diff, solvers_agree) = record(["stress"])?;
+    let (diff, solvers_agree) = record(["stress", "--plan", "full"])?;
     let (mut timings, is_complete) =
         if solvers_agree { time_solvers(&mut criterion)? } else { (Vec::new(), false) };
 

@@ -3,8 +3,11 @@
 use super::problem::SpecFlags;
 use super::{Status, output, values};
 use crate::custom::Description;
+use crate::gift::GiftProblem;
 use crate::gift::generators::{CaseId, Family, Size};
 use crate::gift::offer::limits::{CONTEST, EXTENDED, MIN_CITIES};
+use crate::problem::Problem;
+use crate::record::ENUMERATED;
 use crate::spec;
 use anyhow::{Context, Result, ensure};
 
@@ -78,6 +81,12 @@ fn print_offer(arguments: &Arguments, is_id: bool) -> Result<()> {
     let name = name
         .as_ref()
         .context("gen needs a FAMILY or an ID, as in `giftbench gen uniform`, or --spec")?;
+    if is_id && name.starts_with(ENUMERATED) {
+        let inputs = GiftProblem.inputs();
+        let (kind, number) = inputs.parse_id(name)?;
+        let offer = inputs.generate(&kind, number, &|| false).ok().context("no such offer")?;
+        return output::print(String::from_utf8_lossy(offer.bytes()));
+    }
     let id: CaseId = if is_id {
         name.parse()?
     } else {

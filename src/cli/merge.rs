@@ -7,7 +7,7 @@ use crate::engine::plan::Plan;
 use crate::gift::{GiftProblem, validate_analyses};
 use crate::problem::{EnumerationLength, Problem};
 use crate::record::merge::{Layout, merge};
-use crate::record::{Depth, FIRST_ENUMERATING_EDITION, Run};
+use crate::record::{Depth, Run};
 use anyhow::Result;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -44,10 +44,9 @@ fn layout(run: &Run, depth: Depth) -> Result<Layout> {
         }
         None => GiftProblem.inputs().schedule(&run.selection, depth, &[])?,
     };
-    let can_enumerate = run.problem.is_none() || run.description().is_some_and(|it| !it.inferred);
-    if can_enumerate && run.selection.is_open() && run.plan_edition >= FIRST_ENUMERATING_EDITION {
+    if run.selection.is_open() {
         // The rest of the enumeration comes last, so its length moves no other case.
-        let first = if run.problem.is_some() { custom::FIRST_ENUMERATED } else { 0 };
+        let first = run.description().map_or(0, |it| it.enumerated.min(custom::FIRST_ENUMERATED));
         let (all, allowance) = (u32::MAX.into(), Duration::MAX);
         schedule = schedule.with_enumeration(EnumerationLength { first, all, allowance });
     }

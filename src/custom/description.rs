@@ -45,6 +45,11 @@ impl Description {
         self.enumeration.get_or_init(|| self.spec.enumerate())
     }
 
+    /// It is 0 in a run that does not enumerate.
+    pub(super) fn enumerated_so_far(&self) -> u64 {
+        self.enumeration.get().map_or(0, |enumeration| enumeration.inputs().len() as u64)
+    }
+
     /// Whether it says just what `init` drafts from these samples, whatever its comments.
     pub(crate) fn is_draft_of(&self, samples: &[&[u8]]) -> bool {
         let words = |spec: &Spec| -> Vec<String> {

@@ -152,6 +152,7 @@ impl Problem for CustomProblem<'_> {
                 .map(|it| description.spec.describe_peaks(it)),
             limits: description.spec.limits(&coverage.run, &coverage.checked),
             missing_forms: description.spec.missing_forms(&coverage.run),
+            enumerated: description.enumerated_so_far(),
             validated,
             refused,
             reference_crash: self.oracle.reference_crash(),

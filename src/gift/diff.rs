@@ -37,13 +37,14 @@ fn diff_among(solvers: &[&Solver], settings: &Settings, host: &dyn Host) -> Resu
     Ok(run)
 }
 
-/// The solvers are so quick that the full plan has all the enumerated offers.
+/// All the enumerated offers take ten times as long as the rest, so they wait for `--plan full`.
 fn plan(settings: &Settings) -> Result<Plan> {
     let (selection, inputs) = (&settings.selection, GiftProblem.inputs());
     let depth = selection.plan.unwrap_or(Depth::Full);
     let mut schedule = inputs.schedule(selection, depth, &[])?;
     if let Some(mut length) = inputs.enumeration(depth).filter(|_| settings.is_exploring()) {
-        length.all = if depth == Depth::Full { enumeration::ALL } else { length.all };
+        length.all =
+            if selection.plan == Some(Depth::Full) { enumeration::ALL } else { length.all };
         schedule = schedule.with_enumeration(length);
     }
     Ok(Plan::new(selection, schedule))

@@ -32,6 +32,9 @@ pub(crate) struct DescriptionUsed {
     /// The first word of each form of a `choose` that no input had.
     #[serde(default)]
     pub(crate) missing_forms: Vec<String>,
+    /// How many inputs were listed in order of size, of which a plan may run a part.
+    #[serde(default)]
+    pub(crate) enumerated: u64,
     /// The generated inputs that a validator saw, and those that it refused.
     pub(crate) validated: u64,
     pub(crate) refused: u64,

@@ -38,9 +38,7 @@ use std::time::Duration;
 pub(crate) const SCHEMA: u32 = 1;
 /// It goes up when the default plans change their cases or their order.
 pub(crate) const PLAN_EDITION: u32 = 4;
-/// Plans have enumerated inputs from this edition on.
-pub(crate) const FIRST_ENUMERATING_EDITION: u32 = 4;
-/// Apart from those, each place of a plan has the same family and stage in all these editions. A
+/// In these editions each place of a plan, but for the enumerated inputs, has today's family and stage. A
 /// description's families are read from its record, so a new one of those changes no older plan.
 const SAME_LAYOUT: std::ops::RangeInclusive<u32> = 1..=PLAN_EDITION;
 

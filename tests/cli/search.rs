@@ -136,11 +136,11 @@ fn a_small_space_is_run_whole_and_a_large_one_up_to_stated_bounds() {
 #[test]
 fn an_enumerated_offer_has_an_id() {
     let desk = Desk::new();
-    desk.gets("--cmd 'echo 2' --case enumerated-0", "WA", "--case enumerated-0");
+    assert_eq!(desk.run("gen enumerated-1").expect(0, &[]).stdout, "2 1\n1 1\n2 1 1 1\n");
+    desk.gets("--cmd 'echo 3' --case enumerated-0", "WA", "--case enumerated-0");
     desk.stress("--cmd 'echo 2' --case enumerated-99999999")
         .expect(2, &["needs a number from 0 to"]);
-    desk.stress("--plan reduced")
-        .expect(0, &["every offer with N <= 3, M <= 2 and values up to 2"]);
+    desk.stress("").expect(0, &["every offer with N <= 3, M <= 2 and values up to 2"]);
 }
 
 #[test]
@@ -176,4 +176,27 @@ fn the_killer_of_a_quicksort_is_grown_from_a_small_input() {
     let judged =
         desk.gets(&format!("middle.py {UNTIL_FOUND} --time-limit 20s"), "RE", "RecursionError");
     assert_eq!(field(&judged, "/failure/family"), "search");
+}
+
+#[test]
+fn inputs_with_blank_lines_are_not_edited_within_an_inferred_description() {
+    let desk = Desk::new();
+    desk.script("gen", "echo 1; echo; echo $(($1 % 50))").script("valid", "exit 0");
+    desk.script("by-tokens", "set -- $(cat); echo $2").script("by-lines", "sed -n 3p");
+    let judged =
+        desk.gets("by-lines --reference by-tokens --generator gen --validator valid", "OK", "");
+    assert!(judged["search"].is_null());
+}
+
+#[test]
+fn no_line_is_named_only_because_most_inputs_have_a_long_set_up() {
+    needs!("gcc");
+    let desk = Desk::new();
+    let source = "#include <stdio.h>\nint main() {\n  long n, total = 0;\n  scanf(\"%ld\", &n);\n  \
+                  if (n % 8 == 1) return puts(\"0\") < 0;\n  for (int at = 0; at < 1500000; at++) total += at % 2;\n  \
+                  printf(\"%ld\\n\", total - 750000);\n}\n";
+    desk.write("a.c", source).write("zero.c", ZERO);
+    let judged =
+        desk.gets(&format!("a.c --reference zero.c {THREE} --plan light --time 8s"), "OK", "");
+    assert_eq!(field(&judged, "/search/unreached_lines"), json!([]));
 }

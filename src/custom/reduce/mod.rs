@@ -2,6 +2,7 @@
 //! one, or by other runs of the generators.
 
 mod hunt;
+mod inferred;
 mod passes;
 mod regenerate;
 mod search_space;
@@ -14,7 +15,7 @@ use crate::problem::{
     Case, CaseResult, ComparisonInputs, Editor, Input, Oracle, SearchSpace, Shrinker,
 };
 use crate::runner::Cancel;
-use crate::spec::{Purpose, Spec, Strictness, infer};
+use crate::spec::{Purpose, Spec};
 use passes::{Prepare, shrink};
 use regenerate::{BEFORE_SHRINKING, IN_PLACE_OF_SHRINKING, regenerate, samples};
 use std::sync::Arc;
@@ -32,11 +33,8 @@ impl CustomEditor<'_> {
         let samples = samples(&self.inputs.generators);
         let all: Vec<&[u8]> = samples.iter().map(Text::bytes).chain([failing]).collect();
         let is_filtered = self.validators.are_complete();
-        let spec = infer(&all, if is_filtered { Purpose::Filtered } else { Purpose::Shrinking })?;
-        // A description skips blank lines, but a program may depend on them.
-        let lines = |bytes: &[u8]| bytes.trim_ascii_end().split(|&byte| byte == b'\n').count();
-        let written = spec.write(&spec.read(failing, Strictness::Tolerant).ok()?);
-        (lines(&written) == lines(failing)).then_some(spec)
+        let purpose = if is_filtered { Purpose::Filtered } else { Purpose::Shrinking };
+        inferred::description(&all, &[failing], purpose)
     }
 }
 

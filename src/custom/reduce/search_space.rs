@@ -1,15 +1,16 @@
 //! The inputs that the search may make: those of the description, or those of an inferred one that
 //! the validators accept.
 
+use super::inferred;
 use super::regenerate::samples;
 use crate::custom::description::Description;
 use crate::custom::inputs::CustomInputs;
 use crate::custom::oracle::CustomOracle;
 use crate::custom::text::{Origin, Text};
 use crate::custom::validators::Validators;
-use crate::problem::{Case, CaseResult, Input, SearchSpace};
+use crate::problem::{Case, CaseResult, Input, Oracle, SearchSpace};
 use crate::runner::{Builder, Cancel, Program};
-use crate::spec::{Purpose, Spec, Table, infer};
+use crate::spec::{Purpose, Spec, Table};
 use std::sync::Arc;
 
 struct Space<'a, 'p> {
@@ -36,14 +37,27 @@ pub(super) fn of<'a>(
     let described = match inputs.usable_description() {
         Some(description) => Described::Stated(description),
         None if validators.are_complete() => {
-            let generated = samples(&inputs.generators);
-            let given = tests.iter().map(|test| test.input.bytes());
-            let all: Vec<&[u8]> = generated.iter().map(Text::bytes).chain(given).collect();
-            Described::Inferred(infer(&all, Purpose::Filtered)?)
+            let samples = match inputs.generators.families.is_empty() {
+                true => within_reach(oracle, tests),
+                false => samples(&inputs.generators),
+            };
+            let all: Vec<&[u8]> = samples.iter().map(Text::bytes).collect();
+            Described::Inferred(inferred::description(&all, &all, Purpose::Filtered)?)
         }
         None => return None,
     };
     Some(Box::new(Space { oracle, validators, described }))
+}
+
+/// The tests that are answered without their answer files. A larger one would widen the ranges to
+/// sizes at which a brute force may give a quick, wrong answer.
+fn within_reach(oracle: &CustomOracle, tests: &[Case]) -> Vec<Text> {
+    let text = |test: &Case| Text::new(test.input.bytes().to_vec(), Origin::Described, None);
+    let is_answered = |test: &&Case| {
+        let bare = Case::unanswered(test.name.clone(), Arc::new(text(test)));
+        oracle.answer(bare, &|| false).is_ok_and(|case| case.is_judgeable)
+    };
+    tests.iter().filter(is_answered).map(text).collect()
 }
 
 impl SearchSpace for Space<'_, '_> {

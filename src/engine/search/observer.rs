@@ -150,10 +150,10 @@ impl<'a> Observer<'a> {
         }
     }
 
-    /// Gives up on a traced program that has not finished any input.
+    /// Gives up on a traced program that does not finish most inputs.
     pub(super) fn drop_useless_tracers(&mut self) {
         for tracer in [&mut self.candidate, &mut self.reference] {
-            if let Some(useless) = tracer.take_if(|tracer| !tracer.has_worked()) {
+            if let Some(useless) = tracer.take_if(|tracer| tracer.is_too_slow()) {
                 let reason = "its traced build was too slow, or left no trace".to_owned();
                 self.untraced
                     .push(Untraced { name: useless.traced.program().name.clone(), reason });

@@ -231,9 +231,7 @@ impl<T> Source<T> for Search<'_> {
     fn move_to(&mut self, index: u64) {
         if index == self.generation.indices.end {
             self.end_generation();
-            if self.tried >= FIRST_GENERATION / 2 {
-                self.observer.drop_useless_tracers();
-            }
+            self.observer.drop_useless_tracers();
             self.begin_generation();
         }
     }

@@ -15,6 +15,8 @@ use super::program::Program;
 use super::session::Session;
 
 const MARK: &str = "\ngiftbench-trace ";
+/// A native program's trace leaves out the blocks after this many, as `tracing/runtime.c` says.
+const MOST_BLOCKS: u32 = 4096;
 
 #[derive(Clone, Default)]
 pub(crate) struct Trace {
@@ -22,6 +24,7 @@ pub(crate) struct Trace {
     pub(crate) work: u64,
     /// The number of each block of the program's own source that was run, and how often it was.
     pub(crate) blocks: Vec<(u32, u32)>,
+    pub(crate) has_every_block: bool,
     pub(crate) comparisons: Vec<Comparison>,
 }
 
@@ -106,6 +109,7 @@ impl TracedProgram {
         };
         Some(Trace {
             work: u64::from_be_bytes(*work),
+            has_every_block: u32::from_be_bytes(*count) != MOST_BLOCKS,
             blocks: blocks.as_chunks().0.iter().filter_map(block).collect(),
             comparisons: comparisons.as_chunks().0.iter().filter_map(comparison).collect(),
         })

@@ -120,7 +120,7 @@ impl Spec {
         let mut row = input;
         if scope != ROOT {
             bounds.ranges[self.scopes[scope].count] = Interval::only(1);
-            row = &mut row.inner[self.scopes[scope].position][0];
+            row = Some(&mut row.inner[self.scopes[scope].position][0]).filter(|it| it.rows == 1)?;
         }
         let cells = row.cells() as i128;
         let mut sizes = self.scopes[scope].columns.clone();

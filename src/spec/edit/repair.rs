@@ -5,6 +5,9 @@ use crate::spec::model::{
 };
 use crate::spec::solve::{Bounds, BoundsPropagator};
 
+/// A count is lowered one step at a time, by at most this many, since that may not shorten its table.
+const MOST_LOWERED: i128 = 1 << 20;
+
 /// Mends an edited input as far as dropping rows and letters and moving values can. The name that
 /// was `changed` on purpose gives way last. Surplus rows and letters are taken out from `at` on.
 pub(super) fn repair(
@@ -111,9 +114,8 @@ impl Repair<'_> {
                 spec.names[*name].scope == inner.parent && spec.names[*name].is_number()
             };
             let name = inner.length.names().into_iter().find(is_free)?;
-            while inner.length.value(&self.values)? > rows as i128
-                && self.values[name] > spec.ranges[name].low
-            {
+            let least = spec.ranges[name].low.max(self.values[name] - MOST_LOWERED);
+            while inner.length.value(&self.values)? > rows as i128 && self.values[name] > least {
                 self.values[name] -= 1;
             }
             table.numbers[spec.column(name)][row] = self.values[name];

@@ -4,6 +4,9 @@ use super::levels::Level;
 use crate::spec::model::{Interval, NameId, ROOT, ScopeId, Spec, Table};
 use crate::spec::solve::{Bounds, BoundsPropagator};
 
+/// A table's properties are tested after each of this many rows, and then only at its end.
+const PRUNED_ROWS: usize = 64;
+
 /// Given the least and the largest option, it returns one, or `None` to end the walk.
 type Choose<'a> = &'a mut dyn FnMut(i128, i128) -> Option<i128>;
 
@@ -59,7 +62,7 @@ impl<'a> Walk<'a> {
                     table.inner[position][row] = self.table(id, &bounds, rows)?;
                 }
             }
-            spec.may_continue(scope, &table).then_some(())?;
+            (row >= PRUNED_ROWS || spec.may_continue(scope, &table)).then_some(())?;
         }
         Some(table)
     }

@@ -70,6 +70,6 @@ fn what_is_said_to_be_covered_is_all_that_the_bounds_allow() {
 
 #[test]
 fn a_description_whose_smallest_input_is_huge_is_given_up() {
-    let listed = spec("n; a[n]; where; 1e6 <= n <= 2e6; 1 <= a <= 9").enumerate();
+    let listed = spec("n; a[n]; where; 1e6 <= n <= 2e6; 1 <= a <= 9; sorted(a)").enumerate();
     assert!(listed.inputs().is_empty() && !listed.is_whole());
 }

@@ -47,6 +47,28 @@ fn every_mutated_or_grown_input_is_valid_and_every_shape_can_be_mutated() {
 }
 
 #[test]
+fn odd_counts_make_an_edit_fail_and_not_panic_or_hang() {
+    for (description, input) in [
+        ("t; repeat 2*t { n; a[n] }; where; 0 <= t <= 100; 1 <= n, a <= 100", "1\n1\n5\n1\n6\n"),
+        (
+            "l r; a[r - l + 1]; where; 1 <= l <= r <= 10^18; r - l <= 9; 1 <= a <= 9",
+            "999999999999999 999999999999999\n7\n",
+        ),
+    ] {
+        let (spec, rng) = (spec(description), &mut SeededRng::new("odd", 0));
+        let input = read(&spec, input);
+        let grown = spec.grow(&input, Growth::KEEPING_SHAPE, 4, 400);
+        let mutated = (0..40).filter_map(|_| spec.mutate(&input, Hints::default(), 300, rng));
+        assert!(
+            grown
+                .into_iter()
+                .chain(mutated)
+                .all(|it| naive::is_valid(description, &text_of(&spec, &it)))
+        );
+    }
+}
+
+#[test]
 fn values_are_copied_and_rows_come_and_go() {
     let array = "n k; a[n]; where; 1 <= n <= 100; 1 <= a, k <= 1e9";
     let from = "2 5\n123456 777777\n";
