@@ -3,7 +3,7 @@
 
 use super::features::{Feature, Scored, Side};
 use crate::rng::SeededRng;
-use crate::runner::Comparison;
+use crate::runner::{Comparison, Trace};
 use crate::spec::{Growth, Table};
 use rand::distr::Distribution;
 use rand::distr::weighted::WeightedIndex;
@@ -17,6 +17,10 @@ const MOST_FEATURES: usize = 20_000;
 const PATIENCE: f64 = 30.0;
 /// An input that takes more work than this is chosen less often, in proportion.
 const USUAL_WORK: f64 = 50_000.0;
+/// An entry keeps this many pairs of operands from libraries. Those that are no further apart than
+/// this are mostly a library's own lengths and indexes.
+const LIBRARY_OPERANDS: usize = 8;
+const LIBRARY_DISTANCE: u64 = 16;
 /// The share of the edits for each `Interest`.
 const SHARES: [f64; 4] = [0.3, 0.3, 0.2, 0.2];
 
@@ -40,6 +44,19 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    pub(super) fn add_trace(&mut self, side: Side, trace: &Trace) {
+        let (own, of_libraries): (Vec<Comparison>, Vec<Comparison>) =
+            trace.comparisons.iter().partition(|comparison| comparison.is_own);
+        let unequal = own.iter().map(|it| it.operands).filter(|[a, b]| a != b);
+        let distant = of_libraries
+            .iter()
+            .map(|it| it.operands)
+            .filter(|[a, b]| a.abs_diff(*b) > LIBRARY_DISTANCE);
+        self.operands.extend(unequal.chain(distant.rev().take(LIBRARY_OPERANDS)));
+        self.comparisons.extend(own.into_iter().map(|comparison| (side, comparison)));
+        self.work += trace.work;
+    }
+
     /// The operands for which it has this feature, if they are not equal yet.
     pub(super) fn operands_of(&self, feature: Feature) -> Option<[i64; 2]> {
         let is_it =

@@ -83,7 +83,7 @@ pub(super) fn of_work(trace: &Trace, cells: usize, scale: f64) -> impl Iterator<
     let often = trace.blocks.iter().filter(move |(_, count)| *count as usize > cells);
     let counts = often.map(|&(block, count)| (Some(block), u64::from(count)));
     counts.chain([(None, trace.work)]).map(move |(block, count)| {
-        // Of two inputs in one class of size, this keeps the smaller from winning by its set-up alone.
+        // Without the last factor, work that grows only linearly would favour the smallest inputs.
         let score = count as f64 / (scale * scale) * cells as f64;
         (Feature::Work { block, size: size_of(cells) }, score as i128)
     })

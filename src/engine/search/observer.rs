@@ -8,9 +8,8 @@ use crate::problem::{Case, CaseError, CaseResult};
 use crate::record::Untraced;
 use crate::runner::{Builder, Cancel, Mode, Pace, Program, TracedRun};
 
-/// An entry keeps this many tokens of its answer, and this many pairs of operands from libraries.
+/// An entry keeps this many tokens of its answer.
 const ANSWER_TOKENS: usize = 8;
-const LIBRARY_OPERANDS: usize = 8;
 
 pub(super) struct Observer<'a> {
     context: Context<'a>,
@@ -126,17 +125,7 @@ impl<'a> Observer<'a> {
             if side == Side::Candidate {
                 features.extend(features::of_work(trace, entry.cells, entry.scale));
             }
-            entry.work += trace.work;
-            let unequal = trace.comparisons.iter().filter(|it| it.operands[0] != it.operands[1]);
-            // A library's comparisons of small numbers are mostly about its own lengths and indexes.
-            let of_library = unequal
-                .clone()
-                .filter(|it| !it.is_own && it.operands[0].abs_diff(it.operands[1]) > 16);
-            let all = unequal.filter(|it| it.is_own).chain(of_library.rev().take(LIBRARY_OPERANDS));
-            entry.operands.extend(all.map(|comparison| comparison.operands));
-            entry
-                .comparisons
-                .extend(trace.comparisons.iter().filter(|it| it.is_own).map(|it| (side, *it)));
+            entry.add_trace(side, trace);
         }
         let is_slow = own.as_ref().is_some_and(|run| run.was_stopped);
         Ok(Observation { entry, features, runs: [own, theirs], is_suspect, is_slow })

@@ -2,7 +2,7 @@
 
 use super::extend::{Origin, Placement, extend};
 use super::repair::{mend, repair};
-use super::slopes::Slope;
+use super::variation::{Copies, Resized, Variation};
 use crate::rng::{SeededRng, choose};
 use crate::spec::model::{Interval, NameId, ROOT, ScopeId, Spec, Table};
 use crate::spec::solve::{Bounds, BoundsPropagator, largest};
@@ -14,42 +14,34 @@ const MOST_TOKENS: i128 = 2_000_000;
 /// One way to grow an input. It is kept, so that what made a small input slower can make a large one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Growth {
-    placement: Placement,
-    copies: Copies,
-    /// Whether the copies of a graph share its first vertex. Otherwise they form a chain.
-    has_hub: bool,
+    variation: Variation,
     /// If this is set, only one size grows, which it picks.
     only_size: Option<usize>,
     /// Whether the tests of an input are repeated. Otherwise its largest test grows alone.
     repeats_tests: bool,
 }
 
-/// How the copies of a value differ.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Copies {
-    Equal,
-    /// They lie between it and the next larger value, and rise or fall as the column does there.
-    Between,
-    /// Each copy of a column lies above the one before.
-    Shifted,
-}
-
-/// A size, with the values that it had and has.
-type Resized = (NameId, i128, i128);
-
 impl Growth {
     /// Keeps the shape of each column: which values are equal, and where they rise and fall.
     pub(crate) const KEEPING_SHAPE: Growth = Growth {
-        placement: Placement::Stretched,
-        copies: Copies::Between,
-        has_hub: false,
+        variation: Variation {
+            placement: Placement::Stretched,
+            copies: Copies::Between,
+            has_hub: false,
+        },
         only_size: None,
         repeats_tests: false,
     };
 
     /// Repeats the input as it is.
-    pub(crate) const KEEPING_VALUES: Growth =
-        Growth { placement: Placement::Repeated, copies: Copies::Equal, ..Growth::KEEPING_SHAPE };
+    pub(crate) const KEEPING_VALUES: Growth = Growth {
+        variation: Variation {
+            placement: Placement::Repeated,
+            copies: Copies::Equal,
+            has_hub: false,
+        },
+        ..Growth::KEEPING_SHAPE
+    };
 
     pub(crate) fn in_every_size(self) -> Growth {
         Growth { only_size: None, ..self }
@@ -67,9 +59,7 @@ impl Growth {
         ];
         let (placement, copies) = choose(rng, &ways);
         Growth {
-            placement,
-            copies,
-            has_hub: rng.random_ratio(1, 3),
+            variation: Variation { placement, copies, has_hub: rng.random_ratio(1, 3) },
             only_size: rng.random_ratio(1, 4).then(|| rng.random_range(..64)),
             repeats_tests: rng.random_ratio(1, 6),
         }
@@ -98,10 +88,16 @@ impl Spec {
         let resized = self.raise_sizes(&mut input, scope, growth, factor as i128, tokens)?;
         let vary = |scope: ScopeId, table: &mut Table, origins: &[Origin]| {
             for &id in &self.scopes[scope].columns {
-                self.vary(id, &mut table.numbers[self.column(id)], origins, growth, &resized);
+                growth.variation.apply(
+                    self,
+                    id,
+                    &mut table.numbers[self.column(id)],
+                    origins,
+                    &resized,
+                );
             }
         };
-        extend(self, &mut input, growth.placement, &vary, 4 * tokens as usize)?;
+        extend(self, &mut input, growth.variation.placement, &vary, 4 * tokens as usize)?;
         mend(self, &mut input);
         repair(self, input, None, usize::MAX).filter(|input| self.is_valid(input))
     }
@@ -147,97 +143,11 @@ impl Spec {
             resized.push((id, old(id), propagator.assign(&mut bounds, id, wanted(id, factor))?));
         }
         resized.iter().for_each(|&(id, _, new)| row.numbers[self.column(id)][0] = new);
-        resized.retain(|(_, old, new)| new > old);
+        resized.retain(|(_, old, new)| *new > (*old).max(0));
         Some(resized).filter(|resized| !resized.is_empty())
-    }
-
-    fn is_vertex(&self, id: NameId) -> bool {
-        self.pair_of(id).is_some_and(|pair| pair.is_graph || !pair.is_ordered)
-            || self.scopes[self.names[id].scope].parents.contains(&id)
     }
 
     fn counts_vertices(&self, size: NameId) -> bool {
         self.tokens().any(|(id, name)| name.label_of == Some(size) && self.is_vertex(id))
-    }
-
-    fn vary(
-        &self,
-        id: NameId,
-        column: &mut [i128],
-        origins: &[Origin],
-        growth: Growth,
-        resized: &[Resized],
-    ) {
-        let (name, range) = (&self.names[id], self.ranges[id]);
-        let copies = origins.iter().map(|&(_, copy)| copy as i128);
-        let label = resized.iter().find(|(size, ..)| name.label_of == Some(*size));
-        let count = copies.clone().max().unwrap_or(0) + 1;
-        let is_free = name.is_number() && !name.is_size && !self.is_vertex(id) && count > 1;
-        let keeps_shape =
-            (growth.placement, growth.copies) == (Placement::Stretched, Copies::Between);
-        if let Some(slope) =
-            (is_free && keeps_shape).then(|| Slope::of(&originals(column, origins))).flatten()
-        {
-            let (length, last) = (
-                column.len(),
-                label.map_or(range.high, |&(.., new)| new - 1 + self.first_label(id)),
-            );
-            let start =
-                column.iter().copied().fold(last - length as i128 + 1, i128::min).max(range.low);
-            let room = (length as i128).min(last - start + 1);
-            let value = |at: usize| start + slope.rank(at, length) as i128 * room / length as i128;
-            column.iter_mut().enumerate().for_each(|(at, own)| *own = value(at));
-        } else if let Some(&(_, old, new)) = label {
-            let first = self.first_label(id);
-            for (value, copy) in column.iter_mut().zip(copies) {
-                let place = *value - first;
-                *value = first
-                    + match self.is_vertex(id) {
-                        true if growth.has_hub && place == 0 => 0,
-                        true => (place + copy * (old - 1).max(1)) % new,
-                        false if growth.copies == Copies::Equal => {
-                            place * (new - 1) / (old - 1).max(1)
-                        }
-                        false => (place * new / old.max(1) + copy).min(new - 1),
-                    };
-            }
-        } else if is_free && name.label_of.is_none() && growth.copies != Copies::Equal {
-            spread(column, origins, count, growth, range);
-        }
-    }
-}
-
-/// The column as it was before its rows were copied.
-fn originals(column: &[i128], origins: &[Origin]) -> Vec<i128> {
-    column
-        .iter()
-        .zip(origins)
-        .filter(|(_, (_, copy))| *copy == 0)
-        .map(|(value, _)| *value)
-        .collect()
-}
-
-/// Makes the `count` copies of each value differ, as far as the range allows.
-fn spread(column: &mut [i128], origins: &[Origin], count: i128, growth: Growth, range: Interval) {
-    let old = originals(column, origins);
-    let mut sorted = old.clone();
-    sorted.sort_unstable();
-    sorted.dedup();
-    // A constant column has no rise or fall to keep.
-    if sorted.len() == 1 && growth.copies == Copies::Between {
-        return;
-    }
-    let (kinds, all) = (sorted.len() as i128, sorted.len() as i128 * count);
-    let start = sorted[0].min(range.high - all + 1).max(range.low);
-    let room = all.min(range.width() + 1);
-    for (value, &(row, copy)) in column.iter_mut().zip(origins) {
-        let (rank, copy) = (sorted.partition_point(|other| other < value) as i128, copy as i128);
-        let (before, after) = (old[row.saturating_sub(1)], old[(row + 1).min(old.len() - 1)]);
-        let place = match growth.copies {
-            Copies::Shifted => copy * kinds + rank,
-            _ if after < before => rank * count + count - 1 - copy,
-            _ => rank * count + copy,
-        };
-        *value = start + place * room / all;
     }
 }
