@@ -80,11 +80,11 @@ pub(super) fn coverage(judged: &Judged) -> String {
     if let Some(depth) = judged.plan.filter(|_| is_planned) {
         text += &format!(" (from the {} plan)", depth.name());
     }
-    if let Some(searched) = &judged.search {
-        text += &format!("; the search tried {}", counted(searched.inputs, "input"));
-    }
     if judged.distinct > 0 {
         text += &format!("; {}", counted(judged.distinct, "distinct input"));
+    }
+    if let Some(searched) = &judged.search {
+        text += &format!("; the search tried {}", counted(searched.inputs, "input"));
     }
     text
 }
@@ -139,7 +139,7 @@ fn of_search(searched: &Searched) -> Vec<String> {
     let unreached = Some(&searched.unreached_lines).filter(|lines| !lines.is_empty());
     let unreached = unreached.map(|lines| {
         format!(
-            "no input that the search traced ran {}; the page marks what is untested",
+            "no input that the search traced ran {}; that code may be untested",
             line_ranges(lines)
         )
     });
