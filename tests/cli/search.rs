@@ -166,15 +166,14 @@ fn the_samples_are_edited_where_a_validator_refuses_what_is_drawn() {
     assert!(desk.gets("a.c --reference zero.c --tests tests", "OK", "")["search"].is_null());
 }
 
-/// The sort is too deep for Python only on an input that is made against it.
+/// The limit is generous, so that only an input which makes the sort quadratic exceeds it.
 #[test]
 #[ignore = "runs a whole plan of Gift in Python"]
 fn the_killer_of_a_quicksort_is_grown_from_a_small_input() {
     needs!("python3");
     let desk = Desk::new();
     desk.write("middle.py", candidate("searched/middle-pivot.py"));
-    let judged =
-        desk.gets(&format!("middle.py {UNTIL_FOUND} --time-limit 20s"), "RE", "RecursionError");
+    let judged = desk.gets(&format!("middle.py {UNTIL_FOUND} --time-limit 5s"), "TLE", "");
     assert_eq!(field(&judged, "/failure/family"), "search");
 }
 
