@@ -2,6 +2,7 @@
 
 const FAULTS: &str = include_str!("../results/faults.md");
 const DESCRIPTIONS: &str = include_str!("../results/descriptions.md");
+const RARE: &str = include_str!("../results/rare-first-try.md");
 const TARGETS: &str = include_str!("../results/targets.md");
 
 /// The cells of each row of the table under a heading.
@@ -50,6 +51,16 @@ fn the_faults_caught_from_a_description() {
          problems, where plain random cases find {uniform}. Of the {} that it was not tuned on, it \
          caught {}.",
         blind[0], blind[1]
+    ));
+}
+
+#[test]
+fn the_first_try_on_rare_faults() {
+    let [all, caught, searched] =
+        [1, 2, 5].map(|at| column(RARE, "Summary", "", at).iter().sum::<f64>());
+    says(format!("Of {all} faulty programs that were written without sight of its code"));
+    says(format!(
+        "[{caught} at the first try](results/rare-first-try.md). The search found {searched} of them."
     ));
 }
 
