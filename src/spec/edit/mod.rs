@@ -13,6 +13,7 @@ mod rearrange;
 mod repair;
 mod shrink;
 mod slopes;
+mod split;
 mod variation;
 
 pub(crate) use grow::Growth;

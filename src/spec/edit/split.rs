@@ -1,0 +1,1 @@
+//! Takes apart an input that holds many tests.

@@ -1,0 +1,1 @@
+//! Tests and generators as people have them.

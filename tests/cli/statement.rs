@@ -1,0 +1,1 @@
+//! A problem that is read from its statement.

@@ -1,0 +1,1 @@
+//! Candidates that are compared with each other, and problems with several right answers.
