@@ -21,6 +21,9 @@ pub(crate) struct Definition {
     pub(crate) validators: Vec<ProgramSource>,
     pub(crate) reference: Option<ProgramSource>,
     pub(crate) checkers: Vec<ProgramSource>,
+    /// The statement says that any right answer will do, so without a checker an output that
+    /// differs from the answer may be right too.
+    pub(crate) has_several_answers: bool,
     pub(crate) interactor: Option<ProgramSource>,
     pub(crate) suite: Arc<Suite>,
     /// The files and folders of the user's own tests, which are read only if they are run.
