@@ -37,7 +37,6 @@ impl Explainer for CustomExplainer {
         let Some(description) = &self.description else { return Ok(()) };
         let spec = &description.spec;
         let Ok(input) = spec.read(case.input.bytes(), Strictness::Tolerant) else { return Ok(()) };
-        failure.sketch = spec.sketch(&input);
         let peaks = spec.peaks(&input);
         if let Some(reference) = &self.brute_force
             && description.reference_limit.is_none()

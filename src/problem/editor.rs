@@ -1,8 +1,10 @@
 //! How one valid input is turned into another: by shrinking, mutating or halving it.
 
 use super::{Case, CaseResult, Input, SearchSpace};
+use crate::record::{Failure, Verdict};
 use crate::rng::SeededRng;
 use crate::runner::Cancel;
+use crate::spec::Spec;
 use rand::RngExt;
 use std::sync::Arc;
 
@@ -19,6 +21,18 @@ pub(crate) trait Editor: Sync {
     fn hunt_input(&self, step: u64, seed: u64, corpus: &[Case], cancel: Cancel)
     -> CaseResult<Case>;
     fn comparison_inputs(&self, case: &Case, cancel: Cancel) -> ComparisonInputs;
+    /// Adds what the parts of the input show: which of its tests fails, and the graph in it. `cases`
+    /// are the one that is shown and the one that was found, `inferred` is the description that
+    /// shrinking inferred, and `run` gives the failing program's verdict on another case.
+    fn dissect(
+        &self,
+        _failure: &mut Failure,
+        _cases: [&Case; 2],
+        _inferred: Option<&Spec>,
+        _run: &dyn Fn(&Case) -> Option<Verdict>,
+        _cancel: Cancel,
+    ) {
+    }
     /// `None` if nothing says which edits are valid. The user's `tests` may help to infer that.
     fn search_space(&self, _tests: &[Case]) -> Option<Box<dyn SearchSpace + '_>> {
         None
@@ -48,6 +62,8 @@ pub(crate) trait Shrinker {
     fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> CaseResult<bool>;
     /// Gives the report a remark, such as why the input is no smaller.
     fn remark(&mut self, remark: String);
+    /// Keeps the description that was inferred for shrinking, which the report uses too.
+    fn keep_inferred(&mut self, spec: Spec);
 }
 
 /// Given the best case so far, the proposal with this number, or `None` after the last.

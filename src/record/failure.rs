@@ -33,7 +33,10 @@ pub(crate) struct Failure {
     /// The first and the last lines of an interactive run, each after the name of its speaker.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) dialogue: Option<Vec<String>>,
-    /// The input's tree or graph, if a description names one and it is small.
+    /// A sentence on which of the input's tests fails, if it has several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) test: Option<String>,
+    /// The input's tree or graph, if a description shows one and it is small.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) sketch: Option<Sketch>,
     /// Whether the input was shrunk within an inferred description, and so may be invalid. The
@@ -130,4 +133,10 @@ pub(crate) struct Sketch {
     /// The names of those tokens.
     pub(crate) weights: String,
     pub(crate) is_directed: bool,
+    /// How many vertices without an edge are not among `vertices`.
+    #[serde(default)]
+    pub(crate) left_out: u64,
+    /// The number of the test that it is from, if the input has several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) test: Option<usize>,
 }

@@ -1,7 +1,7 @@
 //! A small graph as SVG, with its vertices on a circle.
 
 use super::chart::WIDTH;
-use super::text::plain;
+use super::text::{grouped, plain};
 use crate::record::Sketch;
 use maud::{Markup, html};
 use std::f64::consts::{PI, TAU};
@@ -38,14 +38,21 @@ impl Graph {
     pub(super) fn of_sketch(sketch: &Sketch) -> Graph {
         let characters = sketch.edges.iter().map(|(_, _, weights)| weights.len()).sum();
         let shows_weights = (1..=LEGIBLE).contains(&characters);
+        let name = |vertex: &u32| sketch.vertices.get(*vertex as usize).map_or("", String::as_str);
         let edge = |(from, to, weights): &(u32, u32, String)| Edge {
             ends: (from.saturating_add(1), to.saturating_add(1)),
             label: shows_weights.then(|| weights.clone()),
-            ..Edge::default()
+            tooltip: Some(format!("{} {} {weights}", name(from), name(to))),
+            is_optimal: None,
         };
         let with = if shows_weights { format!(", with {}", sketch.weights) } else { String::new() };
+        let of = sketch.test.map_or(String::new(), |test| format!(" of test {test}"));
+        let left_out = match sketch.left_out {
+            0 => String::new(),
+            count => format!("; isolated vertices left out: {}", grouped(count)),
+        };
         Graph {
-            title: format!("The edges{with}"),
+            title: format!("The edges{of}{with}{left_out}"),
             vertices: sketch.vertices.clone(),
             edges: sketch.edges.iter().map(edge).collect(),
             is_directed: sketch.is_directed,

@@ -53,3 +53,27 @@ fn a_short_input_is_shown_as_it_is() {
         desk.write("a.c", holding("300000000")).stress("a.c").expect(1, &["MLE", "1 2 10 15"]);
     assert!(!ran.stdout.contains("growth"));
 }
+
+/// Runs a program that has `step` for each number, on five numbers.
+fn stepping(step: &str) -> Ran {
+    let desk = Desk::new();
+    desk.write("five.in", "5\n3 900000000000 7 2 8\n").write(
+        "a.c",
+        format!(
+            "#include <stdio.h>\n#include <unistd.h>\nint main(void) {{\n  volatile long long x;\n  \
+             long long a;\n  alarm(30);\n  scanf(\"%lld\", &a);\n  \
+             while (scanf(\"%lld\", &a) == 1) {{ x = a; {step} }}\n}}\n"
+        ),
+    );
+    let spec = "n; a[n]; where; 1 <= n <= 9; 1 <= a <= 1e12";
+    desk.stress(&format!("a.c --spec '{spec}' --tests five.in --cases 1 --time-limit 50ms"))
+}
+
+#[test]
+fn an_endless_loop_is_shrunk_and_a_long_one_is_not() {
+    needs!("gcc");
+    stepping("while (x == 7);")
+        .expect(1, &["TLE", "input     1\n            7\n", "never to end", "limit is 50ms"]);
+    let ran = stepping("while (x) x--;").expect(1, &["TLE", "3 900000000000 7 2 8"]);
+    assert!(!ran.stdout.contains("never") && !ran.stdout.contains("shrunk"), "{}", ran.stdout);
+}

@@ -1,6 +1,8 @@
 //! Makes one input from another. A failure is shrunk within the description, within an inferred
 //! one, or by other runs of the generators.
 
+mod dissect;
+mod failing_test;
 mod hunt;
 mod inferred;
 mod passes;
@@ -14,8 +16,10 @@ use super::validators::Validators;
 use crate::problem::{
     Case, CaseResult, ComparisonInputs, Editor, Input, Oracle, SearchSpace, Shrinker,
 };
+use crate::record::{Failure, Verdict};
 use crate::runner::Cancel;
 use crate::spec::{Purpose, Spec};
+use dissect::Dissection;
 use passes::{Prepare, shrink};
 use regenerate::{BEFORE_SHRINKING, IN_PLACE_OF_SHRINKING, regenerate, samples};
 use std::sync::Arc;
@@ -28,6 +32,10 @@ pub(super) struct CustomEditor<'a> {
 }
 
 impl CustomEditor<'_> {
+    fn prepare(&self, input: Arc<dyn Input>, cancel: Cancel) -> Option<Case> {
+        self.oracle.answer(Case::unanswered(String::new(), input), cancel).ok()
+    }
+
     /// Infers a description that the failing input and the generators' other inputs all meet.
     fn infer(&self, failing: &[u8]) -> Option<Spec> {
         let samples = samples(&self.inputs.generators);
@@ -40,9 +48,7 @@ impl CustomEditor<'_> {
 
 impl Editor for CustomEditor<'_> {
     fn shrink(&self, shrinker: &mut dyn Shrinker) -> CaseResult<()> {
-        let prepare: Prepare = &|input, cancel| {
-            self.oracle.answer(Case::unanswered(String::new(), input), cancel).ok()
-        };
+        let prepare: Prepare = &|input, cancel| self.prepare(input, cancel);
         let text = |bytes, is_inferred, it| Text::new(bytes, Origin::Shrunk { is_inferred }, it);
         if let Some(description) = self.inputs.usable_description()
             && Text::of(shrinker.best()).profile.is_some()
@@ -58,13 +64,30 @@ impl Editor for CustomEditor<'_> {
         }
         if self.may_infer {
             regenerate(generators, shrinker, prepare, BEFORE_SHRINKING)?;
-            if let Some(spec) = &self.infer(shrinker.best().input.bytes()) {
+            if let Some(spec) = self.infer(shrinker.best().input.bytes()) {
                 let text = &|bytes, _: &_| text(bytes, !is_validated, None);
-                return shrink(shrinker, spec, text, prepare);
+                shrink(shrinker, &spec, text, prepare)?;
+                shrinker.keep_inferred(spec);
+                return Ok(());
             }
             shrinker.remark("no layout fits the generated inputs, so this is the smallest failing one that was found; with --spec it would be shrunk".to_owned());
         }
         regenerate(generators, shrinker, prepare, IN_PLACE_OF_SHRINKING)
+    }
+
+    fn dissect(
+        &self,
+        failure: &mut Failure,
+        [shown, found]: [&Case; 2],
+        inferred: Option<&Spec>,
+        run: &dyn Fn(&Case) -> Option<Verdict>,
+        cancel: Cancel,
+    ) {
+        let description = self.inputs.usable_description().filter(|_| inferred.is_none());
+        let Some(spec) = inferred.or(description.map(|it| &it.spec)) else { return };
+        let prepare: Prepare = &|input, cancel| self.prepare(input, cancel);
+        let given = Some(found).filter(|found| Text::of(found).is_given());
+        Dissection { spec, description, prepare, run, cancel }.add_to(failure, shown, given);
     }
 
     fn comparison_inputs(&self, case: &Case, cancel: Cancel) -> ComparisonInputs {

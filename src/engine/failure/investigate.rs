@@ -1,18 +1,21 @@
 //! Turns a confirmed failure into its record, for which it is saved, shrunk and explained.
 
-use super::shrink::Goal;
-use super::{diagnose, shrink, slowness};
+use super::shrink::{Goal, Shrunk};
+use super::{diagnose, hang, shrink, slowness};
 use crate::engine::Context;
 use crate::engine::subject::Subject;
 use crate::engine::trial::Trial;
 use crate::problem::{Case, CaseRef, CaseResult, unless_cancelled};
-use crate::record::{Evidence, Failure, Shrinking, Verdict};
-use crate::runner::Mode;
+use crate::record::{Evidence, Failure, Verdict};
+use crate::runner::{End, Mode};
+use std::time::{Duration, Instant};
 
 /// The lines of stderr that a failure keeps.
 const TAIL: usize = 20;
 /// How often a smaller input is tried for a failure that does not always show.
 const FLAKY_TRIES: u32 = 4;
+/// The longest search for the failing one among the tests of an input.
+const DISSECTION_TIME: Duration = Duration::from_secs(10);
 
 pub(crate) struct Found {
     pub(crate) index: u64,
@@ -59,39 +62,43 @@ pub(crate) fn investigate_failure(
         context.host.announce(&format!("{}: {} on {}", subject.name, trial.verdict, case.name));
     }
 
-    let (mut original, mut shrinking) = (None, None);
-    let (name, original_head) = (case.name.clone(), case.head());
-    if let Some(time) = context.settings.shrink_time
-        && matches!(trial.verdict, Verdict::WrongAnswer | Verdict::RuntimeError)
-    {
-        let goal =
-            Goal { verdict: trial.verdict, time, tries: if is_flaky { FLAKY_TRIES } else { 1 } };
-        if let Some(result) = shrunk(context, subject, &case, goal)? {
-            shrinking = Some(result.effort);
-            let is_changed = result.case.input.bytes() != case.input.bytes();
-            match is_changed.then(|| problem.oracle().confirm(&result.case, &|| false)) {
-                Some(Ok(by)) => {
-                    confirmed_by = by;
-                    let small = evidence(&result.case, &result.trial, false);
-                    original = Some(std::mem::replace(&mut shown, small));
-                    (case, trial) = (result.case, result.trial);
-                }
-                // If a user's helper fails on the shrunk input, the input as it was found stands.
-                Some(Err(error)) if error.helper_failure().is_none() => {
-                    return Err(error);
-                }
-                _ => {}
+    let (mut original, mut shrinking, mut inferred) = (None, None, None);
+    let (as_found, may_hang) = (case.clone(), !is_flaky && hang::is_suspected(&case, &trial));
+    let result = match (context.settings.shrink_time, subject.program()) {
+        (Some(time), Some(program)) if may_hang => hang::shrunk(context, program, &case, time)?,
+        (Some(time), _) if is_like_a_crash(&case, &trial) => {
+            let tries = if is_flaky { FLAKY_TRIES } else { 1 };
+            let goal = Goal { verdict: trial.verdict, time, tries };
+            let result = shrunk(context, subject, &case, goal)?;
+            is_flaky |= result.as_ref().is_none_or(|result| result.is_flaky);
+            result
+        }
+        _ => None,
+    };
+    let mut hangs = false;
+    if let Some(result) = result {
+        (shrinking, inferred) = (Some(result.effort), result.inferred);
+        let is_changed = result.case.input.bytes() != case.input.bytes();
+        let confirmation = is_changed.then(|| problem.oracle().confirm(&result.case, &|| false));
+        match (confirmation, result.trial) {
+            (Some(Ok(by)), Some(its_trial)) => {
+                confirmed_by = by;
+                let small = evidence(&result.case, &its_trial, false);
+                original = Some(std::mem::replace(&mut shown, small));
+                (case, trial, hangs) = (result.case, its_trial, may_hang);
             }
-            is_flaky |= result.is_flaky;
-        } else {
-            is_flaky = true;
+            (None, Some(its_trial)) if may_hang => (trial, hangs) = (its_trial, true),
+            // If a user's helper fails on the shrunk input, the input as it was found stands.
+            (Some(Err(error)), _) if error.helper_failure().is_none() => return Err(error),
+            _ => {}
         }
     }
+    let study = || slowness::study(context, subject, &case, &case_ref, trial.verdict);
 
     let stderr =
         subject.program().map_or(String::new(), |program| program.translate(&tail(&trial.stderr)));
     let mut failure = Failure {
-        case: name,
+        case: as_found.name.clone(),
         index,
         family,
         verdict: trial.verdict,
@@ -106,21 +113,29 @@ pub(crate) fn investigate_failure(
         head: case.head(),
         analysis: None,
         dialogue: trial.dialogue.clone(),
+        test: None,
         sketch: None,
         inferred: false,
         in_checked_build: false,
         original_head: Vec::new(),
-        slowness: slowness::study(context, subject, &case, &case_ref, trial.verdict),
+        slowness: if hangs { None } else { study() },
     };
     unless_cancelled(
         problem
             .explainer()
             .explain(&mut failure, &case, &|probe| subject.passes(probe, interrupted)),
     )?;
+    // A side run wants no more than the verdict, and the parts of a slow input are slow too.
+    let is_wanted = context.settings.announces || context.settings.shrink_time.is_some();
+    let may_run = is_wanted && (hangs || is_like_a_crash(&case, &trial));
+    let started = Instant::now();
+    let cancel = &|| !may_run || interrupted() || started.elapsed() > DISSECTION_TIME;
+    let run = &|part: &Case| Some(subject.run(part, Mode::Exec, cancel).ok()?.verdict);
+    problem.editor().dissect(&mut failure, [&case, &as_found], inferred.as_ref(), run, cancel);
     if let Some(original) = failure.original.as_ref().filter(|_| failure.inferred) {
         // A mended program may still fail an input that is only inferred to be valid.
         failure.shown.replay = original.replay.clone();
-        failure.original_head = original_head;
+        failure.original_head = as_found.head();
     }
     if let Some(program) = subject.program() {
         diagnose::explain(context, program, &mut failure, &case, &trial, has_passed);
@@ -128,12 +143,14 @@ pub(crate) fn investigate_failure(
     Ok((failure, case))
 }
 
-struct Shrunk {
-    case: Case,
-    /// It ran by an ordinary exec.
-    trial: Trial,
-    is_flaky: bool,
-    effort: Shrinking,
+/// Endless output and endless recursion reach their limits as surely as a crash happens.
+fn is_like_a_crash(case: &Case, trial: &Trial) -> bool {
+    match trial.verdict {
+        Verdict::WrongAnswer | Verdict::RuntimeError => true,
+        Verdict::OutputLimit => case.is_short(),
+        Verdict::MemoryLimit => case.is_short() && trial.end == Some(End::Signalled(libc::SIGSEGV)),
+        _ => false,
+    }
 }
 
 /// `None` if no exec gives the same verdict on the result.
@@ -151,13 +168,12 @@ fn shrunk(
         subject.turn_server_off();
     }
     let used_server = !subject.is_server_off();
-    let (small, effort) = shrink::shrink(context, subject, case, goal)?;
-    let small = small.named(format!("{}-shrunk", case.name));
+    let small = shrink::shrink(context, subject, case, goal)?;
     for tried in 0..4 * goal.tries {
         // A few short runs are worth waiting for, even after an interruption.
-        let trial = subject.run(&small, Mode::Exec, &|| false)?;
+        let trial = subject.run(&small.case, Mode::Exec, &|| false)?;
         if trial.verdict == goal.verdict {
-            return Ok(Some(Shrunk { case: small, trial, is_flaky: tried > 0, effort }));
+            return Ok(Some(Shrunk { trial: Some(trial), is_flaky: tried > 0, ..small }));
         }
     }
     // The search may have drifted to a failure that only the fork server shows.

@@ -2,6 +2,7 @@
 
 mod confirm;
 mod diagnose;
+mod hang;
 mod investigate;
 mod shrink;
 mod slowness;

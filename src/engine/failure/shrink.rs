@@ -7,8 +7,10 @@
 use crate::engine::Context;
 use crate::engine::driver::in_parallel;
 use crate::engine::subject::Subject;
+use crate::engine::trial::Trial;
 use crate::problem::{Case, CaseError, CaseResult, Pass, Proposal, Shrinker};
 use crate::record::{Shrinking, Verdict};
+use crate::spec::Spec;
 use std::time::{Duration, Instant};
 
 /// Work is counted in the units of an input's size, and starting a program counts as this many.
@@ -24,12 +26,22 @@ pub(super) struct Goal {
     pub(super) time: Duration,
 }
 
+pub(super) struct Shrunk {
+    pub(super) case: Case,
+    /// The run by an ordinary exec that confirms the case, once there is one.
+    pub(super) trial: Option<Trial>,
+    pub(super) is_flaky: bool,
+    pub(super) effort: Shrinking,
+    /// The description within which it was shrunk, if that had to be inferred.
+    pub(super) inferred: Option<Spec>,
+}
+
 pub(super) fn shrink(
     context: Context,
     subject: &Subject,
     case: &Case,
     goal: Goal,
-) -> CaseResult<(Case, Shrinking)> {
+) -> CaseResult<Shrunk> {
     let started = Instant::now();
     let mut shrinker = Reduction {
         context,
@@ -40,6 +52,7 @@ pub(super) fn shrink(
         work: 0,
         runs: 0,
         remark: None,
+        inferred: None,
     };
     context.problem.editor().shrink(&mut shrinker)?;
     let effort = Shrinking {
@@ -48,7 +61,8 @@ pub(super) fn shrink(
         cut_short: shrinker.is_late(),
         remark: shrinker.remark,
     };
-    Ok((shrinker.best, effort))
+    let case = shrinker.best.named(format!("{}-shrunk", case.name));
+    Ok(Shrunk { case, trial: None, is_flaky: false, effort, inferred: shrinker.inferred })
 }
 
 struct Reduction<'a> {
@@ -60,6 +74,7 @@ struct Reduction<'a> {
     work: usize,
     runs: u64,
     remark: Option<String>,
+    inferred: Option<Spec>,
 }
 
 impl Shrinker for Reduction<'_> {
@@ -69,6 +84,10 @@ impl Shrinker for Reduction<'_> {
 
     fn remark(&mut self, remark: String) {
         self.remark = Some(remark);
+    }
+
+    fn keep_inferred(&mut self, spec: Spec) {
+        self.inferred = Some(spec);
     }
 
     fn apply(&mut self, pass: Pass, most_work: usize, advance: usize) -> CaseResult<bool> {
