@@ -12,8 +12,11 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::flag;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Without a progress bar, news of a lone candidate is printed if its report takes longer than this.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 static INTERRUPTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
 
@@ -43,6 +46,9 @@ pub(super) struct Console {
     out: PathBuf,
     /// The first failure to save a file. The run goes on, so that its findings are still shown.
     save_error: OnceLock<anyhow::Error>,
+    /// Whether there is one candidate, whose report will repeat any news.
+    is_lone: AtomicBool,
+    held_news: Mutex<Vec<(Instant, String)>>,
     /// Setting this ends the run as Ctrl-C would.
     pub(super) is_outdated: AtomicBool,
 }
@@ -50,16 +56,30 @@ pub(super) struct Console {
 impl Console {
     pub(super) fn new(out: &Path) -> Result<Console> {
         catch_signals()?;
-        let template = "{elapsed:>3} [{bar:24}] {human_pos}/{human_len} {wide_msg}";
+        let template = "{elapsed:>3} [{bar:24}] {human_pos}/{human_len} {prefix}{wide_msg}";
         let with_total = ProgressStyle::with_template(template)?.progress_chars("=> ");
-        let without_total = ProgressStyle::with_template("{elapsed:>3} {wide_msg}")?;
+        let without_total = ProgressStyle::with_template("{elapsed:>3} {prefix}{wide_msg}")?;
         let bar = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
         bar.set_style(without_total.clone());
         if !bar.is_hidden() {
             bar.enable_steady_tick(Duration::from_millis(100));
         }
         let (out, save_error, is_outdated) = (out.to_owned(), OnceLock::new(), false.into());
-        Ok(Console { bar, with_total, without_total, out, save_error, is_outdated })
+        let (is_lone, held_news) = Default::default();
+        Ok(Console {
+            bar,
+            with_total,
+            without_total,
+            out,
+            save_error,
+            is_lone,
+            held_news,
+            is_outdated,
+        })
+    }
+
+    fn held_news(&self) -> MutexGuard<'_, Vec<(Instant, String)>> {
+        self.held_news.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Clears the progress bar, runs `deliver`, and then fails if a file could not be saved.
@@ -88,7 +108,9 @@ impl Host for Console {
 
     fn progress(&self, doing: &str, done: u64, total: Option<u64>) {
         if self.bar.is_hidden() {
-            return;
+            let mut held = self.held_news();
+            let due = held.extract_if(.., |(since, _)| since.elapsed() > PATIENCE);
+            return due.for_each(|(_, news)| output::remark(&news));
         }
         if self.bar.length() != total {
             let style = if total.is_some() { &self.with_total } else { &self.without_total };
@@ -100,8 +122,19 @@ impl Host for Console {
         self.bar.set_message(plain(doing) + &count);
     }
 
+    fn begin(&self, candidates: usize) {
+        self.is_lone.store(candidates == 1, Relaxed);
+    }
+
     fn announce(&self, news: &str) {
-        self.bar.suspend(|| output::remark(&format!("found {}", plain(news))));
+        let news = format!("found {}", plain(news));
+        if !self.is_lone.load(Relaxed) {
+            self.bar.suspend(|| output::remark(&news));
+        } else if self.bar.is_hidden() {
+            self.held_news().push((Instant::now(), news));
+        } else {
+            self.bar.set_prefix(news + "; ");
+        }
     }
 
     fn show_verdict(&self, judged: &Judged, done: usize, total: usize) {

@@ -4,10 +4,11 @@ use super::Status;
 use crate::gift::presenter_of;
 use crate::record::{Run, store};
 use crate::report::text::{plain, plain_lines};
-use crate::report::{html, json, junit, terminal};
+use crate::report::{html, json, junit, paths, terminal};
 use anyhow::{Context, Result};
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
 /// Prints text as it is.
@@ -33,6 +34,13 @@ fn quiet_if_closed(result: io::Result<()>) -> Result<()> {
 /// Prints to stderr. If that fails, there is nowhere to say so.
 pub(super) fn remark(text: &str) {
     let _ = writeln!(io::stderr(), "{}", plain_lines(text));
+}
+
+/// Whether both streams lead to one file or pipe.
+fn is_stdout_stderr() -> bool {
+    let identity = |stream| rustix::fs::fstat(stream).ok().map(|it| (it.st_dev, it.st_ino));
+    let (stdout, stderr) = (io::stdout(), io::stderr());
+    identity(stdout.as_fd()).is_some_and(|own| Some(own) == identity(stderr.as_fd()))
 }
 
 pub(super) fn complain(error: &anyhow::Error) {
@@ -83,7 +91,8 @@ impl Destination {
         self.show(&record, report)?;
         saved?;
         for (name, _) in files.iter().filter(|(name, _)| name.ends_with(".html") && !self.json) {
-            remark(&format!("report: {}", plain(&self.out.join(name).display().to_string())));
+            let page = paths::path(&self.out.join(name).to_string_lossy());
+            remark(&format!("report: {}", plain(&page)));
         }
         Ok(())
     }
@@ -113,9 +122,9 @@ impl Destination {
         xml.map(|()| Status::of(run))
     }
 
-    /// Says on stderr why the exit status will be 2, unless the report on the terminal has said it.
+    /// Says on stderr why the exit status will be 2, unless the report has said it in the same place.
     pub(super) fn complain_of_refusals(&self, run: &Run) {
-        if run.interrupted || io::stdout().is_terminal() {
+        if run.interrupted || io::stdout().is_terminal() || (!self.json && is_stdout_stderr()) {
             return;
         }
         if let Some(failure) = &run.helper_failure {

@@ -19,6 +19,9 @@ pub(crate) trait Host: Sync {
     /// `done` of `total` steps are over, and `doing` says what comes now.
     fn progress(&self, _doing: &str, _done: u64, _total: Option<u64>) {}
 
+    /// This many candidates are about to be judged.
+    fn begin(&self, _candidates: usize) {}
+
     /// Shows news that should not wait for the end of the run.
     fn announce(&self, _news: &str) {}
 

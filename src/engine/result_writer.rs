@@ -42,6 +42,7 @@ impl<'a> ResultWriter<'a> {
             ),
             settings.saving.as_ref().map(|saving| &saving.files_digest),
         ));
+        context.host.begin(total);
         // Until the run ends, its record is that of one which was cut short.
         let run = Run { interrupted: true, problem, ..run.clone() };
         let state = Mutex::new((run, 0));

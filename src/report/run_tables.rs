@@ -1,5 +1,6 @@
 //! The tables of a stress run.
 
+use super::paths;
 use super::table::{Cell, Table, Tone};
 use super::text::{grouped, memory, time};
 use crate::record::{Judged, Run, Verdict};
@@ -46,7 +47,7 @@ pub(super) fn verdicts(run: &Run) -> Table {
         row.extend([
             cell,
             Cell::number(grouped(judged.cases)),
-            Cell::plain(judged.failure.as_ref().map_or("-", |failure| &failure.case)),
+            Cell::plain(judged.failure.as_ref().map_or("-".to_owned(), |it| paths::path(&it.case))),
             Cell::or_dash(judged.worst_time.as_ref().map(|worst| time(worst.cpu_ms))),
             Cell::or_dash(judged.worst_memory.as_ref().map(|worst| memory(worst.memory_bytes))),
         ]);

@@ -25,6 +25,7 @@ pub(super) fn warnings(run: &Run) -> Vec<String> {
     all.extend(unlike_the_statement(run));
     all.extend(files);
     all.extend(refusals.map(|it| format!("{} was not judged: {}", it.name, it.reason)));
+    all.extend(all_refused(run));
     all.extend(run.interrupted.then(|| interruption.to_owned()));
     all
 }
@@ -99,9 +100,21 @@ fn no_large_input(run: &Run) -> Option<String> {
             && stages.all(|stage| stage != "max")
     };
     let is_whole = chosen.sizes.is_empty() && run.shard.is_none() && !run.is_cut_short();
-    (is_limited && is_whole && passed(run).any(is_unfinished)).then(|| {
+    // Where the input has a fixed or a small size, the first cases are already the largest.
+    let limits = run.description().map_or(&[][..], |used| &used.limits);
+    let has_largest = !limits.is_empty() && limits.iter().all(Limit::is_reached);
+    (is_limited && is_whole && !has_largest && passed(run).any(is_unfinished)).then(|| {
         "the run ended before the largest inputs, so a program that is too slow may have passed; \
          leave out --time and --cases, or add --size max"
+            .to_owned()
+    })
+}
+
+fn all_refused(run: &Run) -> Option<String> {
+    let used = run.description().filter(|used| !used.inferred && run.helper_failure.is_none())?;
+    (used.refused > 0 && used.refused == used.validated && !run.not_judged.is_empty()).then(|| {
+        "to see which rule the description lacks, give the validator an input from `giftbench gen \
+         --spec DESCRIPTION`; or add a valid input with --tests, which the search can edit"
             .to_owned()
     })
 }

@@ -1,9 +1,9 @@
 //! The sentences about a run that every format shares. Users' text in them is not yet escaped by
 //! `plain`.
 
-use super::Presenter;
 use super::comparison::distinct;
 use super::text::{counted, grouped, listed, memory, time};
+use super::{Presenter, paths};
 use crate::record::{
     Enumerated, Failure, GENERATED, Judged, LISTED, MOST_ANSWERS, Run, SEARCH, Searched, Untraced,
     Verdict,
@@ -29,7 +29,8 @@ pub(super) fn heading(failure: &Failure) -> String {
     let cut = if is_cut { " (shrinking was cut short; --shrink-time allows more)" } else { "" };
     let inferred = if failure.inferred { " (inferred)" } else { "" };
     let build = if failure.in_checked_build { " in a checked build" } else { "" };
-    format!("{} on {}{build}{flaky}{shrunk}{inferred}{cut}", failure.verdict, failure.case)
+    let case = paths::path(&failure.case);
+    format!("{} on {case}{build}{flaky}{shrunk}{inferred}{cut}", failure.verdict)
 }
 
 /// The start of an input whose size the record does not hold.
@@ -157,8 +158,8 @@ pub(super) fn worst_cases(judged: &Judged) -> Option<String> {
 
 /// What a verdict says of a package's tests and declarations.
 fn against_the_package(judged: &Judged) -> Option<String> {
-    let add = judged.failure.as_ref().map(|failure| format!("add {} to them", failure.shown.input));
-    let add = add.unwrap_or_default();
+    let saved = judged.failure.as_ref().map(|failure| paths::path(&failure.shown.input));
+    let add = saved.map_or(String::new(), |path| format!("add {path} to them"));
     Some(match (&judged.declared, judged.slips_through, judged.is_unexpected()) {
         (None, true, _) => format!(
             "it passes every test of the package, and fails only on a fresh case; to catch it there, {add}"
@@ -176,8 +177,11 @@ fn against_the_package(judged: &Judged) -> Option<String> {
     })
 }
 
-/// What else the user should know about one candidate.
-pub(super) fn remarks(judged: &Judged) -> Vec<String> {
+/// What else the user should know about one candidate. With `is_brief`, one that failed gets only
+/// the remarks that may bear on its failure.
+pub(super) fn remarks(judged: &Judged, is_brief: bool) -> Vec<String> {
+    let is_whole = !is_brief || judged.failure.is_none();
+    let is_time_of_interest = is_whole || judged.verdict == Verdict::TimeLimit;
     let mut remarks: Vec<String> =
         against_the_package(judged).into_iter().chain(judged.notes.clone()).collect();
     remarks
@@ -186,10 +190,10 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
         let kept = "kept from the earlier run, since neither it nor the conditions have changed";
         remarks.push(kept.to_owned());
     }
-    if judged.borderline {
+    if judged.borderline && is_time_of_interest {
         remarks.push("borderline: its worst time is within 20% of the limit, so another machine may judge it otherwise".to_owned());
     }
-    if !judged.flaky_cases.is_empty() {
+    if !judged.flaky_cases.is_empty() && is_time_of_interest {
         let cases = listed(judged.flaky_cases.iter(), 3);
         remarks.push(format!("flaky: over the time limit on {cases}, but within it when rerun alone with stderr discarded"));
     }
@@ -202,7 +206,7 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
     if judged.unchecked > judged.disputed && judged.verdict == Verdict::Ok {
         remarks.push("an unchecked case has no answer, since it was out of the reference's reach or there is none; only crashes, limits and a missing output are judged on it".to_owned());
     }
-    if judged.skipped > 0 {
+    if judged.skipped > 0 && is_whole {
         remarks.push(format!(
             "{} of the plan were left out to save time; a long --time runs them too",
             counted(judged.skipped, "case")
@@ -213,7 +217,7 @@ pub(super) fn remarks(judged: &Judged) -> Vec<String> {
 
 /// Says why the input that is shown may be invalid, or is not shrunk further.
 pub(super) fn caveat(failure: &Failure) -> Option<&str> {
-    let inferred = "this input was shrunk within a description inferred from the generated ones, so check that it is valid; the verdict and the replay rest on the original. --spec would say what is valid";
+    let inferred = "without --spec this input is only inferred to be valid, so check it; the verdict and the replay rest on the original, as it was generated";
     let remark = failure.shrinking.as_ref().and_then(|effort| effort.remark.as_deref());
     failure.inferred.then_some(inferred).or(remark)
 }

@@ -68,3 +68,47 @@ fn a_cause_is_named_where_the_evidence_supports_it() {
         desk.write("a.cpp", program(body)).gets("a.cpp --no-shrink", "WA", "\"causes\":[]");
     }
 }
+
+const MANY: &str = "t; repeat t { n; a[n] }; where; 1 <= t, n, a <= 9";
+
+/// A desk with `right.py`, which prints each test's sum, and `a.py`, which has `body` for each test.
+fn with_sums(body: &str) -> Desk {
+    let program = |body: &str| {
+        format!(
+            "kept = []\nfor _ in range(int(input())):\n  input()\n  a = [*map(int, input().split())]\n  {body}\n"
+        )
+    };
+    let desk = Desk::new();
+    desk.write("right.py", program("print(sum(a))")).write("a.py", program(body));
+    desk.write("three.in", "3\n1\n4\n2\n7 1\n1\n5\n");
+    desk
+}
+
+#[test]
+fn the_failing_one_of_many_tests_is_named_and_tried_alone() {
+    needs!("python3");
+    let flags = format!("a.py --reference right.py --spec '{MANY}' --tests three.in --cases 1");
+    let kept = "something is kept from an earlier test";
+    with_sums("kept += a; print(sum(kept))")
+        .stress(&flags)
+        .expect(1, &["test 2 of 2, from input line 4; it passes alone", kept]);
+    with_sums("kept += a; assert len(kept) < 4; print(sum(a))")
+        .stress(&format!("{flags} --no-shrink"))
+        .expect(1, &["RE on", "test 3 of 3, from input line 6; it passes alone", kept]);
+    with_sums("print(sum(a), end='')").stress(&flags).expect(1, &["the answers run together"]);
+    with_sums("print(sum(a)); exit()").stress(&flags).expect(1, &["stops after an earlier test"]);
+    let ran = with_sums("print(max(a))")
+        .stress(&flags)
+        .expect(1, &["test 2 of 3 before shrinking, from input line 4; it fails alone too"]);
+    assert!(!ran.stdout.contains(kept));
+}
+
+#[test]
+fn the_tests_of_a_generator_are_found_by_inference() {
+    needs!("python3");
+    let desk = with_sums("kept += a; print(sum(kept))");
+    let generator = "echo 3; for n in $(($1 % 3 + 1)) 2 3; do echo $n; seq -s ' ' $n; done";
+    desk.script("gen", generator)
+        .stress("a.py --reference right.py --generator ./gen")
+        .expect(1, &["(inferred)", "test 2 of 2", "it passes alone"]);
+}

@@ -5,13 +5,19 @@ mod candidate;
 use super::table::{Table, Tone};
 use super::text::{plain, plain_lines};
 use super::warnings::warnings;
-use super::{Presenter, chart, run_tables, wording};
-use crate::record::Run;
+use super::{Presenter, chart, paths, run_tables, wording};
 use crate::record::speeds::Speeds;
+use crate::record::{Judged, Run, Verdict};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
-    let body = html! { p.soft { (wording::conditions(run)) } (findings(run, presenter)) };
+    let body = html! {
+        (findings(run, presenter))
+        p.soft {
+            (wording::conditions(run))
+            @if let Ok(here) = std::env::current_dir() { ". Paths start from " (plain(&here.to_string_lossy())) }
+        }
+    };
     page(&wording::outcome(run), body)
 }
 
@@ -51,7 +57,19 @@ fn page(title: &str, body: Markup) -> String {
 }
 
 fn findings(run: &Run, presenter: &Presenter) -> Markup {
+    // A package's submission that fails as it is declared to is no news.
+    let has_failed = |judged: &Judged| judged.verdict != Verdict::Ok && judged.is_unexpected();
+    let sections = |failed: bool| {
+        html! { @for (at, judged) in run.candidates.iter().enumerate().filter(|(_, it)| has_failed(it) == failed) {
+            section id=(format!("candidate-{at}")) { (candidate::section(judged, run, presenter)) }
+        } }
+    };
     html! {
+        @if run.candidates.iter().any(has_failed) {
+            @if run.candidates.len() > 1 { p { a href="#run" { "All verdicts" } } }
+            (sections(true))
+            h2 #run { "The run" }
+        }
         @for warning in warnings(run) { p.warning { (plain(&warning)) } }
         @if let Some(used) = run.description() {
             dl { @for (label, value) in wording::description(run) { dt { (label) } dd { (plain(&value)) } } }
@@ -62,7 +80,7 @@ fn findings(run: &Run, presenter: &Presenter) -> Markup {
                 h3.bad { "The built-in references disagree on " (plain(&found.case)) }
                 pre { (plain_lines(&wording::start_of_input(&found.head))) }
                 dl { @for (name, answer) in &found.answers { dt { (plain(name)) } dd { (plain(answer)) } } }
-                pre.command { (plain(&found.replay)) }
+                pre.command { (plain(&paths::command(&found.replay))) }
             }
         }
         @if let Some(found) = &run.helper_failure {
@@ -70,7 +88,7 @@ fn findings(run: &Run, presenter: &Presenter) -> Markup {
                 h3.bad { (plain(&found.summary())) }
                 @if !found.head.is_empty() { p.soft { "input" } pre { (plain_lines(&wording::start_of_input(&found.head))) } }
                 @if !found.stderr.is_empty() { p.soft { "stderr" } pre { (plain_lines(&found.stderr)) } }
-                @if let Some(path) = &found.input { p.soft { "Saved as " (plain(path)) } }
+                @if let Some(path) = &found.input { p.soft { "Saved as " (plain(&paths::path(path))) } }
             }
         }
         (table(&run_tables::solvers(run), "", None))
@@ -79,9 +97,7 @@ fn findings(run: &Run, presenter: &Presenter) -> Markup {
         @if run.candidates.iter().any(|judged| judged.cases > 0) {
             p.soft { "A number is the cases run with no failure; an empty cell is a family that was not reached." }
         }
-        @for (at, judged) in run.candidates.iter().enumerate() {
-            section id=(format!("candidate-{at}")) { (candidate::section(judged, run, presenter)) }
-        }
+        (sections(false))
     }
 }
 

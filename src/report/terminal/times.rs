@@ -4,8 +4,8 @@ use super::layout::{BAD, GOOD, STRONG, field, paint, table};
 use super::run::stress;
 use crate::record::speeds::Speeds;
 use crate::record::{HuntRecord, Verdict};
-use crate::report::Presenter;
 use crate::report::text::{counted, ratio, time};
+use crate::report::{Presenter, paths};
 
 pub(crate) fn speeds(speeds: &Speeds, presenter: &Presenter) -> String {
     let mut text: String = speeds.runs().map(|run| stress(run, presenter) + "\n").collect();
@@ -37,8 +37,8 @@ pub(crate) fn hunt(hunt: &HuntRecord) -> String {
         field("", &against("the time limit", hunt.time_limit_ms)),
         field("", &uniform),
         field("input", &format!("{}{mutated}{}", hunt.case, hunt.mutations.join(", "))),
-        field("saved", &hunt.input),
-        field("replay", &hunt.replay),
+        field("saved", &paths::path(&hunt.input)),
+        field("replay", &paths::command(&hunt.replay)),
         field("note", hunt.note.as_deref().unwrap_or_default()),
     ]
     .concat()
