@@ -15,6 +15,7 @@ mod output;
 mod problem;
 mod resume;
 mod set_up;
+mod short_help;
 mod solve;
 mod status;
 mod stress;
@@ -26,6 +27,7 @@ mod watch;
 pub use bench::publish_speeds;
 
 use anyhow::Result;
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use status::Status;
 use std::process::ExitCode;
@@ -90,7 +92,7 @@ enum Command {
 /// The whole of the `giftbench` binary.
 pub fn main() -> ExitCode {
     let command = solve::Arguments::if_plain().map_or_else(
-        || Cli::try_parse().unwrap_or_else(|error| tips::with_tip(error).exit()).command,
+        || Cli::try_parse().unwrap_or_else(|error| exit_with(error)).command,
         Command::Solve,
     );
     let status = dispatch(command).unwrap_or_else(|error| {
@@ -98,6 +100,17 @@ pub fn main() -> ExitCode {
         if console::is_interrupted() { Status::Interrupted } else { Status::Unable }
     });
     ExitCode::from(status as u8)
+}
+
+/// Prints the help that was asked for, or what is wrong with the command line.
+fn exit_with(error: clap::Error) -> ! {
+    let words: Vec<_> = std::env::args_os().collect();
+    let is_short = words.iter().find(|word| *word == "-h" || *word == "--help");
+    let is_short = is_short.is_some_and(|flag| flag == "-h");
+    if (is_short && error.kind() == ErrorKind::DisplayHelp) || words.len() == 1 {
+        short_help::shortened(Cli::command()).get_matches_from(words);
+    }
+    tips::with_tip(error).exit()
 }
 
 fn dispatch(mut command: Command) -> Result<Status> {

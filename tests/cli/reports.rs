@@ -90,3 +90,39 @@ fn the_page_works_in_chromium_on_a_phone_in_light_and_dark() {
         ran.expect(0, &[&expected]);
     }
 }
+
+#[test]
+fn a_failure_is_told_briefly_and_the_rest_is_on_the_page() {
+    let desk = Desk::new();
+    desk.script("right", "read n; echo $n").script("wrong", "read n; echo $((n > 4 ? 0 : n))");
+    let flags = "--reference ./right --spec 'n; where; 1 <= n <= 9' --tests nine.in --cases 1";
+    let ran = desk.write("nine.in", "9\n").stress(&format!("./wrong {flags}")).expect(1, &[]);
+    let labelled = ran.stdout.lines().filter(|line| line.starts_with("  "));
+    let labels: Vec<&str> = labelled.filter_map(|line| line.split_whitespace().next()).collect();
+    assert_eq!(labels, ["input", "expected", "got", "problem", "saved", "replay"]);
+    assert_eq!(ran.stderr, "report: results/stress/report.html\n");
+    assert!(!ran.stdout.contains(desk.path("").to_str().unwrap()), "{}", ran.stdout);
+    let replay = ran.stdout.lines().find_map(|line| line.strip_prefix("  replay")).unwrap();
+    desk.shell(replay).expect(1, &["expected 5, got 0"]);
+
+    let failure = desk.judge(&format!("./wrong {flags}"))["failure"].take();
+    assert!(failure["input"].as_str().unwrap().starts_with('/'));
+    let page = desk.read("results/stress/report.html");
+    let parts = ["expected 5, got 0", "--tests nine.in", "worst time", ">ranges<"];
+    assert!(parts.map(|part| page.find(part).expect(part)).is_sorted());
+}
+
+#[test]
+fn the_short_help_of_every_command_fits_one_screen() {
+    let desk = Desk::new();
+    let whole = desk.run("--help").stdout;
+    let listed = whole.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands = listed.map_while(|line| line.split_whitespace().next());
+    for command in commands.filter(|command| *command != "help").chain([""]) {
+        let help = desk.run(&format!("{command} -h")).expect(0, &["Usage: "]).stdout;
+        assert!(help.lines().count() <= 24 && help.lines().all(|it| it.len() <= 100), "{help}");
+        assert!(help.ends_with(&format!("{command} --help` says more.\n")), "{help}");
+    }
+    assert!(!desk.run("stress -h").expect(0, &["--checker"]).stdout.contains("--shard"));
+    desk.run("stress --help").expect(0, &["--shard"]);
+}
