@@ -7,11 +7,15 @@ use super::{Status, output};
 use crate::problem::CaseRef;
 use crate::problem::given::GivenTest;
 use crate::record::Run;
+use crate::report::paths;
+use crate::report::text::listed;
 use anyhow::{Result, ensure};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 /// Polling a few files is cheap, and unlike notifications it works for every editor's way of
 /// saving and on every file system.
@@ -38,12 +42,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         // It is not known which files a failed set-up depends on, so it is repeated until its error changes.
         let complaint =
             |set_up: &Result<SetUp>| set_up.as_ref().err().map(|error| format!("{error:#}"));
+        let changed_files = |set_up: &SetUp| {
+            let mut changed = set_up.builder.changed_files();
+            changed.extend(in_only_one(&names(arguments), &names_before));
+            changed.extend(in_only_one(&files(set_up), &files_before));
+            changed
+        };
         let has_changed = || match &set_up {
-            Ok(set_up) => {
-                set_up.builder.is_outdated()
-                    || names(arguments) != names_before
-                    || files(set_up) != files_before
-            }
+            Ok(set_up) => !changed_files(set_up).is_empty(),
             Err(_) => complaint(&arguments.set_up()) != complaint(&set_up),
         };
         // An error may be gone after the next save, as when a file is missing for a moment.
@@ -59,13 +65,41 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
             output::remark("watching for changes; Ctrl-C ends\n");
             wait_until(&has_changed, &AtomicBool::new(false));
         }
+        if !is_interrupted() {
+            output::remark(&rule(&set_up.as_ref().map_or(Vec::new(), changed_files)));
+        }
     }
     Ok(Status::Interrupted)
 }
 
+fn in_only_one(one: &[PathBuf], other: &[PathBuf]) -> Vec<PathBuf> {
+    let [one, other] = [one, other].map(BTreeSet::from_iter);
+    one.symmetric_difference(&other).map(|&path| path.clone()).collect()
+}
+
+/// The line between two runs.
+fn rule(changed: &[PathBuf]) -> String {
+    let name = |file: &PathBuf| {
+        paths::path(&std::path::absolute(file).unwrap_or(file.clone()).to_string_lossy())
+    };
+    let names: BTreeSet<String> = changed.iter().map(name).collect();
+    let what = if names.is_empty() { "a file".to_owned() } else { listed(names.iter(), 3) };
+    format!("{:=<80}", format!("==== {}, {what} changed ====", time_of_day()))
+}
+
+/// The standard library knows no time zone, so `date` is asked.
+fn time_of_day() -> String {
+    match Command::new("date").arg("+%T").output() {
+        Ok(date) if date.status.success() => {
+            String::from_utf8_lossy(&date.stdout).trim().to_owned()
+        }
+        _ => humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
+    }
+}
+
 /// The candidates' names, which change when a directory gains or loses a file.
-fn names(arguments: &Arguments) -> Vec<String> {
-    arguments.candidates.gather(&[]).into_iter().flatten().map(|candidate| candidate.name).collect()
+fn names(arguments: &Arguments) -> Vec<PathBuf> {
+    arguments.candidates.gather(&[]).into_iter().flatten().map(|it| it.name.into()).collect()
 }
 
 /// Makes one run, which a save cuts short. Its failures go to the front of `earlier`.
@@ -101,7 +135,7 @@ impl Earlier {
     /// Says whether any input was dropped.
     fn drop_unless(&mut self, is_kept: impl Fn(&Path) -> bool) -> bool {
         let dropped: Vec<PathBuf> = self.inputs.extract_if(.., |path| !is_kept(path)).collect();
-        for path in dropped.iter().map(|path| path.display()) {
+        for path in dropped.iter().map(|path| paths::path(&path.to_string_lossy())) {
             output::remark(&format!("{path} may no longer be valid, so it is not run again"));
         }
         !dropped.is_empty()

@@ -92,4 +92,7 @@ fn watching_sees_a_module_of_a_command() {
         desk.start(&format!("stress --cmd 'python3 main.py' {PROBLEM} --watch --no-shrink"));
     desk.wait_for("log", "watching", 1);
     desk.write("part.py", "print(input())").wait_for("log", "1 candidate passed", 1);
+    let log = desk.read("log");
+    let rule = log.lines().find(|line| line.starts_with("====")).expect(&log);
+    assert!(rule.contains(", part.py changed ====") && rule.matches(':').count() == 2, "{rule}");
 }

@@ -72,10 +72,11 @@ impl Builder {
         &self.rules
     }
 
-    /// Whether a file that a build depends on has been saved since.
-    pub(crate) fn is_outdated(&self) -> bool {
+    /// The files that a build depends on and that have been saved since.
+    pub(crate) fn changed_files(&self) -> Vec<PathBuf> {
         let watched = self.watched.lock().unwrap_or_else(PoisonError::into_inner);
-        watched.iter().any(|(path, stamp)| Stamp::of(path) != *stamp)
+        let changed = watched.iter().filter(|(path, stamp)| Stamp::of(path) != **stamp);
+        changed.map(|(path, _)| path.clone()).collect()
     }
 
     /// Counts a file among those whose change makes a run outdated.
