@@ -1,7 +1,7 @@
 //! Mends what depended on a size that was cut or a value that was lowered.
 
 use crate::spec::model::{
-    Expr, Interval, Kind, NameId, PropertyKind, ROOT, ScopeId, Spec, Sum, Table,
+    Expr, Interval, Kind, NameId, PropertyKind, ROOT, ScopeId, Spec, Sum, Table, balance,
 };
 use crate::spec::solve::{Bounds, BoundsPropagator};
 
@@ -74,7 +74,12 @@ impl Repair<'_> {
             rows.sort_by_key(|&row| table.numbers[column][row]);
             (first..).zip(rows).for_each(|(value, row)| table.numbers[column][row] = value);
         }
-        (0..table.rows).try_for_each(|row| self.row(scope, table, row))
+        (0..table.rows).try_for_each(|row| self.row(scope, table, row))?;
+        for name in own.balanced.iter().map(|property| &spec.names[property.name]) {
+            let all = name.letters()?;
+            table.words[name.column].iter_mut().for_each(|word| balance(word, all));
+        }
+        own.symmetric.iter().try_for_each(|matrix| table.mirror(spec, matrix.name))
     }
 
     fn row(&mut self, scope: ScopeId, table: &mut Table, row: usize) -> Option<()> {
@@ -142,13 +147,15 @@ impl Repair<'_> {
         order.retain(|&id| bounds.is_in(spec.names[id].guard()));
         let sums = own.inner.iter().flat_map(|&inner| &spec.scopes[inner].sums);
         order.extend(sums.map(|sum| sum.total));
+        let elements = own.inner.iter().flat_map(|&inner| &spec.scopes[inner].elements);
+        order.extend(elements.map(|it| it.name).filter(|&id| bounds.is_in(spec.names[id].guard())));
         order.sort_by_key(|&id| {
             let name = &spec.names[id];
             (Some(id) != self.changed, !name.is_size, name.kind != Kind::Derived)
         });
         for id in order {
             let (name, value) =
-                (&spec.names[id], propagator.assign(&mut bounds, id, self.values[id])?);
+                (&spec.names[id], propagator.assign_element(&mut bounds, id, self.values[id])?);
             if name.kind == Kind::Derived {
                 self.shift_total(id, value - self.values[id], table, row);
                 continue;
@@ -159,7 +166,41 @@ impl Repair<'_> {
             }
             table.numbers[name.column][row] = value;
         }
+        for &id in &own.columns {
+            if spec.names[id].is_word() && table.has(spec, id, row) {
+                propagator.fit_word(
+                    &mut bounds,
+                    id,
+                    &mut table.words[spec.column(id)][row],
+                    &mut |_| {},
+                )?;
+            }
+        }
+        self.fit_inner(scope, table, row, &bounds.values());
         Some(())
+    }
+
+    /// Gives the elements and the counts of a row's tables their `wanted` values.
+    fn fit_inner(&self, scope: ScopeId, table: &mut Table, row: usize, wanted: &[i128]) {
+        let (spec, mut values) = (self.spec, self.values.clone());
+        for inner in spec.scopes[scope].inner.iter().map(|&id| &spec.scopes[id]) {
+            if !table.has(spec, inner.count, row) {
+                continue;
+            }
+            // An element is missing while its table has yet to follow a count that has moved.
+            for element in &inner.elements {
+                table.set_cell(spec, element.name, row, wanted[element.name], &mut values);
+            }
+            for &id in &inner.columns {
+                let count =
+                    |(sum, value): (&Sum, &Expr)| Some((value.value(wanted)?, wanted[sum.total]));
+                let counts: Vec<(i128, i128)> = inner.counts_of(id).filter_map(count).collect();
+                if !counts.is_empty() {
+                    let table = &mut table.inner[inner.position][row];
+                    table.recount(spec, id, &counts, &mut values, &mut |_| {});
+                }
+            }
+        }
     }
 
     /// Changes the sum of a column by `amount`, as for its parity. The largest values change first.

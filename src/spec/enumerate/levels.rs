@@ -9,13 +9,14 @@ const ALL: i128 = 1 << 124;
 pub(super) struct Level {
     /// The values that each name may have.
     pub(super) ranges: Vec<Interval>,
-    /// How many of the first letters of its alphabet each name may have.
-    pub(super) letters: Vec<usize>,
+    /// The letters that each name may have.
+    pub(super) letters: Vec<Vec<u8>>,
 }
 
 impl Level {
     /// Each size is at most `excess` above its least. Each other number has the `values` that are
-    /// nearest to zero, and each string as many letters. Labels and forms are never bounded.
+    /// nearest to zero, and each string as many letters besides those that a constraint names.
+    /// Labels and forms are never bounded.
     fn new(spec: &Spec, excess: i128, values: i128) -> Level {
         let range = |(id, name): (NameId, &Name)| {
             let range = spec.ranges[id];
@@ -30,10 +31,18 @@ impl Level {
             };
             Interval::new(low, range.high.min(low + width))
         };
-        let letters = |name: &Name| name.letters().map_or(0, |all| values.min(all.len() as i128));
+        let letters = |name: &Name| {
+            let (mut letters, mut others) = (name.letters().unwrap_or_default().to_vec(), 0);
+            letters.retain(|letter| {
+                let is_named = name.named_letters.contains(letter);
+                others += i128::from(!is_named);
+                is_named || others <= values
+            });
+            letters
+        };
         Level {
             ranges: spec.names.iter().enumerate().map(range).collect(),
-            letters: spec.names.iter().map(|name| letters(name) as usize).collect(),
+            letters: spec.names.iter().map(letters).collect(),
         }
     }
 
@@ -75,9 +84,10 @@ impl Level {
                 (true, false) => Some(format!("{text} >= {low}")),
                 (false, true) => Some(format!("{text} <= {high}")),
             };
-            let letters = name.letters().filter(|all| self.letters[id] < all.len()).map(|all| {
-                format!("{} in [{}]", name.text, String::from_utf8_lossy(&all[..self.letters[id]]))
-            });
+            let letters =
+                name.letters().filter(|all| self.letters[id].len() < all.len()).map(|_| {
+                    format!("{} in [{}]", name.text, String::from_utf8_lossy(&self.letters[id]))
+                });
             for bound in range.into_iter().chain(letters) {
                 bounds.extend((!bounds.contains(&bound)).then_some(bound));
             }

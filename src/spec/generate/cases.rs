@@ -24,6 +24,25 @@ impl Spec {
         input.filter(|input| self.is_valid(input)).map(|input| generator.with_graphs(input))
     }
 
+    /// Whether the first attempt at a case is valid, so that no other is needed.
+    #[cfg(test)]
+    pub(in crate::spec) fn first_attempt_succeeds(
+        &self,
+        family: &str,
+        size: Size,
+        seed: u64,
+    ) -> bool {
+        let bias = families::bias(family).unwrap();
+        let request = Request {
+            bias,
+            size,
+            is_first_of_family: seed == 0,
+            aim: aim_of(seed),
+            headroom: None,
+        };
+        self.attempt(request, &self.ranges, SeededRng::new(family, seed)).is_some()
+    }
+
     /// The ranges, in which one size is at least `least`.
     fn ranges_with(&self, size: NameId, least: i128) -> Vec<Interval> {
         let mut ranges = self.ranges.clone();

@@ -89,12 +89,15 @@ impl Generator<'_> {
         column
     }
 
-    /// Fills the columns of numbers. If styles are chosen `by_row`, it fills only those with a property.
+    /// Fills the columns of numbers. If styles are chosen `by_row`, it fills only those that have a
+    /// property or are counted.
     pub(super) fn fill_columns(&mut self, draft: &mut TableDraft, by_row: bool) -> Option<()> {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
         let is_wanted = |id: NameId| {
             matches!(spec.names[id].kind, Kind::Number(_) | Kind::OneOf(_))
-                && (own.has_property(id) || !(by_row || spec.names[id].is_size))
+                && (own.has_property(id)
+                    || own.counts_of(id).next().is_some()
+                    || !(by_row || spec.names[id].is_size))
         };
         for pair in own.pairs.iter().filter(|pair| pair.ends.iter().all(|&id| is_wanted(id))) {
             self.fill_pair(draft, pair)?;

@@ -30,7 +30,9 @@ impl Generator<'_> {
             let rows = draft.table.rows_with(spec, choice).len();
             if rows > 0 {
                 let mut mix = self.mix(Some(possible.clone()).filter(|it| !it.is_empty())?, rows);
-                self.suit_sums(draft, choice, &possible, &mut mix);
+                // The rows that one sum takes may be ones that another needs.
+                let rounds = if own.sums.len() > 1 { 8 } else { 1 };
+                (0..rounds).for_each(|_| self.suit_sums(draft, choice, &possible, &mut mix));
                 draft.table.set_values(spec, choice, &mix);
             }
         }

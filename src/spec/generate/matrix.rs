@@ -43,15 +43,15 @@ impl Generator<'_> {
         }
         let mut changed = input.clone();
         changed.each(spec, ROOT, &mut |scope, table| {
-            spec.square_matrix(scope).and_then(|name| self.draw_graph(name, table));
+            spec.square_matrix(scope).and_then(|name| self.draw_graph(scope, name, table));
         });
         if spec.is_valid(&changed) { changed } else { input }
     }
 
     /// The diagonal has no edge. An edge of a matrix of numbers keeps its value as its weight.
-    fn draw_graph(&mut self, id: NameId, table: &mut Table) -> Option<()> {
+    fn draw_graph(&mut self, scope: ScopeId, id: NameId, table: &mut Table) -> Option<()> {
         let (name, range, count) = (&self.spec.names[id], self.spec.ranges[id], table.rows);
-        let is_edge = self.adjacency(count)?;
+        let is_edge = self.adjacency(count, !self.spec.scopes[scope].symmetric.is_empty())?;
         let Some(letters) = name.letters() else {
             let (none, position) = (range.nearest(0), self.spec.scopes[name.scope].position);
             let rows = &mut table.inner[position];
@@ -75,8 +75,8 @@ impl Generator<'_> {
         Some(())
     }
 
-    /// A graph with no loops, which is undirected half of the time.
-    fn adjacency(&mut self, count: usize) -> Option<Vec<Vec<bool>>> {
+    /// A graph with no loops, which is undirected half of the time, or always if it `is_symmetric`.
+    fn adjacency(&mut self, count: usize, is_symmetric: bool) -> Option<Vec<Vec<bool>>> {
         let rng = &mut self.rng;
         let graph = if let Bias::Graph(graph) = self.bias { graph } else { Graph::any(rng) };
         let pairs = count * count.saturating_sub(1) / 2;
@@ -95,7 +95,7 @@ impl Generator<'_> {
         if count > 1 {
             let vertices = Interval::new(0, count as i128 - 1);
             let ([from, to], _) = graph.build(rng, vertices, edges.max(1), rules)?;
-            let is_undirected: bool = rng.random();
+            let is_undirected = is_symmetric || rng.random();
             for (from, to) in from.into_iter().zip(to).map(|(a, b)| (a as usize, b as usize)) {
                 is_edge[from][to] = true;
                 is_edge[to][from] |= is_undirected;

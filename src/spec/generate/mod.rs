@@ -11,6 +11,7 @@ mod distinct;
 mod draft;
 mod draw;
 mod edges;
+mod elements;
 mod families;
 mod forms;
 mod generator;

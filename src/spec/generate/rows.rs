@@ -6,7 +6,8 @@ use super::families::Bias;
 use super::generator::Generator;
 use super::sizes::{MAX_TOKENS, TestSplit, USUAL_TOKENS};
 use super::words::{RowPlace, Spelling, UsedWords, WordStyle, some_letters};
-use crate::spec::model::{Interval, NameId, ROOT, Rule, ScopeId, Sum, Table};
+use crate::rng::SeededRng;
+use crate::spec::model::{Interval, NameId, ROOT, Rule, ScopeId, Table};
 use crate::spec::solve::Bounds;
 use rand::prelude::*;
 
@@ -43,6 +44,12 @@ impl Generator<'_> {
         let varies_by_row = scope == ROOT || self.varies_by_row[scope];
         let stride = 1 + rows / if holds_tests { 20_000 } else { 2_000 };
         self.fill_columns(&mut draft, varies_by_row)?;
+        self.place_elements(&mut draft)?;
+        // Numbers are counted before the rows are checked, and letters once there are words.
+        let columns = |are_words: bool| {
+            own.columns.iter().copied().filter(move |&id| spec.names[id].is_word() == are_words)
+        };
+        columns(false).try_for_each(|id| self.fit_counts(&mut draft, outer, id))?;
         let mut budgets = self.budgets(&mut draft);
         let is_ready =
             |&id: &NameId| draft.is_filled[spec.column(id)] || spec.names[id].is_choice();
@@ -76,6 +83,8 @@ impl Generator<'_> {
             self.row(&mut draft, &mut plan, &mut bounds, row, tokens)?;
             budgets.iter_mut().for_each(|budget| budget.close(&bounds));
         }
+        columns(true).try_for_each(|id| self.fit_counts(&mut draft, outer, id))?;
+        own.symmetric.iter().try_for_each(|matrix| draft.table.mirror(spec, matrix.name))?;
         let sorts_words = |names: &[NameId]| names.iter().any(|&id| spec.names[id].is_word());
         for property in own.properties.iter().filter(|property| property.kind.is_order()) {
             if sorts_words(&property.names) || !budgets.is_empty() {
@@ -203,8 +212,13 @@ impl Generator<'_> {
                 let length = length.filter(|&length| length <= 4 * MAX_TOKENS as usize)?;
                 let mut word = self.word(id, length, RowPlace { row, rows: table.rows }, all);
                 if let Some(used) = &mut plan.used[name.column] {
-                    used.renew(&mut self.rng, &mut word, all)?;
+                    let fit = |rng: &mut SeededRng, word: &mut [u8]| {
+                        propagator
+                            .fit_word(&mut bounds.clone(), id, word, &mut |it| it.shuffle(rng))
+                    };
+                    used.renew(&mut self.rng, &mut word, all, fit)?;
                 }
+                propagator.fit_word(bounds, id, &mut word, &mut |it| it.shuffle(&mut self.rng))?;
                 table.words[name.column][row] = word;
             }
         }
@@ -214,6 +228,7 @@ impl Generator<'_> {
     fn word(&mut self, name: NameId, length: usize, place: RowPlace, all: &[u8]) -> Vec<u8> {
         let style = self.word_styles[name].take().unwrap_or_else(|| {
             let (is_biased, rng) = (self.follows_bias(), &mut self.rng);
+            let all = &self.spec.common_letters(name, all)[..];
             // The words of one test mostly share their letters.
             let has_all =
                 |style: &&WordStyle| style.letters.iter().all(|letter| all.contains(letter));
@@ -259,19 +274,22 @@ impl Generator<'_> {
             }
             let rows = usize::try_from(bounds.range(&inner.length).single()?).ok()?;
             let tokens = budget.tokens.max(least) * spec.least_table_tokens(id, bounds) / least;
+            let derived = || {
+                let elements = inner.elements.iter().map(|element| element.name);
+                elements.chain(inner.sums.iter().map(|sum| sum.total))
+            };
             // If a total is not allowed, as an odd one may not be, a second try aims at one that is.
             for is_last in [false, true] {
                 let made = self.table(id, bounds, rows, tokens)?;
                 let (mut values, mut after) = (Vec::new(), bounds.clone());
-                if !inner.sums.is_empty() {
+                if derived().next().is_some() {
                     values = bounds.values();
                     made.load_totals(spec, id, &mut values);
                 }
                 table.inner[position][row] = made;
-                let fits =
-                    |sum: &Sum| after.limit(sum.total, Interval::only(values[sum.total])).is_some();
-                let suits = inner.sums.iter().all(fits);
-                if inner.sums.is_empty() || (suits && propagator.propagate(&mut after).is_some()) {
+                let suits =
+                    derived().all(|id| after.limit(id, Interval::only(values[id])).is_some());
+                if values.is_empty() || (suits && propagator.propagate(&mut after).is_some()) {
                     *bounds = after;
                     break;
                 } else if is_last {

@@ -26,7 +26,9 @@ impl<'a> Generator<'a> {
     pub(super) fn budgets(&mut self, draft: &mut TableDraft) -> Vec<SumBudget<'a>> {
         let (spec, own) = (self.spec, &self.spec.scopes[draft.scope]);
         let mut budgets = Vec::new();
-        for sum in &own.sums {
+        let counts_letters =
+            |sum: &Sum| sum.counted.as_ref().is_some_and(|(id, _)| spec.names[*id].is_word());
+        for sum in own.sums.iter().filter(|sum| !counts_letters(sum)) {
             let rows = draft.table.rows_with(spec, sum.term);
             let (total, term) = (draft.bounds.ranges[sum.total], draft.bounds.ranges[sum.term]);
             let possible = term.times(Interval::only(rows.len() as i128));
@@ -66,7 +68,9 @@ impl<'a> Generator<'a> {
                 spare: total.high - possible.low,
                 shared: 0,
                 // Without a share for each row, the first rows would take the whole total.
-                tests: (filled.is_none() && (self.size == Size::Max || total.width() == 0))
+                tests: (filled.is_none()
+                    && sum.counted.is_none()
+                    && (self.size == Size::Max || total.width() == 0))
                     .then_some(self.tests),
             });
         }

@@ -196,19 +196,28 @@ impl UsedWords {
         self.by_length.get(&length).is_some_and(|&count| count >= room)
     }
 
-    /// Changes the word, from its end, until it is a new one.
-    pub(super) fn renew(&mut self, rng: &mut SeededRng, word: &mut [u8], all: &[u8]) -> Option<()> {
+    /// Changes the word, from its end, until it is a new one once `fit` has made it meet the rules.
+    pub(super) fn renew(
+        &mut self,
+        rng: &mut SeededRng,
+        word: &mut [u8],
+        all: &[u8],
+        fit: impl Fn(&mut SeededRng, &mut [u8]) -> Option<()>,
+    ) -> Option<()> {
         let length = word.len();
         if self.is_full(length as i128, all.len()) {
             return None;
         }
-        let mut changed = 0;
-        while self.words.contains(word) {
-            changed = length.min(changed + 1);
-            word[length - changed..].iter_mut().for_each(|letter| *letter = choose(rng, all));
+        // The rules may allow fewer words than the letters do, and then no try finds a new one.
+        for tried in 1..=length + 1_000 + 30 * self.words.len() {
+            fit(rng, word)?;
+            if self.words.insert(word.to_vec()) {
+                *self.by_length.entry(length as i128).or_default() += 1;
+                return Some(());
+            }
+            let changed = &mut word[length.saturating_sub(tried)..];
+            changed.iter_mut().for_each(|letter| *letter = choose(rng, all));
         }
-        self.words.insert(word.to_vec());
-        *self.by_length.entry(length as i128).or_default() += 1;
-        Some(())
+        None
     }
 }

@@ -35,6 +35,15 @@ pub(crate) struct Sum {
     pub(crate) term: NameId,
     /// The derived name, in the parent, of the sum over all rows.
     pub(crate) total: NameId,
+    /// The name and its value or letter, if the sum counts how often one that all rows share occurs.
+    pub(crate) counted: Option<(NameId, Expr)>,
+}
+
+/// A constraint on one name that is not about the order of its rows: `symmetric` or `balanced`.
+#[derive(Clone, Copy)]
+pub(crate) struct NameProperty {
+    pub(crate) name: NameId,
+    pub(crate) source: usize,
 }
 
 /// A constraint over whole columns.

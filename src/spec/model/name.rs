@@ -31,6 +31,10 @@ pub(crate) struct Name {
     pub(crate) is_size: bool,
     /// The size that bounds it as a vertex or a position, as `n` does in `1 <= l <= r <= n`.
     pub(crate) label_of: Option<NameId>,
+    /// Whether a constraint can refer to it by its text, as it can to `n`, `sum(a)` or `a[1]`.
+    pub(crate) is_nameable: bool,
+    /// The letters of a word that a constraint singles out.
+    pub(crate) named_letters: Vec<u8>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -43,7 +47,8 @@ pub(crate) enum Kind {
     OneOf(Vec<String>),
     /// The choice among this many forms of a `choose`.
     Form(usize),
-    /// A number that is computed, not read: a table's length, a row's index, a sum or its term.
+    /// A number that is computed, not read: a table's length, a row's index, an element, a
+    /// sum or its term.
     Derived,
 }
 

@@ -3,7 +3,7 @@
 use super::error::{Parsed, Place};
 use super::interval::LARGEST;
 use super::name::{Kind, Name, NameId, ROOT, ScopeId};
-use super::spec::{Node, Spec};
+use super::spec::{Ending, Node, Spec};
 use super::table::Table;
 use super::validate::Violation;
 use super::write::{Piece, walk};
@@ -76,8 +76,14 @@ impl<'a> Reader<'a> {
                 Node::LineEnd if self.strictness == Strictness::Tolerant => {}
                 Node::LineEnd => self.separator(b'\n', || "the end of the line".to_owned())?,
                 Node::Loop(scope, body) => {
-                    let position = self.spec.scopes[*scope].position;
-                    self.rows(*scope, body, &mut table.inner[position][row])?;
+                    let own = &self.spec.scopes[*scope];
+                    let inner = &mut table.inner[own.position][row];
+                    let Some(ending) = &own.ending else {
+                        self.rows(*scope, body, inner)?;
+                        continue;
+                    };
+                    self.rows_until(ending, *scope, body, inner)?;
+                    table.numbers[self.spec.column(ending.count)][row] = inner.rows as i128;
                 }
                 Node::Choose(choice, forms) => {
                     let form = self.form(forms)?;
@@ -113,6 +119,36 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn rows_until(
+        &mut self,
+        ending: &Ending,
+        scope: ScopeId,
+        body: &[Node],
+        table: &mut Table,
+    ) -> Parsed<()> {
+        let blank_row = Table::blank(self.spec, scope, 1);
+        while !self.has_reached(ending) {
+            let (start, row) = (self.at, table.rows);
+            table.append(&blank_row);
+            self.values[self.spec.scopes[scope].index] = row as i128 + 1;
+            self.nodes(body, table, row)?;
+            if self.at == start {
+                return self
+                    .place(start)
+                    .fail("the rows of `repeat until` are empty here, so they never end");
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether these tokens come next, or nothing does.
+    fn has_reached(&self, Ending { tokens, .. }: &Ending) -> bool {
+        let rest = self.bytes[self.at..].trim_ascii_start();
+        let mut next = rest.split(u8::is_ascii_whitespace).filter(|token| !token.is_empty());
+        let is_next = |token: &String| next.next() == Some(token.as_bytes());
+        rest.is_empty() || (!tokens.is_empty() && tokens.iter().all(is_next))
+    }
+
     fn form(&mut self, forms: &[Vec<Node>]) -> Parsed<usize> {
         let starts = || forms.iter().map(|form| Node::first_literal(form).unwrap_or_default());
         let wanted = || starts().map(|text| format!("{text:?}")).collect::<Vec<_>>().join(" or ");
@@ -135,7 +171,7 @@ impl<'a> Reader<'a> {
             Kind::OneOf(words) => {
                 words.iter().position(|word| word.as_bytes() == token).map(|at| at as i128)
             }
-            _ => number(token, name, self.strictness),
+            _ => name.number(token, self.strictness),
         };
         let Some(number) = number else {
             let wanted = format!("{}, {}", name.text, describe_kind(name, self.strictness));
@@ -240,31 +276,35 @@ fn describe_kind(name: &Name, strictness: Strictness) -> String {
     }
 }
 
-fn number(token: &[u8], name: &Name, strictness: Strictness) -> Option<i128> {
-    let (sign, rest) = match token {
-        [b'-', rest @ ..] => (-1, rest),
-        [b'+', rest @ ..] if strictness == Strictness::Tolerant => (1, rest),
-        _ => (1, token),
-    };
-    let point = rest.iter().position(|&byte| byte == b'.').filter(|_| name.decimals > 0);
-    let (whole, mut fraction) = point.map_or((rest, &[][..]), |at| (&rest[..at], &rest[at + 1..]));
-    let is_plain = !matches!(whole, [] | [b'0', _, ..])
-        && (point.is_none() || !fraction.is_empty())
-        && matches!(name.kind, Kind::Number(least) if fraction.len() >= least as usize);
-    while strictness == Strictness::Tolerant && fraction.len() > name.decimals as usize {
-        fraction = fraction.strip_suffix(b"0")?;
-    }
-    let mut value: i128 = 0;
-    for &digit in whole.iter().chain(fraction) {
-        if !digit.is_ascii_digit() || value >= LARGEST {
-            return None;
+impl Name {
+    /// The stored value of a token that is a number of this name's kind.
+    pub(crate) fn number(&self, token: &[u8], strictness: Strictness) -> Option<i128> {
+        let (sign, rest) = match token {
+            [b'-', rest @ ..] => (-1, rest),
+            [b'+', rest @ ..] if strictness == Strictness::Tolerant => (1, rest),
+            _ => (1, token),
+        };
+        let point = rest.iter().position(|&byte| byte == b'.').filter(|_| self.decimals > 0);
+        let (whole, mut fraction) =
+            point.map_or((rest, &[][..]), |at| (&rest[..at], &rest[at + 1..]));
+        let is_plain = !matches!(whole, [] | [b'0', _, ..])
+            && (point.is_none() || !fraction.is_empty())
+            && matches!(self.kind, Kind::Number(least) if fraction.len() >= least as usize);
+        while strictness == Strictness::Tolerant && fraction.len() > self.decimals as usize {
+            fraction = fraction.strip_suffix(b"0")?;
         }
-        value = 10 * value + i128::from(digit - b'0');
+        let mut value: i128 = 0;
+        for &digit in whole.iter().chain(fraction) {
+            if !digit.is_ascii_digit() || value >= LARGEST {
+                return None;
+            }
+            value = 10 * value + i128::from(digit - b'0');
+        }
+        let scale = 10_i128.pow(self.decimals.checked_sub(fraction.len() as u32)?);
+        let is_fine = match strictness {
+            Strictness::Strict => is_plain && (value != 0 || sign > 0),
+            Strictness::Tolerant => whole.len() + fraction.len() > 0,
+        };
+        value.checked_mul(sign * scale).filter(|value| is_fine && value.abs() <= 10 * LARGEST)
     }
-    let scale = 10_i128.pow(name.decimals.checked_sub(fraction.len() as u32)?);
-    let is_fine = match strictness {
-        Strictness::Strict => is_plain && (value != 0 || sign > 0),
-        Strictness::Tolerant => whole.len() + fraction.len() > 0,
-    };
-    value.checked_mul(sign * scale).filter(|value| is_fine && value.abs() <= 10 * LARGEST)
 }

@@ -1,6 +1,7 @@
 //! A parsed description: its layout, and the scopes that hold its names and constraints.
 
-use super::constraint::{Pair, Property, PropertyKind, Rule, Source, Sum};
+use super::constraint::{NameProperty, Pair, Property, PropertyKind, Rule, Source, Sum};
+use super::element::{Element, LetterCount};
 use super::expr::{Comparison, Expr};
 use super::interval::Interval;
 use super::name::{Guard, Kind, Name, NameId, ROOT, ScopeId};
@@ -21,6 +22,15 @@ impl Node {
     }
 }
 
+/// How a `repeat until` ends.
+#[derive(Clone)]
+pub(crate) struct Ending {
+    /// The number of rows, which is stored like any other size but is no token of the input.
+    pub(crate) count: NameId,
+    /// The tokens that follow the last row. There are none at the end of the file.
+    pub(crate) tokens: Vec<String>,
+}
+
 /// The root, or the inside of the loops that share a table.
 #[derive(Default)]
 pub(crate) struct Scope {
@@ -32,6 +42,9 @@ pub(crate) struct Scope {
     /// The derived name, in the parent, of the number of rows.
     pub(crate) count: NameId,
     pub(crate) index: NameId,
+    /// What `as` calls the index.
+    pub(crate) index_names: Vec<String>,
+    pub(crate) ending: Option<Ending>,
     /// The stored names, by column.
     pub(crate) columns: Vec<NameId>,
     pub(crate) inner: Vec<ScopeId>,
@@ -40,6 +53,12 @@ pub(crate) struct Scope {
     pub(crate) active_indexes: Vec<usize>,
     pub(crate) sums: Vec<Sum>,
     pub(crate) properties: Vec<Property>,
+    pub(crate) elements: Vec<Element>,
+    pub(crate) letters: Vec<Element>,
+    pub(crate) letter_counts: Vec<LetterCount>,
+    /// The matrices whose rows are the rows of this scope.
+    pub(crate) symmetric: Vec<NameProperty>,
+    pub(crate) balanced: Vec<NameProperty>,
     pub(crate) pairs: Vec<Pair>,
     /// Columns that are bounded by their index, as a list of parents is.
     pub(crate) parents: Vec<NameId>,
@@ -66,6 +85,24 @@ impl Scope {
         self.properties.iter().any(|property| property.kind == kind && is_same(&property.names))
     }
 
+    pub(crate) fn is_balanced(&self, name: NameId) -> bool {
+        self.balanced.iter().any(|property| property.name == name)
+    }
+
+    /// The least rise from each value of a name to the next, if they must be in order.
+    pub(crate) fn least_rise(&self, name: NameId) -> Option<i128> {
+        let has = |kind: PropertyKind| self.has(kind, &[name]);
+        let is_strict = has(PropertyKind::Increasing) || has(PropertyKind::Distinct);
+        (has(PropertyKind::Increasing) || has(PropertyKind::Sorted)).then_some(is_strict.into())
+    }
+
+    /// The sums that count one value or letter of this name, each with that value.
+    pub(crate) fn counts_of(&self, name: NameId) -> impl Iterator<Item = (&Sum, &Expr)> {
+        self.sums.iter().filter_map(move |sum| {
+            sum.counted.as_ref().filter(|(own, _)| *own == name).map(|(_, value)| (sum, value))
+        })
+    }
+
     pub(crate) fn has_property(&self, name: NameId) -> bool {
         self.properties.iter().any(|property| property.names.contains(&name))
     }
@@ -79,6 +116,8 @@ pub(crate) struct Spec {
     pub(in crate::spec) names: Vec<Name>,
     pub(in crate::spec) scopes: Vec<Scope>,
     pub(crate) sources: Vec<Source>,
+    /// The warnings about lines that may not mean what they were read as.
+    pub(in crate::spec) ambiguities: Vec<String>,
     /// For each name, the values that it can have where it occurs.
     pub(crate) ranges: Vec<Interval>,
     /// The same with each size kept to the largest for which an input was found, once that is needed.

@@ -60,7 +60,7 @@ impl Table {
         }
     }
 
-    /// Copies the numbers of a row into `values`, with the lengths and the sums of its tables.
+    /// Copies the numbers of a row into `values`, with all that is derived from its words and tables.
     pub(in crate::spec) fn load(
         &self,
         spec: &Spec,
@@ -73,13 +73,16 @@ impl Table {
         for (&name, column) in own.columns.iter().zip(&self.numbers) {
             values[name] = column[row];
         }
+        self.load_letters(spec, scope, row, values);
         for (&id, tables) in own.inner.iter().zip(&self.inner) {
             values[spec.scopes[id].count] = tables[row].rows as i128;
             tables[row].load_totals(spec, id, values);
         }
     }
 
+    /// Copies what the row around this table knows of it into `values`: its elements and sums.
     pub(in crate::spec) fn load_totals(&self, spec: &Spec, scope: ScopeId, values: &mut [i128]) {
+        self.load_elements(spec, scope, values);
         let sums = &spec.scopes[scope].sums;
         sums.iter().for_each(|sum| values[sum.total] = 0);
         for row in 0..if sums.is_empty() { 0 } else { self.rows } {

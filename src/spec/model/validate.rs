@@ -1,6 +1,7 @@
 //! The one definition of a valid input. Whatever is read, generated or edited is validated here.
 
-use super::constraint::{Property, PropertyKind, Rule};
+use super::brackets::Brackets;
+use super::constraint::{NameProperty, Property, PropertyKind, Rule};
 use super::name::{Kind, Name, NameId, ROOT, ScopeId};
 use super::spec::Spec;
 use super::table::Table;
@@ -32,7 +33,7 @@ impl Rule {
 
 impl Name {
     /// The length of a word, if it has letters and all of them are allowed for this name.
-    pub(super) fn length_of(&self, word: &[u8]) -> Option<i128> {
+    pub(crate) fn length_of(&self, word: &[u8]) -> Option<i128> {
         let letters = self.letters().filter(|_| !word.is_empty())?;
         let is_allowed = |letter| letters.binary_search(letter).is_ok();
         word.iter().all(is_allowed).then_some(word.len() as i128)
@@ -76,7 +77,8 @@ impl Spec {
             table.load(self, scope, row, values);
             if let Some(rule) = rules.iter().find(|rule| !rule.holds(values)) {
                 let is_token = |id: &NameId| own.columns.contains(id);
-                let last = rule.names().into_iter().filter(is_token).max();
+                let last =
+                    rule.names().into_iter().map(|id| self.origin(id)).filter(is_token).max();
                 let cell = last.map(|id| (id, table as *const Table, row));
                 return Err(Violation { message: self.describe_violation(rule, values), cell });
             }
@@ -86,12 +88,37 @@ impl Spec {
                 }
             }
         }
+        own.balanced.iter().try_for_each(|property| self.validate_brackets(*property, table))?;
+        own.symmetric.iter().try_for_each(|property| self.validate_symmetry(*property, table))?;
         own.properties.iter().try_for_each(|property| {
             self.validate_property(property, table, values).map_err(|(row, fault)| Violation {
                 message: format!("{} does not hold: {fault}", self.sources[property.source].text),
                 cell: row.map(|row| (property.names[0], table as *const Table, row)),
             })
         })
+    }
+
+    fn validate_brackets(&self, property: NameProperty, table: &Table) -> Result<(), Violation> {
+        let (name, text) = (property.name, &self.sources[property.source].text);
+        table.rows_with(self, name).into_iter().try_for_each(|row| {
+            Brackets::fault(&table.words[self.column(name)][row]).map_or(Ok(()), |fault| {
+                let message = format!("{text} does not hold: {fault}");
+                Err(Violation { message, cell: Some((name, table, row)) })
+            })
+        })
+    }
+
+    fn validate_symmetry(&self, property: NameProperty, table: &Table) -> Result<(), Violation> {
+        let (id, text) = (property.name, &self.sources[property.source].text);
+        let Some((row, at)) = table.asymmetry(self, id) else { return Ok(()) };
+        let (name, i, j) = (&self.names[id], row + 1, at + 1);
+        let cell: (NameId, *const Table, usize) = match name.is_word() {
+            true => (id, table, row),
+            false => (id, &table.inner[self.scopes[name.scope].position][row], at),
+        };
+        let message =
+            format!("{text} does not hold: {0}[{i}][{j}] differs from {0}[{j}][{i}]", name.text);
+        Err(Violation { message, cell: Some(cell) })
     }
 
     /// A word must have the stored length, and a token from a list must be in the list.
@@ -123,7 +150,13 @@ impl Spec {
 
     fn describe_violation(&self, rule: &Rule, values: &[i128]) -> String {
         let fact = |id: NameId| {
-            format!("{} is {}", self.names[id].measure(), self.names[id].shown(values[id]))
+            let (name, value) = (&self.names[id], values[id]);
+            let shown = match &self.names[self.origin(id)].kind {
+                Kind::Word(_) if !name.is_word() => format!("\"{}\"", value as u8 as char),
+                Kind::OneOf(words) => words.get(value as usize).cloned().unwrap_or_default(),
+                _ => name.shown(value),
+            };
+            format!("{} is {shown}", name.measure())
         };
         let facts: Vec<String> = BTreeSet::from_iter(rule.names()).into_iter().map(fact).collect();
         format!("{} does not hold: {}", self.sources[rule.source].text, facts.join(", "))

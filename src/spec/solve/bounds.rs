@@ -133,6 +133,9 @@ impl Bounds {
             let mut trial = None;
             if count.low > 0 {
                 self.sweep(spec, id)?;
+                for element in &inner.elements {
+                    self.limit(element.name, self.ranges[element.of])?;
+                }
             } else if count.high > 0 {
                 let row = trial.insert(self.clone());
                 if row.sweep(spec, id).and_then(|()| row.sweep(spec, id)).is_none() {

@@ -5,8 +5,10 @@
 
 mod arithmetic;
 mod bounds;
+mod cells;
 mod propagator;
 mod ranges;
+mod recount;
 mod tokens;
 
 pub(super) use bounds::Bounds;

@@ -53,6 +53,23 @@ impl<'a> BoundsPropagator<'a> {
         Some(bounds.ranges[name].low)
     }
 
+    /// Like `assign`, but a letter of a word stays within its alphabet, which may have gaps.
+    pub(crate) fn assign_element(
+        &self,
+        bounds: &mut Bounds,
+        name: NameId,
+        near: i128,
+    ) -> Option<i128> {
+        let Some(letters) = self.spec.alphabet_of(name) else {
+            return self.assign(bounds, name, near);
+        };
+        let (before, after) =
+            letters.split_at(letters.partition_point(|&it| i128::from(it) < near));
+        let allowed = |&letter: &u8| self.assuming(bounds, name, Interval::only(letter.into()));
+        *bounds = after.iter().chain(before).find_map(allowed)?;
+        Some(bounds.ranges[name].low)
+    }
+
     fn search(&self, bounds: &Bounds, name: NameId, near: i128, tries: &mut u32) -> Option<Bounds> {
         *tries = tries.checked_sub(1)?;
         let value = bounds.ranges[name].nearest(near);

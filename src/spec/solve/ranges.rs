@@ -39,6 +39,7 @@ impl Spec {
         name.place.fail(match (range.low < -LARGEST, range.high > LARGEST) {
             (true, true) => format!("{measure} has no bound; after `where`, add a line such as 1 <= {measure} <= 100, or {measure} in [a-z] for a string"),
             (true, false) => format!("{measure} has no lower bound; add a line such as 1 <= {measure}"),
+            _ if measure == "count(i)" => "the number of rows has no upper bound; write `as i` before the {, and add a line such as 1 <= count(i) <= 100".to_owned(),
             _ if name.is_word() => format!("{measure} has no upper bound; add a line such as {measure} <= 100. One string of n letters is a plain {}, with {measure} == n", name.text),
             _ => format!("{measure} has no upper bound; add a line such as {measure} <= 100"),
         })

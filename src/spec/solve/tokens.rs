@@ -1,6 +1,7 @@
 //! How many tokens an input has at least, within some bounds. Four letters count as one.
 
 use super::bounds::Bounds;
+use super::propagator::BoundsPropagator;
 use crate::spec::model::{Interval, LARGEST, ScopeId, Spec};
 
 impl Spec {
@@ -17,8 +18,14 @@ impl Spec {
     }
 
     pub(in crate::spec) fn least_table_tokens(&self, scope: ScopeId, bounds: &Bounds) -> i128 {
-        let rows = bounds.ranges[self.scopes[scope].count].low;
-        rows.saturating_mul(self.least_tokens(scope, bounds)).min(LARGEST)
+        let own = &self.scopes[scope];
+        let rows = bounds.ranges[own.count].low;
+        // The middle row stands for all where their lengths depend on the index, as in a triangle.
+        let middle = (rows > 2 && !own.index_names.is_empty()).then(|| {
+            BoundsPropagator::new(self, scope).assuming(bounds, own.index, Interval::only(rows / 2))
+        });
+        let each = self.least_tokens(scope, middle.flatten().as_ref().unwrap_or(bounds));
+        rows.saturating_mul(each).min(LARGEST)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::build::Block;
 use super::terms::Term;
-use crate::spec::model::{Kind, LocatedError, Name, NameId, Parsed, Place, ROOT, Spec};
+use crate::spec::model::{LocatedError, Name, NameId, Parsed, Place, ROOT, Spec};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -23,9 +23,12 @@ impl Spec {
         let named = |wanted: &str| -> Vec<NameId> {
             let is_named = |id: &NameId| {
                 let name = &self.names[*id];
-                (name.kind != Kind::Derived || name.text.starts_with("sum("))
-                    && !wanted.is_empty()
-                    && name.text.replace('_', "") == wanted.replace('_', "")
+                let (scope, bare) =
+                    (&self.scopes[name.scope], |text: &str| text.replace(['_', ','], ""));
+                if *id == scope.index {
+                    return scope.index_names.iter().any(|index| index == wanted);
+                }
+                name.is_nameable && !wanted.is_empty() && bare(&name.text) == bare(wanted)
             };
             (0..self.names.len()).filter(is_named).collect()
         };
@@ -38,13 +41,17 @@ impl Spec {
         known.sort_unstable();
         known.dedup();
         let other_case = known.iter().find(|name| name.eq_ignore_ascii_case(text));
+        let halves = known.iter().filter_map(|stem| Some((*stem, text.strip_prefix(stem)?)));
+        let mut halves =
+            halves.filter(|(_, rest)| known.contains(rest) || rest.parse::<u32>().is_ok());
+        let (stem, rest) = halves.next().unwrap_or_default();
         place.error(match other_case {
-            _ if text.contains("i+1") || text.contains("i-1") => {
-                format!("{text} names a neighbour; write sorted(a) or increasing(a), or use a --validator")
-            }
-            None if text.rsplit_once('_').is_some_and(|(stem, _)| known.contains(&stem)) => format!("{text} names one element, but a constraint holds for all of them; use a --validator"),
             Some(name) => format!("the layout has no {text}; did you mean {name}?"),
-            None if text == "i" => "the layout has no i; for the place of x in its array, write index(x)".to_owned(),
+            None if text == "i" || text == "j" => format!("the layout has no {text}; to number the rows, write repeat n as {text} {{ ... }}, and for the place of x in its array, index(x)"),
+            None if !stem.is_empty() => match rest.parse::<u32>() {
+                Ok(_) => format!("the layout has no {text}; for one element of {stem}, write {stem}[{rest}]"),
+                Err(_) => format!("the layout has no {text}; write {stem}*{rest} for a product, or {stem}[{rest}] for one element"),
+            },
             None if known.is_empty() => format!("the layout has no {text}; read it first, as in `{text}; a[{text}]`"),
             None => format!("the layout has no {text}; its names are {}", known.join(", ")),
         })

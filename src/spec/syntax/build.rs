@@ -40,6 +40,8 @@ impl Spec {
         self.names.push(Name {
             text: text.to_owned(),
             place,
+            is_nameable: kind != Kind::Derived,
+            named_letters: Vec::new(),
             kind,
             scope: block.scope,
             guards: block.guards.clone(),
@@ -49,6 +51,18 @@ impl Spec {
             is_size: false,
             label_of: None,
         });
+        Ok(id)
+    }
+
+    /// Adds a derived name that constraints can refer to, in the same block as `beside`.
+    pub(super) fn add_derived(
+        &mut self,
+        beside: NameId,
+        text: &str,
+        place: Place,
+    ) -> Parsed<NameId> {
+        let id = self.add_name(&self.block_of(beside), text, place, Kind::Derived)?;
+        self.names[id].is_nameable = true;
         Ok(id)
     }
 

@@ -62,6 +62,8 @@ impl Spec {
             self.sources.push(self.sources[property.source].clone());
             self.scopes[scope].properties[at].range = self.imply_from(scope, &property)?;
         }
+        self.imply_from_elements(scope);
+        self.imply_from_counts(scope);
         Ok(())
     }
 

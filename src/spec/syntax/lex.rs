@@ -34,6 +34,15 @@ pub(super) struct Lexeme {
     pub(super) place: Place,
     /// The token as it was written, with the space before it.
     pub(super) text: String,
+    /// The indexes that were taken off the end of a name, such as the "ij" of `a_{i,j}`.
+    pub(super) indexes: &'static str,
+}
+
+impl Lexeme {
+    /// A token that stands for something else at this place, and was not written itself.
+    pub(super) fn made(token: Token, place: Place) -> Lexeme {
+        Lexeme { token, place, text: String::new(), indexes: "" }
+    }
 }
 
 /// Longer spellings come first. An empty meaning is white space.
@@ -62,18 +71,19 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// Digits are grouped only in constraints: in the layout, `1 100` is two tokens.
 pub(super) fn lex(text: &str, is_in_constraints: bool) -> Parsed<Vec<Lexeme>> {
     let text = crate::encoding::text(text.as_bytes());
-    let mut lexer = Lexer { rest: &text, place: Place::START, is_in_constraints, depth: 0 };
+    let mut lexer =
+        Lexer { rest: &text, place: Place::START, is_in_constraints, depth: 0, indexes: "" };
     let (mut all, mut start): (Vec<Lexeme>, &str) = (Vec::new(), &text);
     while !lexer.rest.is_empty() {
         let follows_in = all.last().is_some_and(|last| last.token.is("in"));
         let place = lexer.place;
         for token in lexer.next(follows_in && lexer.is_in_constraints)? {
             let text = start[..start.len() - lexer.rest.len()].to_owned();
-            all.push(Lexeme { token, place, text });
+            all.push(Lexeme { token, place, text, indexes: std::mem::take(&mut lexer.indexes) });
             start = lexer.rest;
         }
     }
-    all.push(Lexeme { token: Token::LineEnd, place: lexer.place, text: String::new() });
+    all.push(Lexeme::made(Token::LineEnd, lexer.place));
     Ok(all)
 }
 
@@ -83,6 +93,8 @@ struct Lexer<'a> {
     is_in_constraints: bool,
     /// The number of open brackets. Inside one, a comma may separate arguments.
     depth: usize,
+    /// The indexes of the name that has just been read.
+    indexes: &'static str,
 }
 
 impl<'a> Lexer<'a> {
@@ -171,11 +183,13 @@ impl<'a> Lexer<'a> {
                 "{first:?} has no meaning here; put a token of the input in quotes, as in \"?\""
             ));
         } else if name.ends_with('_') && self.rest.starts_with('{') {
-            name.extend(self.enclosed("}")?.chars().filter(|c| !", ".contains(*c)));
+            name.extend(self.enclosed("}")?.chars().filter(|c| *c != ' '));
         }
-        for subscript in ["_i", "_j", "_ij"] {
-            let stem = name.strip_suffix(subscript).filter(|stem| !stem.is_empty());
-            name.truncate(stem.unwrap_or(&name).len());
+        for (subscript, indexes) in [("_i", "i"), ("_j", "j"), ("_ij", "ij"), ("_i,j", "ij")] {
+            if let Some(stem) = name.strip_suffix(subscript).filter(|stem| !stem.is_empty()) {
+                name.truncate(stem.len());
+                self.indexes = indexes;
+            }
         }
         self.is_in_constraints |= name == "where";
         Ok(vec![Token::Name(name)])

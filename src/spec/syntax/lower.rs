@@ -2,17 +2,16 @@
 
 use super::bindings::Binding;
 use super::build::Block;
-use super::limits::{MAX_DECIMALS, MAX_RULES, TOO_LARGE};
+use super::limits::{MAX_DECIMALS, TOO_LARGE};
 use super::statements::{FUNCTIONS, Statement};
 use super::terms::{Term, TermKind};
 use crate::names::NameError;
 use crate::spec::model::{
-    Comparison, Expr, Kind, LARGEST, NameId, Operator, Parsed, Place, Property, PropertyKind, ROOT,
-    Spec, Sum,
+    Comparison, Expr, Kind, LARGEST, NameId, Operator, Parsed, Place, ROOT, Spec, Sum,
 };
 
 /// A fixed-point expression, and its number of decimals.
-type Scaled = (Expr, u32);
+pub(super) type Scaled = (Expr, u32);
 
 impl Spec {
     pub(super) fn add_statement(&mut self, statement: &Statement) -> Parsed<()> {
@@ -22,22 +21,10 @@ impl Spec {
                 if is_known { Ok(()) } else { Err(self.unknown(&name.text(), name.place)) }
             }
             Statement::Property(kind, names) => self.add_property(*kind, names),
+            Statement::Symmetric(names) => names.iter().try_for_each(|it| self.add_symmetric(it)),
+            Statement::Balanced(names) => names.iter().try_for_each(|it| self.add_balanced(it)),
             Statement::Compares(left, comparison, right) => {
-                let (left, right) = (self.without_sums(left)?, self.without_sums(right)?);
-                for (binding, anchor) in self.bindings(&[&left, &right])? {
-                    let (a, b, decimals) =
-                        aligned(self.lower(&left, &binding)?, self.lower(&right, &binding)?);
-                    let divides = |side: &&Term| decimals > 0 && side.text().contains('/');
-                    if let Some(side) = [&left, &right].into_iter().find(divides) {
-                        return side.place.fail("/ rounds down, so it is not for real numbers; write 0.5, or multiply the other side");
-                    }
-                    self.add_rule(anchor, (a, *comparison, b), false);
-                }
-                if self.scopes.iter().map(|scope| scope.rules.len()).sum::<usize>() > MAX_RULES {
-                    let message = format!("a description makes at most {MAX_RULES} comparisons");
-                    return left.place.fail(message);
-                }
-                Ok(())
+                self.add_comparison(left, *comparison, right)
             }
         }
     }
@@ -49,7 +36,7 @@ impl Spec {
         term: &Term,
         comes_later: &dyn Fn(&str) -> bool,
     ) -> Parsed<Expr> {
-        let mut binding = Binding::new();
+        let (term, mut binding) = (&term.without_indexes(), Binding::new());
         for (text, place) in term.names() {
             let mut earlier = self.occurrences(text).into_iter().rev();
             let name = earlier.find(|&name| self.is_visible(name, block)).ok_or_else(|| {
@@ -70,11 +57,29 @@ impl Spec {
         }
     }
 
-    /// Makes each sum a name of the block around its loop.
-    fn without_sums(&mut self, term: &Term) -> Parsed<Term> {
+    /// Replaces each sum, count and element with a derived name.
+    pub(super) fn with_derived_names(&mut self, term: &Term) -> Parsed<Term> {
         let kind = match &term.kind {
+            TermKind::Name(text) => match self.subscripted(text, term.place) {
+                Some((name, subscripts)) => return self.add_element(name, &subscripts, term.place),
+                None => term.kind.clone(),
+            },
+            TermKind::Element(name, subscripts) => {
+                return self.add_element(name, subscripts, term.place);
+            }
+            TermKind::Call(function, arguments) if function == "count" => {
+                return self.add_count(arguments);
+            }
             TermKind::Call(function, arguments) => {
-                let arguments = arguments.iter().map(|term| self.without_sums(term));
+                let takes_a_name = |argument: &Term| match &**function {
+                    "len" | "index" => true,
+                    "|" => self.is_word(&argument.without_indexes()),
+                    _ => false,
+                };
+                let plain =
+                    |it: &Term| if takes_a_name(it) { it.without_indexes() } else { it.clone() };
+                let arguments: Vec<Term> = arguments.iter().map(plain).collect();
+                let arguments = arguments.iter().map(|term| self.with_derived_names(term));
                 let arguments: Vec<Term> = arguments.collect::<Result<_, _>>()?;
                 match &arguments[..] {
                     [of] if function == "sum" => return self.add_sum(of),
@@ -82,7 +87,8 @@ impl Spec {
                 }
             }
             TermKind::Binary(operator, sides) => {
-                let sides = (self.without_sums(&sides.0)?, self.without_sums(&sides.1)?);
+                let sides =
+                    (self.with_derived_names(&sides.0)?, self.with_derived_names(&sides.1)?);
                 TermKind::Binary(*operator, Box::new(sides))
             }
             other => other.clone(),
@@ -102,62 +108,48 @@ impl Spec {
             bindings.clear();
         }
         for (binding, anchor) in bindings {
-            let ((expr, decimals), block) = (self.lower(of, &binding)?, self.block_of(anchor));
-            let term = self.add_name(&block, &of.text(), of.place, Kind::Derived)?;
-            let around = self.block_of(self.scopes[block.scope].count);
-            let total = self.add_name(&around, &text, of.place, Kind::Derived)?;
+            let (expr, decimals) = self.lower(of, &binding)?;
+            let total = self.add_total(anchor, expr, &text, of.place)?.total;
             self.names[total].decimals = decimals;
-            self.imply(term, (Expr::Name(term), Comparison::Equal, expr.clone()));
-            self.scopes[block.scope].sums.push(Sum { of: expr, term, total });
         }
         Ok(Term { kind: TermKind::Name(text), place: of.place })
     }
 
-    fn add_property(&mut self, kind: PropertyKind, terms: &[Term]) -> Parsed<()> {
-        let place = terms[0].place;
-        if let Some(term) = terms.iter().find(|term| !matches!(term.kind, TermKind::Name(_))) {
-            return term.place.fail("a property is of plain names, as in distinct(x, y)");
-        } else if kind.is_graph() && (terms.len() != 2 || terms[0].text() == terms[1].text()) {
-            return place.fail("name the two ends of an edge, as in tree(u, v); for a list of parents write 1 <= p <= index(p)");
-        } else if kind == PropertyKind::Permutation && terms.len() != 1 {
-            return place.fail("a permutation is of one name; give each its own line");
-        }
-        let mut bindings = self.bindings(&terms.iter().collect::<Vec<&Term>>())?;
-        bindings.retain(|(binding, anchor)| {
-            let anchor = &self.names[*anchor];
-            let is_beside = |(_, id): &(String, NameId)| {
-                self.names[*id].scope == anchor.scope && self.names[*id].guards == anchor.guards
-            };
-            anchor.scope != ROOT && binding.iter().all(is_beside)
-        });
-        if bindings.is_empty() {
-            return place.fail(
-                "a property is of names in one array or repeat; for single numbers write x != y",
-            );
-        }
-        for (binding, anchor) in bindings {
-            let names: Vec<NameId> = binding.into_iter().map(|(_, id)| id).collect();
-            let is_whole =
-                |id: &NameId| self.names[*id].is_number() && self.names[*id].decimals == 0;
-            if (kind.is_graph() || kind == PropertyKind::Permutation) && !names.iter().all(is_whole)
-            {
-                return place.fail("this property is of whole numbers");
-            }
-            let property = Property { kind, names, source: self.sources.len() - 1, range: None };
-            self.scopes[self.names[anchor].scope].properties.push(property);
-        }
-        Ok(())
+    /// Adds the sum of an expression over the rows that have `anchor`, as a name of the block around them.
+    pub(super) fn add_total(
+        &mut self,
+        anchor: NameId,
+        of: Expr,
+        text: &str,
+        place: Place,
+    ) -> Parsed<&mut Sum> {
+        let block = self.block_of(anchor);
+        let term = self.add_name(&block, &format!("a term of {text}"), place, Kind::Derived)?;
+        let total = self.add_derived(self.scopes[block.scope].count, text, place)?;
+        self.imply(term, (Expr::Name(term), Comparison::Equal, of.clone()));
+        let sums = &mut self.scopes[block.scope].sums;
+        let at = sums.len();
+        sums.push(Sum { of, term, total, counted: None });
+        Ok(&mut sums[at])
     }
 
-    fn lower(&self, term: &Term, binding: &Binding) -> Parsed<Scaled> {
+    pub(super) fn is_word(&self, term: &Term) -> bool {
+        let TermKind::Name(text) = &term.kind else { return false };
+        self.occurrences(text).iter().any(|&id| self.names[id].is_word())
+    }
+
+    pub(super) fn lower(&self, term: &Term, binding: &Binding) -> Parsed<Scaled> {
         let place = term.place;
         let lowered = match &term.kind {
             TermKind::Number(digits, decimals) => (Expr::Number(*digits), *decimals),
-            TermKind::Name(text) => match self.bound_name(term, binding).map(|id| (id, &self.names[id].kind)) {
+            TermKind::Name(text) => match self.bound_name(term, binding).map(|id| (id, &self.names[self.origin(id)].kind)) {
                 Some((id, Kind::Number(_) | Kind::Derived)) => (Expr::Name(id), self.names[id].decimals),
-                Some((_, Kind::Word(_))) => return place.fail(format!("{text} is a string: its length is len({text}), and strings are compared only by distinct and sorted")),
+                Some((id, Kind::Word(_))) if !self.names[id].is_word() => return place.fail(format!("{text} is one character; compare it with another, as in {text} != \"0\"")),
+                Some((_, Kind::Word(_))) => return place.fail(format!("{text} is a string: its length is len({text}), its first character is {text}[1], and strings are compared only by distinct and sorted")),
                 _ => return place.fail(format!("{text} is one of a list, and cannot be computed with; for a string of some characters, write {text} in [abc], and for numbers a range with != for its gaps")),
             },
+            TermKind::Quoted(_) => return place.fail("what is in quotes is compared with a character, as in s[1] != \"0\", or with one of a list; a number has no quotes"),
+            TermKind::Element(..) => return place.fail("a count or a subscript cannot be one element of an array; read it as a name of its own"),
             TermKind::Call(function, arguments) => {
                 self.lower_call(function, arguments, binding, place)?
             }
@@ -194,7 +186,7 @@ impl Spec {
         }
     }
 
-    fn bound_name(&self, term: &Term, binding: &Binding) -> Option<NameId> {
+    pub(super) fn bound_name(&self, term: &Term, binding: &Binding) -> Option<NameId> {
         let TermKind::Name(text) = &term.kind else { return None };
         binding.iter().find(|(name, _)| name == text).map(|(_, id)| *id)
     }
@@ -210,6 +202,8 @@ impl Spec {
         let word = name.filter(|&id| self.names[id].is_word());
         match (function, arguments.len(), word, name) {
             ("len" | "|", 1, Some(word), _) => Ok((Expr::Name(word), 0)),
+            ("", ..) => place.fail("a pair is compared with another pair, as in (a, b) != (c, d)"),
+            ("len", 1, _, Some(id)) if self.alphabet_of(id).is_some() => place.fail(format!("{} is one character; a length is said of every string of a name, as in len(s)", first.text())),
             ("len", 1, ..) => place.fail(format!("{0} is no string; say which letters it has, as in {0} in [a-z]", first.text())),
             ("abs" | "|", 1, ..) => self.lower(first, binding).map(|(inner, decimals)| (Expr::Abs(Box::new(inner)), decimals)),
             ("prime", 1, ..) => match self.lower(first, binding)? {
@@ -227,7 +221,7 @@ impl Spec {
             }
             ("min" | "max", ..) => place.fail(format!("{function} takes two or more numbers; a constraint on a name holds for all of its values")),
             ("decimals", ..) => place.fail("write decimals(x) <= 6, or decimals(x) == 2"),
-            ("sum", 1, ..) => place.fail("a count cannot be a sum; read it as a name"),
+            ("sum" | "count", 1, ..) => place.fail(format!("a count or a subscript cannot use {function}; read it as a name")),
             ("len" | "abs" | "sum" | "prime", ..) => place.fail(format!("{function} takes one argument")),
             _ => {
                 let error = NameError::unknown("function", function, FUNCTIONS.into_iter());
@@ -238,7 +232,7 @@ impl Spec {
 }
 
 /// Scales both expressions to the same number of decimals, and returns that number too.
-fn aligned((a, one): Scaled, (b, other): Scaled) -> (Expr, Expr, u32) {
+pub(super) fn aligned((a, one): Scaled, (b, other): Scaled) -> (Expr, Expr, u32) {
     let decimals = one.max(other);
     let scaled = |expr: Expr, own: u32| expr.with(Operator::Multiply, 10_i128.pow(decimals - own));
     (scaled(a, one), scaled(b, other), decimals)

@@ -2,6 +2,10 @@
 
 mod bindings;
 mod build;
+mod comparisons;
+mod counts;
+mod elements;
+mod endings;
 mod implied;
 mod layout;
 mod lex;
@@ -9,6 +13,7 @@ mod limits;
 mod lower;
 mod parse;
 mod pasted;
+mod properties;
 mod roles;
 mod statements;
 mod terms;

@@ -25,7 +25,9 @@ pub(in crate::spec) fn parse(text: &str, more: &str) -> Parsed<Spec> {
     let declarations =
         all.filter(|statement| matches!(statement, Statement::Declares(..))).collect();
     let tokens = &mut Tokens::new(layout);
-    spec.layout = Layout { spec: &mut spec, tokens, declarations, line: 0 }.read()?;
+    let layout = Layout { spec: &mut spec, tokens, declarations, line: 0 }.read()?;
+    spec.add_endings(&layout, true)?;
+    spec.layout = layout;
     for line in &lines {
         spec.sources.push(line.source.clone());
         line.statements.iter().try_for_each(|statement| spec.add_statement(statement))?;

@@ -23,7 +23,7 @@ pub(super) fn join_elements(line: &mut Vec<Lexeme>) -> Vec<(String, Place, Prope
             break;
         };
         let text = line[first..=dots + 2].iter().map(|lexeme| &*lexeme.text).collect();
-        let whole = Lexeme { token: Token::Name(name.clone()), place: line[first].place, text };
+        let whole = Lexeme { text, ..Lexeme::made(Token::Name(name.clone()), line[first].place) };
         let order = if link == "<" { PropertyKind::Increasing } else { PropertyKind::Sorted };
         orders.extend((link != ",").then_some((name, whole.place, order)));
         line.splice(first..=dots + 2, [whole]);

@@ -10,14 +10,16 @@ use crate::spec::model::{Comparison, Kind, Parsed, Place, PropertyKind, Source};
 /// One line may stand for at most this many comparisons.
 const MAX_ON_A_LINE: usize = 1_000;
 
-pub(super) const FUNCTIONS: [&str; 8] =
-    ["min", "max", "abs", "len", "sum", "index", "decimals", "prime"];
+pub(super) const FUNCTIONS: [&str; 9] =
+    ["min", "max", "abs", "len", "sum", "count", "index", "decimals", "prime"];
 
 pub(super) enum Statement {
     Compares(Term, Comparison, Term),
     /// A name, its kind and its decimals.
     Declares(Term, Kind, u32),
     Property(PropertyKind, Vec<Term>),
+    Symmetric(Vec<Term>),
+    Balanced(Vec<Term>),
 }
 
 /// A line of the constraints.
@@ -109,7 +111,10 @@ fn chain(
             _ => return tokens.unexpected("letters as in [a-z], or tokens as in {yes, no}"),
         };
         tokens.advance();
-        all.extend(left.into_iter().map(|name| Statement::Declares(name, kind.clone(), 0)));
+        all.extend(
+            left.into_iter()
+                .map(|name| Statement::Declares(name.without_indexes(), kind.clone(), 0)),
+        );
         return Ok(None);
     } else if comparison(tokens.peek()).is_none() {
         for term in left {
@@ -131,9 +136,11 @@ fn chain(
     let mut seen: Vec<String> = Vec::new();
     while let Some((comparison, is_swapped)) = self::comparison(tokens.peek()) {
         tokens.advance();
-        seen.extend(left.iter().map(Term::text));
+        seen.extend(left.iter().map(|term| term.without_indexes().text()));
         let mut right = list(tokens)?;
-        let is_new_name = |term: &Term| !term.names().is_empty() && !seen.contains(&term.text());
+        let is_new_name = |term: &Term| {
+            !term.names().is_empty() && !seen.contains(&term.without_indexes().text())
+        };
         let goes_on = self::comparison(tokens.peek()).is_some() || tokens.sees("in");
         let is_two_chains = right.len() > 1 && goes_on && !right.iter().all(is_new_name);
         let next = is_two_chains.then(|| right.split_off(1));
@@ -164,27 +171,36 @@ fn compare(a: &Term, comparison: Comparison, b: &Term, all: &mut Vec<Statement>)
             }
             let least = if comparison == Comparison::Equal { most as u32 } else { 0 };
             for name in names {
-                all.push(Statement::Declares(name.clone(), Kind::Number(least), most as u32));
+                all.push(Statement::Declares(
+                    name.without_indexes(),
+                    Kind::Number(least),
+                    most as u32,
+                ));
             }
         }
         (TermKind::Number(0, 0), TermKind::Call(function, _)) if function == "decimals" => {}
-        (TermKind::Name(one), TermKind::Name(other)) if one == other => {
-            return a.place.fail(format!("this compares each {one} with itself; write distinct({one}), sorted({one}) or increasing({one})"));
-        }
         _ => all.push(Statement::Compares(a.clone(), comparison, b.clone())),
     }
     Ok(())
 }
 
 fn property(term: Term, tokens: &Tokens) -> Parsed<Statement> {
-    let TermKind::Call(function, names) = term.kind else {
+    let TermKind::Call(function, names) = term.without_indexes().kind else {
         return tokens.unexpected("a comparison such as <=");
     };
     match PropertyKind::ALL.iter().find(|(name, _)| *name == function) {
         Some((_, kind)) => Ok(Statement::Property(*kind, names)),
-        None if FUNCTIONS.contains(&&*function) => tokens.unexpected("a comparison such as <="),
+        None if function == "symmetric" => Ok(Statement::Symmetric(names)),
+        None if function == "balanced" => Ok(Statement::Balanced(names)),
+        None if function.is_empty() || FUNCTIONS.contains(&&*function) => {
+            tokens.unexpected("a comparison such as <=")
+        }
         None => {
-            let names = PropertyKind::ALL.iter().map(|(name, _)| *name).chain(["prime"]);
+            let names = PropertyKind::ALL.iter().map(|(name, _)| *name).chain([
+                "prime",
+                "symmetric",
+                "balanced",
+            ]);
             let error = NameError::unknown("property", &function, names);
             term.place.fail(format!("{error}; what a description cannot say goes in a --validator"))
         }

@@ -17,21 +17,51 @@ pub(super) struct Term {
 pub(super) enum TermKind {
     Number(i128, u32),
     Name(String),
-    /// `|x|` is a call of `|`.
+    Quoted(String),
+    /// A name with its subscripts.
+    Element(String, Vec<Term>),
+    /// `|x|` is a call of `|`, and `(x, y)` one with no name.
     Call(String, Vec<Term>),
     Binary(Operator, Box<(Term, Term)>),
 }
 
 impl Term {
-    fn with(self, operator: Operator, other: Term) -> Term {
+    pub(super) fn name(text: &str, place: Place) -> Term {
+        Term { kind: TermKind::Name(text.to_owned()), place }
+    }
+
+    /// Whether it is `i` or `j`, which as a subscript stands for every element unless `as` declares it.
+    pub(super) fn is_usual_index(&self) -> bool {
+        matches!(&self.kind, TermKind::Name(name) if name == "i" || name == "j")
+    }
+
+    /// The same with `a` for each `a[i]`.
+    pub(super) fn without_indexes(&self) -> Term {
+        let kind = match &self.kind {
+            TermKind::Element(name, subscripts) if subscripts.iter().all(Term::is_usual_index) => {
+                TermKind::Name(name.clone())
+            }
+            TermKind::Call(function, arguments) => TermKind::Call(
+                function.clone(),
+                arguments.iter().map(Term::without_indexes).collect(),
+            ),
+            TermKind::Binary(operator, sides) => {
+                return sides.0.without_indexes().with(*operator, sides.1.without_indexes());
+            }
+            other => other.clone(),
+        };
+        Term { kind, place: self.place }
+    }
+
+    pub(super) fn with(self, operator: Operator, other: Term) -> Term {
         Term { place: self.place, kind: TermKind::Binary(operator, Box::new((self, other))) }
     }
 
     /// Its names, each with its place.
     pub(super) fn names(&self) -> Vec<(&str, Place)> {
         match &self.kind {
-            TermKind::Number(..) => Vec::new(),
-            TermKind::Name(name) => vec![(name, self.place)],
+            TermKind::Number(..) | TermKind::Quoted(_) => Vec::new(),
+            TermKind::Name(name) | TermKind::Element(name, _) => vec![(name, self.place)],
             TermKind::Call(_, arguments) => arguments.iter().flat_map(Term::names).collect(),
             TermKind::Binary(_, sides) => [sides.0.names(), sides.1.names()].concat(),
         }
@@ -47,6 +77,10 @@ impl Term {
             TermKind::Number(digits, 0) => digits.to_string(),
             TermKind::Number(digits, decimals) => format!("{digits}e-{decimals}"),
             TermKind::Name(name) => name.clone(),
+            TermKind::Quoted(text) => format!("\"{text}\""),
+            TermKind::Element(name, subscripts) => {
+                subscripts.iter().fold(name.clone(), |text, it| format!("{text}[{}]", it.text()))
+            }
             TermKind::Call(function, arguments) => {
                 let all = arguments.iter().map(Term::text).collect::<Vec<String>>().join(", ");
                 if function == "|" { format!("|{all}|") } else { format!("{function}({all})") }
@@ -164,9 +198,16 @@ impl<'a> Tokens<'a> {
 
     fn atom(&mut self) -> Parsed<Term> {
         let place = self.place();
-        let mut brackets = [("(", ")"), ("{", "}")].into_iter();
-        if let Some((_, end)) = brackets.find(|(start, _)| self.takes(start)) {
-            return self.closed_by(end);
+        if self.takes("(") {
+            let mut all = self.arguments(")")?;
+            let is_tuple = all.len() > 1;
+            return Ok(if is_tuple {
+                Term { kind: TermKind::Call(String::new(), all), place }
+            } else {
+                all.remove(0)
+            });
+        } else if self.takes("{") {
+            return self.closed_by("}");
         } else if self.takes("frac") {
             self.expect("{")?;
             let above = self.closed_by("}")?;
@@ -183,8 +224,16 @@ impl<'a> Tokens<'a> {
                 TermKind::Number(*digits, *decimals)
             }
             Token::Name(name) => {
+                let indexes = self.rest[0].indexes.chars();
                 self.advance();
-                self.name_or_call(name)?
+                self.name_or_call(
+                    name,
+                    indexes.map(|it| Term::name(&it.to_string(), place)).collect(),
+                )?
+            }
+            Token::Quoted(text) => {
+                self.advance();
+                TermKind::Quoted(text.clone())
             }
             _ => return self.unexpected("a number or a name"),
         };
@@ -196,25 +245,30 @@ impl<'a> Tokens<'a> {
         self.expect(end).map(|()| term)
     }
 
-    fn name_or_call(&mut self, name: &str) -> Parsed<TermKind> {
+    fn arguments(&mut self, end: &str) -> Parsed<Vec<Term>> {
+        let mut arguments = vec![self.sum()?];
+        while self.takes(",") {
+            arguments.push(self.sum()?);
+        }
+        self.expect(end).map(|()| arguments)
+    }
+
+    fn name_or_call(&mut self, name: &str, mut subscripts: Vec<Term>) -> Parsed<TermKind> {
         // A name of one letter before a bracket is a factor.
         if name.len() > 1 && self.takes("(") {
-            let mut arguments = vec![self.sum()?];
-            while self.takes(",") {
-                arguments.push(self.sum()?);
-            }
-            return self.expect(")").map(|()| TermKind::Call(name.to_owned(), arguments));
+            return Ok(TermKind::Call(name.to_owned(), self.arguments(")")?));
         } else if name == "sum" && matches!(self.peek(), Token::Name(_) | Token::Symbol("|")) {
             self.takes("of");
             return Ok(TermKind::Call(name.to_owned(), vec![self.product()?]));
         }
         while self.takes("[") {
-            if !(self.takes("i") || self.takes("j")) || !self.takes("]") {
-                return self.place().fail(format!(
-                    "a constraint is about every {name}; write {name} alone, or use sorted({name})"
-                ));
-            }
+            subscripts.extend(self.arguments("]")?);
         }
-        Ok(TermKind::Name(name.to_owned()))
+        let name = name.to_owned();
+        Ok(if subscripts.is_empty() {
+            TermKind::Name(name)
+        } else {
+            TermKind::Element(name, subscripts)
+        })
     }
 }

@@ -1,4 +1,5 @@
 mod enumerating;
+mod forms;
 mod generating;
 mod inferring;
 mod mutating;
@@ -44,6 +45,46 @@ const SHAPES: &[&str] = &[
     "t; repeat t { h w; repeat h { a[w] } }; where; 1 <= t <= 1e4; 1 <= h, w, a <= 1e5; sum(h*w) <= 2e5",
     "d m; where; 1 <= d <= 31; m in {JAN, FEB, MAR}",
     "x y; where; x*x + y*y <= 10^6; x != 0",
+];
+
+/// The forms that single out an element, count a value, or end the rows without a count.
+const FORMS: &[&str] = &[
+    "n; repeat n - 1 as i { c[n - i] }; where; 2 <= n <= 300; 1 <= c <= 9",
+    "t; repeat t { n; repeat n as i { a[i] } }; where; 1 <= t <= 100; 1 <= n <= 400; sum(n) <= 400; 0 <= a <= 99; a[1] == a[i]",
+    "n; repeat n as i { p w }; where; 1 <= n <= 2e4; 1 <= p <= i; 1 <= w <= 1e9",
+    "n; repeat n as i { s }; where; 1 <= n <= 300; s in [ab]; len(s) == i",
+    "n m; a[m]; where; 1 <= m <= n <= 2e4; 1 <= a <= n; increasing(a); a[m] == n",
+    "n L; a[n]; where; 2 <= n <= 2e4; 1 <= L <= 1e9; 0 <= a <= L; increasing(a); a[1] == 0; a[n] == L",
+    "t; repeat t { n; a[n] }; where; 1 <= t <= 1e3; 2 <= n <= 2e4; sum(n) <= 2e4; 0 <= a <= 1e9; a[1] == 0; a[n] != 0",
+    "n k; p[n]; where; 1 <= k <= n <= 2e4; permutation(p); p[k] == 1",
+    "n; a[n]; where; 2 <= n <= 2e4; 1 <= a <= 1e9; a[1] < a[n]; a[1] <= a",
+    "n; repeat n { l r }; where; 1 <= n <= 2e4; 1 <= l <= r <= 1e9; l[1] == 1; sorted(l)",
+    r#"s; where; s in [0-9]; 1 <= len(s) <= 1e5; s[1] != "0""#,
+    r#"t; repeat t { s }; where; 1 <= t <= 1e3; s in [a-z]; 2 <= len(s) <= 1e5; sum(len(s)) <= 1e5; s[len(s)] == "z"; s[1] != s[2]"#,
+    r#"n; repeat n { s }; where; 1 <= n <= 1e3; s in [0-9]; 4 <= len(s) <= 9; s[1] != "0"; distinct(s)"#,
+    "q; repeat q { choose { 1 x } or { 2 y } }; where; 1 <= q, x, y <= 2e4; count(y) >= 1",
+    "q; repeat q { choose { 1 x } or { 2 y } or { 3 x z } }; where; 2 <= q, x, y, z <= 2e4; 1 <= count(y) <= 10; count(x) >= 1",
+    r#"h w; repeat h { row }; where; 2 <= h, w <= 500; row in [.#S]; len(row) == w; count(row, "S") == 1"#,
+    r#"t; repeat t { h w; repeat h { row } }; where; 1 <= t <= 100; 2 <= h, w <= 300; sum(h*w) <= 9e4; row in [.#SG]; len(row) == w; count(row, "S") == 1; count(row, "G") == 1"#,
+    r#"h w k; repeat h { row }; where; 2 <= h, w <= 300; 0 <= k <= 1e3; row in [.X]; len(row) == w; row[1][1] == "."; row[h][w] == "."; count(row, "X") == k"#,
+    r#"s; where; s in [01]; 1 <= len(s) <= 1e5; count(s, "1") >= 1"#,
+    r#"n; s; where; 1 <= n <= 5e4; s in [01]; len(s) == 2*n; count(s, "0") == count(s, "1")"#,
+    r#"t; repeat t { n k; s }; where; 1 <= t <= 1e3; 1 <= k <= n <= 1e5; sum(n) <= 1e5; s in [01]; len(s) == n; count(s[i], "1") == k"#,
+    "n k; a[n]; where; 1 <= n <= 2e4; 0 <= k <= n; -5 <= a <= 1e9; count(a, 0) <= k",
+    "t; repeat t { n x; a[n] }; where; 1 <= t <= 1e3; 1 <= n <= 2e4; sum(n) <= 2e4; 1 <= a, x <= 1e9; count(a, x) == 1",
+    "n; repeat n { x y }; where; 1 <= n <= 2e4; -100 <= x, y <= 100; (x, y) != (0, 0); distinct(x, y)",
+    "h w q; repeat q { a b c d }; where; 2 <= h, w, q <= 2e4; 1 <= a, c <= h; 1 <= b, d <= w; (a, b) != (c, d)",
+    "n; repeat n as i { a[n] }; where; 2 <= n <= 300; 0 <= a <= 1; symmetric(a); a[i] == 0",
+    "t; repeat t { n; repeat n as i { d[n] } }; where; 1 <= t <= 50; 1 <= n <= 200; sum(n) <= 200; 0 <= d <= 1e9; symmetric(d); d[i] == 0; count(d, 0) == 1",
+    r#"n; repeat n as i { row }; where; 1 <= n <= 400; row in [NY]; len(row) == n; symmetric(row); row[i] == "N""#,
+    "s; where; s in [()]; 2 <= len(s) <= 2e5; balanced(s)",
+    "t; repeat t { n; s }; where; 1 <= t <= 1e3; 1 <= n <= 1e5; sum(n) <= 1e5; s in [(){}x]; len(s) == n; balanced(s)",
+    r#"repeat until "0 0" { a b }; where; 0 <= a, b <= 1e9; 1 <= count(a) <= 1000"#,
+    r#"repeat until "0" { n; a[n] }; where; 0 <= n <= 1000; 1 <= a <= 9; 1 <= count(n) <= 50"#,
+    r#"repeat until "0" { s }; where; s in [01]; 1 <= len(s) <= 9; count(s) <= 1000"#,
+    r#"t; repeat t { k; repeat until "0 0" as i { p[2] } }; where; 1 <= t <= 20; 0 <= p <= k <= 9; 1 <= count(i) <= 300"#,
+    "repeat until end { a b }; where; 1 <= a, b <= 1e9; 1 <= count(a) <= 1000",
+    "n; repeat until end { choose { 1 x } or { 2 y } }; where; 1 <= n <= 1e9; 1 <= x, y <= n; count(x) <= 500; 1 <= count(y) <= 500",
 ];
 
 fn spec(text: &str) -> Spec {
@@ -119,5 +160,5 @@ fn many(count: usize) -> Vec<Spec> {
     let texts = (0..count as u64 * 2).map(|seed| composed(&mut SeededRng::new("composed", seed)));
     let composed: Vec<Spec> = texts.flat_map(|text| Spec::parse(&text)).take(count).collect();
     assert_eq!(composed.len(), count);
-    SHAPES.iter().map(|text| spec(text)).chain(composed).collect()
+    SHAPES.iter().chain(FORMS).map(|text| spec(text)).chain(composed).collect()
 }

@@ -1,4 +1,4 @@
-use super::{SHAPES, many, naive, numbers, spec};
+use super::{FORMS, SHAPES, many, naive, numbers, spec};
 use crate::rng::SeededRng;
 use crate::spec::{Growth, Hints, Size, Spec, Strictness, Table};
 use rayon::prelude::*;
@@ -42,7 +42,8 @@ fn every_mutated_or_grown_input_is_valid_and_every_shape_can_be_mutated() {
             changes += usize::from(mutated.is_some());
             input = mutated.unwrap_or(input);
         }
-        assert!(changes >= 20 || !SHAPES.contains(&spec.text()), "{}: {changes}", spec.text());
+        let is_composed = !SHAPES.contains(&spec.text()) && !FORMS.contains(&spec.text());
+        assert!(changes >= 20 || is_composed, "{}: {changes}", spec.text());
     });
 }
 

@@ -2,14 +2,16 @@
 //! one's word. It interprets the text of a description, in the plain spellings that the tests use.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 
 const ROOT: usize = 0;
 
 pub(super) fn is_valid(description: &str, input: &str) -> bool {
     let (layout, constraints) = description.split_once("; where; ").unwrap();
     let unit = if constraints.contains("decimals") { 1_000_000 } else { 1 };
-    let mut input = Input { lines: input.lines(), rows: vec![Row::default()], unit };
+    let declared = constraints.split("; ").filter_map(|line| line.split_once(" in ["));
+    let strings = declared.flat_map(|(names, _)| names.split(", ")).collect();
+    let (lines, rows, depths) = (input.lines(), vec![Row::default()], depths(&words(layout)));
+    let mut input = Input { lines, rows, unit, strings, depths };
     input.read(&words(layout), ROOT).is_some()
         && input.lines.next().is_none()
         && constraints.split("; ").all(|constraint| input.meets(constraint))
@@ -32,14 +34,32 @@ fn split<'a, 'b>(words: &'b [&'a str], separators: &[&str]) -> Vec<&'b [&'a str]
     words.split(is_separator).collect()
 }
 
+/// How many arrays and `repeat`s are around each name.
+fn depths<'a>(layout: &[&'a str]) -> BTreeMap<&'a str, usize> {
+    let (mut depths, mut open) = (BTreeMap::new(), Vec::new());
+    for (at, &word) in layout.iter().enumerate() {
+        match word {
+            "{" => open.push(usize::from(!["choose", "or"].contains(&layout[at - 1]))),
+            "}" => _ = open.pop(),
+            _ => {
+                let is_deeper = layout.get(at + 1) == Some(&"[") || layout[..at].ends_with(&["as"]);
+                depths.entry(word).or_insert(open.iter().sum::<usize>() + usize::from(is_deeper));
+            }
+        }
+    }
+    depths
+}
+
 /// The whole input, or one round of a loop.
 #[derive(Default)]
 struct Row<'a> {
     parent: Option<usize>,
+    depth: usize,
     index: i128,
+    index_name: Option<&'a str>,
     tokens: BTreeMap<&'a str, &'a str>,
     /// The rows of the loops inside, by the text of their count.
-    loops: BTreeMap<String, Range<usize>>,
+    loops: BTreeMap<String, Vec<usize>>,
 }
 
 struct Input<'a> {
@@ -47,6 +67,8 @@ struct Input<'a> {
     rows: Vec<Row<'a>>,
     /// All numbers are multiplied by this, so that real ones are whole.
     unit: i128,
+    strings: Vec<&'a str>,
+    depths: BTreeMap<&'a str, usize>,
 }
 
 impl<'a> Input<'a> {
@@ -55,8 +77,24 @@ impl<'a> Input<'a> {
             match line {
                 ["repeat", rest @ .., "}"] => {
                     let brace = rest.iter().position(|word| *word == "{")?;
-                    self.rounds(&rest[..brace], row)?
-                        .try_for_each(|row| self.read(&rest[brace + 1..], row))?;
+                    let (count, index_name) = match rest[..brace] {
+                        [ref count @ .., "as", name] => (count, Some(name)),
+                        ref count => (count, None),
+                    };
+                    let round = |input: &mut Self, row: usize| {
+                        input.rows[row].index_name = index_name;
+                        input.read(&rest[brace + 1..], row)
+                    };
+                    let ["until", last @ ..] = count else {
+                        self.rounds(count, row)?.into_iter().try_for_each(|it| round(self, it))?;
+                        continue;
+                    };
+                    let last = (last != ["end"]).then(|| last.join(" ").replace('"', ""));
+                    while self.lines.clone().next() != last.as_deref() {
+                        let next = self.add_row("until", row);
+                        round(self, next)?;
+                    }
+                    self.lines.next();
                 }
                 ["choose", forms @ ..] => {
                     let start = self.lines.clone().next()?.split(' ').next()?;
@@ -67,7 +105,7 @@ impl<'a> Input<'a> {
                 mut items => {
                     let mut tokens = self.lines.next()?.split_whitespace();
                     while let [name, rest @ ..] = items {
-                        let (mut rows, mut length) = (row..row + 1, 0);
+                        let (mut rows, mut length) = (vec![row], 0);
                         if rest.first() == Some(&"[") {
                             length = rest.iter().position(|word| *word == "]")? + 1;
                             rows = self.rounds(&rest[1..length - 1], row)?;
@@ -87,20 +125,64 @@ impl<'a> Input<'a> {
         Some(())
     }
 
-    fn rounds(&mut self, count: &[&str], row: usize) -> Option<Range<usize>> {
-        let (key, first) = (count.concat(), self.rows.len());
+    fn add_row(&mut self, key: &str, parent: usize) -> usize {
+        let (row, depth) = (self.rows.len(), self.rows[parent].depth + 1);
+        let siblings = self.rows[parent].loops.entry(key.to_owned()).or_default();
+        siblings.push(row);
+        let index = siblings.len() as i128;
+        self.rows.push(Row { parent: Some(parent), depth, index, ..Row::default() });
+        row
+    }
+
+    fn rounds(&mut self, count: &[&str], row: usize) -> Option<Vec<usize>> {
+        let key = count.concat();
         if !self.rows[row].loops.contains_key(&key) {
             let count = Some(self.value(count, row)? / self.unit)
                 .filter(|count| (0..100_000).contains(count))?;
-            self.rows.extend((1..=count).map(|index| Row {
-                parent: Some(row),
-                index,
-                ..Row::default()
-            }));
-            let end = self.rows.len();
-            self.rows[row].loops.insert(key.clone(), first..end);
+            (0..count).for_each(|_| _ = self.add_row(&key, row));
         }
-        Some(self.rows[row].loops[&key].clone())
+        Some(self.rows[row].loops.get(&key).cloned().unwrap_or_default())
+    }
+
+    /// A row, and then the rows around it.
+    fn outwards(&self, row: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(row), |&row| self.rows[row].parent)
+    }
+
+    /// The number or the byte that is found by going down from a row along these positions.
+    fn element(&self, name: &str, positions: &[usize], row: usize) -> Option<i128> {
+        match (self.rows[row].tokens.get(name), positions, self.strings.contains(&name)) {
+            (Some(token), [], false) => self.number(token),
+            (Some(token), [at], true) => Some(i128::from(token.as_bytes()[at - 1]) * self.unit),
+            (None, [at, rest @ ..], _) => {
+                let mut loops = self.rows[row].loops.values();
+                loops.find_map(|rows| self.element(name, rest, *rows.get(at - 1)?))
+            }
+            _ => None,
+        }
+    }
+
+    /// Gives `None` in any row but the one that the count belongs to.
+    fn count(&self, arguments: &[&[&str]], row: usize) -> Option<i128> {
+        let (name, own) = (arguments[0][0], &self.rows[row]);
+        let is_of_one_string = arguments[0].len() > 1 || self.depths[name] == 0;
+        (own.depth + usize::from(!is_of_one_string) == self.depths[name]).then_some(())?;
+        let rows = if is_of_one_string {
+            vec![row]
+        } else {
+            own.loops.values().flatten().copied().collect()
+        };
+        let times = |row: &Row| match (row.tokens.get(name), arguments.get(1)) {
+            (None, _) => usize::from(row.index_name == Some(name)),
+            (Some(_), None) => 1,
+            (Some(token), Some(letter)) if self.strings.contains(&name) => {
+                token.matches(letter[0].trim_matches('"')).count()
+            }
+            (Some(token), Some(value)) => {
+                usize::from(self.number(token) == self.value(value, row.parent.unwrap()))
+            }
+        };
+        Some(rows.into_iter().map(|row| times(&self.rows[row])).sum::<usize>() as i128 * self.unit)
     }
 
     fn owner(&self, name: &str, row: usize) -> Option<&Row<'a>> {
@@ -119,7 +201,12 @@ impl<'a> Input<'a> {
     fn value(&self, words: &[&str], row: usize) -> Option<i128> {
         let token = |name: &str| Some(self.owner(name, row)?.tokens[name]);
         if let [word] = words {
-            return self.number(token(word).unwrap_or(word));
+            let numbered = self.outwards(row).find(|&it| self.rows[it].index_name == Some(word));
+            return match (numbered, word.as_bytes()) {
+                (Some(row), _) => Some(self.rows[row].index * self.unit),
+                (_, &[b'"', letter, b'"']) => Some(i128::from(letter) * self.unit),
+                _ => self.number(token(word).unwrap_or(word)),
+            };
         }
         for operators in [&["+", "-"][..], &["*", "/", "%"], &["^"]] {
             let [_, .., last] = split(words, operators)[..] else { continue };
@@ -153,6 +240,14 @@ impl<'a> Input<'a> {
                 rows.filter_map(|row| self.value(term, row)).reduce(|a, b| a + b)
             }
             ["sum", ..] => None,
+            ["count", "(", arguments @ .., ")"] => self.count(&split(arguments, &[","]), row),
+            [name, "[", subscripts @ .., "]"] => {
+                let subscripts =
+                    subscripts.split(|word| "][".contains(word)).filter(|it| !it.is_empty());
+                let position = |words| Some((self.value(words, row)? / self.unit) as usize);
+                let positions: Vec<usize> = subscripts.map(position).collect::<Option<_>>()?;
+                self.outwards(row).find_map(|row| self.element(name, &positions, row))
+            }
             _ => panic!("cannot evaluate {words:?}"),
         }
     }
@@ -176,11 +271,25 @@ impl<'a> Input<'a> {
         if signs.is_empty() {
             let names: Vec<&str> = words[2..].iter().step_by(2).copied().collect();
             let mut loops = self.rows.iter().flat_map(|row| row.loops.values());
-            return loops.all(|rows| self.has_property(words[0], &names, rows.clone()));
+            return match words[0] {
+                "balanced" => self
+                    .rows
+                    .iter()
+                    .flat_map(|row| row.tokens.get(names[0]))
+                    .all(|it| is_balanced(it)),
+                "symmetric" => loops.all(|rows| self.is_symmetric(names[0], rows)),
+                property => loops.all(|rows| self.has_property(property, &names, rows)),
+            };
+        } else if let ["(", a, ",", b, ")", "!=", "(", c, ",", d, ")"] = words[..] {
+            let pair = |x, y, row| self.value(&[x], row).zip(self.value(&[y], row));
+            return (0..self.rows.len())
+                .all(|row| pair(a, b, row).is_none_or(|it| Some(it) != pair(c, d, row)));
         }
         let lists: Vec<_> = split(&words, &signs).iter().map(|list| split(list, &[","])).collect();
         let applies = |row: &usize| {
-            words.iter().any(|word| *word == "sum" || self.rows[*row].tokens.contains_key(word))
+            words.iter().any(|word| {
+                ["sum", "count", "["].contains(word) || self.rows[*row].tokens.contains_key(word)
+            })
         };
         (0..self.rows.len()).filter(applies).all(|row| {
             let values = |list: &Vec<&[&str]>| {
@@ -193,16 +302,21 @@ impl<'a> Input<'a> {
         })
     }
 
+    fn is_symmetric(&self, name: &str, rows: &[usize]) -> bool {
+        let entry = |row: usize, at: usize| self.element(name, &[at + 1], rows[row]);
+        (0..rows.len()).all(|i| (0..i).all(|j| entry(i, j) == entry(j, i)))
+    }
+
     /// The vertices of a tree or a connected graph are 1 to `n`.
-    fn has_property(&self, property: &str, names: &[&str], rows: Range<usize>) -> bool {
+    fn has_property(&self, property: &str, names: &[&str], rows: &[usize]) -> bool {
         let cell = |row: usize, name: &str| {
             self.rows[row].tokens.get(name).map(|&token| self.number(token).ok_or(token))
         };
         let tuple = |row| names.iter().map(|name| cell(row, name)).collect::<Option<_>>();
-        let tuples: Vec<Vec<Result<i128, &str>>> = rows.clone().flat_map(tuple).collect();
+        let tuples: Vec<Vec<Result<i128, &str>>> = rows.iter().copied().flat_map(tuple).collect();
         let numbers = || tuples.iter().flatten().map(|cell| cell.unwrap() / self.unit);
         let edges = || Vec::from_iter(numbers().step_by(2).zip(numbers().skip(1).step_by(2)));
-        let vertices = || self.value(&["n"], rows.start).unwrap() / self.unit;
+        let vertices = || self.value(&["n"], rows[0]).unwrap() / self.unit;
         match property {
             _ if tuples.is_empty() => true,
             "distinct" => BTreeSet::from_iter(&tuples).len() == tuples.len(),
@@ -227,6 +341,12 @@ impl<'a> Input<'a> {
 /// A sign holds if it has the character for how `a` compares with `b`; `!` negates that.
 fn compares(a: i128, sign: &str, b: i128) -> bool {
     sign.contains(['<', '=', '>'][(a.cmp(&b) as i8 + 1) as usize]) != sign.starts_with('!')
+}
+
+fn is_balanced(text: &str) -> bool {
+    let brackets = text.replace(char::is_alphabetic, "");
+    let rest = brackets.replace("()", "").replace("{}", "");
+    rest.is_empty() || (rest.len() < brackets.len() && is_balanced(&rest))
 }
 
 fn is_connected(edges: &[(i128, i128)], vertices: i128) -> bool {

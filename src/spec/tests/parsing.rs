@@ -54,7 +54,6 @@ fn an_error_has_its_place_and_its_remedy() {
         ),
         ("n\nwhere\n1 <= n <= 5\nn > 7", "line 4, column 1: nothing meets n > 7"),
         ("n; a[n]; where; 6 <= n <= 9; 1 <= a <= 5; distinct(a)", "nothing meets distinct(a)"),
-        ("n; a[n]; where; 1 <= n, a <= 9; a_n >= 5", "a_n names one element"),
         ("x; where; 0 <= x <= 1/2; decimals(x) <= 2", "rounds down"),
         ("n; 1 <= n <= 5", "put a line `where` before them"),
         ("n; repeat n { a; where; 1 <= n, a <= 5", "column 13: this { is not closed"),
