@@ -32,6 +32,11 @@ pub(crate) trait Inputs: Sync {
         false
     }
 
+    /// What the user should know about how the inputs so far were made.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// A tiny input, if the plan depends on how fast a program starts.
     fn startup_input(&self) -> Option<Kind> {
         None

@@ -144,6 +144,7 @@ fn send_call(to: impl Write, call: &Call, mode: Mode, is_dialogue: bool) -> io::
         files: files.clone().map(|&(name, bytes)| (name.into(), bytes.len() as u64)).collect(),
         last_arguments: call.last_arguments.clone(),
         result: call.result.map(str::to_owned),
+        choice: call.choice,
         variable: call.variable.clone(),
         is_dialogue,
     };

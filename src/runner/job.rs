@@ -36,7 +36,7 @@ pub(crate) enum FileIo {
     Named { input: String, output: String },
     /// The input is written under each of these names, and the output is the file that it makes.
     Own { inputs: Vec<String> },
-    /// There is no input file. If the program prints nothing, a file that it makes is the output.
+    /// There is no input file. A file that the program makes may be the output.
     Made,
 }
 
@@ -120,6 +120,8 @@ pub(crate) struct Call<'a> {
     pub(crate) last_arguments: Vec<String>,
     /// If the scratch directory holds a file of this name after the run, that file is the output.
     pub(crate) result: Option<&'a str>,
+    /// Which file is the output, if a generator makes several inputs. Any number will do.
+    pub(crate) choice: usize,
     /// One more `NAME=value` for the environment.
     pub(crate) variable: Option<String>,
     /// It is called if a server breaks the run off and begins it again, for a caller who times it.

@@ -66,6 +66,19 @@ pub(crate) struct Outcome {
     pub(crate) from_server: bool,
     /// Whether it read nothing from the descriptor of its stdin. It is set only for `Mode::Exec`.
     pub(crate) is_input_unread: bool,
+    /// It is there if `stdout` holds a file that a generator made.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) made: Option<Box<Made>>,
+}
+
+/// The files that a generator made.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Made {
+    pub(crate) first_input: String,
+    /// How many of them look like inputs.
+    pub(crate) inputs: usize,
+    /// Whether it made other files too, or printed something.
+    pub(crate) has_other_output: bool,
 }
 
 impl Outcome {

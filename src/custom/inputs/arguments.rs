@@ -25,10 +25,11 @@ impl Arguments {
         for word in given {
             arguments.add_word(word)?;
         }
-        if !arguments.words.iter().flatten().any(|piece| matches!(piece, Piece::Seed)) {
-            arguments.words.push(vec![Piece::Seed]);
-        }
         Ok(arguments)
+    }
+
+    pub(super) fn has_seed(&self) -> bool {
+        self.words.iter().flatten().any(|piece| matches!(piece, Piece::Seed))
     }
 
     fn add_word(&mut self, word: &str) -> Result<()> {
@@ -110,8 +111,9 @@ mod tests {
     }
 
     #[test]
-    fn the_seed_goes_where_it_is_asked_for_or_last() {
-        assert_eq!(parse("-n={1..2e5} {x} {").filled(7, &[3]), ["-n=3", "{x}", "{", "7"]);
+    fn the_seed_goes_where_it_is_asked_for() {
+        assert_eq!(parse("-n={1..2e5} {x} {").filled(7, &[3]), ["-n=3", "{x}", "{"]);
+        assert!(parse("-s={seed}").has_seed() && !parse("{1..2} seed").has_seed());
         assert_eq!(parse("s{seed}{-5..5} a").filled(7, &[-3]), ["s7-3", "a"]);
     }
 

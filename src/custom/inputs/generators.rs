@@ -1,27 +1,29 @@
 //! Generator programs. Each way of calling one with a seed is a family.
 
 use super::arguments::Arguments;
+use super::attempt::Attempt;
+use super::seeding::{Habits, SeededCall};
 use crate::custom::definition::GeneratorCall;
 use crate::custom::helper::Helper;
 use crate::custom::text::{Origin, Text};
-use crate::problem::{Case, CaseResult, Kind};
+use crate::problem::{CaseResult, Kind};
 use crate::rng::{SEEDS, SeededRng};
-use crate::runner::{Call, Cancel, Mode, Outcome};
+use crate::runner::{Call, Cancel, Mode};
 use anyhow::{Context, Result};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::OnceLock;
 
 /// The size at which every range is at its top.
 pub(crate) const MAX: &str = "max";
 /// The size at which the ranges are drawn. It has no name in a case id.
 pub(crate) const DRAWN: &str = "";
-/// A generator for BAPCtools may write its input to this file.
-const INPUT_FILE: &str = "testcase.in";
 
 pub(crate) struct Family {
     name: String,
     pub(super) generator: usize,
     pub(crate) arguments: Arguments,
+    /// It is set by the first run that works.
+    habits: OnceLock<Habits>,
 }
 
 impl Family {
@@ -53,7 +55,12 @@ impl<'a> Generators<'a> {
             let name = [stem.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
             let arguments = Arguments::parse(arguments)
                 .with_context(|| format!("the generator {}", program.name()))?;
-            families.push(Family { name, generator: *generator, arguments });
+            families.push(Family {
+                name,
+                generator: *generator,
+                arguments,
+                habits: OnceLock::new(),
+            });
         }
         Ok(Generators { programs, families })
     }
@@ -88,11 +95,13 @@ impl<'a> Generators<'a> {
             _ => own.arguments.draw(&mut SeededRng::new(&own.name, seed), seed % SEEDS),
         });
         let (name, seed) = (own.kind(size).id(seed), (seed % (1 << 31)) as u32);
-        // For `srand(time(0))`, each seed gets its own second among those that 31 bits can count.
-        let variable = Some(format!("GIFTBENCH_CLOCK={}", 1_000_000_000 + seed % 1_100_000_000));
-        let arguments = own.arguments.filled(seed, &draws);
-        let call = Call { arguments, result: Some(INPUT_FILE), variable, ..Call::of(&[]) };
-        self.call(own.generator, &call, name, Origin::Generated { family, draws }, cancel)
+        let program = &self.programs[own.generator];
+        let call = SeededCall { program, arguments: &own.arguments, draws: &draws, seed, cancel };
+        let attempt = match own.habits.get() {
+            Some(habits) => call.run(habits.seeding, Mode::Server)?,
+            None => call.learn(&own.habits)?,
+        };
+        attempt.into_input(program, name, Origin::Generated { family, draws })
     }
 
     /// Runs a generator once. If it fails, the fault is about a case with this name.
@@ -105,16 +114,12 @@ impl<'a> Generators<'a> {
         cancel: Cancel,
     ) -> CaseResult<Text> {
         let program = &self.programs[generator];
-        let failure = |outcome: &Outcome| {
-            let silence = || outcome.stdout.is_empty().then(|| "printed nothing".to_owned());
-            program.crash(outcome).or_else(silence)
-        };
-        let mut outcome = program.run(call, Mode::Server, &|it| failure(it).is_none(), cancel)?;
-        let failure = failure(&outcome);
-        let input = Text::new(std::mem::take(&mut outcome.stdout), origin, None);
-        let Some(failure) = failure else { return Ok(input) };
-        let reason = format!("{failure} (its arguments: {})", shell_words::join(&call.arguments));
-        Err(program.fault_in_run(&Case::unanswered(name, Arc::new(input)), &reason, &outcome))
+        Attempt::of(program, call, Mode::Server, cancel)?.into_input(program, name, origin)
+    }
+
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let habits = self.families.iter().filter_map(|family| family.habits.get());
+        habits.flat_map(|habits| habits.warnings.clone()).collect()
     }
 }
 

@@ -1,8 +1,10 @@
 //! Where inputs come from: the generators, the description and the tests.
 
 pub(super) mod arguments;
+mod attempt;
 pub(super) mod generators;
 pub(super) mod schedule;
+mod seeding;
 
 use super::definition::Definition;
 use super::description::Description;
@@ -131,6 +133,10 @@ impl Inputs for CustomInputs<'_> {
 
     fn are_mostly_refused(&self) -> bool {
         self.validators.refuse_most()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.generators.warnings()
     }
 
     fn uniform_input(&self) -> Option<Kind> {

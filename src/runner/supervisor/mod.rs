@@ -6,6 +6,7 @@
 
 mod child;
 mod launch;
+mod made;
 mod replies;
 mod scratch;
 mod server;
@@ -13,7 +14,7 @@ mod start_errors;
 mod streams;
 mod watch;
 
-use super::job::{Job, Mode};
+use super::job::{FileIo, Job, Mode};
 use super::os;
 use super::outcome::{Breach, End, Outcome};
 use super::protocol::{self, Message, Reply, Request, send};
@@ -137,10 +138,19 @@ impl<'a> Supervisor<'a> {
         }
         let variable = request.variable.as_deref();
         let run = Invocation { mode: request.mode, arguments: &arguments, variable };
-        let outcome = self.run(run, heartbeat)?;
-        let streams = &mut self.launcher.streams;
-        if let Some(name) = request.result {
-            streams.take_output_from(&self.scratch.path().join(name))?;
+        let mut outcome = self.run(run, heartbeat)?;
+        let (streams, top) = (&mut self.launcher.streams, self.scratch.path());
+        if let Some(path) = request.result.map(|name| top.join(name)).filter(|it| it.is_file()) {
+            streams.take_output_from(&path)?;
+        } else if matches!(self.job.rules.files, Some(FileIo::Made))
+            && let (files, has_printed) = (self.scratch.written(), !streams.output().is_empty())
+            && let Some((path, made)) = made::choose(top, &files, has_printed, request.choice)
+        {
+            streams.take_output_from(&path)?;
+            outcome.made = Some(Box::new(made));
+        }
+        if streams.is_over_limit() {
+            outcome.end = End::Stopped(Breach::Output);
         }
         self.replies.send(outcome, streams.output())?;
         streams.release()
@@ -201,9 +211,6 @@ impl<'a> Supervisor<'a> {
 
         outcome.is_input_unread = run.mode == Mode::Exec && streams.is_input_unread()?;
         streams.collect(job.rules.files.as_ref(), scratch)?;
-        if streams.is_over_limit() {
-            outcome.end = End::Stopped(Breach::Output);
-        }
         (outcome.stderr, outcome.stderr_bytes) = streams.stderr();
         Ok(outcome)
     }

@@ -44,7 +44,7 @@ impl Scratch {
     }
 
     /// The output file, if the program made one. A file whose name does not say what it is may be
-    /// a log, so it counts only if nothing was printed.
+    /// a log, so it counts only if nothing was printed. `made.rs` chooses a generator's.
     pub(super) fn output_file(&self, files: &FileIo, has_printed: bool) -> Option<PathBuf> {
         let is_written = |path: &PathBuf| {
             path.symlink_metadata().is_ok_and(|data| data.is_file() && !is_input(&data))
@@ -53,14 +53,28 @@ impl Scratch {
             FileIo::Named { output, .. } => {
                 return Some(self.path().join(output)).filter(is_written);
             }
-            FileIo::Made if has_printed => return None,
-            _ => list(self.path()).into_iter().filter(is_written).collect(),
+            FileIo::Made => return None,
+            FileIo::Own { .. } => list(self.path()).into_iter().filter(is_written).collect(),
         };
         let is_output = |path: &&PathBuf| {
             let name = name_of(path).to_lowercase();
             name.contains("out") || name.contains("ans")
         };
         written.iter().find(is_output).or(written.first().filter(|_| !has_printed)).cloned()
+    }
+
+    /// The files that the program wrote, at any depth.
+    pub(super) fn written(&self) -> Vec<PathBuf> {
+        let (mut pending, mut files) = (list(self.path()), Vec::new());
+        while let Some(path) = pending.pop() {
+            match path.symlink_metadata() {
+                Ok(data) if data.is_dir() => pending.extend(list(&path)),
+                Ok(data) if data.is_file() && !is_input(&data) => files.push(path),
+                _ => {}
+            }
+        }
+        files.sort();
+        files
     }
 
     /// Removes what the last run left, so that no run depends on another.
