@@ -7,7 +7,7 @@ use super::output::{self, Destination};
 use super::problem::ProblemFlags;
 use super::set_up::SetUp;
 use crate::engine::benchmark::benchmark;
-use crate::gift::{built_in_solvers, presenter_of};
+use crate::gift::{built_in_solvers, other_problem, presenter_of};
 use crate::record::speeds::Speeds;
 use crate::record::{Selection, store};
 use crate::report::{html, json, markdown, svg, terminal};
@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let settings = set_up.settings(selection, set_up.tests(&[])?)?;
     let (mut check, programs) = set_up.judge(&settings)?;
     let mut timings = Vec::new();
-    if !check.is_cut_short() {
+    if !check.is_cut_short() && !other_problem::is_solved_by_all(&check) {
         let solvers = if set_up.definition.is_none() { built_in_solvers()? } else { Vec::new() };
         let timed = set_up.enter(&settings, |context| {
             benchmark(context, &programs, &solvers, &mut check, &inputs, arguments.repeats)

@@ -7,6 +7,7 @@ use super::{Status, output};
 use crate::engine::export::Export;
 use crate::engine::{Context, Settings};
 use crate::gift::export::{Format, export};
+use crate::gift::other_problem;
 use crate::problem::CaseResult;
 use crate::record::{Selection, store};
 use crate::report::text::{counted, plain};
@@ -49,6 +50,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     );
     let out = store::prepare(&arguments.directory)?;
     let set_up = SetUp::new(&Candidates::default(), &arguments.problem, &Running::default(), &out)?;
+    if set_up.definition.is_none() {
+        output::remark(other_problem::ASSUMED);
+    }
     let exported = if let Some(definition) = &set_up.definition {
         ensure!(
             arguments.format == "plain",
@@ -59,6 +63,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         let generated = arguments.cases.or((!is_described).then_some(USUAL_CASES));
         let case_limit = generated.map(|cases| tests.len() as u64 + cases);
         let settings = set_up.settings(Selection { case_limit, ..Selection::default() }, tests)?;
+        settings.warnings.iter().for_each(|text| output::remark(&format!("warning: {text}")));
         set_up.enter(&settings, |context| export_custom(context, &arguments.directory))
     } else {
         ensure!(arguments.cases.is_none(), "Gift's suite is fixed; --cases is for another problem");

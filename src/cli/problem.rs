@@ -14,14 +14,17 @@ use std::time::Duration;
 #[derive(clap::Args)]
 #[command(next_help_heading = "More about your problem")]
 pub(super) struct SpecFlags {
-    /// A description of the input, such as 'n; a[n]; where; 1 <= n <= 2e5; 1 <= a <= 1e9'
+    /// A description of the input
+    ///
+    /// It is a file, or a text such as 'n; a[n]; where; 1 <= n <= 2e5; 1 <= a <= 1e9'
     #[arg(long, value_name = "FILE|TEXT", allow_hyphen_values = true, help_heading = FIRST, display_order = 1)]
     spec: Option<ConfigValue>,
     /// The inputs that the reference can do, such as 'n <= 10' [default: found by trying]
     #[arg(long, value_name = "CONSTRAINTS", allow_hyphen_values = true)]
     reference_up_to: Option<String>,
-    /// A folder with a giftbench.toml, or an ICPC or Polygon package [default: the current folder,
-    /// if it has a giftbench.toml]
+    /// A folder with a giftbench.toml, or an ICPC or Polygon package
+    ///
+    /// [default: the current folder, if it has a giftbench.toml]
     #[arg(long, value_name = "DIR")]
     problem: Option<PathBuf>,
 }
@@ -72,18 +75,26 @@ impl SpecFlags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "More about your problem")]
 pub(super) struct ProblemFlags {
-    /// A solution that you trust, such as a brute force; it gives the answers. Without this or
-    /// one of the next flags, the solution is tested as one of Gift
+    /// A solution that you trust, such as a brute force
+    ///
+    /// It gives the answers. Without this or one of the next flags, the solution is tested as one
+    /// of Gift.
     #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 0)]
     reference: Option<ConfigValue>,
-    /// Or a program that prints one input (repeatable). It gets the seed as {seed} or as its last argument, and
-    /// {1..50} becomes a number in that range
+    /// Or a program that prints one input (repeatable)
+    ///
+    /// It gets the seed as {seed}, or else as its last argument and on stdin. {1..50} becomes a
+    /// number in that range.
     #[arg(long, value_name = "'PROGRAM [ARG...]'", help_heading = FIRST, display_order = 2)]
     generator: Vec<ConfigValue>,
-    /// Where several outputs are right: a program that gets the files INPUT OUTPUT ANSWER, and exits with 0 if OUTPUT is right and with 1 if not
+    /// A program that judges an output, where several are right
+    ///
+    /// It gets the files INPUT OUTPUT ANSWER, and exits with 0 if OUTPUT is right and with 1 if not.
     #[arg(long, value_name = "PROGRAM", help_heading = FIRST, display_order = 3)]
     checker: Option<ConfigValue>,
-    /// For an interactive problem: the program that talks to the solution, as in testlib. It gets the files INPUT OUTPUT [ANSWER], and exits as a checker does
+    /// The program that talks to the solution of an interactive problem
+    ///
+    /// As in testlib, it gets the files INPUT OUTPUT [ANSWER], and exits as a checker does.
     #[arg(long, value_name = "PROGRAM")]
     interactor: Option<ConfigValue>,
     /// Reads an input, and exits with 0 or 42 if it is valid
@@ -97,6 +108,32 @@ pub(super) struct ProblemFlags {
     ignore_case: bool,
     #[command(flatten)]
     described: SpecFlags,
+    #[command(flatten)]
+    pub(super) tests: TestPaths,
+}
+
+/// The values of `--tests`, in a subcommand that has that flag. It adds no flag of its own.
+pub(super) struct TestPaths(pub(super) Vec<PathBuf>);
+
+impl clap::FromArgMatches for TestPaths {
+    fn from_arg_matches(matches: &clap::ArgMatches) -> Result<TestPaths, clap::Error> {
+        let paths = matches.try_get_many::<PathBuf>("tests").ok().flatten();
+        Ok(TestPaths(paths.into_iter().flatten().cloned().collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
+        TestPaths::from_arg_matches(matches).map(|paths| *self = paths)
+    }
+}
+
+impl clap::Args for TestPaths {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        command
+    }
 }
 
 impl ProblemFlags {
@@ -109,7 +146,7 @@ impl ProblemFlags {
         std::path::absolute(manifest).ok()?.parent()?.canonicalize().ok()
     }
 
-    /// Whether the flags or a `giftbench.toml` name a problem. Otherwise the problem is Gift.
+    /// Whether the flags or a `giftbench.toml` name a problem.
     pub(super) fn name_a_problem(&self) -> bool {
         self.file().is_some() || !self.words().is_empty()
     }

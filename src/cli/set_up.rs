@@ -1,19 +1,23 @@
 //! What `stress`, `hunt`, `bench` and `export` set up before they run.
 
+pub(super) mod blank_checker;
+pub(super) mod given;
+
 use super::console::Console;
 use super::options::{Candidates, Running};
 use super::problem::ProblemFlags;
 use super::{Status, output};
 use crate::custom::{CustomProblem, Definition};
-use crate::engine::{Context, RunError, Settings, judge};
-use crate::gift::{self, GiftProblem};
+use crate::engine::{Context, Host, RunError, Settings, judge};
+use crate::gift::{self, GiftProblem, other_problem};
 use crate::package::{Judging, Package};
-use crate::problem::given::GivenTest;
+use crate::problem::given::{Found, GivenTest};
 use crate::problem::{CaseRef, CaseResult, Problem};
 use crate::record::{Run, Selection};
 use crate::runner::{Builder, Candidate, Program};
 use anyhow::{Result, ensure};
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 /// Tests that are longer in all are no samples of a statement.
 const MOST_SAMPLE_BYTES: usize = 256 << 10;
@@ -25,6 +29,8 @@ pub(super) struct SetUp {
     pub(super) package: Option<Package>,
     /// The files that define the problem, such as its `giftbench.toml` and its description.
     files: Vec<PathBuf>,
+    /// The values of `--tests`.
+    test_paths: Vec<PathBuf>,
     pub(super) candidates: Vec<Candidate>,
     pub(super) builder: Builder,
     pub(super) console: Console,
@@ -41,15 +47,27 @@ impl SetUp {
         out: &Path,
     ) -> Result<SetUp> {
         let (config, package) = flags.read(running.time_limit)?;
+        let (test_paths, mut warnings) = (flags.tests.0.clone(), named.warnings());
         let definition = match &package {
             Some(package) => Some(package.definition.clone()),
-            None => flags.name_a_problem().then(|| config.definition()).transpose()?,
+            None if flags.name_a_problem() => Some(config.definition()?),
+            None => {
+                let warning = other_problem::of_tests(&Found::at(&test_paths)?.tests)?;
+                warnings.extend(warning.clone());
+                warning.map(|_| config.definition()).transpose()?
+            }
         };
         let custom = definition.as_ref().map(CustomProblem::new).transpose()?;
         let helpers = custom.as_ref().map(CustomProblem::helper_files).unwrap_or_default();
         let problem =
             custom.map_or::<Box<dyn Problem>, _>(Box::new(GiftProblem), |it| Box::new(it));
-        let candidates = named.gather(&helpers)?;
+        let blank_checker = flags.file().and_then(|file| blank_checker::beside(&file));
+        let candidates = named.gather(&[&helpers[..], blank_checker.as_slice()].concat())?;
+        if definition.is_none() && test_paths.is_empty() && !candidates.is_empty() {
+            // `--watch` sets up again for each round.
+            static SAID: Once = Once::new();
+            SAID.call_once(|| output::remark(other_problem::ASSUMED));
+        }
         let rules = definition.as_ref().map_or_else(gift::rules, |it| it.rules(gift::rules()));
         let builder = running.builder(&candidates, rules)?;
         let files: Vec<PathBuf> = flags.file().into_iter().chain(config.spec_file()).collect();
@@ -58,26 +76,35 @@ impl SetUp {
         programs.chain(files.clone()).for_each(|file| builder.depend_on(&file));
         let mut settings = running.settings();
         settings.replay_flags.splice(..0, flags.words());
-        settings.warnings = named.warnings();
+        settings.warnings = warnings;
         settings.warnings.extend(package.iter().flat_map(|package| package.warnings.clone()));
         let own = package.iter().flat_map(|package| package.submissions_among(&candidates));
         settings.only_warned = own.collect();
         let console = Console::new(out)?;
-        Ok(SetUp { problem, definition, package, files, candidates, builder, console, settings })
+        Ok(SetUp {
+            problem,
+            definition,
+            package,
+            files,
+            test_paths,
+            candidates,
+            builder,
+            console,
+            settings,
+        })
     }
 
     /// The tests at these paths or, if there are no paths, the problem's own tests.
     pub(super) fn tests(&self, paths: &[PathBuf]) -> Result<Vec<CaseRef>> {
-        let (paths, mut tests) = match &self.definition {
-            Some(own) if paths.is_empty() => {
-                (&own.test_paths[..], own.suite.given().cloned().collect())
-            }
-            _ => (paths, Vec::new()),
-        };
-        for path in paths {
-            tests.extend(GivenTest::at(path)?);
-        }
-        Ok(tests.into_iter().map(CaseRef::Given).collect())
+        let own = self.definition.iter().filter(|_| paths.is_empty());
+        let suite = own.flat_map(|own| own.suite.given().cloned());
+        Ok(suite.chain(self.find(paths)?.tests).map(CaseRef::Given).collect())
+    }
+
+    /// What is at these paths or, if there are none, at those of `giftbench.toml`.
+    fn find(&self, paths: &[PathBuf]) -> Result<Found> {
+        let own = self.definition.as_ref().filter(|_| paths.is_empty());
+        Found::at(own.map_or(paths, |own| &own.test_paths))
     }
 
     /// The files that define the problem, and those of the listed tests.
@@ -117,15 +144,28 @@ impl SetUp {
         let names = listed.iter().map(CaseRef::name).collect();
         let selection =
             Selection { seed: self.settings.selection.seed, listed: names, ..selection };
-        Ok(Settings { selection, listed, ..self.settings.clone() })
+        let mut settings = Settings { selection, listed, ..self.settings.clone() };
+        if settings.listed.iter().any(|case| case.given().is_some()) {
+            let found = self.find(&self.test_paths)?;
+            settings.warnings.extend(given::passed_over(&found));
+            settings.warnings.extend(given::tidied(&found.tests, self.definition.is_none()));
+        }
+        Ok(settings)
     }
 
     pub(super) fn judge(&self, settings: &Settings) -> Result<(Run, Vec<Option<Program>>)> {
         let SetUp { console, builder, candidates, .. } = self;
-        match &self.package {
-            Some(package) => Judging::new(package, settings, console, builder).judge(candidates),
-            None => judge::judge(&*self.problem, settings, console, builder, candidates),
+        if let Some(package) = &self.package {
+            return Judging::new(package, settings, console, builder).judge(candidates);
         }
+        let (mut run, programs) =
+            judge::judge(&*self.problem, settings, console, builder, candidates)?;
+        run.add_warnings(&self.problem.inputs().warnings());
+        // Gift gives every program the strict form of an input.
+        if self.definition.is_some() {
+            run.add_warnings(&given::kept_oddities(&run, &settings.listed));
+        }
+        Ok((run, programs))
     }
 
     /// Gives the builder a package's time limit. [`SetUp::judge`] does not need this.
@@ -142,10 +182,15 @@ impl SetUp {
         settings: &Settings,
         work: impl FnOnce(Context) -> CaseResult<T> + Send,
     ) -> Result<T, RunError> {
-        Context::enter(&*self.problem, settings, &self.console, |context| {
+        let known = self.problem.inputs().warnings();
+        let result = Context::enter(&*self.problem, settings, &self.console, |context| {
             context.problem.set_up(&self.builder, context.interrupted)?;
             work(context)
-        })
+        });
+        for warning in self.problem.inputs().warnings().iter().filter(|it| !known.contains(it)) {
+            self.console.explain_wait(&format!("warning: {warning}"));
+        }
+        result
     }
 
     /// Ends a command whose run has no record to hold its error.

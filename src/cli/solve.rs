@@ -2,9 +2,10 @@
 
 use super::{Status, input, output};
 use crate::gift::explanation;
-use crate::gift::offer::Offer;
+use crate::gift::offer::{Offer, OfferError};
+use crate::gift::other_problem::{NAME, REMEDY};
 use crate::gift::solvers::{FAST, Solver, answer};
-use anyhow::{Context, Result};
+use anyhow::{Result, anyhow};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -41,7 +42,13 @@ impl Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let (name, source) = input::open(&arguments.file)?;
-    let (offer, solver) = (Offer::read(source).context(name)?, arguments.solver);
+    let refusal = |error| match error {
+        OfferError::Io(_) => anyhow!("{name}: {error}"),
+        _ => anyhow!(
+            "{name}: {error}; solve answers only {NAME}. To test a solution of another problem, run `giftbench stress` and {REMEDY}"
+        ),
+    };
+    let (offer, solver) = (Offer::read(source).map_err(refusal)?, arguments.solver);
     if !solver.is_practical(&offer) {
         let reach = format!("{} is practical up to {}", solver.name, solver.reach);
         output::remark(&format!("warning: {reach}, so this may take very long"));

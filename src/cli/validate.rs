@@ -3,6 +3,7 @@
 use super::problem::SpecFlags;
 use super::{Status, input, output};
 use crate::gift::offer::{OfferError, validate};
+use crate::gift::other_problem::NAME;
 use crate::report::text::plain;
 use crate::spec::{Spec, Strictness};
 use anyhow::{Context, Result};
@@ -26,7 +27,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let status_of = |file: &PathBuf| {
         validate_file(file, spec).inspect_err(output::complain).unwrap_or(Status::Unable)
     };
-    Ok(arguments.files.iter().map(status_of).fold(Status::Agreed, Status::max))
+    let statuses: Vec<Status> = arguments.files.iter().map(status_of).collect();
+    if spec.is_none() && statuses.contains(&Status::Failed) {
+        output::remark(&format!(
+            "checked as inputs of {NAME}; for another problem, add --spec FILE or --problem DIR"
+        ));
+    }
+    Ok(statuses.into_iter().fold(Status::Agreed, Status::max))
 }
 
 fn validate_file(file: &Path, spec: Option<&Spec>) -> Result<Status> {

@@ -1,5 +1,7 @@
 //! The values of flags. The errors of their parsers say what to type instead.
 
+pub(super) use crate::custom::config::file_names as file_io;
+
 use std::fmt::Display;
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
@@ -25,15 +27,5 @@ pub(super) fn seed(text: &str) -> Result<u64, &'static str> {
         // The seed is kept short enough to type again.
         "random" => Ok(RandomState::new().hash_one(0) % 1_000_000_000),
         _ => text.parse().map_err(|_| "expected a whole number from 0 up, or \"random\""),
-    }
-}
-
-pub(super) fn file_io(text: &str) -> Result<(String, String), &'static str> {
-    let is_name = |name: &str| !matches!(name, "" | "." | "..") && !name.contains('/');
-    match text.split_once(',') {
-        Some((input, output)) if is_name(input) && is_name(output) && input != output => {
-            Ok((input.to_owned(), output.to_owned()))
-        }
-        _ => Err("expected two file names without directories, as in input.txt,output.txt"),
     }
 }

@@ -3,7 +3,7 @@
 use super::compare::Tolerance;
 use super::definition::{Definition, GeneratorCall, ProgramSource};
 use super::description::Description;
-use crate::runner::{Candidate, Role};
+use crate::runner::{Candidate, FileIo, Role};
 use crate::{encoding, names, units};
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::de::Error;
@@ -42,6 +42,8 @@ pub(crate) struct Config {
     pub(crate) time_limit: Option<Duration>,
     #[serde(alias = "memory_limit", deserialize_with = "memory_limit")]
     pub(crate) memory_limit: Option<u64>,
+    #[serde(alias = "file_io", deserialize_with = "file_io")]
+    pub(crate) file_io: Option<FileIo>,
 }
 
 /// A value that may hold paths, and the directory from which they count.
@@ -166,6 +168,7 @@ impl Config {
         definition.test_paths = self.tests.clone();
         definition.time_limit = self.time_limit.or(definition.time_limit);
         definition.memory_limit = self.memory_limit.or(definition.memory_limit);
+        definition.files = self.file_io.clone().or(definition.files.take());
         Ok(())
     }
 }
@@ -198,6 +201,31 @@ fn time_limit<'de, D: Deserializer<'de>>(source: D) -> Result<Option<Duration>, 
 
 fn memory_limit<'de, D: Deserializer<'de>>(source: D) -> Result<Option<u64>, D::Error> {
     units::bytes(&as_typed(source)?).map(Some).map_err(Error::custom)
+}
+
+/// It is `true`, or two names in one text or in a list.
+fn file_io<'de, D: Deserializer<'de>>(source: D) -> Result<Option<FileIo>, D::Error> {
+    let text = match Value::deserialize(source)? {
+        Value::Boolean(is_on) => return Ok(is_on.then(|| FileIo::Own { inputs: Vec::new() })),
+        Value::String(text) => text,
+        Value::Array(names) => {
+            Vec::from_iter(names.iter().map(|name| name.as_str().unwrap_or_default())).join(",")
+        }
+        _ => String::new(),
+    };
+    let (input, output) = file_names(&text).map_err(Error::custom)?;
+    Ok(Some(FileIo::Named { input, output }))
+}
+
+/// The names of the files for input and output, from `IN,OUT`.
+pub(crate) fn file_names(text: &str) -> Result<(String, String), &'static str> {
+    let is_name = |name: &str| !matches!(name, "" | "." | "..") && !name.contains(['/', ',', '\0']);
+    match text.split_once(',').map(|(input, output)| (input.trim(), output.trim())) {
+        Some((input, output)) if is_name(input) && is_name(output) && input != output => {
+            Ok((input.to_owned(), output.to_owned()))
+        }
+        _ => Err("expected two file names without directories, as in input.txt,output.txt"),
+    }
 }
 
 /// A text or a number as it would be typed after a flag, so that the flag's own parser reads it.

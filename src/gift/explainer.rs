@@ -5,6 +5,7 @@ use super::case::{case_of, expected, offer_of, sample};
 use super::generators::Family;
 use super::offer::limits::MAX_VALUE;
 use super::offer::{Offer, Prices};
+use super::other_problem::FAILS_THE_SAMPLE;
 use super::shrink::compress_values;
 use super::solvers::{Gift, explain, solve};
 use crate::problem::arithmetic::{WRAPPED, rounds_to, wraps_to};
@@ -17,11 +18,6 @@ const SMALLEST_SENTINEL: i64 = 30_000;
 /// would not show that the size of a number was the cause.
 const MOST_PROBED_ROADS: usize = 200;
 
-/// The note for a program that fails the sample.
-pub(super) const FOR_ANOTHER_PROBLEM: &str = "it fails even the statement's sample. It was judged as \
-    a solution of Gift (Codeforces 76A); for another problem, add --reference with --spec or \
-    --generator, or --problem";
-
 pub(super) struct GiftExplainer;
 
 impl Explainer for GiftExplainer {
@@ -30,7 +26,7 @@ impl Explainer for GiftExplainer {
     }
 
     fn wrong_problem_note(&self, passes: Probe) -> CaseResult<Option<String>> {
-        Ok((!passes(&sample()?)?).then(|| FOR_ANOTHER_PROBLEM.to_owned()))
+        Ok((!passes(&sample()?)?).then(|| FAILS_THE_SAMPLE.to_owned()))
     }
 
     fn explain(&self, failure: &mut Failure, case: &Case, passes: Probe) -> CaseResult<()> {

@@ -5,12 +5,13 @@ use super::enumeration;
 use super::generators::{CaseId, Family, Size, UNIFORM};
 use super::offer::Offer;
 use super::offer::limits::CONTEST;
+use super::other_problem::NAME;
 use super::schedule::{kind, schedule};
 use crate::problem::given::GivenTest;
 use crate::problem::{CaseError, CaseResult, EnumerationLength, Input, Inputs, Kind, Schedule};
 use crate::record::{Depth, ENUMERATED, Enumerated, Selection};
 use crate::runner::Cancel;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -49,7 +50,8 @@ impl Inputs for GiftInputs {
 
     fn read(&self, test: &GivenTest, _: Cancel) -> CaseResult<Arc<dyn Input>> {
         let offer = Offer::read_within(&*test.input.read()?, CONTEST);
-        Ok(input_of(offer.with_context(|| test.name.clone())?, None))
+        let refusal = |error| anyhow!("{}: {error}; it was read as an input of {NAME}", test.name);
+        Ok(input_of(offer.map_err(refusal)?, None))
     }
 
     fn cases_are_expensive(&self) -> bool {

@@ -15,6 +15,7 @@ mod hunt;
 mod inputs;
 pub(crate) mod offer;
 mod oracle;
+pub(crate) mod other_problem;
 mod output;
 #[cfg(test)]
 mod plan_power_tests;

@@ -5,7 +5,7 @@ use super::inputs::GiftInputs;
 use super::offer::words_of;
 use super::output;
 use super::solvers::{FAST, Solver, answer};
-use crate::problem::given::{GivenTest, Stored};
+use crate::problem::given::GivenTest;
 use crate::problem::{Case, CaseResult, Fault, Inputs, Mismatch, Oracle};
 use crate::record::WrongAnswerFile;
 use crate::runner::{Cancel, Mode};
@@ -31,10 +31,7 @@ impl Oracle for GiftOracle {
             return Ok(None);
         }
         self.confirm(&case, &|| false)?;
-        let file = match stored {
-            Stored::File(path) => path.display().to_string(),
-            _ => test.name.clone(),
-        };
+        let file = stored.file().map_or(test.name.clone(), |path| path.display().to_string());
         let (holds, expected) = (output::excerpt(&holds), expected(&case));
         Ok(Some(WrongAnswerFile { file, holds, expected }))
     }

@@ -1,6 +1,6 @@
 //! Gift's part in the reports.
 
-use super::explainer::FOR_ANOTHER_PROBLEM;
+use super::other_problem::FAILS_THE_SAMPLE;
 use super::{explanation, speeds};
 use crate::record::{Failure, ProblemUsed};
 use crate::report::text::counted;
@@ -13,7 +13,7 @@ static GIFT_PRESENTER: Presenter = Presenter {
     // Two lines come before the roads.
     lines: |extent| extent.amount().saturating_add(2),
     line_name: "road",
-    wrong_problem_note: Some(FOR_ANOTHER_PROBLEM),
+    wrong_problem_note: Some(FAILS_THE_SAMPLE),
     explain: |failure| explanation::of_failure(failure).unwrap_or_default(),
     compare: speeds::compare,
     guide: speeds::GUIDE,

@@ -73,7 +73,7 @@ fn needs_answers(Definition { interactor, suite, .. }: &Definition) -> bool {
 fn infer_description(suite: &Suite) -> Option<Description> {
     let length = |stored: &Stored| match stored {
         Stored::File(path) => Some(path.metadata().ok()?.len()),
-        Stored::Text(text) => Some(text.len() as u64),
+        Stored::Text(text) | Stored::Tidied { text, .. } => Some(text.len() as u64),
         Stored::Generated { .. } => None,
     };
     let mut inputs: Vec<(u64, &Stored)> =

@@ -1,81 +1,106 @@
-//! Waits on loopback for one problem from the browser extension Competitive Companion.
+//! Waits on loopback for problems from the browser extension Competitive Companion.
 
+use super::posted::Posted;
 use crate::cli::output;
 use anyhow::{Context, Result, bail, ensure};
-use serde::Deserialize;
-use std::io::{Read, Write};
+use std::io::{ErrorKind, Read, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 const LONGEST_HEAD: usize = 16 << 10;
 const LONGEST_BODY: usize = 8 << 20;
 const REQUEST_TIMEOUT: Duration = Duration::from_secs(5);
+const POLL: Duration = Duration::from_millis(10);
 const MOST_SAMPLES: usize = 200;
+const EXTENSION_SCHEMES: [&str; 3] = ["chrome-extension", "moz-extension", "safari-web-extension"];
+/// The answer to a browser that asks whether the extension may post.
+const PERMISSIONS: &str = "Access-Control-Allow-Methods: POST\r\n\
+    Access-Control-Allow-Headers: Content-Type\r\nAccess-Control-Allow-Private-Network: true\r\n";
 
-/// The file names in a request are not read, so that nothing in it can choose a path.
-#[derive(Deserialize)]
-pub(super) struct Posted {
-    #[serde(default)]
-    pub(super) name: String,
-    #[serde(default)]
-    pub(super) interactive: bool,
-    #[serde(rename = "timeLimit")]
-    pub(super) milliseconds: Option<f64>,
-    #[serde(rename = "memoryLimit")]
-    pub(super) megabytes: Option<f64>,
-    pub(super) tests: Vec<Sample>,
+pub(super) struct Listener(TcpListener);
+
+struct Head {
+    /// The extension that sent the request, if a browser says so.
+    origin: Option<String>,
+    /// A CORS preflight has no body.
+    body: Option<Range<usize>>,
 }
 
-#[derive(Deserialize)]
-pub(super) struct Sample {
-    pub(super) input: String,
-    pub(super) output: String,
-}
+impl Listener {
+    pub(super) fn bind(port: u16) -> Result<Listener> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
+            .with_context(|| format!("cannot listen on port {port}; choose another with --port"))?;
+        output::remark(&format!(
+            "listening on {}; press Competitive Companion's button on the page of a problem or a contest",
+            listener.local_addr()?
+        ));
+        Ok(Listener(listener))
+    }
 
-/// A request that is no problem is refused, and the wait goes on.
-pub(super) fn wait(port: u16) -> Result<Posted> {
-    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
-        .with_context(|| format!("cannot listen on port {port}; choose another with --port"))?;
-    output::remark(&format!(
-        "listening on {}; press Competitive Companion's button on the problem's page",
-        listener.local_addr()?
-    ));
-    loop {
-        let (mut stream, _) = listener.accept()?;
-        let posted = read(&mut stream);
-        let status = if posted.is_ok() { "200 OK" } else { "400 Bad Request" };
-        let _ =
-            write!(stream, "HTTP/1.1 {status}\r\nContent-Length: 0\r\nConnection: close\r\n\r\n");
-        match posted {
-            Ok(posted) => return Ok(posted),
-            Err(error) => output::remark(&format!("refused a request: {error:#}")),
+    /// The next problem, unless the deadline comes first. A request that is no problem is refused,
+    /// and the wait goes on.
+    pub(super) fn next(&self, deadline: Option<Instant>) -> Result<Option<Posted>> {
+        self.0.set_nonblocking(deadline.is_some())?;
+        while deadline.is_none_or(|deadline| Instant::now() < deadline) {
+            match self.0.accept() {
+                Err(error) if error.kind() == ErrorKind::WouldBlock => std::thread::sleep(POLL),
+                accepted => match serve(&mut accepted?.0) {
+                    Ok(None) => {}
+                    Err(error) => output::remark(&format!("refused a request: {error:#}")),
+                    posted => return posted,
+                },
+            }
         }
+        Ok(None)
     }
 }
 
-fn read(stream: &mut TcpStream) -> Result<Posted> {
-    let (deadline, mut bytes, mut whole) = (Instant::now() + REQUEST_TIMEOUT, Vec::new(), None);
-    loop {
+/// Answers one request. A preflight brings no problem.
+fn serve(stream: &mut TcpStream) -> Result<Option<Posted>> {
+    let request = read(stream);
+    let mut reply = match &request {
+        Ok((_, Some(_))) => "HTTP/1.1 200 OK\r\n".to_owned(),
+        Ok((_, None)) => format!("HTTP/1.1 200 OK\r\n{PERMISSIONS}"),
+        Err(_) => "HTTP/1.1 400 Bad Request\r\n".to_owned(),
+    };
+    if let Ok((Head { origin: Some(origin), .. }, _)) = &request {
+        reply += &format!("Access-Control-Allow-Origin: {origin}\r\n");
+    }
+    let _ = stream.write_all((reply + "Content-Length: 0\r\nConnection: close\r\n\r\n").as_bytes());
+    request.map(|(_, posted)| posted)
+}
+
+fn read(stream: &mut TcpStream) -> Result<(Head, Option<Posted>)> {
+    stream.set_nonblocking(false)?;
+    let (deadline, mut bytes) = (Instant::now() + REQUEST_TIMEOUT, Vec::new());
+    let mut read_more = |bytes: &mut Vec<u8>| {
         let left = deadline.saturating_duration_since(Instant::now());
         stream.set_read_timeout(Some(left)).context("it took too long")?;
         let mut buffer = [0; 4096];
         let count = stream.read(&mut buffer).context("it took too long")?;
         ensure!(count > 0, "it ended early");
         bytes.extend(&buffer[..count]);
-        if whole.is_none() {
-            whole = body_of(&bytes)?;
+        Ok(())
+    };
+    let head = loop {
+        read_more(&mut bytes)?;
+        if let Some(head) = head_of(&bytes)? {
+            break head;
         }
-        if let Some(body) = whole.clone().and_then(|range| bytes.get(range)) {
-            let posted: Posted = serde_json::from_slice(body)
-                .context("it is no problem in Competitive Companion's format")?;
-            ensure!(posted.tests.len() <= MOST_SAMPLES, "it has more than {MOST_SAMPLES} samples");
-            return Ok(posted);
-        }
+    };
+    let Some(body) = head.body.clone() else { return Ok((head, None)) };
+    while bytes.len() < body.end {
+        read_more(&mut bytes)?;
     }
+    let posted: Posted = serde_json::from_slice(&bytes[body])
+        .context("it is no problem in Competitive Companion's format")?;
+    ensure!(posted.tests.len() <= MOST_SAMPLES, "it has more than {MOST_SAMPLES} samples");
+    Ok((head, Some(posted)))
 }
 
-/// The range of the body, or `None` until the whole head has come.
-fn body_of(bytes: &[u8]) -> Result<Option<std::ops::Range<usize>>> {
+/// It is `None` until the whole head has come.
+fn head_of(bytes: &[u8]) -> Result<Option<Head>> {
     let mut headers = [httparse::EMPTY_HEADER; 64];
     let mut request = httparse::Request::new(&mut headers);
     let httparse::Status::Complete(start) = request.parse(bytes)? else {
@@ -84,14 +109,22 @@ fn body_of(bytes: &[u8]) -> Result<Option<std::ops::Range<usize>>> {
     };
     let header = |name: &str| {
         let header = request.headers.iter().find(|header| header.name.eq_ignore_ascii_case(name));
-        header.map(|header| String::from_utf8_lossy(header.value))
+        header.map(|header| String::from_utf8_lossy(header.value).into_owned())
     };
-    ensure!(request.method == Some("POST"), "it is no POST");
     // Any open page can post to loopback, but a browser says which one did.
-    let is_extension = header("origin").is_none_or(|origin| origin.contains("-extension://"));
-    ensure!(is_extension, "it comes from a web page");
-    match header("content-length").and_then(|length| length.trim().parse::<usize>().ok()) {
-        Some(length @ ..=LONGEST_BODY) => Ok(Some(start..start + length)),
-        _ => bail!("it needs a Content-Length of at most {} MiB", LONGEST_BODY >> 20),
-    }
+    let origin = header("origin");
+    let is_extension = |origin: &String| {
+        origin.split_once("://").is_some_and(|(scheme, _)| EXTENSION_SCHEMES.contains(&scheme))
+    };
+    ensure!(origin.iter().all(is_extension), "it comes from a web page");
+    let length = header("content-length").and_then(|length| length.trim().parse::<usize>().ok());
+    let body = match (request.method, length) {
+        (Some("OPTIONS"), _) => None,
+        (Some("POST"), Some(length @ ..=LONGEST_BODY)) => Some(start..start + length),
+        (Some("POST"), _) => {
+            bail!("it needs a Content-Length of at most {} MiB", LONGEST_BODY >> 20)
+        }
+        _ => bail!("it is no POST"),
+    };
+    Ok(Some(Head { origin, body }))
 }

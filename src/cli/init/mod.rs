@@ -1,30 +1,29 @@
 //! `giftbench init`.
 
+mod folder;
 mod listen;
+mod posted;
 
 use super::{Status, output};
 use crate::custom::config::FILE;
-use crate::problem::given::{GivenTest, Stored};
-use crate::record::store;
-use crate::spec::{Purpose, infer};
-use crate::units;
-use anyhow::{Context, Result, bail};
-use listen::Posted;
+use anyhow::Result;
+use folder::SPEC;
+use listen::Listener;
+use posted::{Batch, Posted};
 use std::collections::BTreeSet;
-use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
-const SPEC: &str = "input.spec";
-const SAMPLES: &str = "samples";
+/// The extension reads a whole contest before it sends any problem, so they come in quick turn.
+const WAIT_FOR_NEXT: Duration = Duration::from_secs(8);
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  giftbench init .\n  giftbench init problem-a --listen")]
+#[command(after_help = "Examples:\n  giftbench init\n  giftbench init problem-a --listen")]
 pub(super) struct Arguments {
     /// Where the samples are, and where to write; no file there is replaced
-    #[arg(value_name = "DIR")]
+    #[arg(value_name = "DIR", default_value = ".")]
     directory: PathBuf,
-    /// First wait for one problem from the browser extension Competitive Companion
+    /// First wait for a problem or a contest from the browser extension Competitive Companion
     #[arg(long)]
     listen: bool,
     /// The port on 127.0.0.1; 0 takes any that is free
@@ -34,94 +33,54 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let directory = &arguments.directory;
-    fs::create_dir_all(directory)
-        .with_context(|| format!("cannot make {}", directory.display()))?;
-    let posted = arguments.listen.then(|| listen::wait(arguments.port)).transpose()?;
-    let mut keys = posted.as_ref().map_or(Ok(String::new()), |posted| save(posted, directory))?;
-
-    let mut tests = GivenTest::at(directory).unwrap_or_default();
-    tests.retain(|test| {
-        !Path::new(&test.name).parent().is_some_and(|folder| folder.ends_with(store::FAILURES))
-    });
-    let is_interactive = posted.is_some_and(|posted| posted.interactive);
-    if is_interactive {
-        keys += "# The problem is interactive: write an interactor, and describe the input that it reads.\n# interactor = \"interactor.py\"\n";
-    } else if !tests.is_empty() {
-        keys += &format!("tests = [{}]\n", places(&tests, directory).join(", "));
-    }
-    let inputs = tests.iter().filter(|_| !is_interactive).map(|test| test.input.read());
-    let samples = inputs.collect::<Result<Vec<_>>>()?;
-    match infer(&samples.iter().map(|bytes| &bytes[..]).collect::<Vec<&[u8]>>(), Purpose::Reading) {
-        Some(spec) => {
-            create(&directory.join(SPEC), spec.text())?;
-            keys += "# A draft from the samples: put in the statement's bounds.\n";
-        }
-        None => {
-            output::remark(&format!(
-                "there are no samples of one layout here, so write {SPEC} yourself"
-            ));
-            keys += "# ";
-        }
-    }
-    keys += &format!("spec = \"{SPEC}\"\n");
-    keys += "# A slow solution that you trust.\n# reference = \"brute.py\"\n";
-    create(&directory.join(FILE), &keys)?;
-    output::remark(&format!(
-        "next: correct {SPEC}, name your reference in {FILE}, and run `giftbench stress sol.cpp` in that folder"
-    ));
-    Ok(Status::Agreed)
-}
-
-/// Saves the samples, and returns the keys for the limits.
-fn save(posted: &Posted, directory: &Path) -> Result<String> {
-    output::remark(&format!("received {:?}", posted.name.chars().take(100).collect::<String>()));
-    let mut files = Vec::new();
-    for (number, sample) in (1..).zip(&posted.tests) {
-        for (extension, text) in [("in", &sample.input), ("ans", &sample.output)] {
-            files.push((directory.join(format!("{SAMPLES}/{number}.{extension}")), text));
-        }
-    }
-    // Samples of two problems must not mix.
-    for (path, text) in &files {
-        if fs::read(path).is_ok_and(|held| held != text.as_bytes()) {
-            bail!("{} exists and holds something else; name a new directory", path.display());
-        }
-    }
-    fs::create_dir_all(directory.join(SAMPLES))?;
-    files.iter().try_for_each(|(path, text)| create(path, text))?;
-    let time = posted.milliseconds.map(|limit| format!("{}s", limit / 1e3));
-    let memory = posted.megabytes.map(|limit| format!("{limit}M"));
-    let keys = [
-        ("time-limit", time.filter(|text| units::time_limit(text).is_ok())),
-        ("memory-limit", memory.filter(|text| units::bytes(text).is_ok())),
-    ];
-    Ok(keys
-        .into_iter()
-        .filter_map(|(key, value)| Some(format!("{key} = \"{}\"\n", value?)))
-        .collect())
-}
-
-/// The files and folders of `directory` that hold the tests, each as a TOML string.
-fn places(tests: &[GivenTest], directory: &Path) -> Vec<String> {
-    let place = |test: &GivenTest| {
-        let file = match test.input {
-            Stored::File(_) => &test.name,
-            _ => test.name.rsplit_once('#')?.0,
-        };
-        let top = Path::new(file).strip_prefix(directory).ok()?.iter().next()?;
-        serde_json::to_string(top.to_str()?).ok()
+    folder::make(directory)?;
+    let listener = arguments.listen.then(|| Listener::bind(arguments.port)).transpose()?;
+    let posted = listener.as_ref().map_or(Ok(None), |listener| listener.next(None))?;
+    let batch = posted.as_ref().and_then(|it| it.batch.clone()).filter(|batch| batch.size > 1);
+    let (status, place) = if let Some((listener, batch)) = listener.zip(batch) {
+        (save_contest(&listener, posted, &batch, directory)?, " in a problem's folder")
+    } else {
+        posted.iter().for_each(|it| output::remark(&format!("received {}", it.title())));
+        folder::fill(directory, posted.as_ref())?;
+        (Status::Agreed, if directory == Path::new(".") { "" } else { " in that folder" })
     };
-    tests.iter().filter_map(place).collect::<BTreeSet<String>>().into_iter().collect()
+    output::remark(&format!(
+        "next: correct {SPEC}, name your reference in {FILE}, and run `giftbench stress sol.cpp`{place}"
+    ));
+    Ok(status)
 }
 
-fn create(path: &Path, text: &str) -> Result<()> {
-    let name = path.display();
-    match File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes())) {
-        Ok(()) => output::remark(&format!("wrote {name}")),
-        Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-            output::remark(&format!("kept {name}, which is there already"))
+/// Gives each problem its own folder. One that cannot be saved does not stop the others.
+fn save_contest(
+    listener: &Listener,
+    mut next: Option<Posted>,
+    batch: &Batch,
+    directory: &Path,
+) -> Result<Status> {
+    let (mut names, mut status, size) = (BTreeSet::new(), Status::Agreed, batch.size);
+    while let Some(posted) = next {
+        let title = posted.title();
+        if posted.batch.as_ref() == Some(batch) {
+            output::remark(&format!(
+                "received {title}, {} of {size} in a contest",
+                names.len() + 1
+            ));
+            let mut name = posted.folder_name();
+            while !names.insert(name.clone()) {
+                name += &format!("-{}", names.len() + 1);
+            }
+            if let Err(error) = folder::fill(&directory.join(name), Some(&posted)) {
+                output::complain(&error);
+                status = Status::Unable;
+            }
+        } else {
+            output::remark(&format!("warning: left out {title}, which is not of this contest"));
         }
-        Err(error) => return Err(error).context(format!("cannot write {name}")),
+        if names.len() == size {
+            return Ok(status);
+        }
+        next = listener.next(Some(Instant::now() + WAIT_FOR_NEXT))?;
     }
-    Ok(())
+    output::remark(&format!("warning: only {} of the contest's {size} problems came", names.len()));
+    Ok(status)
 }
