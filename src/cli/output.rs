@@ -131,7 +131,7 @@ impl Destination {
             let said = if self.json { failure.to_string() } else { failure.summary() };
             return remark(&format!("error: {said}"));
         }
-        for refusal in &run.not_judged {
+        for refusal in run.refusals() {
             remark(&format!("error: {}: {}", plain(&refusal.name), refusal.reason));
         }
     }

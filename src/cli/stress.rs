@@ -9,7 +9,7 @@ use crate::engine::{SHRINK_TIME, Settings};
 use crate::gift::diff;
 use crate::problem::CaseRef;
 use crate::record::{Depth, Selection, Shard};
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -19,6 +19,7 @@ Examples:
   giftbench stress sol.cpp                     a solution of Gift; stops at the first failure
   giftbench stress sol.cpp --reference brute.py --spec input.spec    another problem than Gift
   giftbench stress sol.cpp --reference brute.py --generator gen.py   with your own generator
+  giftbench stress a.cpp b.py c.py --vote --spec input.spec          with no reference
   giftbench stress solutions/ --junit ci.xml   every solution in a folder
   giftbench stress --problem DIR               a package's own submissions
   giftbench stress sol.cpp --watch             rerun on every save
@@ -35,6 +36,10 @@ pub(super) struct Arguments {
     pub(super) watch: bool,
     #[command(flatten)]
     pub(super) problem: ProblemFlags,
+    /// With two or more candidates and no reference: compare them with each other. One that is
+    /// outvoted gets WA. A tie blames nobody, shows both outputs, and is status 1 too
+    #[arg(long, help_heading = "More about your problem")]
+    vote: bool,
     #[command(flatten)]
     choice: Choice,
     #[command(flatten)]
@@ -124,7 +129,42 @@ impl Arguments {
                 || !set_up.candidates.is_empty(),
             "stress needs a candidate for this problem, as in `giftbench stress sol.cpp`"
         );
+        if self.vote {
+            self.require_voters(&set_up)?;
+        }
         Ok(set_up)
+    }
+
+    /// Fails unless the run is one in which the candidates can vote.
+    fn require_voters(&self, set_up: &SetUp) -> Result<()> {
+        let Some(definition) = &set_up.definition else {
+            bail!(
+                "--vote needs the inputs of your problem; add --spec or --generator. For Gift, whose answers are known, leave out --vote"
+            );
+        };
+        ensure!(
+            set_up.package.is_none(),
+            "a package has its own answers, so there is nothing to vote on; leave out --vote"
+        );
+        if let Some(reference) = &definition.reference {
+            bail!(
+                "the reference {} gives the answers, so there is nothing to vote on; leave out --vote, or name that program as a candidate and not as the reference",
+                reference.name
+            );
+        }
+        ensure!(
+            definition.interactor.is_none(),
+            "the interactor judges each candidate, so there is nothing to vote on; leave out --vote"
+        );
+        ensure!(
+            set_up.candidates.len() > 1,
+            "--vote compares two or more candidates, as in `giftbench stress a.cpp b.py --vote`; for one alone, add a --reference"
+        );
+        ensure!(
+            self.choice.shard.is_none(),
+            "a vote cannot be divided into shards; leave out --shard, or make one candidate the --reference"
+        );
+        Ok(())
     }
 
     /// The files that define the problem, and those of the tests that are there now.
@@ -172,6 +212,7 @@ impl Arguments {
             shrink_time,
             tries_sanitizer_build: !findings.no_checked_build,
             explores: set_up.package.is_none(),
+            votes: self.vote,
             saving,
             ..settings
         })

@@ -9,8 +9,8 @@ use super::reduce::CustomEditor;
 use super::validators::{Tally, Validators};
 use crate::problem::given::GivenTest;
 use crate::problem::{Case, CaseResult, Editor, Explainer, Inputs, Oracle, Problem};
-use crate::record::{DescriptionUsed, ProblemUsed};
-use crate::runner::{Builder, Cancel, Dependencies, Role};
+use crate::record::{DescriptionUsed, HelperUsed, ProblemUsed, VOTER};
+use crate::runner::{Builder, Cancel, Dependencies, Program, Role};
 use anyhow::Result;
 use rayon::prelude::*;
 use std::path::PathBuf;
@@ -120,7 +120,8 @@ impl Problem for CustomProblem<'_> {
     }
 
     fn dependencies(&self) -> Vec<Dependencies> {
-        self.helpers().filter_map(|helper| Some(helper.program()?.dependencies.clone())).collect()
+        let programs = self.helpers().filter_map(Helper::program).chain(self.oracle.voters());
+        programs.map(|program| program.dependencies.clone()).collect()
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -157,7 +158,13 @@ impl Problem for CustomProblem<'_> {
             refused,
             reference_crash: self.oracle.reference_crash(),
         });
-        let helpers = self.helpers().map(Helper::describe).collect();
+        let voter = |program: &Program| HelperUsed {
+            role: VOTER.to_owned(),
+            name: program.name.clone(),
+            digest: program.digest.clone(),
+        };
+        let voters = self.oracle.voters().into_iter().map(voter);
+        let helpers = self.helpers().map(Helper::describe).chain(voters).collect();
         Some(ProblemUsed { helpers, families: self.inputs.generators.names(), description })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::result_writer::ResultWriter;
 use super::search::Searcher;
-use super::subject::{Prospects, Subject};
+use super::subject::{Prospects, Subject, Undecided};
 use super::{Context, sanitizer, verdicts, windows};
 use crate::problem::{CaseResult, unless_cancelled};
 use crate::record::{Depth, Judged, Verdict};
@@ -28,6 +28,7 @@ pub(super) struct Entry {
     pub(super) program: Option<Program>,
     /// Why the candidate cannot be judged here.
     pub(super) refusal: Option<String>,
+    pub(super) undecided: Option<Undecided>,
 }
 
 /// The group is part of `count` programs, among which `--time` is split evenly.
@@ -57,13 +58,14 @@ pub(super) fn run(
     let searcher = searcher.as_ref().filter(|_| is_ours);
 
     let (mut subjects, mut refusals, mut to_build) = (Vec::new(), Vec::new(), Vec::new());
-    for Entry { judged, program, refusal } in group.iter_mut().map(|entry| &mut **entry) {
+    for Entry { judged, program, refusal, undecided } in group.iter_mut().map(|entry| &mut **entry)
+    {
         let Some(program) = &*program else { continue };
         let mut subject = Subject::of_program(context.problem, program);
         subject.builder = Some(builder);
         to_build.push((program, subject.prospects.clone()));
         subjects.push((subject, judged));
-        refusals.push(refusal);
+        refusals.push((refusal, undecided));
     }
     let conclude = |subject: &Subject, judged: &mut Judged| {
         writer.show(judged);
@@ -92,25 +94,31 @@ pub(super) fn run(
         Some(time) => time.saturating_sub(took) / passed.max(1) as u32,
         None => usual_search_time(context, took / subjects.len() as u32),
     };
-    for ((subject, judged), refusal) in subjects.into_iter().zip(refusals) {
+    for ((subject, judged), (refusal, undecided)) in subjects.into_iter().zip(refusals) {
         let is_open = judged.verdict == Verdict::Ok
             && !judged.is_right_on_every_input()
             && subject.withdrawal.get().is_none()
+            && subject.undecided.get().is_none()
             && !(search_time.is_zero() || (context.interrupted)());
         if let Some(searcher) = searcher.filter(|_| is_open && outcome.is_ok()) {
             outcome = searcher.run(context, &plan, &subject, search_time, judged);
             ended(&subject, judged);
         }
         *refusal = subject.withdrawal.get().map(ToString::to_string);
+        *undecided = subject.undecided.get().cloned();
         if judged.verdict != Verdict::Ok || judged.cases == 0 || refusal.is_some() {
             continue;
         }
         if outcome.is_ok() {
             match second_look(context, builder, writer, &subject, judged) {
+                Ok(None) if judged.verdict == Verdict::Ok && undecided.is_some() => {}
                 Ok(None) => conclude(&subject, judged),
                 Ok(lack) => *refusal = lack,
                 Err(error) => outcome = Err(error),
             }
+        }
+        if let Some(found) = undecided.as_ref().filter(|_| judged.verdict == Verdict::Ok) {
+            *refusal = Some(found.outputs.reason(&found.case.name));
         }
         // An OK that rests on the answers of a faulty reference is none.
         let failure = outcome.as_ref().err().and_then(|error| error.helper_failure());

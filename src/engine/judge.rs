@@ -4,7 +4,7 @@ use super::group::{self, Entry};
 use super::result_writer::ResultWriter;
 use super::runners::Function;
 use super::subject::Subject;
-use super::{Context, Host, Settings, verdicts};
+use super::{Context, Host, Settings, differences, verdicts};
 use crate::problem::{Case, CaseError, CaseRef, CaseResult, Problem, unless_cancelled};
 use crate::record::{Conditions, Depth, Judged, NotJudged, Run, Verdict, milliseconds};
 use crate::runner::{self, Builder, Built, Candidate, Mode, Pace, Program, Rules, Sandbox};
@@ -50,8 +50,15 @@ pub(crate) fn judge(
             );
         }
         if unless_cancelled(ready)?.is_some() {
+            if settings.votes {
+                unless_cancelled(differences::start_vote(context, &mut entries))?;
+            }
             let writer = ResultWriter::new(context, &run, started, candidates.len());
-            run_all(context, builder, &writer, &mut entries)?;
+            let outcome = run_all(context, builder, &writer, &mut entries);
+            run.warnings.extend(misreading(context, &outcome));
+            outcome?;
+            differences::judge_lost_votes(context, &mut entries)?;
+            differences::investigate(context, &mut entries, &mut run.differences)?;
         }
         Ok(())
     });
@@ -67,7 +74,7 @@ pub(crate) fn judge(
     run.has_run_cases = entries.iter().any(|entry| entry.judged.cases > 0);
 
     let mut programs = Vec::new();
-    for Entry { mut judged, program, mut refusal } in entries {
+    for Entry { mut judged, program, mut refusal, .. } in entries {
         // Whoever the run ended before has not earned an OK. An empty shard is no such case.
         if judged.verdict == Verdict::Ok && judged.cases == 0 && run.is_cut_short() {
             refusal.get_or_insert_with(|| "the run ended before its first case".to_owned());
@@ -92,6 +99,16 @@ pub(crate) fn judge(
     }
     run.seconds = started.elapsed().as_secs_f64();
     Ok((run, programs))
+}
+
+/// It is not worth its time in a replay, or where something else than the reference ended the run.
+fn misreading(context: Context, outcome: &CaseResult<()>) -> Option<String> {
+    let chosen = &context.settings.selection;
+    let is_replay = chosen.only_listed || chosen.case_limit == Some(1);
+    let is_references =
+        |it: &CaseError| it.helper_failure().is_some_and(|it| it.role == "reference");
+    let is_due = !is_replay && outcome.as_ref().err().is_none_or(is_references);
+    is_due.then(|| context.problem.oracle().misreading(context.interrupted))?
 }
 
 /// Judges a function in this process, with no limits.

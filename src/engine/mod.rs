@@ -2,6 +2,7 @@
 
 pub(crate) mod benchmark;
 mod context;
+mod differences;
 pub(crate) mod driver;
 pub(crate) mod export;
 mod failure;

@@ -26,6 +26,8 @@ pub(crate) struct Settings {
     pub(crate) tries_sanitizer_build: bool,
     /// Whether a run whose cases the user has not chosen also enumerates and searches.
     pub(crate) explores: bool,
+    /// Whether the candidates give the answers, by a vote.
+    pub(crate) votes: bool,
     /// The candidates whose checked build may only warn, since a package declares their verdicts.
     pub(crate) only_warned: Vec<String>,
     /// With `None`, no verdict is shown or saved before the run ends.
@@ -56,6 +58,7 @@ impl Default for Settings {
             tries_windows_build: true,
             tries_sanitizer_build: false,
             explores: false,
+            votes: false,
             only_warned: Vec::new(),
             saving: None,
             announces: true,

@@ -2,8 +2,8 @@
 
 use super::runners::{ProcessRunner, Runner};
 use super::trial::Trial;
-use crate::problem::{Case, CaseError, CaseResult, Oracle, Problem};
-use crate::record::Verdict;
+use crate::problem::{Case, CaseError, CaseRef, CaseResult, Oracle, Problem};
+use crate::record::{Outputs, Verdict};
 use crate::runner::{Builder, Cancel, End, Mode, Program, Sessions, Unrunnable, exception_in};
 use std::collections::HashSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -19,6 +19,14 @@ pub(super) struct Prospects {
     pub(super) has_unchecked: AtomicBool,
 }
 
+/// A case on which outputs differ, with nothing to say which is wrong.
+#[derive(Clone)]
+pub(super) struct Undecided {
+    pub(super) case_ref: CaseRef,
+    pub(super) case: Case,
+    pub(super) outputs: Arc<Outputs>,
+}
+
 pub(super) struct Subject<'a> {
     pub(super) name: &'a str,
     oracle: &'a dyn Oracle,
@@ -31,6 +39,8 @@ pub(super) struct Subject<'a> {
     pub(super) builder: Option<&'a Builder>,
     /// Why the subject was taken out of the run, if it was.
     pub(super) withdrawal: OnceLock<Unrunnable>,
+    /// The first such case of its run.
+    pub(super) undecided: OnceLock<Undecided>,
 }
 
 impl<'a> Subject<'a> {
@@ -44,6 +54,7 @@ impl<'a> Subject<'a> {
             harmless_exceptions: Mutex::default(),
             builder: None,
             withdrawal: OnceLock::new(),
+            undecided: OnceLock::new(),
         }
     }
 

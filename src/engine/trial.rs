@@ -1,7 +1,7 @@
 //! From the outcome of one run to its verdict, with the reason.
 
-use crate::problem::{Case, CaseResult, Conversation, Oracle};
-use crate::record::Verdict;
+use crate::problem::{Case, CaseResult, Conversation, Mismatch, Oracle};
+use crate::record::{Outputs, Printed, Verdict};
 use crate::runner::{Breach, Cancel, End, Mode, Outcome, Program, Rules};
 use std::sync::Arc;
 use std::time::Duration;
@@ -33,6 +33,10 @@ pub(super) struct Trial {
     pub(super) dialogue: Option<Vec<String>>,
     /// Whether it differs from an answer that cannot be trusted. The case is then unchecked.
     pub(super) is_disputed: bool,
+    /// The outputs, if they differ and nothing says which is wrong. The case is then unchecked.
+    pub(super) undecided: Option<Arc<Outputs>>,
+    /// How the lines of a right output differ from the answer's.
+    pub(super) layout: Option<String>,
     /// The output, if it passed a case that has no answer.
     pub(super) unjudged_output: Option<Arc<[u8]>>,
 }
@@ -82,13 +86,22 @@ impl Trial {
             let mismatch = if case.is_judgeable {
                 check()?
             } else {
-                oracle.check_unanswered(output, cancel)?
+                oracle.check_unanswered(case, output, cancel)?
             };
             self.is_disputed = mismatch.is_some() && oracle.distrusts_answer(case, cancel)?;
             let Some(mismatch) = mismatch.filter(|_| !self.is_disputed) else {
-                self.unjudged_output = (!case.is_judgeable).then(|| output.into());
+                if !case.is_judgeable {
+                    self.unjudged_output = Some(output.into());
+                    self.undecided = case.split_vote.clone();
+                } else if !self.is_disputed {
+                    self.layout = oracle.layout_difference(case, output);
+                }
                 return Ok(self);
             };
+            if mismatch.may_be_right {
+                self.undecided = Some(Arc::new(answer_and_output(mismatch)));
+                return Ok(self);
+            }
             self.verdict = Verdict::WrongAnswer;
             self.reason = mismatch.reason;
             self.causes = mismatch.causes;
@@ -125,6 +138,13 @@ impl Trial {
     pub(super) fn passed(&self) -> bool {
         self.verdict == Verdict::Ok
     }
+}
+
+/// Who printed them is left to be filled in.
+fn answer_and_output(Mismatch { shown, causes, .. }: Mismatch) -> Outputs {
+    let both = <[String; 2]>::from(shown.unwrap_or_default());
+    let outputs = both.map(|output| Printed { by: Vec::new(), output }).into();
+    Outputs { is_tie: false, outputs, causes }
 }
 
 /// What is wrong with a run, apart from its output.

@@ -1,6 +1,6 @@
 //! A case that is ready to be run.
 
-use crate::record::Extent;
+use crate::record::{Extent, Outputs};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -37,15 +37,23 @@ pub(crate) struct Case {
     pub(crate) is_judgeable: bool,
     /// The edits that made it from the generated case whose name it has.
     pub(crate) mutations: Vec<&'static str>,
+    /// The candidates' outputs, the most common first, if they voted on it and did not all agree.
+    pub(crate) split_vote: Option<Arc<Outputs>>,
 }
 
 impl Case {
     pub(crate) fn unanswered(name: String, input: Arc<dyn Input>) -> Case {
-        Case { name, input, answer: None, is_judgeable: false, mutations: Vec::new() }
+        let (mutations, split_vote) = Default::default();
+        Case { name, input, answer: None, is_judgeable: false, mutations, split_vote }
     }
 
     pub(crate) fn with_answer(self, answer: Arc<[u8]>) -> Case {
-        Case { answer: Some(answer), is_judgeable: true, ..self }
+        Case { answer: Some(answer), is_judgeable: true, split_vote: None, ..self }
+    }
+
+    /// The outputs, if they differ and the vote gave no answer.
+    pub(crate) fn undecided_vote(&self) -> Option<&Outputs> {
+        self.split_vote.as_deref().filter(|_| !self.is_judgeable)
     }
 
     pub(crate) fn named(&self, name: String) -> Case {

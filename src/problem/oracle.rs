@@ -3,7 +3,7 @@
 use super::given::GivenTest;
 use super::{Case, CaseResult};
 use crate::record::{Judged, WrongAnswerFile};
-use crate::runner::{Cancel, End, Mode, Outcome, Session};
+use crate::runner::{Cancel, End, Mode, Outcome, Program, Session};
 use std::time::Duration;
 
 pub(crate) trait Oracle: Sync {
@@ -24,8 +24,43 @@ pub(crate) trait Oracle: Sync {
         cancel: Cancel,
     ) -> CaseResult<Option<Mismatch>>;
     /// What is wrong with an output, as far as that can be said without the answer.
-    fn check_unanswered(&self, _output: &[u8], _: Cancel) -> CaseResult<Option<Mismatch>> {
+    fn check_unanswered(
+        &self,
+        _: &Case,
+        _output: &[u8],
+        _: Cancel,
+    ) -> CaseResult<Option<Mismatch>> {
         Ok(None)
+    }
+    /// How an output that passed `check` differs from the answer for a judge that goes by lines.
+    fn layout_difference(&self, _: &Case, _output: &[u8]) -> Option<String> {
+        None
+    }
+    /// Whether two outputs differ on a case for which nobody is there to give an answer.
+    fn differ_unjudged(&self, _: &Case, _outputs: [&[u8]; 2]) -> bool {
+        false
+    }
+    /// From now on the answers come from a vote among these candidates, except those that fail the
+    /// answer file of one of `tests`. It is called on their thread pool.
+    fn start_vote(
+        &self,
+        _: &[&Program],
+        _tests: &mut dyn Iterator<Item = Case>,
+        _: Cancel,
+    ) -> CaseResult<()> {
+        Ok(())
+    }
+    /// The candidates that have a vote.
+    fn voters(&self) -> Vec<&Program> {
+        Vec::new()
+    }
+    /// A case on which the candidate with this name was outvoted.
+    fn lost_vote(&self, _name: &str) -> Option<Case> {
+        None
+    }
+    /// Warns if the program that gives the answers seems to read other inputs than it is given.
+    fn misreading(&self, _: Cancel) -> Option<String> {
+        None
     }
     /// Is told the cases that the calling thread will ask it to answer next, and then that there are none.
     fn expect(&self, _cases: &[&Case]) {}
@@ -55,17 +90,19 @@ pub(crate) trait Oracle: Sync {
     fn quote(&self, output: &[u8]) -> String;
 }
 
-/// A wrong output.
+/// An output that is not the answer.
 pub(crate) struct Mismatch {
     pub(crate) reason: String,
     /// The parts of the answer and of the output to show, if not their starts.
     pub(crate) shown: Option<(String, String)>,
     pub(crate) causes: Vec<String>,
+    /// Whether several answers are right, and nothing can tell if this is one of them.
+    pub(crate) may_be_right: bool,
 }
 
 impl Mismatch {
     pub(crate) fn because(reason: String) -> Mismatch {
-        Mismatch { reason, shown: None, causes: Vec::new() }
+        Mismatch { reason, shown: None, causes: Vec::new(), may_be_right: false }
     }
 }
 

@@ -4,6 +4,9 @@ use super::Limit;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
+/// The role of a candidate whose output counts in a vote.
+pub(crate) const VOTER: &str = "voter";
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct ProblemUsed {
     pub(crate) helpers: Vec<HelperUsed>,

@@ -13,6 +13,9 @@ const STAGES: [&str; 10] =
 /// No more distinct answers than this are counted, so that memory is bounded.
 pub(crate) const MOST_ANSWERS: u64 = 10_000;
 
+/// How the note on line breaks and leading spaces starts. A candidate gets only one.
+pub(crate) const LAYOUT_NOTE: &str = "the tokens are right, but some judges reject their layout";
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Judged {
     pub(crate) name: String,
@@ -142,8 +145,15 @@ impl Judged {
         self.distinct += later.distinct;
         self.borderline |= later.borderline;
         self.flaky_cases.extend(later.flaky_cases);
-        later.notes.retain(|note| !self.notes.contains(note));
-        self.notes.extend(later.notes);
+        later.notes.into_iter().for_each(|note| self.add_note(note));
+    }
+
+    /// Adds a note unless it has that one, or another on the layout.
+    pub(crate) fn add_note(&mut self, note: String) {
+        let is_layout = |note: &str| note.starts_with(LAYOUT_NOTE);
+        if !self.notes.iter().any(|it| *it == note || (is_layout(it) && is_layout(&note))) {
+            self.notes.push(note);
+        }
     }
 
     /// Sets the failures, which may come in any order, and the verdict that follows from them.

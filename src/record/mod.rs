@@ -3,6 +3,7 @@
 //! Stored records must open in every later release, so a new field needs `#[serde(default)]`.
 
 pub(crate) mod as_text;
+mod difference;
 mod explored;
 mod extent;
 mod failure;
@@ -18,14 +19,15 @@ pub(crate) mod speeds;
 pub(crate) mod store;
 mod verdict;
 
+pub(crate) use difference::{Difference, Outputs, Printed};
 pub(crate) use explored::{ENUMERATED, Enumerated, SEARCH, Searched, Untraced};
 pub(crate) use extent::Extent;
 pub(crate) use failure::{
     ComparisonRun, Evidence, Failure, Shrinking, Sketch, Slowness, UndefinedBehaviour,
 };
-pub(crate) use helpers::{DescriptionUsed, HelperFailure, HelperUsed, ProblemUsed};
+pub(crate) use helpers::{DescriptionUsed, HelperFailure, HelperUsed, ProblemUsed, VOTER};
 pub(crate) use hunt::HuntRecord;
-pub(crate) use judged::{Judged, MOST_ANSWERS, Measured};
+pub(crate) use judged::{Judged, LAYOUT_NOTE, MOST_ANSWERS, Measured};
 pub(crate) use limits::{Limit, Nearest};
 pub(crate) use opaque::Opaque;
 pub(crate) use selection::{Depth, GENERATED, LISTED, Selection, Shard};
@@ -64,6 +66,9 @@ pub(crate) struct Run {
     pub(crate) seconds: f64,
     pub(crate) candidates: Vec<Judged>,
     pub(crate) not_judged: Vec<NotJudged>,
+    /// The inputs on which outputs differ, with nothing to say which is wrong.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) differences: Vec<Difference>,
     /// The cases of the built-in diff, and how many of them each solver ran.
     pub(crate) solver_cases: u64,
     pub(crate) solvers: Vec<SolverCount>,
@@ -117,6 +122,22 @@ impl Run {
 
     pub(crate) fn has_reference(&self) -> bool {
         self.problem.iter().flat_map(|it| &it.helpers).any(|helper| helper.role == "reference")
+    }
+
+    pub(crate) fn is_vote(&self) -> bool {
+        self.problem.iter().flat_map(|it| &it.helpers).any(|helper| helper.role == VOTER)
+    }
+
+    pub(crate) fn has_tie(&self) -> bool {
+        self.differences.iter().any(|difference| difference.outputs.is_tie)
+    }
+
+    /// The candidates that are not judged, for any other reason than a tie.
+    pub(crate) fn refusals(&self) -> impl Iterator<Item = &NotJudged> {
+        let ties = || self.differences.iter().filter(|difference| difference.outputs.is_tie);
+        self.not_judged
+            .iter()
+            .filter(move |it| ties().all(|tie| !tie.candidates.contains(&it.name)))
     }
 
     /// Copies the interruption or the helper's failure, if any, that ended a later part of this run.

@@ -19,7 +19,11 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> anyhow::Result<String>
         add(&judged.name, status(judged, run.is_cut_short(), presenter));
     }
     for refusal in &run.not_judged {
-        add(&refusal.name, failed(Error, "not judged", &refusal.reason, ""));
+        let found = run.differences.iter().find(|it| it.candidates.contains(&refusal.name));
+        let is_tie = found.is_some_and(|found| found.outputs.is_tie);
+        let (kind, label) = if is_tie { (Failure, "tie") } else { (Error, "not judged") };
+        let details = found.map(terminal::difference).unwrap_or_default();
+        add(&refusal.name, failed(kind, label, &refusal.reason, &details));
     }
     if let Some(found) = &run.helper_failure {
         let details = terminal::helper_failure(found);

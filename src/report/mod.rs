@@ -3,6 +3,7 @@
 
 pub(crate) mod chart;
 pub(crate) mod comparison;
+mod differences;
 pub(crate) mod graph;
 pub(crate) mod html;
 pub(crate) mod json;

@@ -12,7 +12,7 @@ pub(super) fn warnings(run: &Run) -> Vec<String> {
     let files = run.wrong_answer_files.iter().map(|wrong| {
         format!("the answer file {} is wrong: it holds {:?}, but two solvers agree on {}; no candidate is charged for that", wrong.file, wrong.holds, wrong.expected)
     });
-    let refusals = run.not_judged.iter().filter(|_| run.helper_failure.is_none());
+    let refusals = run.refusals().filter(|_| run.helper_failure.is_none());
     let crash = run.description().and_then(|used| used.reference_crash.as_ref());
     let interruption = "interrupted: OK means only that no failure was found so far";
 
@@ -38,7 +38,7 @@ fn passed(run: &Run) -> impl Iterator<Item = &Judged> {
 fn unchecked_sizes(run: &Run) -> Option<String> {
     passed(run).find(|judged| judged.unchecked > 0)?;
     if !run.has_reference() {
-        return Some("there is no reference, so no output was judged on an input without an answer file; add one with --reference".to_owned());
+        return Some(super::differences::without_reference(run).to_owned());
     }
     let used = run.description()?;
     let short = used.limits.iter().filter(|limit| limit.unchecked_share() > LEAST_UNCHECKED_SHARE);
@@ -83,7 +83,7 @@ fn unreached(run: &Run) -> Option<String> {
 fn constant_answers(run: &Run) -> Option<String> {
     let is_constant =
         |it: &Judged| it.distinct_answers == 1 && it.distinct.min(it.compared) >= MANY_INPUTS;
-    (run.has_reference() && passed(run).any(is_constant)).then(|| {
+    ((run.has_reference() || run.is_vote()) && passed(run).any(is_constant)).then(|| {
         "every answer was the same, so a program that only prints it would have passed too; add a \
          --generator or --tests with inputs that have another"
             .to_owned()

@@ -268,6 +268,8 @@ pub(super) fn outcome(run: &Run) -> String {
         let (met, left_out) = (declared.saturating_sub(failed), run.not_judged.len());
         let rest = if left_out > 0 { format!("; {left_out} not judged") } else { String::new() };
         format!("{met} of {} as declared{rest}", counted(declared, "submission"))
+    } else if run.has_tie() && failed == 0 {
+        "the candidates disagree, and the vote is a tie".to_owned()
     } else if all == 0 {
         "no candidate was judged".to_owned()
     } else if failed > 0 {

@@ -42,18 +42,10 @@ pub(super) fn likely_cause(
         "the reference printed nothing; if it writes to a file, add --file-io"
     } else if has_extra_text(expected, got) {
         "the answer is there, among other text; send debug output and prompts to stderr"
-    } else if sorted(expected) == sorted(got) {
-        "the same tokens are there in another order; if several answers are right, add --checker"
     } else {
         return None;
     };
     Some(cause)
-}
-
-fn sorted(text: &[u8]) -> Vec<&[u8]> {
-    let mut all: Vec<&[u8]> = tokens(text).collect();
-    all.sort_unstable();
-    all
 }
 
 fn arithmetic(wanted: &[u8], printed: &[u8]) -> Option<&'static str> {

@@ -3,9 +3,13 @@
 mod causes;
 mod comparison;
 mod excerpt;
+mod layout;
+mod several;
+pub(crate) mod votes;
 
 pub(crate) use comparison::{Comparison, Tolerance};
 pub(super) use excerpt::excerpt;
+pub(super) use layout::layout_difference;
 
 use crate::problem::Mismatch;
 use comparison::tokens;
@@ -30,9 +34,9 @@ pub(super) fn mismatch(comparison: Comparison, expected: &[u8], got: &[u8]) -> O
     };
     let cause = causes::likely_cause(comparison, expected, got, wanted.text, printed.text);
     Some(Mismatch {
-        reason,
         shown: Some((excerpt(expected, wanted.at), excerpt(got, printed.at))),
-        causes: cause.into_iter().map(str::to_owned).collect(),
+        causes: Vec::from_iter(cause.map(str::to_owned).or_else(|| several::hint(expected, got))),
+        ..Mismatch::because(reason)
     })
 }
 
@@ -119,7 +123,7 @@ mod tests {
     fn a_cause_is_named_only_where_it_explains_the_output() {
         for (expected, got, cause) in [
             ("YES 1", "Yes 1", "--ignore-case"),
-            ("YES 1", "Yes 2", ""),
+            ("YES", "No", ""),
             ("1 5000000000", "1 705032704", "wrapped to 32"),
             ("-3000000000", "1294967296", "wrapped to 32"),
             ("705032704", "5000000000", "the reference may be"),
@@ -131,7 +135,7 @@ mod tests {
             ("3", "Enter n: 3", "stderr"),
             ("3", "2 3", ""),
             ("2 1 3", "3 2 1", "--checker"),
-            ("2 1 1", "2 2 1", ""),
+            ("2 1 1", "2 2 1", "--checker"),
             ("", "3", "--file-io"),
         ] {
             let found = mismatch(Comparison::default(), expected.as_bytes(), got.as_bytes());

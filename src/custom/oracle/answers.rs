@@ -3,12 +3,14 @@
 use super::checked::CheckedReference;
 use super::judge::Judge;
 use super::reach::Reach;
+use super::reading;
 use super::reference::{Answer, READS_NOTHING, Reference};
+use super::vote::Vote;
 use crate::custom::definition::{Definition, Policy};
 use crate::custom::helper::Helper;
 use crate::custom::text::{Origin, Text};
 use crate::custom::validators::Validators;
-use crate::problem::{Case, CaseError, CaseResult, Mismatch};
+use crate::problem::{Case, CaseError, CaseResult, Fault, Mismatch};
 use crate::runner::{Cancel, Mode};
 use anyhow::anyhow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -21,6 +23,8 @@ const SELF_CHECKS: u32 = 20;
 pub(super) struct Answers<'a> {
     pub(super) reference: Option<Arc<Reference<'a>>>,
     pub(super) checked: CheckedReference,
+    /// It is there if the candidates give the answers, in place of a reference.
+    pub(super) vote: OnceLock<Vote>,
     /// It is there if the reference is.
     reach: Option<Reach<'a>>,
     judge: Arc<Judge>,
@@ -29,6 +33,8 @@ pub(super) struct Answers<'a> {
     tally: Mutex<Tally>,
     /// The first failure of a helper that only cost a case its answer.
     lost_answer: OnceLock<String>,
+    /// The first test on which the reference has another of several answers than the file.
+    other_answer: OnceLock<String>,
 }
 
 /// The answers that the reference has given so far.
@@ -50,8 +56,19 @@ impl<'a> Answers<'a> {
     ) -> Self {
         let (reference, policy) = (reference.map(Reference::new).map(Arc::new), definition.policy);
         let reach = reference.clone().map(|it| Reach::new(it, definition, validators));
-        let (checked, answered, tally, lost_answer) = Default::default();
-        Answers { reference, checked, reach, judge, policy, answered, tally, lost_answer }
+        let (checked, vote, answered, tally, lost_answer, other_answer) = Default::default();
+        Answers {
+            reference,
+            checked,
+            vote,
+            reach,
+            judge,
+            policy,
+            answered,
+            tally,
+            lost_answer,
+            other_answer,
+        }
     }
 
     pub(super) fn tally(&self) -> Tally {
@@ -70,6 +87,8 @@ impl<'a> Answers<'a> {
             .iter()
             .flat_map(of_reference)
             .chain(self.lost_answer.get().cloned())
+            .chain(self.other_answer.get().cloned())
+            .chain(self.vote.get().into_iter().flat_map(|vote| vote.warnings.clone()))
             .collect()
     }
 
@@ -99,6 +118,9 @@ impl<'a> Answers<'a> {
     fn find(&self, mut case: Case, cancel: Cancel) -> CaseResult<Case> {
         let Judge { checkers, interactor, .. } = &*self.judge;
         case.answer = self.answer_file(&case);
+        if let Some(vote) = self.vote.get().filter(|_| case.answer.is_none()) {
+            return vote.answer(case, cancel);
+        }
         if let Some(reference) = &self.reference
             && Text::of(&case).is_for_reference()
         {
@@ -107,12 +129,9 @@ impl<'a> Answers<'a> {
             } else if !self.policy.reference_is_full_solution
                 && interactor.is_none()
                 && let Some(output) = reference.cross_check(&case, cancel)?
-                && let Some(Mismatch { reason, .. }) = self.check(&case, &output, cancel)?
+                && let Some(mismatch) = self.judge.check(&case, &output, Mode::Exec, cancel)?
             {
-                let reason = format!(
-                    "contradicts the test's answer file, so one of them is wrong: {reason}"
-                );
-                return Err(reference.helper.fault(Some(&case), &reason, String::new()));
+                self.contradiction(reference, &case, mismatch)?;
             }
         }
         let needs_no_answer =
@@ -121,20 +140,43 @@ impl<'a> Answers<'a> {
         Ok(case)
     }
 
-    /// The file of a saved failure is ignored if there is a reference, which may have been mended
+    /// Fails for a reference that differs from an answer file, unless both may be right.
+    fn contradiction(&self, reference: &Reference, case: &Case, found: Mismatch) -> CaseResult<()> {
+        let Mismatch { reason, causes, may_be_right, .. } = found;
+        if may_be_right {
+            let _ = self.other_answer.set(format!(
+                "the reference {} differs from the answer file of {} ({reason}). The statement allows several answers, so both may be right; a --checker would tell",
+                reference.helper.name(),
+                case.name
+            ));
+            return Ok(());
+        }
+        let flags = ["--checker", "--tolerance", "--ignore-case"];
+        let reason = match causes.iter().find(|it| flags.iter().any(|flag| it.contains(flag))) {
+            Some(cause) => format!("contradicts the test's answer file: {reason}; {cause}"),
+            None => {
+                format!("contradicts the test's answer file, so one of them is wrong: {reason}")
+            }
+        };
+        Err(reference.helper.fault(Some(case), &reason, String::new()))
+    }
+
+    /// The file of a saved failure is ignored if there is a reference or a vote, which may have been mended
     /// since it gave that answer.
-    fn answer_file(&self, case: &Case) -> Answer {
+    pub(super) fn answer_file(&self, case: &Case) -> Answer {
         let Origin::Given { answer, is_saved_failure } = &Text::of(case).origin else {
             return None;
         };
-        answer.clone().filter(|_| !is_saved_failure || self.reference.is_none())
+        let is_only_source = self.reference.is_none() && self.vote.get().is_none();
+        answer.clone().filter(|_| !is_saved_failure || is_only_source)
     }
 
     fn ask(&self, reference: &Reference, case: &Case, cancel: Cancel) -> CaseResult<Answer> {
         if let Some(interactor) = &self.judge.interactor {
             return interactor.answer(&reference.helper, case, cancel);
         }
-        let answer = self.reach.as_ref().map_or(Ok(None), |reach| reach.answer(case, cancel))?;
+        let answer = self.reach.as_ref().map_or(Ok(None), |reach| reach.answer(case, cancel));
+        let answer = answer.map_err(|error| with_reading_hint(error, case))?;
         Ok(answer.inspect(|answer| self.count(case, answer)))
     }
 
@@ -161,8 +203,12 @@ impl<'a> Answers<'a> {
         tally.empty += u64::from(answer.trim_ascii().is_empty());
     }
 
-    /// Whether the answer is the reference's, and its checked build shows a fault on this input.
+    /// Whether the answer is the reference's, and its checked build shows a fault on this input,
+    /// or is that of a vote which does not repeat.
     pub(super) fn distrusts(&self, case: &Case, cancel: Cancel) -> CaseResult<bool> {
+        if let Some(vote) = self.vote.get() {
+            return vote.is_unsteady(case, cancel);
+        }
         let is_references = case.answer.is_some()
             && self.answer_file(case).is_none()
             && self.judge.interactor.is_none();
@@ -182,8 +228,9 @@ impl<'a> Answers<'a> {
         Ok(self.check(case, &again, cancel)?.is_none())
     }
 
+    /// What is known to be wrong with an output.
     fn check(&self, case: &Case, output: &[u8], cancel: Cancel) -> CaseResult<Option<Mismatch>> {
-        self.judge.check(case, output, Mode::Exec, cancel)
+        Ok(self.judge.check(case, output, Mode::Exec, cancel)?.filter(|it| !it.may_be_right))
     }
 
     /// Fails if the answer itself would be judged wrong.
@@ -224,16 +271,33 @@ impl<'a> Answers<'a> {
                     let reason = match reference.ignores_input(case, cancel)? {
                         true => READS_NOTHING,
                         false => {
-                            "gives different answers to one input; it may read a variable that was never set"
+                            "gives different answers to one input; it may read a variable that was never set. If several answers are right, add --checker"
                         }
                     };
                     return Err(reference.helper.fault(Some(case), reason, String::new()));
                 }
                 reference.helper.name()
             }
+            _ if case.is_judgeable && !has_file && self.vote.get().is_some() => "the vote",
             _ if case.is_judgeable && !self.judge.checkers.is_empty() => "the checker",
             _ if has_file => "the answer file",
             _ => "nothing",
         })
     }
+}
+
+/// Adds to the reference's crash that the input may be the cause, if its stderr suggests so.
+fn with_reading_hint(mut error: CaseError, case: &Case) -> CaseError {
+    let source = match Text::of(case).origin {
+        Origin::Generated { .. } => "the generator",
+        Origin::Given { .. } => "the test",
+        _ => "the description",
+    };
+    if let CaseError::Fault(fault) = &mut error
+        && let Fault::Helper { failure, .. } = &mut **fault
+        && let Some(hint) = reading::hint_in(&failure.stderr, source)
+    {
+        failure.reason += &format!("; {hint}");
+    }
+    error
 }

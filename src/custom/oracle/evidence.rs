@@ -2,17 +2,21 @@
 //! to tell, it is given a sample of small inputs.
 
 use super::answers::Answers;
-use super::reference::READS_NOTHING;
+use super::reading;
+use super::reference::{READS_NOTHING, Reference};
 use crate::custom::inputs::CustomInputs;
+use crate::custom::text::Text;
 use crate::custom::validators::Validators;
 use crate::problem::{Case, CaseError, CaseResult, Mismatch};
 use crate::record::Judged;
 use crate::runner::Cancel;
+use std::collections::HashSet;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const SAMPLE_SIZE: u64 = 30;
 const SAMPLING_TIME: Duration = Duration::from_secs(2);
+const LONGEST_SMALL_INPUT: usize = 16 << 10;
 /// It takes this many answers to say that the reference always prints something, or never does.
 const ENOUGH_ANSWERS: u64 = 5;
 
@@ -46,6 +50,41 @@ impl<'a> Evidence<'a> {
             *sample = Some(cases).filter(|_| !cancel());
         }
         sample.clone().ok_or(CaseError::Cancelled)
+    }
+
+    /// Warns if the reference reads more or less than small inputs hold.
+    pub(super) fn misreading(&self, reference: &Reference, cancel: Cancel) -> Option<String> {
+        let started = Instant::now();
+        let is_over = &|| cancel() || started.elapsed() > SAMPLING_TIME;
+        let inputs = || {
+            let mut seen = HashSet::new();
+            (1..=SAMPLE_SIZE)
+                .take_while(|_| !is_over())
+                .filter_map(|seed| self.inputs.small_input(seed, is_over))
+                .filter(|input| input.bytes().len() <= LONGEST_SMALL_INPUT)
+                .map(|input| Case::unanswered(String::new(), input))
+                .filter(|case| Text::of(case).is_for_reference())
+                .filter(|case| self.validators.accept(case, is_over).unwrap_or(false))
+                .map(|case| case.input.bytes().to_vec())
+                .filter(move |input| seen.insert(input.clone()))
+        };
+        // A run that has begun is finished, since one that is cut off would look like a crash.
+        let ask = &|input: &[u8]| reference.try_on(input, cancel);
+        let build = reference.helper.program()?.build_info.as_ref();
+        let may_stop = build.is_none_or(|it| !reading::means_to_read_to_the_end(&it.code));
+        let finding = if may_stop && reading::reads_past_the_end(inputs(), ask) {
+            "reads past the end of its input: its answer changes when more tokens follow".to_owned()
+        } else {
+            let end = reading::unread_end(inputs, ask)?;
+            format!(
+                "seems to read only a part of its input: no answer on small inputs depends on the last {end}"
+            )
+        };
+        let is_described = self.inputs.usable_description().is_some();
+        let advice =
+            reading::advice(if is_described { "the description" } else { "the generator" });
+        let name = reference.helper.name();
+        (!cancel()).then(|| format!("the reference {name} {finding}, so {advice}"))
     }
 
     /// An empty output is wrong if the reference has printed something for every input.

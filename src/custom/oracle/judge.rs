@@ -2,7 +2,7 @@
 
 use super::checker::Checker;
 use super::interactor::Interactor;
-use crate::custom::compare::mismatch;
+use crate::custom::compare::{excerpt, layout_difference, mismatch};
 use crate::custom::definition::{Convention, Definition, Suite};
 use crate::custom::helper::Helper;
 use crate::problem::{Case, CaseError, CaseResult, Mismatch};
@@ -16,6 +16,8 @@ pub(super) struct Judge {
     pub(super) checkers: Vec<Checker>,
     pub(super) interactor: Option<Interactor>,
     pub(super) suite: Arc<Suite>,
+    /// Whether several answers are right, and there is nothing to tell them from wrong ones.
+    pub(super) lacks_checker: bool,
     /// Whether the checkers accept an output that cannot be right, once that has been tried.
     accepts_rubbish: OnceLock<bool>,
 }
@@ -23,6 +25,8 @@ pub(super) struct Judge {
 impl Judge {
     pub(super) fn new(definition: &Definition) -> Result<Judge> {
         let Definition { checkers, interactor, suite, .. } = definition;
+        let lacks_checker =
+            definition.has_several_answers && checkers.is_empty() && interactor.is_none();
         let checker = |helper| Checker { helper, suite: suite.clone() };
         let checkers = Helper::all(Role::Checker, checkers)?.into_iter().map(checker).collect();
         let interactor = Helper::all(Role::Interactor, interactor.as_slice())?.pop();
@@ -30,6 +34,7 @@ impl Judge {
             checkers,
             interactor: interactor.map(checker).map(Interactor),
             suite: suite.clone(),
+            lacks_checker,
             accepts_rubbish: OnceLock::new(),
         })
     }
@@ -62,6 +67,34 @@ impl Judge {
         ))
     }
 
+    /// Compares by tokens, whether or not there is a checker.
+    pub(super) fn compare(&self, case: &Case, answer: &[u8], output: &[u8]) -> Option<Mismatch> {
+        mismatch(self.suite.group_of(&case.name).comparison, answer, output)
+    }
+
+    /// The part of `output` in which it differs from `other`, and the flags that may explain that.
+    pub(super) fn contrast(
+        &self,
+        case: &Case,
+        other: &[u8],
+        output: &[u8],
+    ) -> (String, Vec<String>) {
+        let Some(Mismatch { shown: Some((_, shown)), mut causes, .. }) =
+            self.compare(case, other, output)
+        else {
+            return (excerpt(output, 0), Vec::new());
+        };
+        // The other causes take one of the two outputs to be right.
+        let flags = ["--ignore-case", "--tolerance", "--checker"];
+        causes.retain(|it| self.checkers.is_empty() && flags.iter().any(|flag| it.contains(flag)));
+        (shown, causes)
+    }
+
+    /// A checker has rules of its own for the layout.
+    pub(super) fn layout_difference(&self, case: &Case, output: &[u8]) -> Option<String> {
+        layout_difference(case.answer.as_deref().filter(|_| self.checkers.is_empty())?, output)
+    }
+
     pub(super) fn check(
         &self,
         case: &Case,
@@ -70,8 +103,11 @@ impl Judge {
         cancel: Cancel,
     ) -> CaseResult<Option<Mismatch>> {
         if self.checkers.is_empty() {
-            let comparison = self.suite.group_of(&case.name).comparison;
-            return Ok(mismatch(comparison, case.answer.as_deref().unwrap_or_default(), output));
+            let answer = case.answer.as_deref().unwrap_or_default();
+            // No output at all is none of several right answers.
+            let may_be_right = self.lacks_checker && !output.trim_ascii().is_empty();
+            let found = self.compare(case, answer, output);
+            return Ok(found.map(|found| Mismatch { may_be_right, ..found }));
         }
         let check = |checker: &Checker| checker.check(case, output, mode, cancel).transpose();
         self.checkers.iter().find_map(check).transpose()

@@ -8,7 +8,12 @@ mod evidence;
 mod interactor;
 mod judge;
 mod reach;
+mod reading;
 mod reference;
+#[cfg(all(test, target_os = "linux"))]
+mod tests;
+mod vote;
+mod voter;
 
 use super::compare::excerpt;
 use super::definition::Definition;
@@ -20,7 +25,7 @@ use super::validators::Validators;
 use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, CaseResult, Conversation, Mismatch, Oracle};
 use crate::record::{Judged, WrongAnswerFile};
-use crate::runner::{Call, Cancel, Mode, Session};
+use crate::runner::{Call, Cancel, Mode, Program, Session};
 use crate::spec::{Extremes, Peaks};
 use answers::Answers;
 use anyhow::Result;
@@ -29,6 +34,7 @@ use evidence::Evidence;
 use judge::Judge;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
+use vote::Vote;
 
 pub(super) struct CustomOracle<'a> {
     description: Option<Arc<Description>>,
@@ -107,7 +113,8 @@ impl<'a> CustomOracle<'a> {
                 coverage.checked_peaks.get_or_insert_default().raise(&profile.peaks);
             }
         }
-        if let Some(hash) = hash.filter(|_| case.is_judgeable == case.answer.is_some()) {
+        let is_whole = case.is_judgeable == case.answer.is_some() && case.split_vote.is_none();
+        if let Some(hash) = hash.filter(|_| is_whole) {
             self.cache.insert(hash, case.answer.clone());
         }
     }
@@ -131,15 +138,16 @@ impl Oracle for CustomOracle<'_> {
         self.answers.answer(case, cancel).inspect(|case| self.remember(case, hash))
     }
 
-    /// With validators the reference is not run ahead, since an input may be invalid.
+    /// With validators nothing is run ahead, since an input may be invalid.
     fn expect(&self, cases: &[&Case]) {
-        let Some(reference) = &self.answers.reference else { return };
         let is_asked = |case: &&&Case| {
             self.validators.all.is_empty()
                 && Text::of(case).is_for_reference()
                 && cache_key(case).is_some_and(|hash| self.cache.get(hash).is_none())
         };
-        reference.helper.expect(cases.iter().filter(is_asked).map(|case| case.input.bytes()));
+        let inputs = || cases.iter().filter(is_asked).map(|case| case.input.bytes());
+        self.answers.reference.iter().for_each(|reference| reference.helper.expect(inputs()));
+        self.answers.vote.get().into_iter().for_each(|vote| vote.expect(inputs));
     }
 
     fn answer_within(
@@ -153,8 +161,59 @@ impl Oracle for CustomOracle<'_> {
         Ok(answered.inspect(|case| self.remember(case, cache_key(case))))
     }
 
-    fn check_unanswered(&self, output: &[u8], cancel: Cancel) -> CaseResult<Option<Mismatch>> {
-        self.evidence.check_unanswered(&self.answers, output, cancel)
+    /// Where a vote gives no answer, an output must at least pass as its own.
+    fn check_unanswered(
+        &self,
+        case: &Case,
+        output: &[u8],
+        cancel: Cancel,
+    ) -> CaseResult<Option<Mismatch>> {
+        if self.answers.vote.get().is_none() {
+            return self.evidence.check_unanswered(&self.answers, output, cancel);
+        }
+        self.judge.check(&case.clone().with_answer(output.into()), output, Mode::Server, cancel)
+    }
+
+    /// A package says itself whether white space counts.
+    fn layout_difference(&self, case: &Case, output: &[u8]) -> Option<String> {
+        (!self.trusts_reference).then(|| self.judge.layout_difference(case, output))?
+    }
+
+    fn differ_unjudged(&self, case: &Case, [first, second]: [&[u8]; 2]) -> bool {
+        self.answers.reference.is_none()
+            && self.answers.vote.get().is_none()
+            && self.judge.compare(case, first, second).is_some()
+    }
+
+    fn start_vote(
+        &self,
+        candidates: &[&Program],
+        tests: &mut dyn Iterator<Item = Case>,
+        cancel: Cancel,
+    ) -> CaseResult<()> {
+        let mut vote = Vote::new(candidates, self.judge.clone());
+        for test in tests {
+            if let Origin::Given { answer: Some(answer), is_saved_failure: false } =
+                &Text::of(&test).origin
+            {
+                vote.drop_wrong_voters(&test.clone().with_answer(answer.clone()), cancel)?;
+            }
+        }
+        let _ = self.answers.vote.set(vote);
+        Ok(())
+    }
+
+    fn voters(&self) -> Vec<&Program> {
+        self.answers.vote.get().into_iter().flat_map(Vote::programs).collect()
+    }
+
+    fn lost_vote(&self, name: &str) -> Option<Case> {
+        self.answers.vote.get()?.lost_by(name)
+    }
+
+    fn misreading(&self, cancel: Cancel) -> Option<String> {
+        let is_users = !self.trusts_reference && !self.is_interactive();
+        self.evidence.misreading(self.answers.reference.as_ref().filter(|_| is_users)?, cancel)
     }
 
     fn start_doubting(&self, cancel: Cancel) {
@@ -171,6 +230,9 @@ impl Oracle for CustomOracle<'_> {
     }
 
     fn missing_evidence(&self, judged: &Judged, cancel: Cancel) -> CaseResult<Option<String>> {
+        if let Some(vote) = self.answers.vote.get() {
+            return Ok(vote.missing_evidence(judged));
+        }
         if self.answers.reference.is_none() || self.trusts_reference {
             return Ok(None);
         }
@@ -195,7 +257,10 @@ impl Oracle for CustomOracle<'_> {
         mode: Mode,
         cancel: Cancel,
     ) -> CaseResult<Option<Mismatch>> {
-        self.judge.check(case, output, mode, cancel)
+        let found = self.judge.check(case, output, mode, cancel)?;
+        let is_voted =
+            self.answers.vote.get().is_some() && self.answers.answer_file(case).is_none();
+        Ok(found.map(|found| if is_voted { vote::outvoted(case, found) } else { found }))
     }
 
     fn converse(

@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const CROSS_CHECK_TIMEOUT: Duration = Duration::from_secs(1);
+const TRY_TIMEOUT: Duration = Duration::from_millis(400);
 /// A program that has one of these may read its input and leave its stdin where it starts.
 const OTHER_WAYS_TO_READ: [&str; 5] = ["/dev/stdin", "/dev/fd/", "/proc/self", "mmap", "pread"];
 
@@ -59,6 +60,12 @@ impl<'a> Reference<'a> {
     pub(super) fn cross_check(&self, case: &Case, cancel: Cancel) -> CaseResult<Answer> {
         let outcome = self.run(case.input.bytes(), Mode::Exec, CROSS_CHECK_TIMEOUT, cancel)?;
         Ok(outcome.filter(|run| run.end == End::Exited(0)).map(|run| run.stdout.into()))
+    }
+
+    /// Its output on any bytes, if that comes soon and without a crash.
+    pub(super) fn try_on(&self, input: &[u8], cancel: Cancel) -> Option<Vec<u8>> {
+        let outcome = self.run(input, Mode::Server, TRY_TIMEOUT, cancel).ok()??;
+        self.helper.crash(&outcome).is_none().then_some(outcome.stdout)
     }
 
     pub(super) fn rerun(&self, case: &Case, cancel: Cancel) -> CaseResult<Answer> {

@@ -111,6 +111,7 @@ impl<'a> Observer<'a> {
         };
         let has_crashed = |run: &TracedRun| run.output.is_none() && !run.was_stopped;
         let is_suspect = own.is_none()
+            || case.undecided_vote().is_some()
             || own.iter().chain(&theirs).any(has_crashed)
             || output.is_some_and(differs);
 

@@ -81,7 +81,7 @@ struct Verdicts<'a> {
 pub(super) struct Trials {
     /// It has `None` for each subject that did not run the case.
     trials: Vec<Option<Trial>>,
-    /// The case is kept if a trial failed, since not every case can be made again.
+    /// The case is kept if a trial failed or has something to show, since not every case can be made again.
     case: Option<Case>,
     is_judgeable: bool,
     /// It is there if the problem's inputs may repeat.
@@ -89,6 +89,8 @@ pub(super) struct Trials {
     answer_hash: Option<u64>,
     /// The time of a second wait for the answer.
     waited: Duration,
+    /// It is there if outputs differ that nothing judges.
+    warning: Option<String>,
 }
 
 impl Objective for Verdicts<'_> {
@@ -131,6 +133,8 @@ impl Objective for Verdicts<'_> {
         if slot.avoids_slow_values {
             self.slow_values.note(&case, trials.iter().flatten().map(|trial| trial.spent).sum());
         }
+        let warning = self.unjudged_difference(&case, &trials);
+        let is_kept = |it: &Trial| !it.passed() || it.undecided.is_some() || it.layout.is_some();
         for (progress, trial) in self.open.iter().zip(&mut trials) {
             trial.iter_mut().for_each(|trial| progress.note(index, &case, trial));
         }
@@ -139,7 +143,8 @@ impl Objective for Verdicts<'_> {
             hash: self.plan.may_repeat.then(|| InputHash::of(case.input.bytes())),
             answer_hash: case.answer.as_deref().map(repeats::hash),
             waited,
-            case: trials.iter().flatten().any(|trial| !trial.passed()).then_some(case),
+            warning,
+            case: trials.iter().flatten().any(is_kept).then_some(case),
             trials,
         })
     }
@@ -147,7 +152,9 @@ impl Objective for Verdicts<'_> {
     /// A subject's first failed trial ends its part in a block, so the next block may overlap it.
     fn settle(&mut self, rows: Vec<Row<Trials>>, end: u64) -> CaseResult<Option<u64>> {
         let began = Instant::now();
+        let warning = rows.iter().find_map(|row| row.result.as_ref().ok()?.warning.as_ref());
         for (column, progress) in self.open.iter_mut().enumerate() {
+            progress.warning = progress.warning.take().or_else(|| warning.cloned());
             progress.advance(end, |index| {
                 ran(&rows[rows.binary_search_by_key(&index, |row| row.index).ok()?], column)
             })?;
@@ -180,6 +187,20 @@ impl Verdicts<'_> {
         self.context.problem.oracle().answer_within(case, slowest * SLOWER_REFERENCE, cancel)
     }
 
+    /// Warns if two subjects print different outputs for a case that nothing can answer.
+    fn unjudged_difference(&self, case: &Case, trials: &[Option<Trial>]) -> Option<String> {
+        let mut outputs = self.open.iter().zip(trials).filter_map(|(progress, trial)| {
+            Some((progress.subject.name, trial.as_ref()?.unjudged_output.as_deref()?))
+        });
+        let (oracle, (first, output)) = (self.context.problem.oracle(), outputs.next()?);
+        let (second, _) =
+            outputs.find(|(_, other)| oracle.differ_unjudged(case, [output, other]))?;
+        Some(format!(
+            "the candidates disagree: {first} and {second} print different outputs on {}. Add --vote to compare them with each other, or name one that you trust as the --reference",
+            case.name
+        ))
+    }
+
     fn finish(&mut self, is_done: impl Fn(&Progress) -> bool) -> CaseResult<()> {
         for mut progress in self.open.extract_if(.., |progress| is_done(progress)) {
             progress.subject.unless_stopped(progress.finish())?;
@@ -192,7 +213,7 @@ impl Verdicts<'_> {
 /// What the subject in this column did on a case, unless it has still to run it.
 fn ran(row: &Row<Trials>, column: usize) -> Option<Ran<'_>> {
     match &row.result {
-        Ok(Trials { trials, case, is_judgeable, hash, answer_hash, waited }) => Some(Ran {
+        Ok(Trials { trials, case, is_judgeable, hash, answer_hash, waited, .. }) => Some(Ran {
             cost: row.cost + *waited,
             answer_hash: *answer_hash,
             trial: Some(trials[column].as_ref()?),

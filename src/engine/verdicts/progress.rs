@@ -5,10 +5,12 @@ use super::worst::WorstCases;
 use crate::engine::Context;
 use crate::engine::failure::{Confirmation, Found, confirm, investigate_failure};
 use crate::engine::plan::{Plan, Slot};
-use crate::engine::subject::Subject;
+use crate::engine::subject::{Subject, Undecided};
 use crate::engine::trial::Trial;
 use crate::problem::{Case, CaseResult, unless_cancelled};
-use crate::record::{ENUMERATED, Failure, GENERATED, Judged, Measured, Verdict, milliseconds};
+use crate::record::{
+    ENUMERATED, Failure, GENERATED, Judged, LAYOUT_NOTE, Measured, Verdict, milliseconds,
+};
 use crate::runner::{Cancel, Mode, Program};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
@@ -25,7 +27,7 @@ pub(super) struct Ran<'a> {
     pub(super) cost: Duration,
     /// `None` if a validator refused the input.
     pub(super) trial: Option<&'a Trial>,
-    /// It is there for a trial that failed.
+    /// It is there for a trial that failed or has something to show.
     pub(super) case: Option<&'a Case>,
     pub(super) is_judgeable: bool,
     pub(super) hash: Option<InputHash>,
@@ -51,6 +53,8 @@ pub(super) struct Progress<'a> {
     repeats: Repeats,
     /// It is right on this many of the first enumerated inputs, as far as they are this shard's.
     enumerated: u64,
+    /// What the run has to say of the subjects together.
+    pub(super) warning: Option<String>,
 }
 
 impl<'a> Progress<'a> {
@@ -74,6 +78,7 @@ impl<'a> Progress<'a> {
             hangs: 0,
             repeats: Repeats::default(),
             enumerated: 0,
+            warning: None,
         }
     }
 
@@ -141,8 +146,8 @@ impl<'a> Progress<'a> {
             {
                 self.enumerated += 1;
             }
-            let has_lost =
-                self.record.failure.is_some() && !self.context.settings.selection.keep_going;
+            let has_lost = (self.record.failure.is_some() || self.is_tied_for_good())
+                && !self.context.settings.selection.keep_going;
             let has_seen_all = self.plan.usual_time.is_some()
                 && index + 1 >= self.plan.first_round_end()
                 && self.repeats.are_all_exhausted();
@@ -154,6 +159,12 @@ impl<'a> Progress<'a> {
             self.keep_to_allowance();
         }
         Ok(())
+    }
+
+    /// Whether it has tied in a vote among two, where no later case can outvote either.
+    fn is_tied_for_good(&self) -> bool {
+        self.subject.undecided.get().is_some_and(|found| found.outputs.is_tie)
+            && self.context.problem.oracle().voters().len() == 2
     }
 
     /// Leaves out the rest of a stage whose time is spent.
@@ -187,10 +198,11 @@ impl<'a> Progress<'a> {
             self.record.fork_server |= trial.from_server;
             self.last_pass = Some(index);
         }
+        case.into_iter().for_each(|case| self.keep_remarks(index, case, trial));
         let has_failed = self.record.failures().count() > failures;
         self.record.count(slot.family, slot.stage, 1);
         self.record.disputed += u64::from(is_disputed);
-        if is_judgeable && !is_disputed {
+        if is_judgeable && !is_disputed && trial.undecided.is_none() {
             self.record.compared += 1;
             self.record.distinct_answers += u64::from(self.repeats.add_answer(answer_hash));
         } else if !has_failed {
@@ -200,6 +212,28 @@ impl<'a> Progress<'a> {
         let generator = (slot.stage == GENERATED).then_some(slot.family);
         self.record.distinct += u64::from(hash.is_some_and(|it| self.repeats.add(generator, it)));
         Ok(())
+    }
+
+    /// Keeps the first difference from the answer of each kind that is no failure.
+    fn keep_remarks(&mut self, index: u64, case: &Case, trial: &Trial) {
+        if let Some(layout) = &trial.layout {
+            self.record.add_note(format!("{LAYOUT_NOTE}: on {}, {layout}", case.name));
+        }
+        if let Some(outputs) =
+            trial.undecided.as_ref().filter(|_| self.subject.undecided.get().is_none())
+        {
+            if self.context.settings.announces {
+                let what = if outputs.is_tie { "a tie" } else { "different outputs" };
+                self.context
+                    .host
+                    .announce(&format!("{}: {what} on {}", self.subject.name, case.name));
+            }
+            self.subject.undecided.get_or_init(|| Undecided {
+                case_ref: self.plan.case_ref(index, &self.context.settings.listed),
+                case: case.clone(),
+                outputs: outputs.clone(),
+            });
+        }
     }
 
     /// Whether a wrong answer may be the reference's, which is asked before anyone is blamed.
@@ -268,7 +302,9 @@ impl<'a> Progress<'a> {
         let Context { problem, interrupted, .. } = self.context;
         Ok(match trial.verdict {
             _ if case.is_judgeable || trial.dialogue.is_some() => false,
-            Verdict::WrongAnswer => problem.oracle().check_unanswered(&[], interrupted)?.is_none(),
+            Verdict::WrongAnswer => {
+                problem.oracle().check_unanswered(case, &[], interrupted)?.is_none()
+            }
             _ => self.subject.has_harmless_exception(trial),
         })
     }
@@ -301,6 +337,7 @@ impl<'a> Progress<'a> {
 
     pub(super) fn record_warnings(&mut self) {
         self.record.warnings = self.repeats.warnings();
+        self.record.warnings.extend(self.warning.clone());
     }
 
     /// Measures the worst cases again, alone and by an ordinary exec; only those figures are kept.

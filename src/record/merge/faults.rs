@@ -18,6 +18,10 @@ pub(super) fn faults(parts: &[Part]) -> Vec<String> {
         if let Some(failure) = &run.helper_failure {
             faults.push(format!("{name} ended early: {}", failure.summary()));
         }
+        for found in &run.differences {
+            let (who, why) = (found.candidates.join(", "), found.outputs.reason(&found.case));
+            faults.push(format!("{name} could not judge {who}: {why}"));
+        }
         for ((what, ours), (_, theirs)) in settings(&first.run).into_iter().zip(settings(run)) {
             if ours != theirs {
                 let against = format!("against {ours} in {}", first.name());

@@ -94,11 +94,13 @@ fn totals_of(shares: &[&Judged]) -> Judged {
         distinct: shares.iter().map(|share| share.distinct).sum(),
         fork_server: shares.iter().any(|share| share.fork_server),
         flaky_cases: sorted_set(shares.iter().flat_map(|share| &share.flaky_cases)),
-        notes: sorted_set(shares.iter().flat_map(|share| &share.notes)),
         enumerated: least_of(shares.iter().map(|share| &share.enumerated)),
         search: shares.iter().flat_map(|share| share.search.clone()).reduce(Searched::joined),
         ..Judged::default()
     };
+    for note in sorted_set(shares.iter().flat_map(|share| &share.notes)) {
+        judged.add_note(note);
+    }
     let worst_ms = |judged: &Judged| judged.worst_time.as_ref().map(|worst| worst.cpu_ms);
     for share in shares {
         share.times.iter().chain(&share.worst_memory).for_each(|measured| judged.measure(measured));

@@ -1,6 +1,7 @@
 //! One self-contained page for a run or a benchmark: no scripts, and nothing from the network.
 
 mod candidate;
+mod difference;
 
 use super::table::{Table, Tone};
 use super::text::{plain, plain_lines};
@@ -75,6 +76,7 @@ fn findings(run: &Run, presenter: &Presenter) -> Markup {
             dl { @for (label, value) in wording::description(run) { dt { (label) } dd { (plain(&value)) } } }
             details { summary { "The description" } pre { (plain_lines(&used.text)) } }
         }
+        @for found in &run.differences { (difference::section(found)) }
         @if let Some(found) = &run.disagreement {
             section {
                 h3.bad { "The built-in references disagree on " (plain(&found.case)) }

@@ -30,6 +30,7 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
         text.extend(wording::description(run).iter().map(|(label, value)| field(label, value)));
         text += "\n";
     }
+    text.extend(run.differences.iter().map(|found| super::difference::difference(found) + "\n"));
     text.extend(run.disagreement.iter().map(|found| disagreement(found) + "\n"));
     text.extend(run.helper_failure.iter().map(|found| helper_failure(found) + "\n"));
     for warning in warnings(run) {

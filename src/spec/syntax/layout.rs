@@ -119,9 +119,9 @@ impl Layout<'_, '_> {
                     tokens.push(format!("{sign}{}", self.tokens.rest[0].text.trim()))
                 }
                 _ if tokens.is_empty() => {
-                    return self
-                        .tokens
-                        .unexpected("`end`, or the last line in quotes as in repeat until \"0 0\"");
+                    return self.tokens.unexpected(
+                        "`end`, or the last line in quotes as in repeat until \"0 0\"",
+                    );
                 }
                 _ => return Ok(tokens),
             }
