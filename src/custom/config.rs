@@ -79,6 +79,9 @@ impl Config {
             if message.contains("escape") {
                 message += "; a backslash is taken as it is in 'single quotes'";
             }
+            if text.lines().nth(line - 1).is_some_and(|it| it.starts_with("```")) {
+                message += "; remove the lines with ```, which are Markdown";
+            }
             anyhow!("{}: line {line}, column {column}: {message}", path.display())
         })?;
         let directory = path.parent().unwrap_or(path);

@@ -39,6 +39,8 @@ fn a_pasted_sample_is_tidied_or_its_oddity_is_named() {
     assert_eq!(desk.read("1.in"), pasted);
     desk.write("1.in", "2\n\n4 5\n");
     desk.stress(&format!("{SUM} --tests 1.in")).expect(1, &["1.in has empty lines"]);
+    desk.write("1.in", "2\n4 5\n").write("1.out", "");
+    desk.stress(&format!("{SUM} --tests 1.in")).expect(1, &["1.in has an empty answer file"]);
 }
 
 #[test]

@@ -20,10 +20,10 @@ const WAIT_FOR_NEXT: Duration = Duration::from_secs(8);
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  giftbench init\n  giftbench init problem-a --listen")]
 pub(super) struct Arguments {
-    /// Where the samples are, and where to write; no file there is replaced
+    /// The problem's folder; no file there is replaced
     #[arg(value_name = "DIR", default_value = ".")]
     directory: PathBuf,
-    /// First wait for a problem or a contest from the browser extension Competitive Companion
+    /// First wait for a problem or a contest from Competitive Companion
     #[arg(long)]
     listen: bool,
     /// The port on 127.0.0.1; 0 takes any that is free

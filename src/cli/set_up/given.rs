@@ -36,15 +36,21 @@ pub(in crate::cli) fn tidied(tests: &[GivenTest], is_gift: bool) -> Option<Strin
         .then(|| format!("tidied {shown} for this run, because of {all}; no file was changed"))
 }
 
-/// Names what is odd about each test that a candidate failed.
+/// Names what is odd about each test on which a candidate or a helper failed.
 pub(super) fn kept_oddities(run: &Run, cases: &[CaseRef]) -> Vec<String> {
-    let failures = || run.candidates.iter().flat_map(|judged| judged.failures());
-    let tests = cases.iter().filter_map(CaseRef::given);
-    let failed = tests.filter(|test| failures().any(|failure| failure.case == test.name));
+    let failures = run.candidates.iter().flat_map(|judged| judged.failures());
+    let of_helper = run.helper_failure.iter().flat_map(|failure| &failure.case);
+    let names: BTreeSet<&String> = failures.map(|it| &it.case).chain(of_helper).collect();
+    let is_empty = |it: &Stored| it.as_sample().is_some_and(|it| it.trim_ascii().is_empty());
     let warning = |test: &GivenTest| {
-        let found = Some(oddities(&test.input.as_sample()?)).filter(|found| !found.is_empty())?;
-        let (name, found) = (&test.name, listed(found.iter(), usize::MAX));
-        Some(format!("{name} has {found}; if the statement's input has not, correct the test"))
+        let mut found =
+            Vec::from_iter(oddities(&test.input.as_sample()?).iter().map(Oddity::to_string));
+        found.extend(is_empty(&test.input).then(|| "an empty input".to_owned()));
+        found.extend(test.answer.iter().any(is_empty).then(|| "an empty answer file".to_owned()));
+        let (name, all) = (&test.name, found.join(", "));
+        (!found.is_empty())
+            .then(|| format!("{name} has {all}; if that is not meant, correct the test"))
     };
+    let failed = cases.iter().filter_map(CaseRef::given).filter(|test| names.contains(&test.name));
     failed.filter_map(warning).take(MOST_NAMES).collect()
 }

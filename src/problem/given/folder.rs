@@ -78,7 +78,8 @@ impl Folder {
         let best = fitting.min_by_key(|(file, name)| {
             // "out" is one letter longer than "in", and "output" than "input".
             let unlikeness = name_of(file).len().abs_diff(file_name.len() + 1);
-            (name.stem != own.stem, name.rank, unlikeness)
+            let is_spelt_otherwise = file.file_stem() != input.file_stem();
+            (name.stem != own.stem, name.rank, unlikeness, is_spelt_otherwise)
         });
         best.map(|(file, _)| file.clone())
     }

@@ -30,6 +30,7 @@ fn inputs_are_paired_with_their_answers_in_every_usual_layout() {
         "sample-1.IN>sample-1.Out sol_1.in>sol_1.ans",
         "B_input0.txt>B_output0.txt B_input1.txt",
         "Test01/PATH.INP>Test01/PATH.OUT Test02/path.inp>Test02/PATH.OUT",
+        "1-1.in.txt>1-1.out.txt 1_1.in.txt>1_1.out.txt",
         "I.1>O.1 I.2>O.2",
         "01>01.a 02 example.01>example.01.a",
         "test_input.txt>test_output.txt",
@@ -54,6 +55,14 @@ fn inputs_are_paired_with_their_answers_in_every_usual_layout() {
         let folder = folder_with(names.chain(quiet).map(|name| (name, "1\n")));
         assert_eq!(shown(&Found::below(folder.path()).unwrap(), folder.path()), layout);
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn names_that_differ_only_in_case_keep_their_own_answers() {
+    let folder = folder_with(["A.ans", "A.in", "a.ans", "a.in"].map(|name| (name, "1\n")));
+    let found = Found::below(folder.path()).unwrap();
+    assert_eq!(shown(&found, folder.path()), "A.in>A.ans a.in>a.ans");
 }
 
 #[test]
@@ -98,7 +107,8 @@ fn what_may_be_data_is_kept_and_can_be_named() {
     use Oddity::*;
     for (input, kept) in [
         ("\nabc\n", &[EmptyFirstLine][..]),
-        ("0\n\n", &[EmptyLines]),
+        ("0\n\n", &[EmptyLastLine]),
+        ("1\n\n2\n", &[EmptyLines]),
         ("2 3\n#  \n###\n", &[TrailingSpaces]),
         ("2\n # \n1 \n", &[LeadingSpaces, TrailingSpaces]),
         ("to be  or \n", &[TrailingSpaces, WideGaps]),
