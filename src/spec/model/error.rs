@@ -18,6 +18,10 @@ pub(crate) struct LocatedError {
 pub(crate) type Parsed<T> = Result<T, LocatedError>;
 
 impl LocatedError {
+    pub(crate) fn place(&self) -> Place {
+        self.place
+    }
+
     pub(crate) fn message(&self) -> &str {
         &self.message
     }

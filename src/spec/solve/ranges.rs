@@ -36,7 +36,12 @@ impl Spec {
         let Some(id) = self.tokens().map(|(id, _)| id).find(is_unbounded) else { return Ok(()) };
         let (name, range) = (&self.names[id], self.ranges[id]);
         let measure = name.measure();
+        let element = self.scopes[name.scope].elements.iter().find(|element| element.of == id);
         name.place.fail(match (range.low < -LARGEST, range.high > LARGEST) {
+            (true, true) if element.is_some() => {
+                let one = element.map_or("", |element| &self.names[element.name].text);
+                format!("{measure} has no bound, since {one} is only one element; for all of them, write {measure} alone, as in 1 <= {measure} <= 100")
+            }
             (true, true) => format!("{measure} has no bound; after `where`, add a line such as 1 <= {measure} <= 100, or {measure} in [a-z] for a string"),
             (true, false) => format!("{measure} has no lower bound; add a line such as 1 <= {measure}"),
             _ if measure == "count(i)" => "the number of rows has no upper bound; write `as i` before the {, and add a line such as 1 <= count(i) <= 100".to_owned(),

@@ -4,7 +4,7 @@ use super::bindings::Binding;
 use super::limits::MAX_RULES;
 use super::lower::aligned;
 use super::terms::{Term, TermKind};
-use crate::spec::model::{Comparison, Expr, Kind, NameId, Operator, Parsed, Spec};
+use crate::spec::model::{Comparison, Expr, Kind, NameId, Operator, Parsed, PropertyKind, Spec};
 
 /// How far apart two numbers are.
 pub(super) fn distance(a: Expr, b: Expr) -> Expr {
@@ -27,6 +27,18 @@ impl Spec {
             self.transposed(left, right).filter(|_| comparison == Comparison::Equal)
         {
             return self.add_symmetric(&matrix);
+        }
+        // `a_i != a_j` and `(x_i, y_i) != (x_j, y_j)` are how statements say that rows differ.
+        if comparison == Comparison::Differs
+            && left.text() != right.text()
+            && left.text().replace("[i]", "[j]") == right.text()
+        {
+            match left.without_indexes() {
+                Term { kind: TermKind::Call(function, names), .. } if function.is_empty() => {
+                    return self.add_property(PropertyKind::Distinct, &names);
+                }
+                name => return self.add_property(PropertyKind::Distinct, &[name]),
+            }
         }
         let (left, right) = (self.with_derived_names(left)?, self.with_derived_names(right)?);
         match (&left.kind, left.text()) {

@@ -1,6 +1,8 @@
 //! Splits a description into tokens, and gives one meaning to the many spellings of a symbol.
 
 use super::limits::{MAX_DECIMALS, TOO_LARGE};
+use super::spellings::{SEPARATORS, SPELLINGS, SUPERSCRIPTS};
+use super::unicode;
 use crate::spec::model::{LARGEST, Parsed, Place};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,40 +41,33 @@ pub(super) struct Lexeme {
 }
 
 impl Lexeme {
+    pub(super) fn is_comparison(&self) -> bool {
+        matches!(self.token, Token::Symbol("<" | "<=" | "==" | "!=" | ">=" | ">"))
+    }
+
     /// A token that stands for something else at this place, and was not written itself.
     pub(super) fn made(token: Token, place: Place) -> Lexeme {
         Lexeme { token, place, text: String::new(), indexes: "" }
     }
 }
 
-/// Longer spellings come first. An empty meaning is white space.
-#[rustfmt::skip]
-const SPELLINGS: &[(&str, &str)] = &[
-    ("\\leqslant", "<="), ("\\geqslant", ">="), ("\\left", ""), ("\\right", ""), ("\\leq", "<="),
-    ("\\geq", ">="), ("\\le", "<="), ("\\ge", ">="), ("\\lt", "<"), ("\\gt", ">"), ("\\neq", "!="),
-    ("\\not=", "!="), ("\\ne", "!="), ("\\times", "*"), ("\\bmod", "%"),
-    ("\\mod", "%"), ("\\frac", "frac"), ("\\ldots", "..."), ("\\cdots", "..."), ("\\dots", "..."), ("...", "..."), ("…", "..."),
-    ("⋯", "..."), ("\\lfloor", "("), ("\\rfloor", ")"), ("⌊", "("), ("⌋", ")"), ("\\lvert", "|"), 
-    ("\\cdot", "*"), ("\\rvert", "|"), ("\\,", ""), ("\\;", ""),
-    ("\\!", ""), ("\\ ", ""), ("\\(", ""), ("\\)", ""), ("<=", "<="), (">=", ">="), ("==", "=="),
-    ("=<", "<="), ("=>", ">="), ("（", "("), ("）", ")"), ("，", ","), ("＜", "<"), ("＞", ">"),
-    ("!=", "!="), ("**", "^"), ("≤", "<="), ("⩽", "<="), ("≦", "<="), ("≥", ">="), ("⩾", ">="),
-    ("≧", ">="), ("≠", "!="), ("−", "-"), ("–", "-"), ("⋅", "*"), ("·", "*"), ("×", "*"), ("∗", "*"),
-    ("=", "=="), ("<", "<"), (">", ">"), ("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"), ("%", "%"),
-    ("^", "^"), ("(", "("), (")", ")"), ("[", "["), ("]", "]"), ("{", "{"), ("}", "}"), ("|", "|"),
-    (",", ","), (".", "."), ("$", ""), ("~", ""), ("\u{200B}", ""), ("\u{FEFF}", ""), ("\u{1A}", ""),
-    ("ᵢ", ""), ("ⱼ", ""),
-];
-/// The separators that may stand between groups of three digits.
-const SEPARATORS: [&str; 10] =
-    [" ", "\\,", "\\ ", "\u{A0}", "\u{2009}", "\u{202F}", "{,}", "_", "'", ","];
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-
 /// Digits are grouped only in constraints: in the layout, `1 100` is two tokens.
 pub(super) fn lex(text: &str, is_in_constraints: bool) -> Parsed<Vec<Lexeme>> {
-    let text = crate::encoding::text(text.as_bytes());
-    let mut lexer =
-        Lexer { rest: &text, place: Place::START, is_in_constraints, depth: 0, indexes: "" };
+    let written = crate::encoding::text(text.as_bytes());
+    let text: String = written.chars().map(unicode::plain).collect();
+    let code = text.lines().flat_map(|line| line.split('#').next());
+    let has_where = code
+        .flat_map(|line| line.split(|c: char| !c.is_alphanumeric()))
+        .any(|word| word == "where");
+    let mut lexer = Lexer {
+        rest: &text,
+        written: written.chars(),
+        place: Place::START,
+        is_in_constraints,
+        has_where,
+        depth: 0,
+        indexes: "",
+    };
     let (mut all, mut start): (Vec<Lexeme>, &str) = (Vec::new(), &text);
     while !lexer.rest.is_empty() {
         let follows_in = all.last().is_some_and(|last| last.token.is("in"));
@@ -89,8 +84,12 @@ pub(super) fn lex(text: &str, is_in_constraints: bool) -> Parsed<Vec<Lexeme>> {
 
 struct Lexer<'a> {
     rest: &'a str,
+    /// The same, before its characters were made plain.
+    written: std::str::Chars<'a>,
     place: Place,
     is_in_constraints: bool,
+    /// Only without a `where` can `WHERE` or `Constraints` stand for it, since they may be names.
+    has_where: bool,
     /// The number of open brackets. Inside one, a comma may separate arguments.
     depth: usize,
     /// The indexes of the name that has just been read.
@@ -102,6 +101,7 @@ impl<'a> Lexer<'a> {
         let taken;
         (taken, self.rest) = self.rest.split_at(bytes);
         for c in taken.chars() {
+            self.written.next();
             self.place.line += usize::from(c == '\n');
             self.place.column = if c == '\n' { 1 } else { self.place.column + 1 };
         }
@@ -115,7 +115,7 @@ impl<'a> Lexer<'a> {
     fn next(&mut self, follows_in: bool) -> Parsed<Vec<Token>> {
         let Some(first) = self.rest.chars().next() else { return Ok(Vec::new()) };
         let token = match first {
-            '\n' | ';' | '；' => {
+            '\n' | ';' => {
                 self.take(first.len_utf8());
                 self.depth = 0;
                 Token::LineEnd
@@ -128,7 +128,9 @@ impl<'a> Lexer<'a> {
                 self.take(c.len_utf8());
                 return Ok(Vec::new());
             }
-            '[' if follows_in => Token::Letters(self.enclosed("]")?),
+            '[' if follows_in => {
+                Token::Letters(self.enclosed("]")?.chars().map(unicode::plain).collect())
+            }
             '{' if follows_in => Token::Words(self.enclosed("}")?),
             '\\' if follows_in && self.rest.starts_with("\\{") => {
                 self.take(1);
@@ -144,12 +146,13 @@ impl<'a> Lexer<'a> {
                 }
                 number
             }
-            c if SUPERSCRIPTS.contains(c) => {
+            c if SUPERSCRIPTS.contains(c) || c == '⁻' => {
+                let sign = if self.take_while(|c| c == '⁻').is_empty() { 1 } else { -1 };
                 let digits = self.take_while(|c| SUPERSCRIPTS.contains(c)).chars();
                 let digits =
                     digits.filter_map(|c| SUPERSCRIPTS.chars().position(|other| other == c));
                 let power = digits.fold(0, |power, digit| (10 * power + digit as i128).min(999));
-                return Ok(vec![Token::Symbol("^"), Token::Number(power, 0)]);
+                return Ok(vec![Token::Symbol("^"), Token::Number(sign * power, 0)]);
             }
             _ => return self.symbol_or_name(first),
         };
@@ -169,40 +172,52 @@ impl<'a> Lexer<'a> {
                 _ => {}
             }
             return Ok(vec![Token::Symbol(meaning)]);
-        } else if first == '∈' {
+        } else if first == '∈' || first == '∑' {
             self.take(first.len_utf8());
-            return Ok(vec![Token::Name("in".to_owned())]);
+            return Ok(vec![Token::Name(if first == '∈' { "in" } else { "sum" }.to_owned())]);
         }
         // A name may start with a backslash, as `\min` does.
         self.take(usize::from(first == '\\'));
-        let is_part =
-            |c: char| (c.is_alphabetic() && !"ᵢⱼ".contains(c)) || c.is_ascii_digit() || c == '_';
+        let is_part = |c: char| {
+            (c.is_alphabetic() && unicode::subscript(c).is_none()) || c.is_ascii_digit() || c == '_'
+        };
         let mut name = self.take_while(is_part).to_owned();
         if name.is_empty() {
             return place.fail(format!(
                 "{first:?} has no meaning here; put a token of the input in quotes, as in \"?\""
             ));
         } else if name.ends_with('_') && self.rest.starts_with('{') {
-            name.extend(self.enclosed("}")?.chars().filter(|c| *c != ' '));
+            name.extend(self.enclosed("}")?.chars().map(unicode::plain).filter(|c| *c != ' '));
         }
+        let subscript = self.take_while(|c| unicode::subscript(c).is_some());
+        name.extend((!subscript.is_empty()).then_some('_'));
+        name.extend(subscript.chars().filter_map(unicode::subscript));
         for (subscript, indexes) in [("_i", "i"), ("_j", "j"), ("_ij", "ij"), ("_i,j", "ij")] {
             if let Some(stem) = name.strip_suffix(subscript).filter(|stem| !stem.is_empty()) {
                 name.truncate(stem.len());
                 self.indexes = indexes;
             }
         }
-        self.is_in_constraints |= name == "where";
+        let is_heading =
+            !self.has_where && ["where", "constraints"].contains(&&*name.to_lowercase());
+        if name == "where" || (is_heading && !self.is_in_constraints) {
+            self.take_while(|c| c == ':');
+            (name, self.is_in_constraints) = ("where".to_owned(), true);
+        }
         Ok(vec![Token::Name(name)])
     }
 
-    /// The text up to one of `ends`; a backslash keeps the next character from being one.
+    /// The text, as it was written, up to one of `ends`; a backslash keeps the next character from being one.
     fn enclosed(&mut self, ends: &str) -> Parsed<String> {
         let place = self.place;
         let mut chars = self.rest.char_indices();
         let start = chars.next().map_or(0, |(_, c)| c.len_utf8());
         while let Some((at, c)) = chars.next().filter(|(_, c)| *c != '\n') {
             if ends.contains(c) {
-                return Ok(self.take(at + c.len_utf8())[start..at].to_owned());
+                let inside =
+                    self.written.clone().skip(1).take(self.rest[start..at].chars().count());
+                self.take(at + c.len_utf8());
+                return Ok(inside.collect());
             } else if c == '\\' && ends == "]" {
                 chars.next();
             }

@@ -1,7 +1,10 @@
 //! Turns the text of a description into its model.
 
+mod advice;
+mod ambiguities;
 mod bindings;
 mod build;
+mod bullets;
 mod comparisons;
 mod counts;
 mod elements;
@@ -15,8 +18,11 @@ mod parse;
 mod pasted;
 mod properties;
 mod roles;
+mod sets;
+mod spellings;
 mod statements;
 mod terms;
+mod unicode;
 mod warnings;
 
 pub(super) use parse::parse;

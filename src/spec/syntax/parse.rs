@@ -1,5 +1,6 @@
 //! The steps of parsing, in order.
 
+use super::advice::with_true_cause;
 use super::layout::Layout;
 use super::lex::{Token, lex};
 use super::limits::{MAX_BYTES, MAX_NAMES};
@@ -12,15 +13,21 @@ pub(in crate::spec) fn parse(text: &str, more: &str) -> Parsed<Spec> {
     if text.len() + more.len() > MAX_BYTES {
         return Place::START.fail("a description has at most 64 KiB; is this an input?");
     }
+    // An error in `more` has its place there, and not in `text`.
+    read(text, more)
+        .map_err(|error| if more.is_empty() { with_true_cause(error, text) } else { error })
+}
+
+fn read(text: &str, more: &str) -> Parsed<Spec> {
+    let mut spec = Spec { text: text.to_owned(), ..Spec::default() };
     let mut lexemes = lex(text, false)?;
     let split = lexemes.iter().position(|lexeme| lexeme.token.is("where"));
     let split = split.unwrap_or(lexemes.len() - 1);
     lexemes[split].token = Token::LineEnd;
     let (layout, constraints) = lexemes.split_at(split + 1);
-    let mut lines: Vec<Line> = statements::lines(constraints)?;
-    lines.extend(statements::lines(&lex(more, true)?)?);
+    let mut lines: Vec<Line> = statements::lines(constraints, &mut spec.ambiguities)?;
+    lines.extend(statements::lines(&lex(more, true)?, &mut spec.ambiguities)?);
 
-    let mut spec = Spec { text: text.to_owned(), ..Spec::default() };
     let all = lines.iter().flat_map(|line| &line.statements);
     let declarations =
         all.filter(|statement| matches!(statement, Statement::Declares(..))).collect();
@@ -37,7 +44,12 @@ pub(in crate::spec) fn parse(text: &str, more: &str) -> Parsed<Spec> {
         }
     }
     (0..spec.scopes.len()).try_for_each(|scope| spec.add_implied_rules(scope))?;
-    spec.find_ranges()?;
+    spec.find_ambiguities(&lines);
+    // A line that was not read as meant is the likely cause of a range that is empty or has no end.
+    spec.find_ranges().map_err(|error| match spec.ambiguities.first() {
+        Some(warning) => error.place().error(format!("{}. Note: {warning}", error.message())),
+        None => error,
+    })?;
     spec.find_roles();
     Ok(spec)
 }

@@ -1,11 +1,13 @@
 //! Reads the constraints, one line at a time.
 
+use super::bullets::drop_bullets;
 use super::lex::{Lexeme, Token};
 use super::limits::MAX_DECIMALS;
 use super::pasted;
+use super::sets::{letters, words};
 use super::terms::{Term, TermKind, Tokens};
 use crate::names::NameError;
-use crate::spec::model::{Comparison, Kind, Parsed, Place, PropertyKind, Source};
+use crate::spec::model::{Comparison, Kind, Parsed, PropertyKind, Source};
 
 /// One line may stand for at most this many comparisons.
 const MAX_ON_A_LINE: usize = 1_000;
@@ -26,22 +28,28 @@ pub(super) enum Statement {
 pub(super) struct Line {
     pub(super) source: Source,
     pub(super) statements: Vec<Statement>,
+    pub(super) lexemes: Vec<Lexeme>,
+    /// The `(1 <= i <= n)` at its end, which is no part of `lexemes`.
+    pub(super) index_range: Vec<Lexeme>,
 }
 
-pub(super) fn lines(lexemes: &[Lexeme]) -> Parsed<Vec<Line>> {
+/// `ambiguities` gets a warning if the lines may start with bullets or with minus signs.
+pub(super) fn lines(lexemes: &[Lexeme], ambiguities: &mut Vec<String>) -> Parsed<Vec<Line>> {
     let lines = lexemes.split_inclusive(|lexeme| lexeme.token == Token::LineEnd);
-    lines.filter(|line| line.len() > 1).map(line).collect()
+    let mut lines: Vec<&[Lexeme]> = lines.filter(|line| line.len() > 1).collect();
+    ambiguities.extend(drop_bullets(&mut lines));
+    lines
+        .into_iter()
+        .filter(|line| line.len() > 1 && !pasted::says_integers(line))
+        .map(line)
+        .collect()
 }
 
 fn line(lexemes: &[Lexeme]) -> Parsed<Line> {
     let text: String = lexemes[..lexemes.len() - 1].iter().map(|lexeme| &*lexeme.text).collect();
     let mut lexemes = lexemes.to_vec();
-    pasted::drop_index_range(&mut lexemes);
-    let ordered = |(name, place, kind)| {
-        Statement::Property(kind, vec![Term { kind: TermKind::Name(name), place }])
-    };
-    let mut statements: Vec<Statement> =
-        pasted::join_elements(&mut lexemes).into_iter().map(ordered).collect();
+    let index_range = pasted::take_index_range(&mut lexemes);
+    let mut statements = pasted::join_elements(&mut lexemes)?;
     let (lexemes, mut tokens) = (&lexemes, Tokens::new(&lexemes));
     // Problem statements often put their constraints in brackets.
     let is_bracketed = is_bracketed(lexemes) && tokens.takes("(");
@@ -50,6 +58,7 @@ fn line(lexemes: &[Lexeme]) -> Parsed<Line> {
         first = match chain(&mut tokens, first, &mut statements)? {
             Some(next) => next,
             None if tokens.takes(",") && *tokens.peek() != Token::LineEnd => list(&mut tokens)?,
+            None if tokens.takes("&&") || tokens.takes("and") => list(&mut tokens)?,
             None => break,
         };
     }
@@ -63,7 +72,7 @@ fn line(lexemes: &[Lexeme]) -> Parsed<Line> {
         return tokens.unexpected("a comparison or the end of the line");
     }
     let source = Source { place: lexemes[0].place, text: text.replace('$', "").trim().to_owned() };
-    Ok(Line { source, statements })
+    Ok(Line { source, statements, lexemes: lexemes.clone(), index_range })
 }
 
 /// Whether a comparison stands inside the bracket that the line starts with.
@@ -73,7 +82,7 @@ fn is_bracketed(lexemes: &[Lexeme]) -> bool {
         depth += i32::from(lexeme.token.is("(")) - i32::from(lexeme.token.is(")"));
         depth > 0
     };
-    lexemes.iter().take_while(is_inside).any(|lexeme| comparison(&lexeme.token).is_some())
+    lexemes.iter().take_while(is_inside).any(Lexeme::is_comparison)
 }
 
 /// The comparison that a token stands for, and whether its sides must be swapped.
@@ -105,9 +114,10 @@ fn chain(
     all: &mut Vec<Statement>,
 ) -> Parsed<Option<Vec<Term>>> {
     if tokens.takes("in") {
+        let name = &left[0].without_indexes().text();
         let kind = match tokens.peek() {
-            Token::Letters(class) => Kind::Word(letters(class, tokens.place())?),
-            Token::Words(set) => Kind::OneOf(words(set, tokens.place())?),
+            Token::Letters(class) => Kind::Word(letters(name, class, tokens.place())?),
+            Token::Words(set) => Kind::OneOf(words(name, set, tokens.place())?),
             _ => return tokens.unexpected("letters as in [a-z], or tokens as in {yes, no}"),
         };
         tokens.advance();
@@ -205,52 +215,4 @@ fn property(term: Term, tokens: &Tokens) -> Parsed<Statement> {
             term.place.fail(format!("{error}; what a description cannot say goes in a --validator"))
         }
     }
-}
-
-/// The letters of a class such as `a-z`, sorted and without repeats.
-fn letters(class: &str, place: Place) -> Parsed<Vec<u8>> {
-    let is_number = |text: &str| text.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-');
-    if class.split_once(',').is_some_and(|(low, high)| is_number(low) && is_number(high)) {
-        return place.fail(
-            "these are the letters of a string, with no commas; write a range as 1 <= x <= 10",
-        );
-    } else if !class.bytes().all(|byte| byte.is_ascii_graphic()) || class.is_empty() {
-        return place.fail(
-            "a string is one token of ASCII letters, with no spaces; write them as in [a-z] or [.#]",
-        );
-    }
-    let (mut letters, mut rest) = (Vec::new(), class.as_bytes());
-    while let Some(&first) = rest.first() {
-        let (low, high, length) = match *rest {
-            [b'\\', escaped, ..] => (escaped, escaped, 2),
-            [low, b'-', high, ..] if low.is_ascii_alphanumeric() && low > high => {
-                let (low, high) = (low as char, high as char);
-                return place
-                    .fail(format!("{low}-{high} is empty; turn it round, or put the - last"));
-            }
-            [low, b'-', high, ..]
-                if low < high && (low.is_ascii_alphanumeric() || high - low > 60) =>
-            {
-                (low, high, 3)
-            }
-            _ => (first, first, 1),
-        };
-        letters.extend(low..=high);
-        rest = &rest[length..];
-    }
-    letters.sort_unstable();
-    letters.dedup();
-    Ok(letters)
-}
-
-fn words(set: &str, place: Place) -> Parsed<Vec<String>> {
-    let mut words: Vec<String> = Vec::new();
-    for word in set.split(',').map(|word| word.trim().trim_matches(['"', '\'', '“', '”'])) {
-        if word.is_empty() || word.contains(char::is_whitespace) || word == "..." {
-            return place.fail("list every token, with commas between them, as in {yes, no}");
-        } else if !words.iter().any(|other| other == word) {
-            words.push(word.to_owned());
-        }
-    }
-    Ok(words)
 }

@@ -1,12 +1,27 @@
 //! Warnings about what a description allows but its author may well not mean.
 
 use super::lex::lex;
-use crate::spec::model::{Expr, Operator, Scope, Spec};
+use crate::spec::model::{Expr, Operator, Scope, ScopeId, Spec, Sum};
 
 impl Spec {
     pub(crate) fn warnings(&self) -> Vec<String> {
         let trees = self.scopes.iter().filter_map(|scope| self.missing_tree(scope));
-        self.pasted_power().into_iter().chain(trees).collect()
+        let counts = (0..self.scopes.len()).filter_map(|scope| self.count_over_tests(scope));
+        let all = self.ambiguities.iter().cloned().chain(self.pasted_power());
+        all.chain(trees).chain(counts).collect()
+    }
+
+    /// A count of letters adds over the nearest `repeat`, even if that is the one of the tests.
+    fn count_over_tests(&self, scope: ScopeId) -> Option<String> {
+        let is_of_letters =
+            |sum: &&Sum| sum.counted.as_ref().is_some_and(|(id, _)| self.names[*id].is_word());
+        let total = &self.names[self.scopes[scope].sums.iter().find(is_of_letters)?.total].text;
+        (self.holds_tests(scope) && self.is_whole_input(scope)).then(|| {
+            format!(
+                "{total} counts in all the strings together; for each string by itself, write {}",
+                total.replacen(',', "[i],", 1)
+            )
+        })
     }
 
     /// A browser copies 10⁵ as 105.

@@ -1,10 +1,12 @@
 mod enumerating;
 mod forms;
+mod fuzzing;
 mod generating;
 mod inferring;
 mod mutating;
 mod naive;
 mod parsing;
+mod pasting;
 mod reading;
 mod shrinking;
 
@@ -89,6 +91,10 @@ const FORMS: &[&str] = &[
 
 fn spec(text: &str) -> Spec {
     Spec::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn refusal(text: &str) -> String {
+    Spec::parse(text).err().unwrap_or_else(|| panic!("{text} is accepted")).to_string()
 }
 
 /// The input of a case, as text.

@@ -1,11 +1,5 @@
-use super::{SHAPES, case, spec};
-use crate::rng::{SeededRng, choose};
-use crate::spec::{Size, Spec, Strictness};
-use rand::RngExt;
-
-fn refusal(text: &str) -> String {
-    Spec::parse(text).err().unwrap_or_else(|| panic!("{text} is accepted")).to_string()
-}
+use super::{case, refusal, spec};
+use crate::spec::Size;
 
 #[test]
 fn pasted_spellings_mean_the_same() {
@@ -82,35 +76,6 @@ fn what_is_too_deep_or_too_long_is_refused() {
         sum,
     ];
     texts.iter().for_each(|text| assert!(refusal(text).starts_with("line 1, column ")));
-}
-
-#[test]
-fn no_text_makes_it_panic_and_what_it_accepts_generates() {
-    let pieces: Vec<&str> = "n m a u v s t 0 1 -1 2 10^18 10^36 0.5 ; ; , { } [ ] ( ) <= < == != > + - * / % ^ | \" \\ $ é ⁵ _ . repeat choose or where in sum( len( index( min( abs( decimals( tree( distinct( permutation( sorted(".split(' ').collect();
-    let mut accepted = 0;
-    for seed in 0..3_000 {
-        let rng = &mut SeededRng::new("garbled", seed);
-        let mut words: Vec<&str> =
-            choose(rng, SHAPES).split_inclusive([' ', ';', '(', ')', '[', ']']).collect();
-        for _ in 0..rng.random_range(1..=3) {
-            let (at, other) = (rng.random_range(..words.len()), choose(rng, &words));
-            match rng.random_range(0..=3) {
-                0 => drop(words.remove(at)),
-                1 => words.insert(at, choose(rng, &pieces)),
-                2 => words[at] = other,
-                _ => words[at] = choose(rng, &pieces),
-            }
-        }
-        let text = words.concat();
-        let outcome = std::panic::catch_unwind(|| {
-            let spec = Spec::parse(&text).ok()?;
-            let families = spec.families();
-            let input = case(&spec, &families[seed as usize % families.len()], Size::Small, seed);
-            Some(spec.read(input.as_bytes(), Strictness::Strict).unwrap())
-        });
-        accepted += outcome.expect(&text).iter().count();
-    }
-    assert!(accepted > 100, "{accepted}");
 }
 
 #[test]
