@@ -15,7 +15,7 @@ fn holding(bytes: &str) -> String {
 fn the_family_the_growth_and_uniform_input_take_the_place_of_the_numbers() {
     needs!("gcc");
     let desk = Desk::new();
-    desk.write("a.c", holding("m * m / 8"));
+    desk.write("a.c", holding("m * m / 3"));
     let ran = desk.stress("a.c --case staircase-max-0").expect(
         1,
         &[
