@@ -64,9 +64,8 @@ impl Dissection<'_> {
         let test = tests.first_failing()?;
 
         let lines = |bytes: &[u8]| bytes.trim_ascii_end().split(|&byte| byte == b'\n').count();
-        let before = spec.with_tests(input, &Vec::from_iter(0..test.index))?;
         let place = match lines(&spec.write(input)) == lines(case.input.bytes()) {
-            true => format!(", from input line {}", lines(&spec.write(&before)) + 1),
+            true => format!(", from input line {}", spec.first_line_of_test(input, test.index)?),
             false => String::new(),
         };
         let alone = match test.passes_alone {

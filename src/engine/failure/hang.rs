@@ -57,7 +57,7 @@ pub(super) fn shrunk(
         // Without a search that came to its end, nothing speaks against a slow program.
         let is_unchanged = small.case.input.bytes() == case.input.bytes();
         let is_searched =
-            !small.effort.cut_short && !(is_unchanged && small.effort.remark.is_some());
+            !small.effort.cut_short && (!is_unchanged || small.effort.remark.is_none());
         if is_unchanged && !is_searched {
             return Ok(Some(small));
         }

@@ -2,7 +2,7 @@
 
 use crate::record::Difference;
 use crate::report::text::{plain, plain_lines};
-use crate::report::{differences, wording};
+use crate::report::{differences, paths, wording};
 use maud::{Markup, html};
 
 pub(super) fn section(found: &Difference) -> Markup {
@@ -10,7 +10,7 @@ pub(super) fn section(found: &Difference) -> Markup {
         section {
             h3.bad { (plain(&differences::heading(found))) }
             div.pair {
-                pre { (plain_lines(&wording::start_of_input(&found.head))) }
+                pre.input { (plain_lines(&wording::start_of_input(&found.head))) }
                 dl {
                     @for (names, output) in differences::outputs(found) { dt { (plain(&names)) } dd { code { (plain_lines(output)) } } }
                     dt { "problem" } dd { (differences::meaning(found)) }
@@ -19,7 +19,7 @@ pub(super) fn section(found: &Difference) -> Markup {
             }
             @if found.inferred { p.warning { (differences::INFERRED) } }
             p.soft { "Replay" }
-            pre.command { (plain(&found.replay)) }
+            pre.command { (plain(&paths::command(&found.replay))) }
         }
     }
 }

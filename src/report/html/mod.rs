@@ -66,9 +66,10 @@ fn findings(run: &Run, presenter: &Presenter) -> Markup {
         } }
     };
     html! {
-        @if run.candidates.iter().any(has_failed) {
+        @if run.candidates.iter().any(has_failed) || !run.differences.is_empty() {
             @if run.candidates.len() > 1 { p { a href="#run" { "All verdicts" } } }
             (sections(true))
+            @for found in &run.differences { (difference::section(found)) }
             h2 #run { "The run" }
         }
         @for warning in warnings(run) { p.warning { (plain(&warning)) } }
@@ -76,7 +77,6 @@ fn findings(run: &Run, presenter: &Presenter) -> Markup {
             dl { @for (label, value) in wording::description(run) { dt { (label) } dd { (plain(&value)) } } }
             details { summary { "The description" } pre { (plain_lines(&used.text)) } }
         }
-        @for found in &run.differences { (difference::section(found)) }
         @if let Some(found) = &run.disagreement {
             section {
                 h3.bad { "The built-in references disagree on " (plain(&found.case)) }

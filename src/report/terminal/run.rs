@@ -18,6 +18,7 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
     let (passed, failed): (Vec<&Judged>, Vec<&Judged>) =
         run.candidates.iter().filter(needs_details).partition(|it| it.verdict == Verdict::Ok);
     let mut text: String = failed.iter().map(|judged| findings(judged, presenter) + "\n").collect();
+    text.extend(run.differences.iter().map(|found| super::difference::difference(found) + "\n"));
     for judged in passed {
         if failed.is_empty() {
             text += &(findings(judged, presenter) + &grounds(judged, run) + "\n");
@@ -30,7 +31,6 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
         text.extend(wording::description(run).iter().map(|(label, value)| field(label, value)));
         text += "\n";
     }
-    text.extend(run.differences.iter().map(|found| super::difference::difference(found) + "\n"));
     text.extend(run.disagreement.iter().map(|found| disagreement(found) + "\n"));
     text.extend(run.helper_failure.iter().map(|found| helper_failure(found) + "\n"));
     for warning in warnings(run) {

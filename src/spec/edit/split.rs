@@ -1,4 +1,4 @@
-//! Takes apart an input that is a count and then that many tests.
+//! Takes apart an input that is several tests, after their count or up to an ending.
 
 use crate::spec::model::{Expr, NameId, Node, ROOT, Spec, Table};
 
@@ -18,10 +18,14 @@ impl Spec {
         (!is_array && bodies.next().is_none()).then_some(count)
     }
 
-    /// Whether the block's count has a name that stands for the number of tests.
+    /// Whether the block's count has a name that stands for the number of tests, or the block has
+    /// no count and rows with sizes of their own.
     pub(crate) fn names_tests(&self) -> bool {
         let name = self.block_count().map(|count| self.names[count].text.to_lowercase());
-        name.is_some_and(|name| TEST_COUNTS.contains(&&*name.replace('_', "")))
+        let is_open = || self.scopes[self.scopes[ROOT].inner[0]].ending.is_some();
+        name.is_some_and(|name| {
+            TEST_COUNTS.contains(&&*name.replace('_', "")) || (is_open() && self.has_sized_tests())
+        })
     }
 
     /// Whether each row of the block has sizes of its own, as few things but tests have.
@@ -35,6 +39,14 @@ impl Spec {
         self.block_count()
             .filter(|_| self.names_tests() || self.scopes[ROOT].columns.len() == 1)?;
         Some(input.inner[0][0].rows)
+    }
+
+    /// The line, counted from 1, on which a test starts in the written input.
+    pub(crate) fn first_line_of_test(&self, input: &Table, test: usize) -> Option<usize> {
+        let before = self.write(&self.with_tests(input, &Vec::from_iter(0..test))?);
+        let ending = self.scopes[self.scopes[ROOT].inner[0]].ending.as_ref();
+        let has_last_line = ending.is_some_and(|ending| !ending.tokens.is_empty());
+        Some(before.iter().filter(|&&byte| byte == b'\n').count() + usize::from(!has_last_line))
     }
 
     /// The input with these tests, which are counted from 0 and may repeat. It need not be valid.
@@ -60,6 +72,20 @@ mod tests {
         let input = spec.read(input.as_bytes(), Strictness::Tolerant).unwrap();
         let part = spec.with_tests(&input, &[spec.count_tests(&input)? - 1, 0])?;
         String::from_utf8(spec.write(&part)).ok()
+    }
+
+    #[test]
+    fn a_test_starts_after_the_lines_of_those_before_it() {
+        for (layout, input, lines) in [
+            ("t; repeat t { n; a[n] }; where; 1 <= t <= 9", "2\n1\n5\n1\n6\n", [2, 4]),
+            ("repeat until \"0\" { n; a[n] }; where; count(n) <= 9", "1\n5\n1\n6\n0\n", [1, 3]),
+            ("repeat until end { n; a[n] }; where; count(n) <= 9", "1\n5\n1\n6\n", [1, 3]),
+        ] {
+            let spec = Spec::parse(&format!("{layout}; 1 <= n, a <= 9")).unwrap();
+            let input = spec.read(input.as_bytes(), Strictness::Tolerant).unwrap();
+            assert!(spec.names_tests() && spec.count_tests(&input) == Some(2), "{layout}");
+            assert_eq!([0, 1].map(|test| spec.first_line_of_test(&input, test).unwrap()), lines);
+        }
     }
 
     #[test]
