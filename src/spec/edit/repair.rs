@@ -109,10 +109,7 @@ impl Repair<'_> {
         let rows = table.inner[inner.position][row].rows;
         let wanted = usize::try_from(inner.length.value(&self.values)?).ok()?;
         if rows > wanted {
-            // If the count is n - 1, the first row belongs to label 2.
-            let counting = self.changed.filter(|name| inner.length.names().contains(name));
-            let lag = counting.map_or(0, |name| self.values[name] - wanted as i128);
-            let start = self.at.saturating_sub(lag.clamp(0, 2) as usize).min(wanted);
+            let start = self.at.saturating_sub(self.lag(id, wanted)).min(wanted);
             table.inner[inner.position][row].remove(start..start + rows - wanted);
         } else if rows < wanted {
             let is_free = |name: &NameId| {
@@ -127,6 +124,23 @@ impl Repair<'_> {
         }
         self.values[inner.count] = rows.min(wanted) as i128;
         Some(())
+    }
+
+    /// How many labels come before the one that the first of a table's `rows` belongs to. If the
+    /// count is n - 1, that is label 2. In a triangle, row i belongs to label i, and its n - i
+    /// values to the labels after that.
+    fn lag(&self, scope: ScopeId, rows: usize) -> usize {
+        let scopes = &self.spec.scopes;
+        let uses = |scope: ScopeId, name: NameId| scopes[scope].length.names().contains(&name);
+        let Some(size) = self.changed.filter(|&size| uses(scope, size)) else { return 0 };
+        let is_triangle_row =
+            |id: ScopeId| uses(id, size) && uses(id, scopes[scopes[id].parent].index);
+        let most = match scopes[scope].inner.iter().any(|&id| is_triangle_row(id)) {
+            true => 0,
+            false if is_triangle_row(scope) => MOST_LOWERED,
+            false => 2,
+        };
+        (self.values[size] - rows as i128).clamp(0, most) as usize
     }
 
     /// Gives each name of a row the allowed value that is nearest to the one it has.

@@ -8,7 +8,7 @@ use super::sizes::{MAX_TOKENS, Size, TestSplit};
 use super::values::close_to;
 use super::words::Spelling;
 use crate::rng::choose;
-use crate::spec::model::{Interval, NameId, Pair, Scope, ScopeId, Spec};
+use crate::spec::model::{Interval, NameId, Pair, Rule, Scope, ScopeId, Spec};
 use crate::spec::solve::{Bounds, BoundsPropagator, largest};
 use rand::RngExt;
 
@@ -142,7 +142,14 @@ impl Generator<'_> {
     fn has_test_count(&self, name: NameId) -> bool {
         let (scopes, own) = (&self.spec.scopes, self.spec.names[name].scope);
         let bounds_the_inside = |(id, scope): (usize, &Scope)| {
-            id != own && scope.stated_rules().any(|rule| rule.names().contains(&name))
+            let is_numbered = |other: &NameId| {
+                scopes[own]
+                    .inner
+                    .iter()
+                    .any(|&it| scopes[it].index == *other && !scopes[it].index_names.is_empty())
+            };
+            let mut names = scope.stated_rules().flat_map(Rule::names);
+            id != own && names.any(|other| other == name || is_numbered(&other))
         };
         scopes[own].columns.len() == 1
             && matches!(scopes[own].inner[..], [tests] if scopes[tests].properties.is_empty())

@@ -12,6 +12,20 @@ use rand::prelude::*;
 const MOST_MARKS: i128 = 3;
 
 impl Spec {
+    /// For each place of a word at which the bounds rule out some letters, how many they leave.
+    pub(super) fn narrowed_places(&self, word: NameId, bounds: &Bounds) -> Vec<u64> {
+        let all = self.names[word].letters().unwrap_or_default();
+        let left = |name: NameId| {
+            all.iter().filter(|&&it| bounds.ranges[name].contains(it.into())).count()
+        };
+        let places = self.scopes[self.names[word].scope].letters.iter().filter(|it| it.of == word);
+        places
+            .map(|it| left(it.name))
+            .filter(|&left| left < all.len())
+            .map(|left| left as u64)
+            .collect()
+    }
+
     /// The letters that patterns are made of. The marks are put in afterwards.
     pub(super) fn common_letters(&self, word: NameId, all: &[u8]) -> Vec<u8> {
         let counts = self.scopes[self.names[word].scope].letter_counts.iter();
@@ -83,7 +97,10 @@ impl Generator<'_> {
                 true => range.any(&mut self.rng),
                 false => values[sum.total],
             };
-            wanted.push((value.value(&values)?, around.assign(&mut outer, sum.total, preferred)?));
+            // Propagation does not find the equal shares that equal counts need.
+            let mut options = [preferred, cells / own.counts_of(id).count() as i128].into_iter();
+            let times = options.find_map(|near| around.assign(&mut outer, sum.total, near))?;
+            wanted.push((value.value(&values)?, times));
         }
         draft.table.recount(spec, id, &wanted, &mut values, &mut |it| it.shuffle(&mut self.rng));
         Some(())

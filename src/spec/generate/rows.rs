@@ -191,7 +191,8 @@ impl Generator<'_> {
                 if let (Some(used), Some(letters)) = (&plan.used[name.column], name.letters()) {
                     let mut lengths =
                         (range.nearest(preferred)..=range.high).chain(range.low..preferred);
-                    preferred = lengths.find(|&length| !used.is_full(length, letters.len()))?;
+                    let narrowed = spec.narrowed_places(id, bounds);
+                    preferred = lengths.find(|&it| !used.is_full(it, letters.len(), &narrowed))?;
                 }
                 let value = propagator.assign(bounds, id, preferred)?;
                 table.numbers[name.column][row] = value;

@@ -191,8 +191,11 @@ pub(super) struct UsedWords {
 }
 
 impl UsedWords {
-    pub(super) fn is_full(&self, length: i128, letters: usize) -> bool {
-        let room = (letters as u64).saturating_pow(length.min(64) as u32);
+    /// `narrowed` has the number of letters for each place that allows only some.
+    pub(super) fn is_full(&self, length: i128, letters: usize, narrowed: &[u64]) -> bool {
+        let free =
+            (letters as u64).saturating_pow((length - narrowed.len() as i128).clamp(0, 64) as u32);
+        let room = narrowed.iter().copied().fold(free, u64::saturating_mul);
         self.by_length.get(&length).is_some_and(|&count| count >= room)
     }
 
@@ -205,7 +208,7 @@ impl UsedWords {
         fit: impl Fn(&mut SeededRng, &mut [u8]) -> Option<()>,
     ) -> Option<()> {
         let length = word.len();
-        if self.is_full(length as i128, all.len()) {
+        if self.is_full(length as i128, all.len(), &[]) {
             return None;
         }
         // The rules may allow fewer words than the letters do, and then no try finds a new one.

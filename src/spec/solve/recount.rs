@@ -61,9 +61,10 @@ impl Table {
     ) {
         let (name, rows) = (&spec.names[id], self.rows_with(spec, id));
         let own = &spec.scopes[name.scope];
+        let count = self.rows;
         let named_rows = |of: NameId, values: &[i128]| -> Vec<usize> {
             let elements = own.elements.iter().filter(|element| element.of == of);
-            elements.filter_map(|element| element.place(values, self.rows)).collect()
+            elements.filter_map(|element| element.place(values, count)).collect()
         };
         let Some(all) = name.letters() else {
             let (mut cells, range) = (self.values(spec, id), spec.ranges[id]);
@@ -73,6 +74,9 @@ impl Table {
             }
             return self.set_values(spec, id, &cells);
         };
+        // In a symmetric matrix only what is above the diagonal changes, and each change counts twice.
+        let is_symmetric =
+            own.symmetric.iter().any(|it| it.name == id) && self.mirror(spec, id).is_some();
         let (mut cells, mut fixed) = (Vec::new(), Vec::new());
         for &row in &rows {
             let word = &self.words[name.column][row];
@@ -84,9 +88,16 @@ impl Table {
                 let place = place.filter(|_| only.is_empty() || only.contains(&row));
                 fixed.extend(place.map(|at| cells.len() + at));
             }
+            fixed.extend(
+                (0..=row).take(word.len()).filter(|_| is_symmetric).map(|at| cells.len() + at),
+            );
             cells.extend_from_slice(word);
         }
-        let wanted = Vec::from_iter(wanted.iter().map(|&(letter, times)| (letter as u8, times)));
+        let as_letter = |&(letter, times): &(i128, i128)| {
+            let now = cells.iter().filter(|&&cell| cell == letter as u8).count() as i128;
+            (letter as u8, if is_symmetric { now + (times - now) / 2 } else { times })
+        };
+        let wanted: Vec<(u8, i128)> = wanted.iter().map(as_letter).collect();
         recount(&mut cells, &wanted, &fixed, all.iter().copied(), shuffle);
         let mut rest = &cells[..];
         for row in rows {

@@ -103,7 +103,7 @@ fn for_layout(line: &str, is_constrained: &dyn Fn(&str) -> bool) -> Option<Strin
         || (bracket.starts_with("i]") && !is_constrained("i"));
     Some(
         if find(&["for", "foreach", "rep", "loop", "times"]).is_some()
-            || (words.contains(&"repeat") && line.ends_with(':'))
+            || (words.contains(&"repeat") && line.contains(':') && !line.contains('"'))
         {
             "write a loop as repeat n { u v }, with the row's number as repeat n as i { u v }, and n numbers on one line as a[n]".to_owned()
         } else if find(&["while"]).is_some() {
@@ -118,6 +118,10 @@ fn for_layout(line: &str, is_constrained: &dyn Fn(&str) -> bool) -> Option<Strin
             )
         } else if let Some(word) = words.iter().find(is_capital) {
             format!("keywords are in lower case; write {}", word.to_lowercase())
+        } else if line.contains('(') && line.contains(['<', '≤']) {
+            "constraints come after the layout; write the names alone, then a line `where`, and then the constraints".to_owned()
+        } else if words.len() == 1 && find(&["Input", "input", "INPUT"]).is_some() {
+            "a description has no heading; delete this line, and start with the first line of the input".to_owned()
         } else if is_no_length {
             "write an array with its length alone, as in a[n]".to_owned()
         } else if line.starts_with("//") || line.contains(" //") {

@@ -11,7 +11,11 @@ const STRING_NAMES: [&str; 6] = ["s", "t", "w", "str", "word", "row"];
 impl Spec {
     pub(super) fn find_ambiguities(&mut self, lines: &[Line]) {
         let of_line = |line: &Line| {
-            [self.whole_with_decimals(line), self.ignored_range(line), listed_letters(line)]
+            [
+                self.whole_with_decimals(line),
+                self.ignored_range(line),
+                self.doubtful_subscript(line),
+            ]
         };
         let of_lines = lines.iter().flat_map(of_line).flatten();
         let found: Vec<String> = self.numbers_in_bars(lines).into_iter().chain(of_lines).collect();
@@ -89,24 +93,30 @@ impl Spec {
         })
     }
 
+    /// `a_N` is every element if the count is `n`, and `s_1` is a letter of each string and no string.
+    fn doubtful_subscript(&self, line: &Line) -> Option<String> {
+        line.lexemes.iter().find_map(|lexeme| {
+            let Token::Name(text) = &lexeme.token else { return None };
+            let (stem, end) = text.rsplit_once('_')?;
+            let id = *self.occurrences(stem).first()?;
+            let own = &self.scopes[self.names[id].scope];
+            if self.occurrences(text).contains(&id) {
+                let is_like_a_count = ["n", "m", "q"].contains(&end) || end.starts_with(char::is_uppercase);
+                let last = if self.names[id].scope == ROOT { "1" } else { &self.names[own.count].text };
+                return is_like_a_count.then(|| format!("{text} is read as every {stem}, since the layout has no {end}; for one element, write {stem}[{last}]"));
+            }
+            let rows = if self.names[id].is_word() { self.names[id].scope } else { own.parent };
+            let is_of_each_row = rows != ROOT && !self.holds_tests(rows) && self.subscripted(text, lexeme.place)?.1.len() == 1;
+            is_of_each_row.then(|| format!("{text} is read as place {end} of every row; if that is meant, write {stem}[{end}], and for one cell {stem}[1][{end}]"))
+        })
+    }
+
     fn is_count(&self, name: NameId) -> bool {
         self.scopes.iter().any(|scope| scope.length.names().contains(&name))
     }
 
     /// `(2 <= i <= n)` is ignored, which is right only if it covers every element.
     fn ignored_range(&self, line: &Line) -> Option<String> {
-        let spelling = |lexeme: &Lexeme| match &lexeme.token {
-            Token::Name(word) if ["for", "all", "each", "every"].contains(&&**word) => {
-                String::new()
-            }
-            Token::Symbol(symbol) => symbol.trim_matches(['(', ')']).to_owned(),
-            _ => lexeme.text.trim().replace('$', ""),
-        };
-        let mut range =
-            line.index_range.iter().map(spelling).collect::<String>().replace("i,j", "i");
-        if line.lexemes.iter().any(|lexeme| lexeme.indexes == "j") {
-            range = range.replace("i<j", "i").replace("i!=j", "i");
-        }
         let names = self.names_in(line);
         let is_around =
             |scope: usize| names.iter().any(|&id| self.is_within(self.names[id].scope, scope));
@@ -127,29 +137,18 @@ impl Spec {
                 format!("0<=i<={count}-1"),
                 format!("1<=i<{above}"),
                 format!("2<=i<={above}"),
+                format!("0<=i<={}", count.strip_suffix("+1").unwrap_or_default()),
             ]
             .iter()
             .any(|whole| whole == part)
         };
-        let is_whole = |part: &str| {
-            part.len() <= 1
-                || counts.iter().any(|count| covers(&part.replace("<=j<", "<=i<"), count))
+        let is_whole = |range: &String| {
+            counts.iter().any(|count| covers(&range.to_lowercase(), &count.to_lowercase()))
         };
-        (!range.split(',').all(is_whole)).then(|| {
+        (!line.index_ranges.iter().all(is_whole)).then(|| {
             format!("the range of the index in {} is ignored, so the constraint holds for every element; for one element write a[1], and for only some use a --validator", line.source.text)
         })
     }
-}
-
-/// In `[a,b,c]`, the comma is a letter too.
-fn listed_letters(line: &Line) -> Option<String> {
-    line.lexemes.iter().find_map(|lexeme| {
-        let Token::Letters(class) = &lexeme.token else { return None };
-        let is_item = |item: &str| matches!(item.as_bytes(), [_] | [_, b'-', _] | [b'\'', _, b'\''] | [b'"', _, b'"']);
-        (class.contains(',') && class.split(',').all(is_item)).then(|| {
-            format!("the comma in [{class}] is read as a letter; if it is none, write [{}], and otherwise put it first", class.replace([',', '\'', '"'], ""))
-        })
-    })
 }
 
 /// Visits each name of a term, and says whether it stands alone between bars.

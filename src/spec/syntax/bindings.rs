@@ -47,7 +47,7 @@ impl Spec {
         let (stem, rest) = halves.next().unwrap_or_default();
         place.error(match other_case {
             Some(name) => format!("the layout has no {text}; did you mean {name}?"),
-            None if text == "i" || text == "j" => format!("the layout has no {text}; to number the rows, write repeat n as {text} {{ ... }}, and for the place of x in its array, index(x)"),
+            None if text == "i" || text == "j" => format!("the layout has no {text}; a constraint holds for every element with no range of {text}. To number the rows, write repeat n as {text} {{ ... }}, and for the place of x in its array, index(x)"),
             None if !stem.is_empty() => match rest.parse::<u32>() {
                 Ok(_) => format!("the layout has no {text}; for one element of {stem}, write {stem}[{rest}]"),
                 Err(_) => format!("the layout has no {text}; write {stem}*{rest} for a product, or {stem}[{rest}] for one element"),

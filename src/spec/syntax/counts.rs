@@ -3,7 +3,8 @@
 use super::comparisons::equality;
 use super::terms::{Term, TermKind};
 use crate::spec::model::{
-    Comparison, Expr, Kind, LetterCount, NameId, Operator, Parsed, Place, ROOT, ScopeId, Spec,
+    Comparison, Expr, Guard, Kind, LetterCount, NameId, Node, Operator, Parsed, Place, ROOT,
+    ScopeId, Spec,
 };
 use Comparison::{AtMost, Equal};
 
@@ -12,6 +13,9 @@ impl Spec {
         let (name, place) = (arguments[0].without_indexes(), arguments[0].place);
         if let Some(third) = arguments.get(2) {
             return third.place.fail("count takes a name and at most one value, as in count(a, 0)");
+        }
+        if let (TermKind::Number(..) | TermKind::Quoted(_), 1) = (&name.kind, arguments.len()) {
+            return self.count_form(&name);
         }
         let found = self.plain_name(&name, "count(y) or count(a, 0)")?;
         let value = arguments.get(1).map(|value| self.with_derived_names(value)).transpose()?;
@@ -42,6 +46,21 @@ impl Spec {
             .into_iter()
             .filter(|_| are_added)
             .fold(first, |sum, it| sum.with(Operator::Add, it)))
+    }
+
+    /// Counts the rows of the form that starts with this token, which may have no name.
+    fn count_form(&mut self, token: &Term) -> Parsed<Term> {
+        let (text, place) = (format!("count({})", token.text()), token.place);
+        let Some((choice, form)) = find_form(&self.layout, token.text().trim_matches('"'))
+            .filter(|(id, _)| self.names[*id].scope != ROOT)
+        else {
+            return place.fail(format!("no form of a repeated `choose` starts with {0}; to count a value, write count(a, {0})", token.text()));
+        };
+        let mut block = self.block_of(choice);
+        block.guards.push((choice, form));
+        let anchor = self.add_name(&block, "", place, Kind::Derived)?;
+        let total = self.total_of(anchor, Expr::Number(1), None, &text, place)?;
+        Ok(Term::name(&self.names[total].text, place))
     }
 
     fn count_rows(&mut self, id: NameId, text: &str, place: Place) -> Parsed<NameId> {
@@ -177,7 +196,27 @@ impl Spec {
                     totals.extend(of_forms.map(|sum| sum.total));
                     self.imply_parts(anchor, &totals, rows, is_in_all_rows.then_some(forms));
                 }
-                _ => self.imply_parts(anchor, &totals, rows, None),
+                _ => {
+                    let counted: Vec<i128> = own
+                        .counts_of(id)
+                        .filter(|(_, it)| it.names().is_empty())
+                        .flat_map(|(_, it)| it.value(&[]))
+                        .collect();
+                    let ends = [false, true].map(|is_upper| self.end_of(id, is_upper, &|_| false));
+                    let covers_all = match (&name.kind, ends) {
+                        (Kind::OneOf(words), _) => words.len() == counted.len(),
+                        (_, [Some(Expr::Number(low)), Some(Expr::Number(high))]) => {
+                            (low..=high).all(|it| counted.contains(&it))
+                        }
+                        _ => false,
+                    };
+                    self.imply_parts(
+                        anchor,
+                        &totals,
+                        rows,
+                        (covers_all && is_in_all_rows).then_some(totals.len()),
+                    );
+                }
             }
         }
     }
@@ -191,4 +230,16 @@ impl Spec {
             self.imply(anchor, (sum, comparison, whole));
         }
     }
+}
+
+fn find_form(nodes: &[Node], first: &str) -> Option<Guard> {
+    nodes.iter().find_map(|node| match node {
+        Node::Loop(_, body) => find_form(body, first),
+        Node::Choose(choice, forms) => {
+            let own = forms.iter().position(|form| Node::first_literal(form) == Some(first));
+            own.map(|at| (*choice, at as i128))
+                .or_else(|| forms.iter().find_map(|it| find_form(it, first)))
+        }
+        _ => None,
+    })
 }

@@ -168,7 +168,7 @@ impl Spec {
                         (a.with(*operator, b), 0)
                     }
                     (Operator::Divide | Operator::Power, ..) => {
-                        return place.fail("/ and ^ are for whole numbers; multiply instead");
+                        return place.fail("/ and ^ are for whole numbers; multiply instead, as in 2*10^5");
                     }
                     (_, a, b) => {
                         let (a, b, decimals) = aligned(a, b);
@@ -204,7 +204,7 @@ impl Spec {
             ("len" | "|", 1, Some(word), _) => Ok((Expr::Name(word), 0)),
             ("", ..) => place.fail("a pair is compared with another pair, as in (a, b) != (c, d)"),
             ("len", 1, _, Some(id)) if self.alphabet_of(id).is_some() => place.fail(format!("{} is one character; a length is said of every string of a name, as in len(s)", first.text())),
-            ("len", 1, ..) => place.fail(format!("{0} is no string; say which letters it has, as in {0} in [a-z]", first.text())),
+            ("len", 1, ..) => place.fail(format!("{0} is no string; say which letters it has, as in {0} in [a-z]. An array has its length in the layout, as in a[n]", first.text())),
             ("abs" | "|", 1, ..) => self.lower(first, binding).map(|(inner, decimals)| (Expr::Abs(Box::new(inner)), decimals)),
             ("prime", 1, ..) => match self.lower(first, binding)? {
                 (inner, 0) => Ok((Expr::Prime(Box::new(inner)), 0)),
@@ -219,7 +219,7 @@ impl Spec {
                     Ok((a.with(operator, b), decimals))
                 })
             }
-            ("min" | "max", ..) => place.fail(format!("{function} takes two or more numbers; a constraint on a name holds for all of its values")),
+            ("min" | "max", ..) => place.fail(format!("{function} takes two or more numbers; a constraint on a name holds for all of its values, and count(a, 9) >= 1 says that a value occurs")),
             ("decimals", ..) => place.fail("write decimals(x) <= 6, or decimals(x) == 2"),
             ("sum" | "count", 1, ..) => place.fail(format!("a count or a subscript cannot use {function}; read it as a name")),
             ("len" | "abs" | "sum" | "prime", ..) => place.fail(format!("{function} takes one argument")),

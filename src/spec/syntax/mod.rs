@@ -17,6 +17,7 @@ mod lower;
 mod parse;
 mod pasted;
 mod properties;
+mod repeats;
 mod roles;
 mod sets;
 mod spellings;

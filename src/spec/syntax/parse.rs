@@ -2,8 +2,9 @@
 
 use super::advice::with_true_cause;
 use super::layout::Layout;
-use super::lex::{Token, lex};
+use super::lex::{Lexeme, Token, lex};
 use super::limits::{MAX_BYTES, MAX_NAMES};
+use super::sets::doubtful_sets;
 use super::statements::{self, Line, Statement};
 use super::terms::Tokens;
 use crate::spec::model::{Parsed, Place, Spec};
@@ -14,17 +15,21 @@ pub(in crate::spec) fn parse(text: &str, more: &str) -> Parsed<Spec> {
         return Place::START.fail("a description has at most 64 KiB; is this an input?");
     }
     // An error in `more` has its place there, and not in `text`.
-    read(text, more)
-        .map_err(|error| if more.is_empty() { with_true_cause(error, text) } else { error })
-}
-
-fn read(text: &str, more: &str) -> Parsed<Spec> {
-    let mut spec = Spec { text: text.to_owned(), ..Spec::default() };
-    let mut lexemes = lex(text, false)?;
+    let explained = |error| if more.is_empty() { with_true_cause(error, text) } else { error };
+    let mut lexemes = lex(text, false).map_err(explained)?;
     let split = lexemes.iter().position(|lexeme| lexeme.token.is("where"));
     let split = split.unwrap_or(lexemes.len() - 1);
     lexemes[split].token = Token::LineEnd;
     let (layout, constraints) = lexemes.split_at(split + 1);
+    let doubts = doubtful_sets(constraints);
+    let ambiguities = doubts.iter().map(|doubt| doubt.message().to_owned()).collect();
+    let spec = Spec { text: text.to_owned(), ambiguities, ..Spec::default() };
+    // A set that was not read as meant makes other lines fail.
+    let cause = doubts.into_iter().next().filter(|_| more.is_empty());
+    read(spec, layout, constraints, more).map_err(|error| cause.unwrap_or_else(|| explained(error)))
+}
+
+fn read(mut spec: Spec, layout: &[Lexeme], constraints: &[Lexeme], more: &str) -> Parsed<Spec> {
     let mut lines: Vec<Line> = statements::lines(constraints, &mut spec.ambiguities)?;
     lines.extend(statements::lines(&lex(more, true)?, &mut spec.ambiguities)?);
 

@@ -6,7 +6,11 @@ use super::terms::{Term, TermKind, Tokens};
 use crate::spec::model::{Comparison, Parsed, PropertyKind};
 
 /// `a_1 < a_2 < ... < a_n` becomes `a`. Returns what that leaves out: the order, and what an end is equal to.
-pub(super) fn join_elements(line: &mut Vec<Lexeme>) -> Parsed<Vec<Statement>> {
+/// `ranges` gets the indexes that each such run covers, as in `1<=i<=n`.
+pub(super) fn join_elements(
+    line: &mut Vec<Lexeme>,
+    ranges: &mut Vec<String>,
+) -> Parsed<Vec<Statement>> {
     let mut statements = Vec::new();
     while let Some(dots) = line.iter().position(|lexeme| lexeme.token == Token::Symbol("...")) {
         let (Some(name), Some(Token::Symbol(link @ ("," | "<" | "<=")))) =
@@ -20,6 +24,11 @@ pub(super) fn join_elements(line: &mut Vec<Lexeme>) -> Parsed<Vec<Statement>> {
         let Some(first) = (0..dots).rev().skip(1).step_by(2).take_while(is_element).last() else {
             break;
         };
+        let index = |at: usize| match &line[at].token {
+            Token::Name(element) => element[name.len()..].replace('_', ""),
+            _ => String::new(),
+        };
+        ranges.push(format!("{}<=i<={}", index(first), index(dots + 2)));
         let (text, place) = (
             line[first..=dots + 2].iter().map(|lexeme| &*lexeme.text).collect(),
             line[first].place,
@@ -77,7 +86,8 @@ fn equal_ends(line: &mut [Lexeme], at: usize, name: &str) -> Parsed<Vec<Statemen
 }
 
 /// Takes off a last `(1 <= i <= n)` or `for all i`, since every constraint holds for all elements anyway.
-pub(super) fn take_index_range(line: &mut Vec<Lexeme>) -> Vec<Lexeme> {
+/// Returns its ranges, in the form `1<=i<=n`.
+pub(super) fn take_index_ranges(line: &mut Vec<Lexeme>) -> Vec<String> {
     let is_stop = |it: &Lexeme| it.token == Token::LineEnd || it.token.is(".") || it.token.is(",");
     let end = line.iter().rposition(|it| !is_stop(it)).map_or(0, |last| last + 1);
     let mut depth = 0;
@@ -93,7 +103,18 @@ pub(super) fn take_index_range(line: &mut Vec<Lexeme>) -> Vec<Lexeme> {
     let has_index = |&start: &usize| {
         start > 0 && line[start..end].iter().any(|it| it.token.is("i") || it.token.is("j"))
     };
-    word.or(bracket).filter(has_index).map_or(Vec::new(), |start| line.drain(start..end).collect())
+    let Some(start) = word.or(bracket).filter(has_index) else { return Vec::new() };
+    let spelling = |lexeme: Lexeme| match lexeme.token {
+        Token::Name(word) if ["for", "all", "each", "every"].contains(&&*word) => String::new(),
+        Token::Symbol(symbol) => symbol.trim_matches(['(', ')']).to_owned(),
+        _ => lexeme.text.trim().replace('$', ""),
+    };
+    let mut text = line.drain(start..end).map(spelling).collect::<String>().replace("i,j", "i");
+    // In `a_i != a_j`, that the indexes differ goes without saying.
+    if line.iter().any(|lexeme| lexeme.indexes == "j") {
+        text = text.replace("i<j", "i").replace("i!=j", "i");
+    }
+    text.split(',').filter(|range| range.len() > 1).map(|it| it.replace("<=j<", "<=i<")).collect()
 }
 
 /// Whether it says no more than "All values are integers", which holds unless a line says otherwise.

@@ -1,43 +1,81 @@
 //! Reads what follows `in`: the letters of a string, or a list of tokens.
 
 use super::advice::as_range;
-use crate::spec::model::{Parsed, Place};
+use super::lex::{Lexeme, Token};
+use crate::spec::model::{LocatedError, Parsed, Place};
+
+fn is_number(text: &str) -> bool {
+    text.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '−')
+}
+
+fn is_plain(text: &str) -> bool {
+    !text.trim().is_empty() && text.trim().chars().all(char::is_alphanumeric)
+}
+
+/// The advice for each set that has a meaning, but looks like a range or a list in another notation.
+pub(super) fn doubtful_sets(constraints: &[Lexeme]) -> Vec<LocatedError> {
+    let doubt = |three: &[Lexeme]| {
+        let (Token::Name(name), Token::Letters(set) | Token::Words(set)) =
+            (&three[0].token, &three[2].token)
+        else {
+            return None;
+        };
+        let is_class = matches!(three[2].token, Token::Letters(_));
+        let is_item = |item: &str| {
+            matches!(
+                item.trim().as_bytes(),
+                [_] | [_, b'-', _] | [b'\'', _, b'\''] | [b'"', _, b'"']
+            )
+        };
+        let bare = set.replace("..", "-").replace([',', ' ', '\'', '"'], "");
+        let is_letters = || format!("write the letters of a string as {name} in [{bare}]");
+        let advice = match (
+            set.split_once(".."),
+            set.split_once(',').filter(|_| is_class),
+            set.split_once('-'),
+        ) {
+            (Some((low, high)), ..) | (_, Some((low, high)), _)
+                if low.trim().parse::<i64>().is_ok() && (is_number(high) || is_plain(high)) =>
+            {
+                as_range(name, low, high)
+            }
+            (Some((low, high)), ..) if is_plain(low) && is_plain(high) => is_letters(),
+            (_, Some(_), _) if set.split(',').all(is_item) => is_letters(),
+            // `[0-9]` and `[0-9a]` are letters, but `[1-100]`, `[1-n]` and `{1-9}` are meant as numbers.
+            (.., Some((low, high)))
+                if low.parse::<u64>().is_ok()
+                    && is_plain(high)
+                    && (!is_class
+                        || high.starts_with("10")
+                        || high.starts_with("1e")
+                        || (high.len() == 1 && !is_number(high))) =>
+            {
+                as_range(name, low, high)
+            }
+            (.., Some((low, high)))
+                if (!is_class && is_item(set) && is_plain(low) && is_plain(high))
+                    || (is_class && set.contains("'-'")) =>
+            {
+                is_letters()
+            }
+            _ => return None,
+        };
+        let reading = if is_class { "a string of exactly these characters" } else { "one token" };
+        Some(
+            three[2]
+                .place
+                .error(format!("{advice}; {} is read as {reading}", three[2].text.trim())),
+        )
+    };
+    constraints.windows(3).filter_map(doubt).collect()
+}
 
 /// The letters of a class such as `a-z`, sorted and without repeats.
 pub(super) fn letters(name: &str, class: &str, place: Place) -> Parsed<Vec<u8>> {
-    let is_number = |text: &str| {
-        text.trim().trim_start_matches(['-', '−']).starts_with(|c: char| c.is_ascii_digit())
-    };
-    let is_bound = |text: &str| {
-        is_number(text) || text.trim().chars().all(char::is_alphabetic) && !text.is_empty()
-    };
-    // `[0-9]` and `[1-9a-f]` are letters, but `[1-100]` and `[1-n]` are meant as numbers.
-    let is_dashed_range = class.split_once('-').is_some_and(|(low, high)| {
-        let is_long_number = high.len() > 1
-            && is_number(high)
-            && high.bytes().all(|it| b"0123456789^e*".contains(&it));
-        low.parse::<u64>().is_ok()
-            && (is_long_number
-                || (low == "1" && high.len() == 1 && !is_number(high) && is_bound(high)))
-    });
-    let ends = class
-        .split_once("..")
-        .or(class.split_once(','))
-        .or(class.split_once('-').filter(|_| is_dashed_range));
     if let Some((low, high)) =
-        ends.filter(|(low, high)| is_number(low) && is_bound(high.trim_start_matches('.')))
+        class.split_once(',').filter(|(low, high)| is_number(low) && is_number(high))
     {
-        return place.fail(format!(
-            "{}; square brackets after `in` hold the letters of a string, as in [a-z]",
-            as_range(name, low, high)
-        ));
-    } else if class.split_once("..").is_some_and(|(low, high)| is_bound(low) && is_bound(high))
-        || class.contains("'-'")
-        || class.contains("\"-\"")
-    {
-        return place.fail(format!(
-            "write a range of letters with a dash and no quotes, as in {name} in [a-z]"
-        ));
+        return place.fail(as_range(name, low, high));
     } else if !class.bytes().all(|byte| byte.is_ascii_graphic()) || class.is_empty() {
         return place.fail(
             "a string is one token of ASCII letters, with no spaces; write them as in [a-z] or [.#]",
@@ -68,14 +106,10 @@ pub(super) fn letters(name: &str, class: &str, place: Place) -> Parsed<Vec<u8>> 
 }
 
 pub(super) fn words(name: &str, set: &str, place: Place) -> Parsed<Vec<String>> {
-    let is_plain = |text: &str| !text.is_empty() && text.chars().all(char::is_alphanumeric);
-    let ends =
-        set.split_once("..").or(set.split_once('-')).map(|(low, high)| (low.trim(), high.trim()));
-    if let Some((low, high)) = ends.filter(|(low, high)| is_plain(low) && is_plain(high)) {
-        return place.fail(match low.starts_with(char::is_alphabetic) {
-            true => format!("braces list whole tokens; for a string of these letters, write {name} in [{low}-{high}]"),
-            false => as_range(name, low, high),
-        });
+    if let Some((low, high)) =
+        set.split_once("..").filter(|(low, high)| is_number(low) && is_plain(high))
+    {
+        return place.fail(as_range(name, low, high));
     }
     let mut words: Vec<String> = Vec::new();
     for word in set.split(',').map(|word| word.trim().trim_matches(['"', '\'', '“', '”'])) {

@@ -29,8 +29,8 @@ pub(super) struct Line {
     pub(super) source: Source,
     pub(super) statements: Vec<Statement>,
     pub(super) lexemes: Vec<Lexeme>,
-    /// The `(1 <= i <= n)` at its end, which is no part of `lexemes`.
-    pub(super) index_range: Vec<Lexeme>,
+    /// The indexes for which it is said to hold, as in `1<=i<=n`. They are no part of `lexemes`.
+    pub(super) index_ranges: Vec<String>,
 }
 
 /// `ambiguities` gets a warning if the lines may start with bullets or with minus signs.
@@ -48,8 +48,8 @@ pub(super) fn lines(lexemes: &[Lexeme], ambiguities: &mut Vec<String>) -> Parsed
 fn line(lexemes: &[Lexeme]) -> Parsed<Line> {
     let text: String = lexemes[..lexemes.len() - 1].iter().map(|lexeme| &*lexeme.text).collect();
     let mut lexemes = lexemes.to_vec();
-    let index_range = pasted::take_index_range(&mut lexemes);
-    let mut statements = pasted::join_elements(&mut lexemes)?;
+    let mut index_ranges = pasted::take_index_ranges(&mut lexemes);
+    let mut statements = pasted::join_elements(&mut lexemes, &mut index_ranges)?;
     let (lexemes, mut tokens) = (&lexemes, Tokens::new(&lexemes));
     // Problem statements often put their constraints in brackets.
     let is_bracketed = is_bracketed(lexemes) && tokens.takes("(");
@@ -68,11 +68,14 @@ fn line(lexemes: &[Lexeme]) -> Parsed<Line> {
     if !tokens.takes(".") {
         tokens.takes(",");
     }
-    if !tokens.is_over() {
+    if matches!(tokens.peek(), Token::Number(..)) || tokens.sees("x") {
+        return tokens
+            .unexpected("* between factors, as in 2*10^5, or a line end or ; between constraints");
+    } else if !tokens.is_over() {
         return tokens.unexpected("a comparison or the end of the line");
     }
     let source = Source { place: lexemes[0].place, text: text.replace('$', "").trim().to_owned() };
-    Ok(Line { source, statements, lexemes: lexemes.clone(), index_range })
+    Ok(Line { source, statements, lexemes: lexemes.clone(), index_ranges })
 }
 
 /// Whether a comparison stands inside the bracket that the line starts with.

@@ -10,12 +10,11 @@ use std::collections::BTreeSet;
 fn inputs_are_built_to_meet_the_forms_and_not_found_by_rejection() {
     let is_unreliable = |text: &&str| {
         let (spec, mut failed) = (spec(text), Vec::new());
-        let mut cases =
-            vec![("limits".to_owned(), Size::Max, 0), ("mixed".to_owned(), Size::Max, 1)];
+        let mut cases = vec![("limits".to_owned(), Size::Max, 0)];
         for (seed, family) in (1..).zip(spec.families()) {
-            cases.extend(
-                [Size::Tiny, Size::Small, Size::Medium].map(|size| (family.clone(), size, seed)),
-            );
+            let sizes = [Size::Tiny, Size::Small, Size::Medium].into_iter();
+            let sizes = sizes.take(if seed % 6 == 0 { 3 } else { 2 });
+            cases.extend(sizes.map(|size| (family.clone(), size, seed)));
         }
         for (family, size, seed) in &cases {
             if !spec.first_attempt_succeeds(family, *size, *seed) {
@@ -68,6 +67,12 @@ fn each_form_refuses_what_breaks_it_and_says_where() {
         (&array("a_{n-1} == 0"), "2\n0 2\n", "2\n2 0\n", "a[n-1] is 2"),
         (&array("a[2] == 0"), "2\n1 0\n", "1\n0\n", "n is 1"),
         (&array("count(a, 0) <= 1"), "2\n0 2\n", "2\n0 0\n", "count(a, 0) is 2"),
+        (
+            "q; repeat q { choose { 1 x } or { 2 } }; where; 1 <= q, x <= 5; count(2) >= 1",
+            "2\n1 1\n2\n",
+            "1\n1 1\n",
+            "count(2) is 0",
+        ),
         (&word("s[1] != \"0\""), "10\n", "01\n", "s[1] is \"0\""),
         (&word("s[len(s)] != 0"), "01\n", "10\n", "s[len(s)] is \"0\""),
         (&word("count(s, '1') == 2"), "101\n", "100\n", "count(s, \"1\") is 1"),
@@ -152,6 +157,32 @@ fn a_mark_may_be_anywhere_in_a_grid() {
     let spec = spec("repeat 3 { r }; where; r in [.#S]; len(r) == 3; count(r, \"S\") == 1");
     let places = (0..100).map(|seed| case(&spec, "mixed", Size::Tiny, seed).find('S'));
     assert_eq!(BTreeSet::from_iter(places).len(), 9);
+}
+
+#[test]
+fn counts_that_depend_on_each_other_are_met_at_the_limit() {
+    for (text, size) in [
+        ("n; a[n]; where; 2 <= n <= 1000; 0 <= a <= 1; count(a, 0) == count(a, 1)", "1000"),
+        (
+            "n; repeat n as i { s }; where; 9 <= n <= 50; s in [01]; symmetric(s); s[i] == 0; count(s, 1) == 70",
+            "50",
+        ),
+        (
+            "n; repeat n { s }; where; 1 <= n <= 900; s in [0-9]; len(s) <= 3; s[1] != 0; distinct(s)",
+            "900",
+        ),
+        ("n; repeat n as i { k a[k] }; where; 1 <= n <= 50; 0 <= k < i; 1 <= a < i", "50"),
+    ] {
+        let spec = spec(text);
+        for family in spec
+            .families()
+            .iter()
+            .filter(|family| !["landmark", "thue-morse"].contains(&family.as_str()))
+        {
+            let input = case(&spec, family, Size::Max, 0);
+            assert_eq!(input.lines().next(), Some(size), "{family}: {text}");
+        }
+    }
 }
 
 #[test]

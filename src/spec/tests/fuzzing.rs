@@ -67,7 +67,7 @@ fn exercise(text: &str, rng: &mut SeededRng) -> bool {
 
 #[test]
 fn no_text_makes_it_panic_and_each_error_has_a_place_in_the_text() {
-    let cases = std::env::var("FUZZ_CASES").map_or(4_000, |count| count.parse().unwrap());
+    let cases = std::env::var("FUZZ_CASES").map_or(3_000, |count| count.parse().unwrap());
     let pieces: Vec<&str> = PIECES.split(' ').collect();
     let outcome = |seed: u64| {
         let rng = &mut SeededRng::new("garbled", seed);

@@ -121,3 +121,44 @@ fn a_rule_of_parity_does_not_stop_the_shrinking() {
     let word = spec("s; where; s in [a-z]; 1 <= len(s) <= 99; len(s) % 2 == 0");
     assert_eq!(shrunk(&word, "qwerzzty\n", |text| text.contains("zz")), "zz\n");
 }
+
+#[test]
+fn elements_counts_and_shapes_do_not_stop_the_shrinking() {
+    let grid = r#"h w; repeat h { r }; where; 1 <= h, w <= 9; r in [.XSG]; len(r) == w; count(r, "S") == 1; count(r, "G") == 1"#;
+    for (text, input, needed, tokens, bytes) in [
+        (
+            "n m; a[m]; where; 1 <= m <= n <= 99; 1 <= a <= n; increasing(a); a[m] == n",
+            "50 4\n3 17 29 50\n",
+            "",
+            3,
+            6,
+        ),
+        (r#"s; where; s in [0-9]; 1 <= len(s) <= 99; s[1] != "0""#, "9870065\n", "00", 1, 4),
+        (grid, "3 4\nS..X\n.XX.\nX..G\n", "X", 3, 8),
+        (
+            "n; repeat n as i { a[n] }; where; 1 <= n <= 9; 0 <= a <= 9; symmetric(a); a[i] == 0",
+            "4\n0 1 2 3\n1 0 4 7\n2 4 0 5\n3 7 5 0\n",
+            "7",
+            5,
+            10,
+        ),
+        ("s; where; s in [()]; 2 <= len(s) <= 99; balanced(s)", "()(()((()))())()\n", "(((", 1, 7),
+        (
+            "n; repeat n - 1 as i { c[n - i] }; where; 2 <= n <= 8; 1 <= c <= 9",
+            "4\n1 2 3\n4 7\n6\n",
+            "7",
+            2,
+            4,
+        ),
+        (
+            r#"repeat until "0 0" { a b }; where; 0 <= a, b <= 9; 1 <= count(a) <= 9"#,
+            "1 2\n3 7\n5 6\n0 0\n",
+            "7",
+            4,
+            8,
+        ),
+    ] {
+        let small = shrunk(&spec(text), input, |text| text.contains(needed));
+        assert_eq!((small.split_whitespace().count(), small.len()), (tokens, bytes), "{small}");
+    }
+}
