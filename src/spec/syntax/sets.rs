@@ -15,59 +15,54 @@ fn is_plain(text: &str) -> bool {
 /// The advice for each set that has a meaning, but looks like a range or a list in another notation.
 pub(super) fn doubtful_sets(constraints: &[Lexeme]) -> Vec<LocatedError> {
     let doubt = |three: &[Lexeme]| {
-        let (Token::Name(name), Token::Letters(set) | Token::Words(set)) =
-            (&three[0].token, &three[2].token)
-        else {
-            return None;
-        };
-        let is_class = matches!(three[2].token, Token::Letters(_));
-        let is_item = |item: &str| {
-            matches!(
-                item.trim().as_bytes(),
-                [_] | [_, b'-', _] | [b'\'', _, b'\''] | [b'"', _, b'"']
-            )
-        };
-        let bare = set.replace("..", "-").replace([',', ' ', '\'', '"'], "");
-        let is_letters = || format!("write the letters of a string as {name} in [{bare}]");
-        let advice = match (
-            set.split_once(".."),
-            set.split_once(',').filter(|_| is_class),
-            set.split_once('-'),
-        ) {
-            (Some((low, high)), ..) | (_, Some((low, high)), _)
-                if low.trim().parse::<i64>().is_ok() && (is_number(high) || is_plain(high)) =>
-            {
-                as_range(name, low, high)
+        let (advice, reading) = match (&three[0].token, &three[2].token) {
+            (Token::Name(name), Token::Letters(class)) => {
+                (advice_for_class(name, class)?, "a string of exactly these characters")
             }
-            (Some((low, high)), ..) if is_plain(low) && is_plain(high) => is_letters(),
-            (_, Some(_), _) if set.split(',').all(is_item) => is_letters(),
-            // `[0-9]` and `[0-9a]` are letters, but `[1-100]`, `[1-n]` and `{1-9}` are meant as numbers.
-            (.., Some((low, high)))
-                if low.parse::<u64>().is_ok()
-                    && is_plain(high)
-                    && (!is_class
-                        || high.starts_with("10")
-                        || high.starts_with("1e")
-                        || (high.len() == 1 && !is_number(high))) =>
-            {
-                as_range(name, low, high)
-            }
-            (.., Some((low, high)))
-                if (!is_class && is_item(set) && is_plain(low) && is_plain(high))
-                    || (is_class && set.contains("'-'")) =>
-            {
-                is_letters()
-            }
+            (Token::Name(name), Token::Words(set)) => (advice_for_list(name, set)?, "one token"),
             _ => return None,
         };
-        let reading = if is_class { "a string of exactly these characters" } else { "one token" };
-        Some(
-            three[2]
-                .place
-                .error(format!("{advice}; {} is read as {reading}", three[2].text.trim())),
-        )
+        let written = three[2].text.trim();
+        Some(three[2].place.error(format!("{advice}; {written} is read as {reading}")))
     };
     constraints.windows(3).filter_map(doubt).collect()
+}
+
+fn as_letters(name: &str, set: &str) -> String {
+    let class = set.replace("..", "-").replace([',', ' ', '\'', '"'], "");
+    format!("write the letters of a string as {name} in [{class}]")
+}
+
+fn advice_for_class(name: &str, class: &str) -> Option<String> {
+    // `[0-9]` and `[0-9a]` are letters, but `[1-100]` and `[1-n]` are meant as numbers.
+    let is_limit = |end: &str| {
+        end.starts_with("10") || end.starts_with("1e") || (end.len() == 1 && !is_number(end))
+    };
+    let dashed = class.split_once('-').filter(|(_, high)| is_limit(high));
+    let ends = class.split_once("..").or(class.split_once(',')).or(dashed);
+    let is_range = |(low, high): &(&str, &str)| {
+        low.trim().parse::<i64>().is_ok() && (is_number(high) || is_plain(high))
+    };
+    if let Some((low, high)) = ends.filter(is_range) {
+        return Some(as_range(name, low, high));
+    }
+    let is_item =
+        |item: &str| matches!(item.trim().trim_matches(['\'', '"']).as_bytes(), [_] | [_, b'-', _]);
+    let is_list = class.contains(',') && class.split(',').all(is_item);
+    let has_dots =
+        class.split_once("..").is_some_and(|(low, high)| is_plain(low) && is_plain(high));
+    (is_list || has_dots || class.contains("'-'")).then(|| as_letters(name, class))
+}
+
+fn advice_for_list(name: &str, set: &str) -> Option<String> {
+    let (low, high) = set
+        .split_once("..")
+        .or(set.split_once('-'))
+        .filter(|(low, high)| is_plain(low) && is_plain(high))?;
+    if is_number(low) {
+        return Some(as_range(name, low, high));
+    }
+    (low.trim().len() == 1).then(|| as_letters(name, set))
 }
 
 /// The letters of a class such as `a-z`, sorted and without repeats.

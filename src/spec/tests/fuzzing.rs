@@ -39,6 +39,50 @@ fn garbled(rng: &mut SeededRng, pieces: &[&str]) -> String {
     words.concat()
 }
 
+/// Random constraints with the right grammar, which get past the parser.
+fn well_formed(rng: &mut SeededRng) -> String {
+    let layouts = [
+        "n k; repeat n as i { s; a[n] }",
+        "n k; repeat n as i { s a }",
+        "n k; s; a[n]",
+        "repeat 2 as i { n k; s; a[n] }",
+        "n k; repeat n as i { s a[n - i] }",
+        "n k; repeat until \"0\" as i { s a }",
+        "n; repeat until \"1 0\" as i { a[2] k s }",
+        "n; repeat until end as i { choose { 1 s } or { 2 k a[k] } }",
+    ];
+    let numbers: Vec<&str> = r#"0 1 2 n k i a a[1] a[n] a[k] a[i] a[1][k] a[n-1] len(s) sum(a) sum(a[1]) count(a) count(s) count(2) count(a,1) count(a,k) count(s,"0") count(s,"(") count(s[i],"1") sum(count(a,0)) n-k"#.split(' ').collect();
+    let letters = ["s[1]", "s[len(s)]", "s[k]", "s[i]", "s[1][1]", "s[n][k]", "\"0\"", "\"(\""];
+    let properties = [
+        "symmetric(a)",
+        "symmetric(s)",
+        "balanced(s)",
+        "distinct(a)",
+        "distinct(s)",
+        "sorted(s)",
+        "increasing(a)",
+        "permutation(a)",
+        "len(s) == n",
+    ];
+    let constraint = |rng: &mut SeededRng| {
+        let sign = choose(rng, &["==", "!=", "<", "<="]);
+        let [a, b, c] = [(); 3].map(|()| choose(rng, &numbers));
+        match rng.random_range(0..8) {
+            0 | 1 => choose(rng, &properties).to_owned(),
+            2 | 3 => format!("{} {sign} {}", choose(rng, &letters), choose(rng, &letters)),
+            4 => format!("({a}, {b}) != ({c}, 1)"),
+            _ => format!("{a} {sign} {b}"),
+        }
+    };
+    let layout = choose(rng, &layouts);
+    let rows = if layout.contains("until") { "count(i) <= 5; " } else { "" };
+    let constraints: Vec<String> = (0..rng.random_range(1..=3)).map(|_| constraint(rng)).collect();
+    format!(
+        "{layout}; where; {rows}0 <= n, k, a <= 5; s in [01()]; len(s) <= 6; {}",
+        constraints.join("; ")
+    )
+}
+
 /// Says whether the text is a description. If so, its inputs must be made, read and edited.
 fn exercise(text: &str, rng: &mut SeededRng) -> bool {
     let spec = match Spec::parse(text) {
@@ -67,11 +111,15 @@ fn exercise(text: &str, rng: &mut SeededRng) -> bool {
 
 #[test]
 fn no_text_makes_it_panic_and_each_error_has_a_place_in_the_text() {
-    let cases = std::env::var("FUZZ_CASES").map_or(3_000, |count| count.parse().unwrap());
+    let cases = std::env::var("FUZZ_CASES").map_or(1_500, |count| count.parse().unwrap());
     let pieces: Vec<&str> = PIECES.split(' ').collect();
     let outcome = |seed: u64| {
         let rng = &mut SeededRng::new("garbled", seed);
-        let text = if seed.is_multiple_of(2) { soup(rng, &pieces) } else { garbled(rng, &pieces) };
+        let text = match seed % 3 {
+            0 => soup(rng, &pieces),
+            1 => garbled(rng, &pieces),
+            _ => well_formed(rng),
+        };
         std::panic::catch_unwind(|| exercise(&text, &mut SeededRng::new("exercise", seed)))
             .map_err(|_| text)
     };

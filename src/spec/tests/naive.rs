@@ -236,7 +236,7 @@ impl<'a> Input<'a> {
                 Some(token(name)?.split('.').nth(1).map_or(0, str::len) as i128 * self.unit)
             }
             ["sum", "(", term @ .., ")"] if self.value(term, row).is_none() => {
-                let rows = self.rows[row].loops.values().cloned().flatten();
+                let rows = self.rows[row].loops.values().flatten().copied();
                 rows.filter_map(|row| self.value(term, row)).reduce(|a, b| a + b)
             }
             ["sum", ..] => None,
