@@ -7,7 +7,7 @@ use super::failure::{Found, investigate_failure};
 use super::group::Entry;
 use super::plan::Plan;
 use super::runners::Runner;
-use super::subject::{Subject, Undecided};
+use super::subject::{MOST_UNDECIDED, Subject, Undecided};
 use super::trial::Trial;
 use super::{Context, Settings, verdicts};
 use crate::problem::{Case, CaseResult, Oracle, unless_cancelled};
@@ -87,17 +87,22 @@ pub(super) fn investigate(
 ) -> CaseResult<()> {
     let settings = Settings { announces: false, ..context.settings.clone() };
     let context = Context { settings: &settings, ..context };
-    let may_be_right =
-        |entry: &&Entry| entry.program.is_some() && entry.judged.verdict != Verdict::WrongAnswer;
-    let has_rivals = entries.iter().filter(may_be_right).count() > 1
-        || context.problem.oracle().voters().len() == 2;
+    let failed = entries.iter().filter(|entry| entry.judged.verdict == Verdict::WrongAnswer);
+    let wrong: Vec<String> = failed.map(|entry| entry.judged.name.clone()).collect();
+    // A tie with candidates that have since been found wrong is none, unless it ended the run.
+    let stands = |outputs: &Outputs| {
+        let open = outputs.sides().filter(|side| side.iter().any(|name| !wrong.contains(name)));
+        !outputs.is_tie || open.count() > 1 || context.problem.oracle().voters().len() == 2
+    };
     for Entry { judged, program, undecided, refusal } in entries.iter_mut() {
-        let (Some(program), Some(found)) = (&*program, undecided.take()) else { continue };
-        // All those with whom it tied have been outvoted since.
-        if found.outputs.is_tie && !has_rivals {
-            refusal.take_if(|reason| *reason == found.outputs.reason(&found.case.name));
-            continue;
+        let (Some(program), Some(first)) = (&*program, undecided.first()) else { continue };
+        let may_lack_some = undecided.len() == MOST_UNDECIDED;
+        let found = undecided.iter().find(|it| stands(&it.outputs));
+        let found = found.or(may_lack_some.then_some(first)).cloned();
+        if found.is_none() || judged.verdict != Verdict::Ok {
+            refusal.take_if(|reason| *reason == first.outputs.reason(&first.case.name));
         }
+        let Some(found) = found else { continue };
         let is_shown = found.case.undecided_vote().is_some()
             && all.iter().any(|known| known.candidates.contains(&program.name));
         // A candidate's own failure says more than that it cannot be judged.
@@ -119,8 +124,7 @@ fn difference(context: Context, program: &Program, found: Undecided) -> CaseResu
     let Undecided { case_ref, case, outputs: first } = found;
     let owner = if first.is_tie { "tie" } else { &program.name };
     let voters = |case: &Case| -> Vec<String> {
-        let outputs = case.undecided_vote().into_iter().flat_map(|vote| &vote.outputs);
-        outputs.flat_map(|printed| printed.by.clone()).collect()
+        case.undecided_vote().into_iter().flat_map(Outputs::sides).flatten().cloned().collect()
     };
     let mut candidates = [vec![program.name.clone()], voters(&case)].concat();
     let (trial, family) =

@@ -28,7 +28,7 @@ pub(super) struct Entry {
     pub(super) program: Option<Program>,
     /// Why the candidate cannot be judged here.
     pub(super) refusal: Option<String>,
-    pub(super) undecided: Option<Undecided>,
+    pub(super) undecided: Vec<Undecided>,
 }
 
 /// The group is part of `count` programs, among which `--time` is split evenly.
@@ -98,26 +98,26 @@ pub(super) fn run(
         let is_open = judged.verdict == Verdict::Ok
             && !judged.is_right_on_every_input()
             && subject.withdrawal.get().is_none()
-            && subject.undecided.get().is_none()
+            && (subject.undecided().is_empty() || context.problem.oracle().voters().len() > 2)
             && !(search_time.is_zero() || (context.interrupted)());
         if let Some(searcher) = searcher.filter(|_| is_open && outcome.is_ok()) {
             outcome = searcher.run(context, &plan, &subject, search_time, judged);
             ended(&subject, judged);
         }
         *refusal = subject.withdrawal.get().map(ToString::to_string);
-        *undecided = subject.undecided.get().cloned();
+        *undecided = subject.undecided().clone();
         if judged.verdict != Verdict::Ok || judged.cases == 0 || refusal.is_some() {
             continue;
         }
         if outcome.is_ok() {
             match second_look(context, builder, writer, &subject, judged) {
-                Ok(None) if judged.verdict == Verdict::Ok && undecided.is_some() => {}
+                Ok(None) if judged.verdict == Verdict::Ok && !undecided.is_empty() => {}
                 Ok(None) => conclude(&subject, judged),
                 Ok(lack) => *refusal = lack,
                 Err(error) => outcome = Err(error),
             }
         }
-        if let Some(found) = undecided.as_ref().filter(|_| judged.verdict == Verdict::Ok) {
+        if let Some(found) = undecided.first().filter(|_| judged.verdict == Verdict::Ok) {
             *refusal = Some(found.outputs.reason(&found.case.name));
         }
         // An OK that rests on the answers of a faulty reference is none.

@@ -12,6 +12,9 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 /// From this many bytes of input on, an exec costs next to nothing beside the run itself.
 const LARGE_INPUT: usize = 128 << 10;
 
+/// No more undecided cases than this are kept for a subject, so that memory is bounded.
+pub(super) const MOST_UNDECIDED: usize = 16;
+
 /// What the builds in the background need to know of a subject's run so far.
 #[derive(Default)]
 pub(super) struct Prospects {
@@ -39,8 +42,8 @@ pub(super) struct Subject<'a> {
     pub(super) builder: Option<&'a Builder>,
     /// Why the subject was taken out of the run, if it was.
     pub(super) withdrawal: OnceLock<Unrunnable>,
-    /// The first such case of its run.
-    pub(super) undecided: OnceLock<Undecided>,
+    /// The first such case of its run for each way in which the candidates took sides.
+    undecided: Mutex<Vec<Undecided>>,
 }
 
 impl<'a> Subject<'a> {
@@ -54,7 +57,7 @@ impl<'a> Subject<'a> {
             harmless_exceptions: Mutex::default(),
             builder: None,
             withdrawal: OnceLock::new(),
-            undecided: OnceLock::new(),
+            undecided: Mutex::default(),
         }
     }
 
@@ -66,6 +69,10 @@ impl<'a> Subject<'a> {
 
     pub(super) fn program(&self) -> Option<&Program> {
         self.runner.program()
+    }
+
+    pub(super) fn undecided(&self) -> MutexGuard<'_, Vec<Undecided>> {
+        self.undecided.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// From now on, `Mode::Server` is an ordinary exec.

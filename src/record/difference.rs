@@ -39,6 +39,11 @@ pub(crate) struct Difference {
 }
 
 impl Outputs {
+    /// The names of those who printed each output.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = &[String]> {
+        self.outputs.iter().map(|printed| &printed.by[..])
+    }
+
     /// Why a candidate is not judged, if these are the outputs on `case`.
     pub(crate) fn reason(&self, case: &str) -> String {
         if self.is_tie {

@@ -10,7 +10,7 @@ use crate::custom::definition::{Definition, Policy};
 use crate::custom::helper::Helper;
 use crate::custom::text::{Origin, Text};
 use crate::custom::validators::Validators;
-use crate::problem::{Case, CaseError, CaseResult, Fault, Mismatch};
+use crate::problem::{Case, CaseError, CaseResult, Mismatch};
 use crate::runner::{Cancel, Mode};
 use anyhow::anyhow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -176,7 +176,7 @@ impl<'a> Answers<'a> {
             return interactor.answer(&reference.helper, case, cancel);
         }
         let answer = self.reach.as_ref().map_or(Ok(None), |reach| reach.answer(case, cancel));
-        let answer = answer.map_err(|error| with_reading_hint(error, case))?;
+        let answer = answer.map_err(|error| reading::with_hint(error, case))?;
         Ok(answer.inspect(|answer| self.count(case, answer)))
     }
 
@@ -284,20 +284,4 @@ impl<'a> Answers<'a> {
             _ => "nothing",
         })
     }
-}
-
-/// Adds to the reference's crash that the input may be the cause, if its stderr suggests so.
-fn with_reading_hint(mut error: CaseError, case: &Case) -> CaseError {
-    let source = match Text::of(case).origin {
-        Origin::Generated { .. } => "the generator",
-        Origin::Given { .. } => "the test",
-        _ => "the description",
-    };
-    if let CaseError::Fault(fault) = &mut error
-        && let Fault::Helper { failure, .. } = &mut **fault
-        && let Some(hint) = reading::hint_in(&failure.stderr, source)
-    {
-        failure.reason += &format!("; {hint}");
-    }
-    error
 }

@@ -61,7 +61,7 @@ impl<'a> Evidence<'a> {
             (1..=SAMPLE_SIZE)
                 .take_while(|_| !is_over())
                 .filter_map(|seed| self.inputs.small_input(seed, is_over))
-                .filter(|input| input.bytes().len() <= LONGEST_SMALL_INPUT)
+                .take_while(|input| input.bytes().len() <= LONGEST_SMALL_INPUT)
                 .map(|input| Case::unanswered(String::new(), input))
                 .filter(|case| Text::of(case).is_for_reference())
                 .filter(|case| self.validators.accept(case, is_over).unwrap_or(false))

@@ -1,6 +1,8 @@
 //! Whether the reference reads what the inputs hold. It is found out from how its answers change
 //! when the end of a small input does, so it works for any language. It is never more than a hint.
 
+use crate::custom::text::{Origin, Text};
+use crate::problem::{Case, CaseError, Fault};
 use std::collections::HashSet;
 
 /// What a program prints as it dies of an input that has ended, or has another layout.
@@ -47,7 +49,7 @@ const READS_TO_THE_END: [&str; 17] = [
 
 /// The tokens that are appended, which are more than a program is likely to be short of.
 const PADDING: usize = 200;
-/// If appending changes nothing on this many inputs at the start, it is not tried on more.
+/// If this many inputs at the start show nothing, no more are tried.
 const FIRST_TRIES: usize = 5;
 /// The end must be of no account in this many different inputs.
 const ENOUGH_INPUTS: usize = 8;
@@ -57,8 +59,24 @@ const ENOUGH_VARIETY: usize = 3;
 /// The reference's output on an input, or `None` if it crashes or takes too long.
 pub(super) type Ask<'a> = &'a dyn Fn(&[u8]) -> Option<Vec<u8>>;
 
+/// Adds to the reference's crash that the input may be the cause, if its stderr suggests so.
+pub(super) fn with_hint(mut error: CaseError, case: &Case) -> CaseError {
+    let source = match Text::of(case).origin {
+        Origin::Generated { .. } => "the generator",
+        Origin::Given { .. } => "the test",
+        _ => "the description",
+    };
+    if let CaseError::Fault(fault) = &mut error
+        && let Fault::Helper { failure, .. } = &mut **fault
+        && let Some(hint) = hint_in(&failure.stderr, source)
+    {
+        failure.reason += &format!("; {hint}");
+    }
+    error
+}
+
 /// `source` is what made the input, such as "the description".
-pub(super) fn hint_in(stderr: &str, source: &str) -> Option<String> {
+fn hint_in(stderr: &str, source: &str) -> Option<String> {
     let has = |signs: &[&str]| signs.iter().any(|sign| stderr.contains(sign));
     let what = if has(&RAN_OUT) {
         "it ran out of input"
@@ -111,14 +129,17 @@ pub(super) fn reads_past_the_end(inputs: impl Iterator<Item = Vec<u8>>, ask: Ask
 }
 
 /// Names the end of the inputs, "line" or "value", if no answer changes when that is left out or
-/// replaced by a word, although the answers vary.
+/// replaced, although the answers vary.
 pub(super) fn unread_end<I: Iterator<Item = Vec<u8>>>(
     inputs: impl Fn() -> I,
     ask: Ask,
 ) -> Option<&'static str> {
-    let ignores = |is_gap: fn(&u8) -> bool, needs_one_width: bool| {
+    let ignores = |is_gap: fn(&u8) -> bool, stand_in: &[u8], needs_one_width: bool| {
         let (mut answers, mut widths) = (Vec::new(), HashSet::new());
-        for input in inputs() {
+        for (at, input) in inputs().enumerate() {
+            if at >= FIRST_TRIES && answers.is_empty() {
+                return false;
+            }
             let text = input.trim_ascii_end();
             let Some(cut) = text.iter().rposition(is_gap) else { continue };
             let last_line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text);
@@ -127,7 +148,7 @@ pub(super) fn unread_end<I: Iterator<Item = Vec<u8>>>(
             let gives_it =
                 |start: &[u8], end: &[u8]| ask(&[start, end].concat()).as_ref() == Some(&answer);
             if (needs_one_width && widths.len() > 1)
-                || !(gives_it(&text[..cut], b"\n") && gives_it(&text[..=cut], b"x\n"))
+                || !(gives_it(&text[..cut], b"\n") && gives_it(&text[..=cut], stand_in))
             {
                 return false;
             }
@@ -138,8 +159,8 @@ pub(super) fn unread_end<I: Iterator<Item = Vec<u8>>>(
         answers.len() >= ENOUGH_INPUTS && answers.len() - most_alike >= ENOUGH_VARIETY
     };
     // In many a problem the last element of an array does not matter, so only a fixed line counts.
-    let line = ignores(|&byte| byte == b'\n', false).then_some("line");
-    line.or_else(|| ignores(u8::is_ascii_whitespace, true).then_some("value"))
+    let line = ignores(|&byte| byte == b'\n', b"0\n", false).then_some("line");
+    line.or_else(|| ignores(u8::is_ascii_whitespace, b"x\n", true).then_some("value"))
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use super::worst::WorstCases;
 use crate::engine::Context;
 use crate::engine::failure::{Confirmation, Found, confirm, investigate_failure};
 use crate::engine::plan::{Plan, Slot};
-use crate::engine::subject::{Subject, Undecided};
+use crate::engine::subject::{MOST_UNDECIDED, Subject, Undecided};
 use crate::engine::trial::Trial;
 use crate::problem::{Case, CaseResult, unless_cancelled};
 use crate::record::{
@@ -163,7 +163,7 @@ impl<'a> Progress<'a> {
 
     /// Whether it has tied in a vote among two, where no later case can outvote either.
     fn is_tied_for_good(&self) -> bool {
-        self.subject.undecided.get().is_some_and(|found| found.outputs.is_tie)
+        self.subject.undecided().first().is_some_and(|found| found.outputs.is_tie)
             && self.context.problem.oracle().voters().len() == 2
     }
 
@@ -219,20 +219,16 @@ impl<'a> Progress<'a> {
         if let Some(layout) = &trial.layout {
             self.record.add_note(format!("{LAYOUT_NOTE}: on {}, {layout}", case.name));
         }
-        if let Some(outputs) =
-            trial.undecided.as_ref().filter(|_| self.subject.undecided.get().is_none())
-        {
-            if self.context.settings.announces {
-                let what = if outputs.is_tie { "a tie" } else { "different outputs" };
-                self.context
-                    .host
-                    .announce(&format!("{}: {what} on {}", self.subject.name, case.name));
-            }
-            self.subject.undecided.get_or_init(|| Undecided {
-                case_ref: self.plan.case_ref(index, &self.context.settings.listed),
-                case: case.clone(),
-                outputs: outputs.clone(),
-            });
+        let Some(outputs) = trial.undecided.clone() else { return };
+        let (Context { settings, host, .. }, mut known) = (self.context, self.subject.undecided());
+        if known.is_empty() && settings.announces {
+            let what = if outputs.is_tie { "a tie" } else { "different outputs" };
+            host.announce(&format!("{}: {what} on {}", self.subject.name, case.name));
+        }
+        let is_new = known.iter().all(|it| it.outputs.sides().ne(outputs.sides()));
+        if is_new && known.len() < MOST_UNDECIDED {
+            let case_ref = self.plan.case_ref(index, &settings.listed);
+            known.push(Undecided { case_ref, case: case.clone(), outputs });
         }
     }
 
