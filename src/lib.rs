@@ -37,6 +37,7 @@ mod rng;
 mod runner;
 mod shapes;
 mod spec;
+mod statement;
 mod units;
 
 pub use gift::generators::{CaseId, Family, Size};

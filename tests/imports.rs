@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 12] = [
     &["runner", "shapes"],
     &["record"],
     &["spec"],
-    &["problem"],
+    &["problem", "statement"],
     &["engine", "report"],
     &["custom", "gift"],
     &["package"],

@@ -41,7 +41,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let Arguments { candidates, problem, running, destination, .. } = arguments;
-    let set_up = SetUp::new(candidates, problem, running, &destination.prepare()?)?;
+    let set_up = SetUp::new(candidates, problem, running, &[], &destination.prepare()?)?;
     ensure!(
         !set_up.candidates.is_empty(),
         "bench needs a candidate, as in `giftbench bench sol.cpp`"

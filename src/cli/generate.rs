@@ -72,7 +72,7 @@ fn print_described(arguments: &Arguments, description: &Description, is_id: bool
     };
     let (id, ranges) = (kind.id(seed), description.spec.ranges_as_read());
     output::remark(&format!("case {id}, within {ranges}"));
-    description.spec.warnings().iter().for_each(|text| output::remark(&format!("warning: {text}")));
+    description.warnings().iter().for_each(|text| output::remark(&format!("warning: {text}")));
     output::print(String::from_utf8_lossy(description.generate(&kind, seed)?.bytes()))
 }
 

@@ -33,7 +33,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let Arguments { candidates, time, problem, running, destination } = arguments;
-    let mut set_up = SetUp::new(candidates, problem, running, &destination.prepare()?)?;
+    let mut set_up = SetUp::new(candidates, problem, running, &[], &destination.prepare()?)?;
     let count = set_up.candidates.len();
     ensure!(count == 1, "hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {count}");
     let settings = set_up.settings(Selection::default(), Vec::new())?;

@@ -17,6 +17,7 @@ mod resume;
 mod set_up;
 mod short_help;
 mod solve;
+mod statement;
 mod status;
 mod stress;
 mod tips;

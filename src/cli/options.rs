@@ -27,6 +27,10 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
+    pub(super) fn is_empty(&self) -> bool {
+        self.paths.is_empty() && self.commands.is_empty()
+    }
+
     /// Names what the directories hold that may be a solution but is not judged.
     pub(super) fn warnings(&self) -> Vec<String> {
         let warning = |path: &PathBuf| {

@@ -3,17 +3,23 @@
 #![allow(rustdoc::broken_intra_doc_links, reason = "the brackets are in the text of --help")]
 
 use super::options::FIRST;
+use super::statement::Stated;
 use super::values::flag;
 use crate::custom::Description;
 use crate::custom::config::{self, Config, ConfigValue};
 use crate::package::{self, Package};
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "More about your problem")]
 pub(super) struct SpecFlags {
+    /// The problem's page, which gives the samples, the limits and the input's description
+    ///
+    /// It is the text as copied from a browser, or a file of HTML, Markdown or LaTeX.
+    #[arg(long, value_name = "FILE", help_heading = FIRST, display_order = 1)]
+    statement: Option<ConfigValue>,
     /// A description of the input
     ///
     /// It is a file, or a text such as 'n; a[n]; where; 1 <= n <= 2e5; 1 <= a <= 1e9'
@@ -46,23 +52,36 @@ impl SpecFlags {
     /// Joins these flags with the `others`, and then with `giftbench.toml`. A package is read too.
     fn read(&self, others: Config) -> Result<(Config, Option<Package>)> {
         let (spec, reference_up_to) = (self.spec.clone(), self.reference_up_to.clone());
-        let flags = Config { spec, reference_up_to, ..others };
+        let flags = Config { statement: self.statement.clone(), spec, reference_up_to, ..others };
         match self.file() {
             Some(file) if !file.exists() && file.parent().is_some_and(Path::is_dir) => bail!(
                 "cannot read {}, and there is no problem.yaml or problem.xml beside it",
                 file.display()
             ),
             Some(file) if package::is_manifest(&file) => {
+                ensure!(
+                    flags.statement.is_none(),
+                    "a package has its own tests and limits; leave out --statement"
+                );
                 package::read(&file, &flags).map(|package| (flags, Some(package)))
             }
-            Some(file) => Ok((flags.or(Config::read(&file)?), None)),
+            Some(file) => {
+                let mut saved = Config::read(&file)?;
+                // As a flag wins over the file, so does a statement's description.
+                saved.spec.take_if(|_| flags.statement.is_some());
+                Ok((flags.or(saved), None))
+            }
             None => Ok((flags, None)),
         }
     }
 
     /// The description that the user wrote, or `None` for Gift.
     pub(super) fn description(&self) -> Result<Option<Description>> {
-        match (self.read(Config::default())?.0.description()?, self.file()) {
+        let mut config = self.read(Config::default())?.0;
+        if let Some(file) = config.statement_file().filter(|_| config.spec.is_none()) {
+            config = Stated::open(&file, &config.tests)?.complete(config, None)?;
+        }
+        match (config.description()?, self.file()) {
             (None, Some(file)) => bail!(
                 "{} has no description of the input; add one with the key spec, or with --spec",
                 file.display()
@@ -108,32 +127,6 @@ pub(super) struct ProblemFlags {
     ignore_case: bool,
     #[command(flatten)]
     described: SpecFlags,
-    #[command(flatten)]
-    pub(super) tests: TestPaths,
-}
-
-/// The values of `--tests`, in a subcommand that has that flag. It adds no flag of its own.
-pub(super) struct TestPaths(pub(super) Vec<PathBuf>);
-
-impl clap::FromArgMatches for TestPaths {
-    fn from_arg_matches(matches: &clap::ArgMatches) -> Result<TestPaths, clap::Error> {
-        let paths = matches.try_get_many::<PathBuf>("tests").ok().flatten();
-        Ok(TestPaths(paths.into_iter().flatten().cloned().collect()))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
-        TestPaths::from_arg_matches(matches).map(|paths| *self = paths)
-    }
-}
-
-impl clap::Args for TestPaths {
-    fn augment_args(command: clap::Command) -> clap::Command {
-        command
-    }
-
-    fn augment_args_for_update(command: clap::Command) -> clap::Command {
-        command
-    }
 }
 
 impl ProblemFlags {
@@ -170,6 +163,7 @@ impl ProblemFlags {
         let text = |value: &ConfigValue| value.text.clone();
         let flags = [
             flag("--problem", self.described.problem.iter().map(|path| path.display())),
+            flag("--statement", self.described.statement.iter().map(text)),
             flag("--spec", self.described.spec.iter().map(text)),
             flag("--reference-up-to", &self.described.reference_up_to),
             flag("--reference", self.reference.iter().map(text)),

@@ -6,6 +6,7 @@ pub(super) mod given;
 use super::console::Console;
 use super::options::{Candidates, Running};
 use super::problem::ProblemFlags;
+use super::statement::Stated;
 use super::{Status, output};
 use crate::custom::{CustomProblem, Definition};
 use crate::engine::{Context, Host, RunError, Settings, judge};
@@ -44,11 +45,19 @@ impl SetUp {
         named: &Candidates,
         flags: &ProblemFlags,
         running: &Running,
+        test_paths: &[PathBuf],
         out: &Path,
     ) -> Result<SetUp> {
-        let (config, package) = flags.read(running.time_limit)?;
-        let (test_paths, mut warnings) = (flags.tests.0.clone(), named.warnings());
-        let definition = match &package {
+        let (mut config, package) = flags.read(running.time_limit)?;
+        let (test_paths, mut warnings) = (test_paths.to_vec(), named.warnings());
+        let samples = if config.tests.is_empty() { &test_paths } else { &config.tests };
+        let stated =
+            config.statement_file().map(|file| Stated::open(&file, samples)).transpose()?;
+        if let Some(stated) = &stated {
+            // `export` has no candidates, and its folder is for the tests alone.
+            config = stated.complete(config, Some(out).filter(|_| !named.is_empty()))?;
+        }
+        let mut definition = match &package {
             Some(package) => Some(package.definition.clone()),
             None if flags.name_a_problem() => Some(config.definition()?),
             None => {
@@ -57,6 +66,9 @@ impl SetUp {
                 warning.map(|_| config.definition()).transpose()?
             }
         };
+        if let Some((stated, definition)) = stated.as_ref().zip(definition.as_mut()) {
+            stated.add_to(definition)?;
+        }
         let custom = definition.as_ref().map(CustomProblem::new).transpose()?;
         let helpers = custom.as_ref().map(CustomProblem::helper_files).unwrap_or_default();
         let problem =
@@ -70,7 +82,10 @@ impl SetUp {
         }
         let rules = definition.as_ref().map_or_else(gift::rules, |it| it.rules(gift::rules()));
         let builder = running.builder(&candidates, rules)?;
-        let files: Vec<PathBuf> = flags.file().into_iter().chain(config.spec_file()).collect();
+        let files: Vec<PathBuf> = [flags.file(), config.statement_file(), config.spec_file()]
+            .into_iter()
+            .flatten()
+            .collect();
         // They are watched from now on, since a run may end before it builds anything.
         let programs = candidates.iter().flat_map(Candidate::files).chain(helpers);
         programs.chain(files.clone()).for_each(|file| builder.depend_on(&file));

@@ -6,7 +6,7 @@ use clap::{Arg, Command};
 const SHOWN: [(&str, &str); 6] = [
     (
         "stress",
-        "reference spec statement generator checker vote tests time-limit memory-limit time watch",
+        "reference statement spec generator checker vote tests time-limit memory-limit time watch",
     ),
     ("hunt", "spec statement generator problem time time-limit memory-limit"),
     ("bench", "reference spec statement generator problem repeats family time-limit"),
@@ -20,7 +20,7 @@ const SUMMARIES: [(&str, &str); 12] = [
     ("CANDIDATE", "A solution to test, or a folder of them"),
     ("reference", "A solution that you trust, such as a brute force"),
     ("spec", "The input, as in 'n; a[n]; where; 1 <= n, a <= 1e5'"),
-    ("statement", "Read the input's format from the problem's statement"),
+    ("statement", "The problem's page, as copied from a browser"),
     ("generator", "A program that prints one input"),
     ("checker", "A program that judges an output, if several are right"),
     ("vote", "With no reference, compare the solutions with each other"),

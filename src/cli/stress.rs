@@ -16,8 +16,9 @@ use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
+  giftbench stress sol.cpp --reference brute.py --statement task.txt any problem, from its page
   giftbench stress sol.cpp                     a solution of Gift; stops at the first failure
-  giftbench stress sol.cpp --reference brute.py --spec input.spec    another problem than Gift
+  giftbench stress sol.cpp --reference brute.py --spec input.spec    with a description of the input
   giftbench stress sol.cpp --reference brute.py --generator gen.py   with your own generator
   giftbench stress a.cpp b.py c.py --vote --spec input.spec          with no reference
   giftbench stress solutions/ --junit ci.xml   every solution in a folder
@@ -122,7 +123,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 impl Arguments {
     pub(super) fn set_up(&self) -> Result<SetUp> {
         let Arguments { candidates, problem, running, destination, .. } = self;
-        let set_up = SetUp::new(candidates, problem, running, &destination.prepare()?)?;
+        let set_up =
+            SetUp::new(candidates, problem, running, &self.choice.tests, &destination.prepare()?)?;
         ensure!(
             set_up.definition.is_none()
                 || set_up.package.is_some()

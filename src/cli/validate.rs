@@ -23,6 +23,9 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let description = arguments.problem.description()?;
+    for warning in description.iter().flat_map(|it| it.warnings()) {
+        output::remark(&format!("warning: {warning}"));
+    }
     let spec = description.as_ref().map(|description| &description.spec);
     let status_of = |file: &PathBuf| {
         validate_file(file, spec).inspect_err(output::complain).unwrap_or(Status::Unable)

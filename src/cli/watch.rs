@@ -157,7 +157,7 @@ impl Earlier {
             // A failure on one of the earlier inputs is on the list already.
             if !self.inputs.contains(&PathBuf::from(&failure.case)) {
                 // An inferred input may not be valid, so no later verdict may rest on it.
-                let original = failure.original.as_ref().filter(|_| failure.inferred);
+                let original = failure.valid_original();
                 self.inputs.insert(0, PathBuf::from(&original.unwrap_or(&failure.shown).input));
                 self.generators = generators(run);
             }

@@ -23,6 +23,7 @@ const NEEDS_SPEC: &str = "--reference-up-to uses the names of a description; add
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Config {
+    pub(crate) statement: Option<ConfigValue>,
     pub(crate) spec: Option<ConfigValue>,
     #[serde(alias = "reference_up_to")]
     pub(crate) reference_up_to: Option<String>,
@@ -85,8 +86,11 @@ impl Config {
             anyhow!("{}: line {line}, column {column}: {message}", path.display())
         })?;
         let directory = path.parent().unwrap_or(path);
-        let Config { spec, generator, validator, reference, checker, interactor, .. } = &mut config;
-        let values = [spec, validator, reference, checker, interactor].into_iter().flatten();
+        let Config {
+            statement, spec, generator, validator, reference, checker, interactor, ..
+        } = &mut config;
+        let values =
+            [statement, spec, validator, reference, checker, interactor].into_iter().flatten();
         values.chain(generator).for_each(|value| value.directory = directory.to_owned());
         config.tests.iter_mut().for_each(|test| *test = directory.join(&test));
         Ok(config)
@@ -95,6 +99,7 @@ impl Config {
     /// Takes from `file` whatever these flags leave open.
     pub(crate) fn or(self, file: Config) -> Config {
         Config {
+            statement: self.statement.or(file.statement),
             spec: self.spec.or(file.spec),
             reference_up_to: self.reference_up_to.or(file.reference_up_to),
             generator: if self.generator.is_empty() { file.generator } else { self.generator },
@@ -105,8 +110,14 @@ impl Config {
             tolerance: self.tolerance.or(file.tolerance),
             ignore_case: self.ignore_case || file.ignore_case,
             time_limit: self.time_limit.or(file.time_limit),
-            ..file
+            tests: if self.tests.is_empty() { file.tests } else { self.tests },
+            memory_limit: self.memory_limit.or(file.memory_limit),
+            file_io: self.file_io.or(file.file_io),
         }
+    }
+
+    pub(crate) fn statement_file(&self) -> Option<PathBuf> {
+        self.statement.as_ref().map(|ConfigValue { text, directory }| directory.join(text))
     }
 
     /// The file that `spec` names, unless that is the text of the description itself.

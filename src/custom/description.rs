@@ -8,6 +8,9 @@ use crate::spec::{Enumeration, LocatedError, Purpose, Size, Spec, Strictness, Ta
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::sync::{Arc, OnceLock};
 
+/// A comment that starts like this says why an input that meets the description may be invalid.
+pub(crate) const DOUBT: &str = "# unsure: ";
+
 pub(crate) struct Description {
     pub(crate) spec: Spec,
     pub(super) reference_limit: Option<ReferenceLimit>,
@@ -39,6 +42,17 @@ impl Description {
     pub(crate) fn inferred(spec: Spec) -> Description {
         let (families, enumeration) = (spec.families(), OnceLock::new());
         Description { spec, families, reference_limit: None, is_inferred: true, enumeration }
+    }
+
+    pub(crate) fn doubts(&self) -> Vec<String> {
+        let lines = self.spec.text().lines();
+        lines.filter_map(|line| line.strip_prefix(DOUBT)).map(str::to_owned).collect()
+    }
+
+    /// What is in doubt, and what its author may well not mean.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let doubts = self.doubts().into_iter().map(|doubt| format!("in the statement, {doubt}"));
+        doubts.chain(self.spec.warnings()).collect()
     }
 
     pub(super) fn enumeration(&self) -> &Enumeration {

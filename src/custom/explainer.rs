@@ -16,6 +16,7 @@ pub(super) struct CustomExplainer {
     generator_families: Vec<String>,
     /// The name of the reference, if it may be wrong on large inputs.
     brute_force: Option<String>,
+    has_validator: bool,
 }
 
 impl CustomExplainer {
@@ -23,7 +24,13 @@ impl CustomExplainer {
         let Definition { description, reference, policy, .. } = definition;
         let reference = reference.as_ref().filter(|_| !policy.omits_large_input_hint);
         let brute_force = reference.map(|reference| reference.name.clone());
-        CustomExplainer { description: description.clone(), generator_families, brute_force }
+        let has_validator = !definition.validators.is_empty();
+        CustomExplainer {
+            description: description.clone(),
+            generator_families,
+            brute_force,
+            has_validator,
+        }
     }
 }
 
@@ -35,6 +42,14 @@ impl Explainer for CustomExplainer {
     fn explain(&self, failure: &mut Failure, case: &Case, _: Probe) -> CaseResult<()> {
         failure.inferred = matches!(Text::of(case).origin, Origin::Shrunk { is_inferred: true });
         let Some(description) = &self.description else { return Ok(()) };
+        let is_made = !matches!(
+            Text::of(case).origin,
+            Origin::Given { is_saved_failure: false, .. } | Origin::Generated { .. }
+        );
+        if is_made && !self.has_validator {
+            failure.doubts = description.doubts();
+            failure.inferred |= !failure.doubts.is_empty();
+        }
         let spec = &description.spec;
         let Ok(input) = spec.read(case.input.bytes(), Strictness::Tolerant) else { return Ok(()) };
         let peaks = spec.peaks(&input);

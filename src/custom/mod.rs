@@ -15,7 +15,7 @@ mod text;
 mod validators;
 
 pub(crate) use definition::Definition;
-pub(crate) use description::Description;
+pub(crate) use description::{DOUBT, Description};
 pub(crate) use inputs::schedule::{FIRST_ENUMERATED, schedule};
 pub(crate) use problem::CustomProblem;
 pub(crate) use text::INPUT_LIMIT;

@@ -126,7 +126,7 @@ impl Problem for CustomProblem<'_> {
 
     fn warnings(&self) -> Vec<String> {
         let stated = self.inputs.usable_description().filter(|it| !it.is_inferred);
-        let of_description = stated.into_iter().flat_map(|description| description.spec.warnings());
+        let of_description = stated.into_iter().flat_map(|description| description.warnings());
         // The record of a description has a key of its own for a crash.
         let crash =
             self.oracle.reference_crash().filter(|_| self.inputs.usable_description().is_none());

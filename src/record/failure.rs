@@ -39,10 +39,13 @@ pub(crate) struct Failure {
     /// The input's tree or graph, if a description shows one and it is small.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) sketch: Option<Sketch>,
-    /// Whether the input was shrunk within an inferred description, and so may be invalid. The
-    /// verdict then rests on `original`.
+    /// Whether the input may be invalid, since it was shrunk within an inferred description or
+    /// there are `doubts`.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) inferred: bool,
+    /// What was not understood or was guessed, where the description was read from a statement.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) doubts: Vec<String>,
     /// Whether only the checked build fails. `index` is then a place in that build's own plan.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) in_checked_build: bool,
@@ -55,6 +58,11 @@ pub(crate) struct Failure {
 }
 
 impl Failure {
+    /// The input as it was found, if only that one is known to be valid.
+    pub(crate) fn valid_original(&self) -> Option<&Evidence> {
+        self.original.as_ref().filter(|_| self.inferred && self.doubts.is_empty())
+    }
+
     /// Whether this failure ends the run of `family` under `--keep-going`.
     /// Each case that the user listed is run.
     pub(crate) fn closes(&self, family: &str) -> bool {

@@ -4,7 +4,7 @@ use super::paths;
 use super::text::listed;
 use crate::record::{Difference, Run};
 
-pub(super) const INFERRED: &str = "check that this input is valid, since no --spec says so; the replay runs it as it was generated";
+pub(super) const INFERRED: &str = "this input is only inferred to be valid, so check it";
 
 pub(super) fn heading(difference: &Difference) -> String {
     let Difference { case, original, outputs, .. } = difference;

@@ -219,12 +219,17 @@ pub(super) fn remarks(judged: &Judged, is_brief: bool) -> Vec<String> {
 pub(super) fn caveat(failure: &Failure) -> Option<&str> {
     let inferred = "without --spec this input is only inferred to be valid, so check it; the verdict and the replay rest on the original, as it was generated";
     let remark = failure.shrinking.as_ref().and_then(|effort| effort.remark.as_deref());
-    failure.inferred.then_some(inferred).or(remark)
+    let in_doubt =
+        "this input is only inferred to be valid, so hold it to the warnings about the statement";
+    failure
+        .inferred
+        .then_some(if failure.doubts.is_empty() { inferred } else { in_doubt })
+        .or(remark)
 }
 
 /// The start of the generated input, if the verdict rests on it.
 pub(super) fn original_input(failure: &Failure, presenter: &Presenter) -> Option<String> {
-    let original = failure.original.as_ref().filter(|_| failure.inferred)?;
+    let original = failure.valid_original()?;
     Some(presenter.quote(&failure.original_head, original.extent))
 }
 

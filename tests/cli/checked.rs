@@ -15,7 +15,7 @@ fn an_overflow_beside_right_answers_is_a_warning_with_its_line_and_a_shrunk_inpu
     let ran = desk.write("a.cpp", source).run("stress a.cpp --cases 20 --junit a.xml");
     let ran = ran.expect(0, &[&warning, "1 candidate passed"]);
     assert!(
-        ran.stderr.starts_with("a.cpp: no failure so far; running its checked build"),
+        ran.stderr.contains("a.cpp: no failure so far; running its checked build"),
         "{}",
         ran.stderr
     );

@@ -1,9 +1,10 @@
 //! Writes the files of one problem's folder, and replaces none.
 
-use super::posted::Posted;
+use super::known::Known;
 use crate::cli::output;
 use crate::cli::set_up::blank_checker::{BLANK_CHECKER, CHECKER};
 use crate::cli::set_up::given;
+use crate::cli::statement::SPEC;
 use crate::custom::config::FILE;
 use crate::problem::given::{Found, GivenTest};
 use crate::record::store;
@@ -14,26 +15,27 @@ use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
-pub(super) const SPEC: &str = "input.spec";
 const SAMPLES: &str = "samples";
 
-pub(super) fn fill(directory: &Path, posted: Option<&Posted>) -> Result<()> {
+pub(super) fn fill(directory: &Path, known: &Known) -> Result<()> {
     make(directory)?;
-    let stated = posted.map_or(Ok(String::new()), |posted| save(posted, directory))?;
-    let mut keys = stated.clone();
-    let is_interactive = posted.is_some_and(|posted| posted.interactive);
+    save_samples(known, directory)?;
+    let (mut keys, stated, is_interactive) =
+        (known.keys.clone(), &known.keys, known.is_interactive);
     let tests = if is_interactive { Vec::new() } else { samples_in(directory) };
     if !tests.is_empty() {
         keys += &format!("tests = [{}]\n", places(&tests, directory).join(", "));
     }
     let samples = tests.iter().map(|test| test.input.read()).collect::<Result<Vec<_>>>()?;
-    match infer(&samples.iter().map(|bytes| &bytes[..]).collect::<Vec<&[u8]>>(), Purpose::Reading) {
-        Some(spec) => {
-            create(&directory.join(SPEC), spec.text())?;
+    let samples: Vec<&[u8]> = samples.iter().map(|bytes| &bytes[..]).collect();
+    match (&known.spec, known.spec.is_none().then(|| infer(&samples, Purpose::Reading)).flatten()) {
+        (Some(spec), _) => drop(create(&directory.join(SPEC), spec)?),
+        (_, Some(draft)) => {
+            create(&directory.join(SPEC), draft.text())?;
             keys += "# A draft from the samples: put in the statement's bounds.\n";
         }
-        None if directory.join(SPEC).is_file() => {}
-        None => {
+        _ if directory.join(SPEC).is_file() => {}
+        _ => {
             output::remark(&format!(
                 "there are no samples of one layout here, so write {SPEC} yourself"
             ));
@@ -71,28 +73,28 @@ fn samples_in(directory: &Path) -> Vec<GivenTest> {
     found.tests
 }
 
-/// Saves the samples, and returns the keys for the limits and the files.
-fn save(posted: &Posted, directory: &Path) -> Result<String> {
+fn save_samples(known: &Known, directory: &Path) -> Result<()> {
     let mut files = Vec::new();
-    for (number, sample) in (1..).zip(&posted.tests) {
-        for (extension, text) in [("in", &sample.input), ("ans", &sample.output)] {
-            files.push((directory.join(format!("{SAMPLES}/{number}.{extension}")), text));
+    for (number, (input, answer)) in (1..).zip(&known.samples) {
+        for (extension, text) in [("in", Some(input)), ("ans", answer.as_ref())] {
+            files.extend(
+                text.map(|text| (directory.join(format!("{SAMPLES}/{number}.{extension}")), text)),
+            );
         }
     }
     // Samples of two problems must not mix.
     for (path, text) in &files {
         if fs::read(path).is_ok_and(|held| held != text.as_bytes()) {
             bail!(
-                "{} exists and holds something else; name a new folder, as in `giftbench init b --listen`",
+                "{} exists and holds something else; name a new folder, as in `giftbench init b`",
                 path.display()
             );
         }
     }
-    make(&directory.join(SAMPLES))?;
-    files.iter().try_for_each(|(path, text)| create(path, text).map(drop))?;
-    let (keys, warning) = posted.keys();
-    warning.inspect(|warning| output::remark(&format!("warning: {warning}")));
-    Ok(keys)
+    if !files.is_empty() {
+        make(&directory.join(SAMPLES))?;
+    }
+    files.iter().try_for_each(|(path, text)| create(path, text).map(drop))
 }
 
 /// The files and folders of `directory` that hold the tests, each as a TOML string.

@@ -1,13 +1,15 @@
 //! `giftbench init`.
 
 mod folder;
+mod known;
 mod listen;
 mod posted;
 
+use super::statement::{SPEC, Stated};
 use super::{Status, output};
 use crate::custom::config::FILE;
 use anyhow::Result;
-use folder::SPEC;
+use known::Known;
 use listen::Listener;
 use posted::{Batch, Posted};
 use std::collections::BTreeSet;
@@ -18,11 +20,16 @@ use std::time::{Duration, Instant};
 const WAIT_FOR_NEXT: Duration = Duration::from_secs(8);
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  giftbench init\n  giftbench init problem-a --listen")]
+#[command(
+    after_help = "Examples:\n  giftbench init --statement task.txt\n  giftbench init problem-a --listen"
+)]
 pub(super) struct Arguments {
     /// The problem's folder; no file there is replaced
     #[arg(value_name = "DIR", default_value = ".")]
     directory: PathBuf,
+    /// The problem's page, which gives the samples, the limits and the input's description
+    #[arg(long, value_name = "FILE", conflicts_with = "listen")]
+    statement: Option<PathBuf>,
     /// First wait for a problem or a contest from Competitive Companion
     #[arg(long)]
     listen: bool,
@@ -33,6 +40,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let directory = &arguments.directory;
+    let stated = arguments.statement.as_ref().map(|file| Stated::open(file, &[])).transpose()?;
     folder::make(directory)?;
     let listener = arguments.listen.then(|| Listener::bind(arguments.port)).transpose()?;
     let posted = listener.as_ref().map_or(Ok(None), |listener| listener.next(None))?;
@@ -41,11 +49,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         (save_contest(&listener, posted, &batch, directory)?, " in a problem's folder")
     } else {
         posted.iter().for_each(|it| output::remark(&format!("received {}", it.title())));
-        folder::fill(directory, posted.as_ref())?;
+        let known = stated.as_ref().map(|stated| Known::stated(stated, directory));
+        folder::fill(directory, &known.or(posted.as_ref().map(Known::posted)).unwrap_or_default())?;
         (Status::Agreed, if directory == Path::new(".") { "" } else { " in that folder" })
     };
+    let verb = if stated.is_some_and(|it| it.misfit().is_none()) { "check" } else { "correct" };
     output::remark(&format!(
-        "next: correct {SPEC}, name your reference in {FILE}, and run `giftbench stress sol.cpp`{place}"
+        "next: {verb} {SPEC}, name your reference in {FILE}, and run `giftbench stress sol.cpp`{place}"
     ));
     Ok(status)
 }
@@ -69,7 +79,7 @@ fn save_contest(
             while !names.insert(name.clone()) {
                 name += &format!("-{}", names.len() + 1);
             }
-            if let Err(error) = folder::fill(&directory.join(name), Some(&posted)) {
+            if let Err(error) = folder::fill(&directory.join(name), &Known::posted(&posted)) {
                 output::complain(&error);
                 status = Status::Unable;
             }

@@ -116,6 +116,7 @@ pub(crate) fn investigate_failure(
         test: None,
         sketch: None,
         inferred: false,
+        doubts: Vec::new(),
         in_checked_build: false,
         original_head: Vec::new(),
         slowness: if hangs { None } else { study() },
@@ -132,7 +133,7 @@ pub(crate) fn investigate_failure(
     let cancel = &|| !may_run || interrupted() || started.elapsed() > DISSECTION_TIME;
     let run = &|part: &Case| Some(subject.run(part, Mode::Exec, cancel).ok()?.verdict);
     problem.editor().dissect(&mut failure, [&case, &as_found], inferred.as_ref(), run, cancel);
-    if let Some(original) = failure.original.as_ref().filter(|_| failure.inferred) {
+    if let Some(original) = failure.valid_original() {
         // A mended program may still fail an input that is only inferred to be valid.
         failure.shown.replay = original.replay.clone();
         failure.original_head = as_found.head();

@@ -32,7 +32,7 @@ impl Part {
             evidence.replay = evidence.replay.replace(&*old, &new);
             evidence.input = input;
         }
-        if let Some(original) = failure.original.as_ref().filter(|_| failure.inferred) {
+        if let Some(original) = failure.valid_original() {
             failure.shown.replay = original.replay.clone();
         }
         Ok(failure)

@@ -83,11 +83,11 @@ fn failure(failure: &Failure, presenter: &Presenter) -> Markup {
         p.soft { "Saved as " (plain(&paths::path(&shown.input))) ". To replay:" }
         pre.command { (plain(&paths::command(&shown.replay))) }
         @if let Some(original) = &failure.original {
-            details open[failure.inferred] {
+            details open[failure.valid_original().is_some()] {
                 summary { "The original, before shrinking" }
                 @if let Some(input) = wording::original_input(failure, presenter) { pre { (plain_lines(&input)) } }
                 p.soft { "Saved as " (plain(&paths::path(&original.input))) }
-                @if !failure.inferred { pre.command { (plain(&paths::command(&original.replay))) } }
+                @if failure.valid_original().is_none() { pre.command { (plain(&paths::command(&original.replay))) } }
             }
         }
     }

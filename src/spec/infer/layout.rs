@@ -17,16 +17,16 @@ pub(super) type Lines<'a> = Vec<Vec<&'a str>>;
 
 /// `factor * name + offset`, where the factor may be another name.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Count {
-    pub(super) name: usize,
-    pub(super) times: Option<usize>,
-    pub(super) factor: i64,
-    pub(super) offset: i64,
+pub(crate) struct Count {
+    pub(crate) name: usize,
+    pub(crate) times: Option<usize>,
+    pub(crate) factor: i64,
+    pub(crate) offset: i64,
 }
 
 /// Names are numbered in the order in which they come.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Part {
+pub(crate) enum Part {
     /// A line of `singles` names from `first` on, and then perhaps an array.
     Line {
         first: usize,
@@ -275,4 +275,16 @@ pub(super) fn find(samples: &[Lines]) -> Option<Vec<Part>> {
         }
     }
     None
+}
+
+/// The simplest layout of these inputs, without names or ranges.
+pub(crate) fn of_samples(samples: &[&str]) -> Option<Vec<Part>> {
+    let mut samples: Vec<Lines> = samples.iter().map(|text| lines_of(text)).collect();
+    samples.sort_by_key(Vec::len);
+    find(&samples)
+}
+
+pub(super) fn lines_of(text: &str) -> Lines<'_> {
+    let lines = text.lines().map(|line| Vec::from_iter(line.split_ascii_whitespace()));
+    lines.filter(|line| !line.is_empty()).collect()
 }

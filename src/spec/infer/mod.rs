@@ -1,16 +1,16 @@
 //! Drafts a description from sample inputs: their layout, and all that held in every one of them.
 
 mod draft;
-mod layout;
+pub(crate) mod layout;
 mod observed;
 mod rules;
 
-pub(crate) use observed::Purpose;
+pub(crate) use observed::{Purpose, letter_class};
 
 use crate::spec::model::{Spec, Strictness, Table, tolerant_text};
 use crate::spec::syntax::parse;
 use draft::Column;
-use layout::{Lines, Matcher};
+use layout::{Lines, Matcher, lines_of};
 use observed::Observed;
 use rules::RuleFinder;
 
@@ -54,7 +54,10 @@ pub(crate) fn infer(samples: &[&[u8]], purpose: Purpose) -> Option<Spec> {
     parse(&finder.text, "").ok()
 }
 
-fn lines_of(text: &str) -> Lines<'_> {
-    let lines = text.lines().map(|line| Vec::from_iter(line.split_ascii_whitespace()));
-    lines.filter(|line| !line.is_empty()).collect()
+/// Whether `text` is a description that accepts all the samples, which is quicker to tell than
+/// whether inputs can be made from it. The error has the index of the sample that it refuses.
+pub(crate) fn accepts(text: &str, samples: &[&str]) -> Result<(), Option<usize>> {
+    let spec = parse(text, "").map_err(|_| None)?;
+    let is_refused = |sample: &&str| spec.read(sample.as_bytes(), Strictness::Tolerant).is_err();
+    samples.iter().position(is_refused).map_or(Ok(()), |refused| Err(Some(refused)))
 }

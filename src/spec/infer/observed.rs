@@ -55,7 +55,7 @@ impl Observed {
         } else {
             measure = format!("len({name})");
             let lengths = tokens.iter().map(|token| token.len() as i128);
-            (Some(format!("{name} in [{}]", class(tokens)?)), lengths.collect())
+            (Some(format!("{name} in [{}]", letter_class(tokens)?)), lengths.collect())
         };
         let range = Interval::new(*values.first()?, *values.last()?);
         let (count, distinct) = (tokens.len(), values.len());
@@ -83,7 +83,7 @@ impl Observed {
 }
 
 /// The letters of some words, with runs as ranges. `None` if they are not all ASCII.
-fn class(words: &[&str]) -> Option<String> {
+pub(crate) fn letter_class(words: &[&str]) -> Option<String> {
     let mut is_used = [false; 256];
     words.concat().bytes().for_each(|letter| is_used[usize::from(letter)] = true);
     let letters: Vec<u8> = (0..=u8::MAX).filter(|&letter| is_used[usize::from(letter)]).collect();

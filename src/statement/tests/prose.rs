@@ -1,0 +1,112 @@
+//! Input sections in prose.
+
+use super::{described, sure, with_prose};
+
+#[test]
+fn many_tests_with_a_sum() {
+    let input = r"The first line has an integer $t$ ($1 \le t \le 10^4$), the number of test cases.
+        The first line of each test case contains two integers $n$ and $k$ ($1 \le k \le n \le 2 \cdot 10^5$).
+        The second line contains $n$ distinct integers $a_1, a_2, \ldots, a_n$ ($|a_i| \le 10^9$).
+        The third line contains a binary string $s$ of length $k$.
+        It is guaranteed that the sum of $n$ over all test cases does not exceed $2 \cdot 10^5$.";
+    assert_eq!(
+        sure(&with_prose(input, "2 / 2 1 / 5 -3 / 0 / 1 1 / 7 / 1")),
+        "t; repeat t { n k; a[n]; s }; where; s in [01]; 1 <= t <= 10^4; 1 <= k <= n <= 2*10^5; \
+         abs(a) <= 10^9; len(s) == k; sum(n) <= 2*10^5; distinct(a)"
+    );
+}
+
+#[test]
+fn what_is_said_of_a_graph() {
+    let start = r"The first line contains integers $n$ and $m$ ($2 \le n, m \le 9$).
+        Each of the next $m$ lines contains two integers $u_i$ and $v_i$ ($1 \le u_i, v_i \le n$), an edge between $u_i$ and $v_i$.";
+    for (said, lines) in [
+        ("The graph is connected.", "; connected(u, v)"),
+        ("Every town can be reached from every other town.", "; connected(u, v)"),
+        ("There are no self-loops or multiple edges.", "; simple(u, v)"),
+        (
+            "The edges are directed. The graph has no loops and no multiple edges.",
+            "; u != v; distinct(u, v)",
+        ),
+        ("The graph is connected, and may contain loops.", "; connected(u, v)"),
+        ("The graph is connected and may have multiple edges.", "; connected(u, v)"),
+        ("The graph is directed and acyclic.", "; dag(u, v)"),
+        ("The graph may contain loops, and is not necessarily connected.", ""),
+    ] {
+        assert_eq!(
+            sure(&with_prose(&format!("{start} {said}"), "3 2 / 1 2 / 2 3")),
+            format!("n m; repeat m {{ u v }}; where; 2 <= n, m <= 9; 1 <= u, v <= n{lines}")
+        );
+    }
+}
+
+#[test]
+fn the_edges_of_a_tree_need_no_range() {
+    let input = r"The first line contains an integer $n$ ($2 \le n \le 9$).
+        Then $n-1$ lines follow, each with two integers $x$ and $y$. These edges form a tree.";
+    assert_eq!(
+        sure(&with_prose(input, "3 / 1 2 / 2 3")),
+        "n; repeat n - 1 { x y }; where; 2 <= n <= 9; 1 <= x, y <= n; tree(x, y)"
+    );
+}
+
+#[test]
+fn values_without_names_and_limits_in_words() {
+    let input = r"The first line contains the number $n$ of jars, $1 \le n \le 50$.
+        The second line contains $n$ integers, their volumes. Each volume is between $1$ and $10^9$.
+        The last line contains a string of at most $20$ lowercase letters.";
+    assert_eq!(
+        sure(&with_prose(input, "2 / 4 5 / jam")),
+        "n; a[n]; b; where; b in [a-z]; 1 <= n <= 50; 1 <= a <= 10^9; len(b) <= 20; 1 <= len(b)"
+    );
+}
+
+#[test]
+fn a_grid_with_one_start() {
+    let input = r"The first line contains two integers $h$ and $w$ ($1 \le h, w \le 9$).
+        Each of the next $h$ lines contains $w$ characters. Each character is `.` (free), `#` (a wall) or `S` (the start).
+        There is exactly one `S`.";
+    assert_eq!(
+        sure(&with_prose(input, "2 2 / S. / #.")),
+        "h w; repeat h { a }; where; a in [#.S]; len(a) == w; 1 <= h, w <= 9; count(a, \"S\") == 1"
+    );
+}
+
+#[test]
+fn the_samples_say_where_lines_end() {
+    let input = r"The input has an integer $n$ ($1 \le n \le 9$), and then $n$ integers $a_i$ ($0 \le a_i \le 9$).";
+    for (sample, layout) in
+        [("2 4 5", "n a[n]"), ("2 / 4 5", "n; a[n]"), ("2 / 4 / 5", "n; repeat n { a }")]
+    {
+        assert_eq!(
+            sure(&with_prose(input, sample)),
+            format!("{layout}; where; 1 <= n <= 9; 0 <= a <= 9")
+        );
+    }
+}
+
+#[test]
+fn a_promise_is_listed_wherever_it_stands() {
+    let start = r"The only line contains two integers $a$ and $b$ ($1 \le a, b \le 9$)";
+    for rest in [
+        ", which are coprime.",
+        ". It is guaranteed that an answer exists.",
+        ". Their digits add up nicely.",
+    ] {
+        let (text, doubts) = described(&with_prose(&format!("{start}{rest}"), "2 3"));
+        assert_eq!((&*text, doubts.len()), ("a b; where; 1 <= a, b <= 9", 1), "{rest}");
+    }
+    let page = format!("It is guaranteed that the frog gets home. {}", with_prose(start, "2 3"));
+    assert_eq!(
+        described(&page).1,
+        ["not understood: \"It is guaranteed that the frog gets home\""]
+    );
+}
+
+#[test]
+fn an_input_that_ends_at_a_line() {
+    let input = r"Each line contains two integers $a$ and $b$ ($1 \le a, b \le 9$). The input ends with a line of two zeros.";
+    let (text, doubts) = described(&with_prose(input, "1 2 / 3 4 / 0 0"));
+    assert_eq!(text, "repeat until \"0 0\" { a b }; where; 1 <= count(a) <= 10; 1 <= a, b <= 9");
+    assert_eq!(doubts, ["the input has no count, so `1 <= count(a) <= 10` is a guess"]);
+}
