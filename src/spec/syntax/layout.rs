@@ -76,7 +76,7 @@ impl Layout<'_, '_> {
         }
         let sign = if self.tokens.takes("-") { "-" } else { "" };
         let literal = match self.tokens.peek() {
-            Token::Number(..) => format!("{sign}{}", self.tokens.rest[0].text.trim()),
+            Token::Number(..) => format!("{sign}{}", self.tokens.rest[0].digits()),
             Token::Quoted(text) if text.is_empty() || text.contains(char::is_whitespace) => {
                 return place
                     .fail("a token has no spaces and is not empty; put each in its own quotes");

@@ -41,6 +41,11 @@ pub(super) struct Lexeme {
 }
 
 impl Lexeme {
+    /// A number as it was written, without a `$` or other white space before it.
+    pub(super) fn digits(&self) -> &str {
+        self.text.trim_start_matches(|c: char| !c.is_ascii_digit())
+    }
+
     pub(super) fn is_comparison(&self) -> bool {
         matches!(self.token, Token::Symbol("<" | "<=" | "==" | "!=" | ">=" | ">"))
     }

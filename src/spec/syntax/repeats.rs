@@ -53,9 +53,7 @@ impl Layout<'_, '_> {
             let sign = if self.tokens.takes("-") { "-" } else { "" };
             match self.tokens.peek() {
                 Token::Quoted(text) => tokens.extend(text.split_whitespace().map(str::to_owned)),
-                Token::Number(..) => {
-                    tokens.push(format!("{sign}{}", self.tokens.rest[0].text.trim()))
-                }
+                Token::Number(..) => tokens.push(format!("{sign}{}", self.tokens.rest[0].digits())),
                 _ if tokens.is_empty() => {
                     return self.tokens.unexpected(
                         "`end`, or the last line in quotes as in repeat until \"0 0\"",

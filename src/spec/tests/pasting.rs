@@ -24,6 +24,7 @@ fn pasted_lists_and_typeset_characters_are_read_as_meant() {
         assert_eq!(spec.ranges_as_read(), "1 <= n, a <= 9", "{constraints}");
         assert_eq!(spec.warnings().concat(), "", "{constraints}");
     }
+    assert!(accepts("$1$ $x$; where; x == 5", "1 5\n"));
     assert!(accepts("\"？\" c; where; c in {○, ×, Ａ}", "？ Ａ\n"));
 }
 
