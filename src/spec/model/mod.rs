@@ -11,6 +11,7 @@ mod error;
 mod expr;
 mod extremes;
 mod interval;
+mod lookup;
 mod name;
 mod peaks;
 mod read;

@@ -1,7 +1,7 @@
 //! Finds the lines that are valid as they stand, but that their author may have meant otherwise.
 
 use super::lex::{Lexeme, Token};
-use super::statements::{Line, Statement};
+use super::line::{Line, Statement};
 use super::terms::{Term, TermKind};
 use crate::spec::model::{Comparison, NameId, ROOT, Spec};
 

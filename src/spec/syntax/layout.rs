@@ -3,7 +3,7 @@
 use super::build::Block;
 use super::lex::Token;
 use super::limits::{MAX_DEPTH, MAX_NAMES};
-use super::statements::Statement;
+use super::line::Statement;
 use super::terms::Tokens;
 use crate::spec::model::{Expr, Kind, Node, Parsed, Place, Spec};
 

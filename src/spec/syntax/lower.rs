@@ -3,7 +3,8 @@
 use super::bindings::Binding;
 use super::build::Block;
 use super::limits::{MAX_DECIMALS, TOO_LARGE};
-use super::statements::{FUNCTIONS, Statement};
+use super::line::Statement;
+use super::statements::FUNCTIONS;
 use super::terms::{Term, TermKind};
 use crate::names::NameError;
 use crate::spec::model::{

@@ -13,6 +13,7 @@ mod implied;
 mod layout;
 mod lex;
 mod limits;
+mod line;
 mod lower;
 mod parse;
 mod pasted;

@@ -4,8 +4,9 @@ use super::advice::with_true_cause;
 use super::layout::Layout;
 use super::lex::{Lexeme, Token, lex};
 use super::limits::{MAX_BYTES, MAX_NAMES};
+use super::line::{Line, Statement};
 use super::sets::doubtful_sets;
-use super::statements::{self, Line, Statement};
+use super::statements;
 use super::terms::Tokens;
 use crate::spec::model::{Parsed, Place, Spec};
 

@@ -1,7 +1,7 @@
 //! Rewrites what problem statements write with dots, with indexes or in words, in one line of constraints.
 
 use super::lex::{Lexeme, Token};
-use super::statements::Statement;
+use super::line::Statement;
 use super::terms::{Term, TermKind, Tokens};
 use crate::spec::model::{Comparison, Parsed, PropertyKind};
 

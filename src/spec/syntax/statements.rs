@@ -3,6 +3,7 @@
 use super::bullets::drop_bullets;
 use super::lex::{Lexeme, Token};
 use super::limits::MAX_DECIMALS;
+use super::line::{Line, Statement};
 use super::pasted;
 use super::sets::{letters, words};
 use super::terms::{Term, TermKind, Tokens};
@@ -14,24 +15,6 @@ const MAX_ON_A_LINE: usize = 1_000;
 
 pub(super) const FUNCTIONS: [&str; 9] =
     ["min", "max", "abs", "len", "sum", "count", "index", "decimals", "prime"];
-
-pub(super) enum Statement {
-    Compares(Term, Comparison, Term),
-    /// A name, its kind and its decimals.
-    Declares(Term, Kind, u32),
-    Property(PropertyKind, Vec<Term>),
-    Symmetric(Vec<Term>),
-    Balanced(Vec<Term>),
-}
-
-/// A line of the constraints.
-pub(super) struct Line {
-    pub(super) source: Source,
-    pub(super) statements: Vec<Statement>,
-    pub(super) lexemes: Vec<Lexeme>,
-    /// The indexes for which it is said to hold, as in `1<=i<=n`. They are no part of `lexemes`.
-    pub(super) index_ranges: Vec<String>,
-}
 
 /// `ambiguities` gets a warning if the lines may start with bullets or with minus signs.
 pub(super) fn lines(lexemes: &[Lexeme], ambiguities: &mut Vec<String>) -> Parsed<Vec<Line>> {
