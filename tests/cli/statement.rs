@@ -91,6 +91,6 @@ fn infer_prints_the_description_and_init_saves_it_with_the_samples() {
     assert!(
         desk.read("giftbench.toml").starts_with("statement = \"task.txt\"\ntime-limit = \"1s\"")
     );
-    desk.judge("right.py --reference right.py --cases 5");
-    assert_eq!(desk.record()["selection"]["listed"], json!(["samples/1.in"]));
+    desk.write("right.py", "print(6)");
+    desk.stress("wrong.py --reference right.py").expect(2, &["samples/1.in"]);
 }

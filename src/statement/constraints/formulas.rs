@@ -54,7 +54,7 @@ pub(super) fn read(reader: &mut Reader) {
         // Only a bracket that is closed again keeps a relation out of a condition before it.
         let is_bracketed = before.ends_with("( ") || regex!(r"\( [~R\d ,;]*$").is_match(before);
         let is_conditional =
-            regex!(r"\b(?:if|when|unless|either|not|no|exists?|otherwise|awarded|worth)\b")
+            regex!(r"\b(?:if|when|unless|either|not|no|exists?|some|there (?:is|are) .*such that|at least one|otherwise|awarded|worth)\b")
                 .is_match(before);
         let is_alternative = regex!(r"\b(?:or|if|when) $").is_match(before)
             || regex!(r"^ (?:, |\( )?(?:or|if|when|unless)\b").is_match(after);
