@@ -108,13 +108,11 @@ impl Writer<'_> {
             let name =
                 |(_, reference): &(&Symbol, Reference)| &*self.columns.all[reference.id].name;
             Some(match fact {
-                Fact::Occurs(_, letter, sign, count) => {
-                    format!(
-                        "count({}, \"{letter}\") {} {}",
-                        name(&choice[0]),
-                        spelled(*sign),
-                        self.term(count, &choice)?.text
-                    )
+                Fact::Occurs(symbol, letter, sign, count) => {
+                    let each =
+                        if self.is_counted_together(symbol, choice[0].1.id) { "" } else { "[i]" };
+                    let (string, count) = (name(&choice[0]), self.term(count, &choice)?.text);
+                    format!("count({string}{each}, \"{letter}\") {} {count}", spelled(*sign))
                 }
                 Fact::NoLeadingZero(_) => format!("{}[1] != \"0\"", name(&choice[0])),
                 Fact::Property(property, _) => format!(
@@ -125,6 +123,15 @@ impl Writer<'_> {
             })
         };
         self.choices(symbols)?.into_iter().map(line).collect()
+    }
+
+    /// A character is counted over all the rows of a grid, but in the string of each test by itself.
+    fn is_counted_together(&self, symbol: &Symbol, id: usize) -> bool {
+        let column = &self.columns.all[id];
+        let is_alone =
+            self.columns.all.iter().filter(|other| other.loops == column.loops).count() == 1;
+        let is_row = column.variable.length.is_some() || column.dimensions() > 0;
+        column.loops.is_empty() || (is_alone && is_row && symbol.subscripts.is_empty())
     }
 
     /// Each way to take one column for every symbol, in which the indexes and the forms agree.

@@ -17,7 +17,7 @@ impl Layout {
             if let Some(line) = lines
                 .iter_mut()
                 .find(is_own)
-                .filter(|_| constraints.contains(&format!("{name}[i]")))
+                .filter(|_| constraints.contains(&format!("{name}[i] ")))
             {
                 *line = line.replacen(" {", " as i {", 1);
             }

@@ -73,6 +73,13 @@ fn a_grid_with_one_start() {
 }
 
 #[test]
+fn a_letter_is_counted_in_each_test_by_itself() {
+    let input = r"The first line contains $t$ ($1 \le t \le 9$), the number of tests.
+        Each test is a line with a binary string $s$ ($1 \le |s| \le 9$). $s$ contains at least one `1`.";
+    assert!(sure(&with_prose(input, "2 / 01 / 1")).ends_with("count(s[i], \"1\") >= 1"));
+}
+
+#[test]
 fn the_samples_say_where_lines_end() {
     let input = r"The input has an integer $n$ ($1 \le n \le 9$), and then $n$ integers $a_i$ ($0 \le a_i \le 9$).";
     for (sample, layout) in
