@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let settings = set_up.settings(selection, set_up.tests(&[])?)?;
     let (mut check, programs) = set_up.judge(&settings)?;
     let mut timings = Vec::new();
-    if !check.is_cut_short() && !other_problem::is_solved_by_all(&check) {
+    if !check.is_cut_short() && !other_problem::all_fail_the_sample(&check) {
         let solvers = if set_up.definition.is_none() { built_in_solvers()? } else { Vec::new() };
         let timed = set_up.enter(&settings, |context| {
             benchmark(context, &programs, &solvers, &mut check, &inputs, arguments.repeats)

@@ -45,7 +45,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
 fn print_stated(stated: &Stated) -> Result<Status> {
     output::remark(&stated.summary());
     let described = &stated.statement.described;
-    described.doubts.iter().for_each(|doubt| output::remark(&format!("warning: {doubt}")));
+    stated.warnings().iter().for_each(|warning| output::remark(&format!("warning: {warning}")));
     if !described.text.is_empty() {
         output::print(plain_lines(stated.spec().trim_end()) + "\n")?;
     }

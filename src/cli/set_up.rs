@@ -28,6 +28,7 @@ pub(super) struct SetUp {
     /// It is `None` for Gift.
     pub(super) definition: Option<Definition>,
     pub(super) package: Option<Package>,
+    stated: Option<Stated>,
     /// The files that define the problem, such as its `giftbench.toml` and its description.
     files: Vec<PathBuf>,
     /// The values of `--tests`.
@@ -100,6 +101,7 @@ impl SetUp {
             problem,
             definition,
             package,
+            stated,
             files,
             test_paths,
             candidates,
@@ -154,7 +156,7 @@ impl SetUp {
         });
         ensure!(
             has_inputs || !listed.is_empty(),
-            "the problem has no inputs; add --spec, --generator or --tests"
+            "the problem has no inputs; add --statement, --spec, --generator or --tests"
         );
         let names = listed.iter().map(CaseRef::name).collect();
         let selection =
@@ -176,6 +178,7 @@ impl SetUp {
         let (mut run, programs) =
             judge::judge(&*self.problem, settings, console, builder, candidates)?;
         run.add_warnings(&self.problem.inputs().warnings());
+        run.add_warnings(self.stated.as_ref().and_then(|it| it.answer_warning(&run)).as_slice());
         // Gift gives every program the strict form of an input.
         if self.definition.is_some() {
             run.add_warnings(&given::kept_oddities(&run, &settings.listed));

@@ -5,9 +5,10 @@ use crate::custom::config::{Config, ConfigValue};
 use crate::custom::definition::TestGroup;
 use crate::custom::{DOUBT, Definition};
 use crate::problem::given::{Found, GivenTest, Stored};
-use crate::record::store;
+use crate::record::{Run, Verdict, store};
 use crate::report::paths;
 use crate::report::text::{counted, time};
+use crate::spec::Spec;
 use crate::statement::{Described, Judging, Statement};
 use anyhow::{Result, anyhow};
 use std::path::{Path, PathBuf};
@@ -37,6 +38,12 @@ impl Stated {
         let Described { text, doubts, .. } = &self.statement.described;
         let comments: String = doubts.iter().map(|doubt| format!("{DOUBT}{doubt}\n")).collect();
         comments + text
+    }
+
+    /// The doubts, and what the description's own language warns of.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let Described { text, doubts, .. } = &self.statement.described;
+        [doubts.clone(), Spec::parse(text).map(|spec| spec.warnings()).unwrap_or_default()].concat()
     }
 
     /// Says where no description fits, if none does.
@@ -113,13 +120,36 @@ impl Stated {
         if let Some(path) = out.map(|out| out.join(SPEC)) {
             let name = paths::path(&path.to_string_lossy());
             shown += &match save(&path, &self.spec())? {
-                true => format!("\nto correct this, edit {name} and add --spec {name}"),
+                true => format!("\nif this is wrong, edit {name} and add --spec {name}"),
                 false => {
                     format!("\n{name} was edited, so it is kept; to use it, add --spec {name}")
                 }
             };
         }
         Ok(shown)
+    }
+
+    /// Shows the answer of a sample that has cast doubt on a program, with nothing to confirm it.
+    /// A page does not always show where an answer ends.
+    pub(super) fn answer_warning(&self, run: &Run) -> Option<String> {
+        let wrong = run
+            .candidates
+            .iter()
+            .flat_map(|judged| &judged.failure)
+            .filter(|it| it.verdict == Verdict::WrongAnswer);
+        let of_candidates = wrong.filter(|_| !run.has_reference()).map(|failure| &failure.case);
+        let names: Vec<&String> =
+            run.helper_failure.iter().flat_map(|it| &it.case).chain(of_candidates).collect();
+        let (number, sample) = (1..)
+            .zip(&self.statement.samples)
+            .find(|(number, _)| names.contains(&&sample_name(*number)))?;
+        let lines: Vec<&str> = sample.answer.as_ref()?.lines().collect();
+        let last: String = lines.last().filter(|_| lines.len() > 1)?.chars().take(60).collect();
+        Some(format!(
+            "the answer of sample {number} was read as {} up to {last:?}; if it ends before that, delete the rest from {}",
+            counted(lines.len() as u64, "line"),
+            self.file.display()
+        ))
     }
 
     /// Adds the samples that are not among the problem's own tests.
@@ -140,12 +170,15 @@ impl Stated {
                 let (input, answer) =
                     (Stored::Text(sample.input.clone()), sample.answer.clone().map(Stored::Text));
                 let group: TestGroup = definition.suite.default_group.clone();
-                definition
-                    .add_test(GivenTest { name: format!("sample-{number}"), input, answer }, group);
+                definition.add_test(GivenTest { name: sample_name(number), input, answer }, group);
             }
         }
         Ok(())
     }
+}
+
+fn sample_name(number: usize) -> String {
+    format!("sample-{number}")
 }
 
 /// Says whether it was saved. A file that has been edited since it was saved is kept.

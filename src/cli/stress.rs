@@ -141,7 +141,7 @@ impl Arguments {
     fn require_voters(&self, set_up: &SetUp) -> Result<()> {
         let Some(definition) = &set_up.definition else {
             bail!(
-                "--vote needs the inputs of your problem; add --spec or --generator. For Gift, whose answers are known, leave out --vote"
+                "--vote needs the inputs of your problem; add --statement, --spec or --generator. For Gift, whose answers are known, leave out --vote"
             );
         };
         ensure!(

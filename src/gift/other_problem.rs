@@ -16,7 +16,7 @@ pub(super) const FAILS_THE_SAMPLE: &str = "it fails even the statement's sample.
     --statement FILE, --spec FILE or --generator PROGRAM";
 
 /// Whether every candidate fails Gift's sample, as a solution of another problem does.
-pub(crate) fn is_solved_by_all(run: &Run) -> bool {
+pub(crate) fn all_fail_the_sample(run: &Run) -> bool {
     let fails = |judged: &Judged| judged.notes.iter().any(|note| note == FAILS_THE_SAMPLE);
     !run.candidates.is_empty() && run.candidates.iter().all(fails)
 }

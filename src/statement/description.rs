@@ -44,11 +44,9 @@ impl Described {
             Ok(nodes) => describe(&nodes, &sentences, &samples),
             Err(error) => draft_of_samples(error, &samples),
         };
-        doubts.extend(
-            samples
-                .is_empty()
-                .then(|| "no sample was found to hold the description to; add --tests".to_owned()),
-        );
+        doubts.extend(samples.is_empty().then(|| {
+            "no sample of up to 32 KiB was found to hold the description to; add --tests".to_owned()
+        }));
         let is_relevant = |doubt: &&String| {
             doubt.split(" may be ").next().is_some_and(|read| {
                 text.contains(read)
@@ -63,7 +61,13 @@ impl Described {
                 .filter(is_relevant)
                 .map(|it| format!("the copy has lost its exponents, so {it}")),
         );
-        let restored = Vec::from_iter(page.lost_powers.restored.iter().cloned()).join(", ");
+        let is_used = |restored: &str| {
+            restored.contains('/')
+                || restored.rsplit(' ').next().is_some_and(|power| text.contains(power))
+        };
+        let restored =
+            Vec::from_iter(page.lost_powers.restored.iter().filter(|it| is_used(it)).cloned())
+                .join(", ");
         let notes = (!restored.is_empty())
             .then(|| format!("the copy has lost its exponents; read {restored}"));
         Described { text, error, doubts, notes: notes.into_iter().collect() }
@@ -78,6 +82,7 @@ fn read_layout(page: &Page) -> (Sentences, Result<Vec<Node>, String>) {
         input: sentences(lexer, &formats.prose, Lines::Wrapped),
         constraints: sentences(lexer, &page.constraints, Lines::Items),
         legend: sentences(lexer, &page.legend, Lines::Wrapped),
+        others: sentences(lexer, &page.others, Lines::Wrapped),
         introduced: Vec::new(),
     };
     let nodes = match shown {
@@ -140,7 +145,7 @@ fn describe(nodes: &[Node], sentences: &Sentences, samples: &[&str]) -> Draft {
             Some(layouts) => (
                 layouts,
                 Some(format!(
-                    "the layout is a guess from the samples, since as it was first read, {error}"
+                    "the layout is a guess from the samples, since the one that was read does not fit: {error}"
                 )),
             ),
             None => {

@@ -135,7 +135,7 @@ fn the_file_of_a_problem_is_found_and_flags_override_it() {
         ("\n  refrence = 'a'", "line 2, column 3: unknown field `refrence`"),
         ("time-limit = 2000", "line 1, column 14: give a unit"),
         ("generator = [1]", "line 1, column 13: expected a text"),
-        ("reference = 'ref.py'", "add --spec, --generator"),
+        ("reference = 'ref.py'", "add --statement, --spec, --generator"),
         ("generator = 'gen.py {9..1}'", "write {1..9}"),
         ("generator = 'missing.py'", "cannot read p/missing.py"),
     ] {

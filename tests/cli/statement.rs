@@ -55,7 +55,10 @@ fn the_reference_must_agree_with_the_samples() {
     needs!("python3");
     let desk = desk("");
     desk.write("right.py", "input()\nprint(min(map(int, input().split())))");
-    desk.stress(RUN).expect(2, &["right.py", "sample-1"]);
+    let ran = desk.stress(RUN).expect(2, &["right.py", "sample-1"]);
+    assert!(!ran.stdout.contains("wrong.py: OK"));
+    desk.write("task.txt", PAGE.replace("MORE", "") + "2025\n");
+    desk.stress(RUN).expect(2, &["read as 2 lines up to \"2025\""]);
 }
 
 #[test]

@@ -22,7 +22,7 @@ pub(super) fn fill(directory: &Path, known: &Known) -> Result<()> {
     save_samples(known, directory)?;
     let (mut keys, stated, is_interactive) =
         (known.keys.clone(), &known.keys, known.is_interactive);
-    let tests = if is_interactive { Vec::new() } else { samples_in(directory) };
+    let tests = if is_interactive { Vec::new() } else { samples_in(directory, known) };
     if !tests.is_empty() {
         keys += &format!("tests = [{}]\n", places(&tests, directory).join(", "));
     }
@@ -58,11 +58,12 @@ pub(super) fn fill(directory: &Path, known: &Known) -> Result<()> {
     Ok(())
 }
 
-fn samples_in(directory: &Path) -> Vec<GivenTest> {
+fn samples_in(directory: &Path, known: &Known) -> Vec<GivenTest> {
     let mut found = Found::below(directory).unwrap_or_else(|error| {
         output::remark(&format!("warning: no sample is used: {error:#}"));
         Found::default()
     });
+    known.statement.iter().for_each(|file| found.forget(file));
     let passed_over = given::passed_over(&found);
     found.tests.retain(|test| {
         !Path::new(&test.name).parent().is_some_and(|folder| folder.ends_with(store::FAILURES))

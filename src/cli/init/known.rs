@@ -3,7 +3,7 @@
 use super::posted::Posted;
 use crate::cli::output;
 use crate::cli::statement::Stated;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[derive(Default)]
 pub(super) struct Known {
@@ -13,6 +13,7 @@ pub(super) struct Known {
     pub(super) keys: String,
     pub(super) spec: Option<String>,
     pub(super) is_interactive: bool,
+    pub(super) statement: Option<PathBuf>,
 }
 
 impl Known {
@@ -20,13 +21,18 @@ impl Known {
         let (keys, warning) = posted.keys();
         warning.inspect(|warning| output::remark(&format!("warning: {warning}")));
         let samples = posted.tests.iter().map(|it| (it.input.clone(), Some(it.output.clone())));
-        Known { samples: samples.collect(), keys, spec: None, is_interactive: posted.interactive }
+        Known {
+            samples: samples.collect(),
+            keys,
+            is_interactive: posted.interactive,
+            ..Known::default()
+        }
     }
 
     pub(super) fn stated(stated: &Stated, directory: &Path) -> Known {
         let (statement, judging) = (&stated.statement, &stated.statement.judging);
         output::remark(&stated.summary());
-        let warnings = statement.described.doubts.iter().cloned().chain(stated.misfit());
+        let warnings = stated.warnings().into_iter().chain(stated.misfit());
         warnings.for_each(|warning| output::remark(&format!("warning: {warning}")));
         let whole = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let file = whole(&stated.file);
@@ -46,6 +52,7 @@ impl Known {
             keys: keys.into_iter().filter_map(line).collect(),
             spec: (!statement.described.text.is_empty()).then(|| stated.spec()),
             is_interactive: judging.is_interactive,
+            statement: Some(whole(&stated.file)),
         }
     }
 }

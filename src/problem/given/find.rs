@@ -71,6 +71,11 @@ impl Found {
         unused.filter(|file| may_be_test(file)).cloned().collect()
     }
 
+    /// Keeps a file that has another use from being named as passed over. Its path is canonical.
+    pub(crate) fn forget(&mut self, file: &Path) {
+        self.seen.retain(|seen| !seen.canonicalize().is_ok_and(|seen| seen == file));
+    }
+
     fn add(&mut self, path: &Path) -> Result<()> {
         let numbered = path.to_str().and_then(|text| Some(Path::new(text.rsplit_once('#')?.0)));
         if let Some(file) = numbered.filter(|file| is_cph(file) && !path.exists()) {

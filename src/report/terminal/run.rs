@@ -20,7 +20,8 @@ pub(crate) fn stress(run: &Run, presenter: &Presenter) -> String {
     let mut text: String = failed.iter().map(|judged| findings(judged, presenter) + "\n").collect();
     text.extend(run.differences.iter().map(|found| super::difference::difference(found) + "\n"));
     for judged in passed {
-        if failed.is_empty() {
+        // A run that a helper ended has not shown that a candidate is right.
+        if failed.is_empty() && run.helper_failure.is_none() {
             text += &(findings(judged, presenter) + &grounds(judged, run) + "\n");
         } else if judged.warned_of().is_some() || !wording::remarks(judged, true).is_empty() {
             text += &(findings(judged, presenter) + "\n");

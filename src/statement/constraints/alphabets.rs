@@ -48,7 +48,10 @@ fn alphabet(
     words: &str,
     is_of_characters: bool,
 ) -> Option<Vec<Fact>> {
-    let named = reader.strings(phrase);
+    let (before, after) = (&reader.rest[..phrase.span.start], &reader.rest[phrase.span.end..]);
+    let is_narrowed = regex!(r"(?:first \S+|zero|nonzero) $").is_match(before)
+        || regex!(r"^ ?(?:except|excluding|other than|but|first|non)\b").is_match(after);
+    let named = reader.strings(phrase).filter(|_| !is_narrowed);
     let has_class = regex!(r"lower|upper|small|capital|digit|english|latin|zero").is_match(words);
     let symbols = if has_class || is_of_characters { named? } else { reader.symbols(phrase)? };
     let literals = literals(reader, words, reader.context.is_string(symbols.first()?))?;

@@ -32,6 +32,15 @@ pub(super) fn read(reader: &mut Reader) {
         let ordinal = ["first", "second", "third"].iter().position(|word| phrase.group(2) == Some(word));
         Some(vec![Fact::HasForm(ordinal.map_or_else(|| token(&reader.expr(phrase, 1)?), |at| Some((at + 1).to_string()))?)])
     });
+    reader.rule(regex!(r"\b(?:non (?:- )?zero|nonzero)\b"), |reader, phrase| {
+        let fact = |symbol: Symbol| {
+            Fact::Relation(Formula::comparing(Expr::Symbol(symbol), '≠', Expr::number(0)))
+        };
+        let symbols = reader
+            .symbols(phrase)
+            .filter(|all| !all.iter().any(|it| reader.context.is_string(it)))?;
+        Some(symbols.into_iter().map(fact).collect())
+    });
     let before = reader.rest.clone();
     reader.rule(regex!(r"(?:at most|up to|no more than|(exactly)|with|has|have) (@X) (?:(?:decimal )?digits? after the (?:decimal )?point|decimals|decimal (?:places?|digits?))"), |reader, phrase| {
         let (count, sign) = (reader.expr(phrase, 2)?.constant()?, if phrase.has("most") || phrase.has("up to") || phrase.has("than") { '≤' } else { '=' });
@@ -50,7 +59,8 @@ pub(super) fn read(reader: &mut Reader) {
             Some(Expr::Call(Function::Interval, ends)) => (ends.first()?.clone(), ends.last()?.clone()),
             _ => (reader.expr(phrase, 1)?, reader.expr(phrase, 2)?),
         };
-        low.is_constant().then_some(())?;
+        let is_of_letters = regex!(r"(?:digits|letters|characters) $").is_match(&reader.rest[..phrase.span.start]);
+        (low.is_constant() && !is_of_letters && !reader.rest.contains("exclusive")).then_some(())?;
         bound(reader, phrase, '≤', high)?.into_iter().map(|fact| {
             let Fact::Relation(mut formula) = fact else { return None };
             formula.lists.insert(0, vec![low.clone()]);
@@ -96,7 +106,7 @@ pub(super) fn read(reader: &mut Reader) {
         reader.skip(regex!(r"\b(?:lengths?|long|equals?|sums?|total|across|among|for all|neither|nor|sets|data|queries|(?:in|on) (?:the|each) (?:whole )?(?:grid|board|field)|in (?:one|a single|the) (?:input|file|test))\b"));
     }
     reader.rule(
-        regex!(r"\b(?:(even|odd)|(?:a )?(?:multiples? of|divisible by) (@X))"),
+        regex!(r"\b(?:(even|odd)\b|(?:a )?(?:multiples? of|divisible by) (@X))"),
         |reader, phrase| {
             let (divisor, rest) = (
                 reader.expr(phrase, 2).unwrap_or(Expr::number(2)),

@@ -58,6 +58,8 @@ pub(super) fn read(reader: &mut Reader) {
                 .is_match(before);
         let is_alternative = regex!(r"\b(?:or|if|when) $").is_match(before)
             || regex!(r"^ (?:, |\( )?(?:or|if|when|unless)\b").is_match(after);
+        // It holds only in some tests, or its last number goes on in a way that was not read.
+        let is_partial = regex!(r"% of|\bsubtasks?\b|@E points\b").is_match(pattern) || regex!(r"^ (?:@E|!|\^)").is_match(after);
         let is_case = formula.signs.contains(&'=')
             && formula.signs.len() == 1
             && regex!(r"^R\d+ (?:, R\d+ )*\( $").is_match(&pattern[..phrase.span.start]);
@@ -70,8 +72,7 @@ pub(super) fn read(reader: &mut Reader) {
                 is_about_indexes(&it, &reader.sentence.formulas, reader.context.columns)
             })
         });
-        (!is_case
-            && !is_alternative
+        (!is_case && !is_partial && !is_alternative
             && !is_of_sum
             && !has_range_left
             && (!is_conditional || is_bracketed && !before.starts_with("if ")))

@@ -1,15 +1,16 @@
 //! Finds the columns that are the edges of a graph, and writes what is said of that graph.
 
+use super::chain::Chain;
 use super::fact::Graph;
 use super::kinds::Kind;
-use super::writer::{Chain, Writer};
+use super::writer::Writer;
 use crate::statement::layout::{Column, Count};
 use crate::statement::text::Expr;
 
 pub(super) struct Edges<'a> {
     ends: [&'a Column; 2],
     /// The number of vertices, if there is one edge less.
-    tree_size: Option<String>,
+    pub(super) tree_size: Option<String>,
     has_range: bool,
 }
 

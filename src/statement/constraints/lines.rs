@@ -1,10 +1,11 @@
 //! Gathers the lines that all the sentences give, and what they leave open.
 
+use super::chain::Chain;
 use super::fact::{Fact, Graph};
 use super::kinds::{self, Kind};
 use super::reader::Context;
 use super::sentences::{Reading, Sentences};
-use super::writer::{Chain, Writer};
+use super::writer::Writer;
 use super::{graphs, long_numbers};
 use crate::statement::layout::{Column, Columns};
 use crate::statement::pattern::regex;
@@ -70,7 +71,11 @@ impl Constraints {
             let mut is_understood = reading.is_understood;
             for fact in &reading.facts {
                 let written = match fact {
-                    Fact::Graph(Graph::Tree) if edges.is_empty() && has_parents => continue,
+                    Fact::Graph(Graph::Tree)
+                        if has_parents && edges.iter().all(|it| it.tree_size.is_none()) =>
+                    {
+                        continue;
+                    }
                     Fact::Graph(said) => graphs::lines(*said, &edges, is_directed),
                     Fact::Property("permutation", symbols) => writer.lines(fact).map(|lines| {
                         (
@@ -164,7 +169,19 @@ impl Constraints {
                     _ => continue,
                 };
                 reading.is_understood &= written.is_some();
-                for chain in written.unwrap_or_default() {
+                // The legend's ranges count only where there is no other, as on USACO.
+                let is_limited = |chain: &Chain| {
+                    chain.terms[1]
+                        .ids
+                        .iter()
+                        .any(|id| self.lines.iter().any(|line| line.limits[1].contains(id)))
+                };
+                let is_spare = |chain: &Chain| {
+                    reading.is_optional
+                        && chain.signs.len() == 2
+                        && (is_limited(chain) || chain.terms[1].ids.is_empty())
+                };
+                for chain in written.unwrap_or_default().into_iter().filter(|it| !is_spare(it)) {
                     if !chains.contains(&chain)
                         && !chains.last_mut().is_some_and(|last| last.absorb(&chain))
                     {

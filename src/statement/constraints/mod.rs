@@ -5,16 +5,19 @@
 
 mod alphabets;
 mod amounts;
+mod chain;
 mod fact;
 mod formulas;
 mod graphs;
 mod kinds;
+mod leftovers;
 mod lines;
 mod long_numbers;
 mod properties;
 mod reader;
 mod relations;
 mod sentences;
+mod variables;
 mod writer;
 
 pub(super) use lines::{Constraints, Line};

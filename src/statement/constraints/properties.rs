@@ -14,8 +14,8 @@ pub(super) fn read(reader: &mut Reader) {
         let facts = |symbol: Symbol| [Fact::Least(symbol.clone(), first), Fact::Property("permutation", vec![symbol])];
         Some(reader.symbols(phrase).filter(|_| is_plain)?.into_iter().flat_map(facts).collect())
     });
-    reader.rule(regex!(r"\b(?:(?:sorted|given|listed) )?(?:in (?:the )?)?(?:strictly )?(?:(non (?:- )?decreasing|nondecreasing|ascending)|increasing)(?: order)?"), |reader, phrase| {
-        let name = if phrase.group(1).is_some() && !phrase.has("strictly") { "sorted" } else { "increasing" };
+    reader.rule(regex!(r"\b(?:(?:sorted|given|listed) )?(?:in (?:the )?)?(?:strictly )?(?:(non (?:- )?decreasing|nondecreasing|ascending)|increasing)(?: order)?|\bsorted (array|sequence|list)"), |reader, phrase| {
+        let name = if phrase.group(1).or(phrase.group(2)).is_some() && !phrase.has("strictly") { "sorted" } else { "increasing" };
         let symbols = reader.symbols(phrase).filter(|_| !reader.rest[..phrase.span.start].ends_with("non - ") && !reader.rest[phrase.span.end..].starts_with(" of "))?;
         Some(symbols.into_iter().map(|symbol| Fact::Property(name, vec![symbol])).collect())
     });
@@ -64,6 +64,17 @@ fn distinct(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
     } else {
         reader.subject_after(phrase).or_else(|| reader.subject(phrase))?
     };
+    // "All endpoints are distinct" and "all n + m numbers" may span several columns.
+    let is_named =
+        reader.subject_after(phrase).is_some() || regex!(r"V\d+ (?:[^ni]|is|$)").is_match(before);
+    let has_dots =
+        reader.sentence.formulas.iter().flat_map(Formula::items).any(|item| *item == Expr::Dots);
+    let is_of_several = if is_named {
+        has_dots && items.len() > 1
+    } else {
+        items.len() > 1 || before.contains('E')
+    };
+    (is_of_pairs || !is_of_several).then_some(())?;
     let items: Vec<Expr> = items.iter().flat_map(|item| reader.context.spelled_out(item)).collect();
     let symbols: Vec<Symbol> = items.iter().map(members).collect::<Option<Vec<_>>>()?.concat();
     let dimensions = |symbol: &Symbol| {
@@ -72,14 +83,8 @@ fn distinct(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
     let are_single = symbols.iter().all(|symbol| dimensions(symbol) == 0);
     if items.len() == 1 || (is_of_pairs && !are_single) {
         // The language says it of each row of a matrix, which only a list with dots does too.
-        let is_of_rows = reader
-            .sentence
-            .formulas
-            .iter()
-            .flat_map(Formula::items)
-            .any(|item| *item == Expr::Dots);
         let is_one_column = |symbol: &Symbol| {
-            reader.context.columns_of(symbol).len() == 1 && (dimensions(symbol) < 2 || is_of_rows)
+            reader.context.columns_of(symbol).len() == 1 && (dimensions(symbol) < 2 || has_dots)
         };
         return symbols
             .iter()
@@ -98,6 +103,7 @@ fn distinct(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
 pub(super) fn read_graph(reader: &mut Reader) {
     let known = reader.facts.len();
     let graph = |all: &[Graph]| Some(all.iter().copied().map(Fact::Graph).collect());
+    reader.rule(regex!(r"\b(?:parents?|ancestor)\b"), |_, _| graph(&[Graph::Tree]));
     reader.rule(regex!(r"\b(?:no|neither|not (?:contain|have)|n't (?:contain|have)|doesn't (?:contain|have)|without)(?: any)?(?: (?:(?:self )?(?:- )?loops?|(?:multiple|double|multi|parallel|duplicate|repeated) (?:- )?(?:edges|roads)|cycles)(?: ,)?(?: (?:and|or|nor)(?: no)?)?)+"), |_, phrase| {
         let named = [("loop", Graph::NoLoops), ("edges", Graph::NoRepeatedEdges), ("roads", Graph::NoRepeatedEdges), ("cycles", Graph::Acyclic)];
         Some(named.into_iter().filter(|(word, _)| phrase.has(word)).map(|(_, kind)| Fact::Graph(kind)).collect())

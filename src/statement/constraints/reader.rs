@@ -12,8 +12,8 @@ use std::ops::Range;
 
 /// The words that add nothing to the phrases around them.
 const FILLERS: &str = "( ) , . : ; - — a all also an and any are array as assume assumed be both can case cases character characters coordinates each \
-    element elements every for given guaranteed has have here holds in inclusive inclusively input inputs integer integers integral is it it's its letters may note number numbers \
-    of only over respectively satisfies satisfy satisfying sequence string strings such test testcase testcases tests that the their them then these they to valid value values where which whole with word words you";
+    element elements every for given guaranteed has have here holds in inclusive inclusively input inputs integer integers integral is it it's its known letters may note number numbers \
+    of only over respectively satisfies satisfy satisfying sequence string strings such test testcase testcases tests that the their them then these they this to valid value values version where which whole with word words you";
 
 /// What is known before any constraint is read.
 pub(super) struct Context<'a> {
@@ -125,8 +125,9 @@ impl Reader<'_> {
         let is_predicate = regex!(r"\b@IS(?:an? )?@ADJECTIVES$")
             .is_match(&self.rest[..phrase.span.start])
             && regex!(r"[VE]\d").is_match(&self.rest[..phrase.span.start]);
-        let found =
-            form.captures(&self.sentence.pattern[phrase.span.end..]).filter(|_| !is_predicate)?;
+        let found = form
+            .captures(&self.sentence.pattern[phrase.span.end..])
+            .filter(|_| !is_predicate && !self.rest[..phrase.span.start].ends_with("number of "))?;
         let formula = self.sentence.formula(&found[1])?;
         let variables = |item: &&Expr| item.symbol().is_some() && self.context.is_known(item);
         let list = formula.lists.iter().find(|list| list.iter().any(|item| variables(&item)))?;
@@ -145,17 +146,25 @@ impl Reader<'_> {
             .iter()
             .rev()
             .filter(|it| !is_count(it.end()))
-            .find_map(|it| Some((self.items(it.as_str())?, &before[it.end()..])));
+            .find_map(|it| Some((self.items(it.as_str())?, it.range())));
         match found {
-            Some((items, between)) => {
-                let clause = regex!(r"^.*(?:\b(?:which|each|all|its?|they|whose|and (?:has|is|are|have|contains))\b|[(,])").replace(between, "");
-                (unknown_words(&clause).iter().all(|word| ["length", "lengths", "long", "pairs"].contains(word) || word.starts_with('R'))).then_some(items)
+            Some((_, place)) if is_part_of_a_quantity(&self.sentence.pattern[..place.start]) => {
+                None
             }
-            None if regex!(r"^(?:[~ ]|it is guaranteed that |, )*(?:each|every|all|these|its?|they|the (?:string|word|line|numbers|integers|values|elements|length))\b").is_match(before) => {
+            Some((items, place)) => {
+                let between = &before[place.end..];
+                let clause = regex!(r"^.*(?:\b(?:which|each|all|its?|they|whose|and (?:has|is|are|have|contains))\b|[(,])").replace(between, "");
+                (unknown_words(&clause).iter().all(|word| {
+                    ["length", "lengths", "long", "pairs"].contains(word) || word.starts_with('R')
+                }))
+                .then_some(items)
+            }
+            None if refers_back(before) => {
                 let mut words = unknown_words(before);
                 words.retain(|word| !word.starts_with("length"));
                 let symbol = |base: &String| Expr::Symbol(Symbol::new(base, ""));
-                Some(self.last_introduced.iter().map(symbol).collect()).filter(|all: &Vec<Expr>| words.len() <= 1 && !all.is_empty())
+                Some(self.last_introduced.iter().map(symbol).collect())
+                    .filter(|all: &Vec<Expr>| words.len() <= 1 && !all.is_empty())
             }
             None => None,
         }
@@ -189,6 +198,24 @@ impl Reader<'_> {
         let items = self.subject_after(phrase).or_else(|| self.subject(phrase))?;
         Some(items.iter().map(members).collect::<Option<Vec<_>>>()?.concat())
     }
+}
+
+/// Whether a sentence that starts with these words goes on about the variables before it.
+fn refers_back(words: &str) -> bool {
+    let words =
+        regex!(r"^(?:[~ ,]|it is guaranteed that |it's guaranteed that )*").replace(words, "");
+    regex!(r"^(?:each|every|all|these|its?|they|the (?:string|word|line|numbers|integers|values|elements|length))\b").is_match(&words)
+        && !regex!(r"\b(?:answers?|results?)\b").is_match(&words)
+}
+
+/// Whether what follows these words is not itself the subject, as in "the product of all a_i".
+fn is_part_of_a_quantity(before: &str) -> bool {
+    let owner = regex!(r"\b(\w+) (?:of|between|among) (?:(?:all|the|each|any|two|adjacent|distinct|different|values?|elements?|numbers?|integers) )*$").captures(before);
+    let is_transparent = regex!(
+        r"^(?:lengths?|each|all|both|values?|elements?|characters?|letters?|digits|consists?|consisting|line|sequence|array|list|pairs?|permutation|coordinates)$"
+    );
+    owner.is_some_and(|owner| !is_transparent.is_match(&owner[1]))
+        || regex!(r"\b(?:minimum|maximum|smallest|largest|average|median|some) (?:values? |elements? )?(?:of |among )?(?:all |the )*$").is_match(before)
 }
 
 /// The words and placeholders that are neither read nor fillers. Variables count as fillers.

@@ -58,7 +58,7 @@ pub(crate) fn name_the_unnamed(sentences: &mut [Sentence]) {
             from = found.get(0).map_or(usize::MAX, |all| all.end());
             let (before, after) = sentence.pattern.split_at(from);
             let is_named = regex!(r"^(?:[,:—(-] |(?:separated|delimited) by (?:\w+ ){1,3}|(?:each|on|in) |@ADJECTIVES)*(?:(?:numbers?|integers?) )?[VR]\d").is_match(after)
-                || regex!(r"^(?:numbers?|integers?) ").is_match(after)
+                || regex!(r"^(?:numbers?|integers?|after the) ").is_match(after)
                 || regex!(r"^(?:\D*[^r] |\D*: |\D*: \D*)V\d+ (?:$|\( |, (?:where|R))").is_match(after) && after.contains([':', '—']) && !found[1].starts_with('V')
                 || regex!(r"\b(?:where|which|that|if) |[VR]\d+ is ").is_match(before);
             let count = sentence.expr(found[1].trim()).unwrap_or(Expr::number(1));

@@ -52,6 +52,12 @@ pub(crate) fn read(sentences: &[Sentence], bounded: &[&str], mut forms: Vec<Vec<
         let own: Vec<Mention> =
             mentions.extract_if(.., |mention| mention.sentence == number).collect();
         let before = builder.declared.len();
+        if before == 1
+            && builder.blocks.len() == 1
+            && regex!(r"\b(?:each|every) (?:test ?)?case\b").is_match(&sentence.pattern)
+        {
+            builder.open_tests();
+        }
         for event in events(sentence, own) {
             builder.take(event, &in_forms);
         }

@@ -19,22 +19,23 @@ pub(crate) struct Judging {
 }
 
 impl Judging {
-    /// `task` is the legend and the Output section, with one copy of each formula.
-    pub(super) fn read(page: &str, task: &str) -> Judging {
+    /// The two sections have one copy of each formula.
+    pub(super) fn read(page: &str, legend: &str, output: &str) -> Judging {
         let page = without_marks(page).replace(['*', '\u{A0}'], " ");
-        let task = without_marks(task).replace(['$', '*', '\n'], " ").replace('−', "-");
+        let plain = |text: &str| without_marks(text).replace("**", "").replace(['$', '\n'], " ");
+        let (task, output) = (plain(&format!("{legend}. {output}")), plain(output));
         let amount = |pattern: &Regex| {
             let found = pattern.captures(&page)?;
             Some((found[1].replace(',', "."), found[2].to_lowercase()))
         };
         let time = amount(regex!(
-            r"(?i)(?:time limit|実行時間制限)(?: per test)?[\s:|]*(\d+(?:[.,]\d+)?)\s*(ms|milli|s)"
+            r"(?i)(?:time limit|実行時間制限|时间限制)(?: per test)?[\s:|]*(?:[\d.]+s?-)?(\d+(?:[.,]\d+)?)\s*(ms|milli|s)"
         ));
         let memory = amount(regex!(
-            r"(?i)(?:memory limit|メモリ制限)(?: per test)?[\s:|]*(\d+(?:[.,]\d+)?)\s*([kmg])"
+            r"(?i)(?:memory limit|メモリ制限|内存限制)(?: per test)?[\s:|]*(\d+(?:[.,]\d+)?)\s*([kmg])"
         ));
         let files = regex!(
-            r"(?im)^\s*input(?: file)?[\s:]*(\w+\.(?:txt|in))\s+output(?: file)?[\s:]*(\w+\.(?:txt|out))"
+            r"(?im)^\s*input(?: file)?[\s:]*(\w+\.(?:txt|in))\s+output(?: file)?[\s:]*(\w+\.(?:txt|out))|(?s:input format \(file (\w+\.in)\).*output format \(file (\w+\.out)\))"
         );
         Judging {
             time_limit: time.and_then(|(number, unit)| {
@@ -42,21 +43,31 @@ impl Judging {
             }),
             memory_limit: memory.and_then(|(number, unit)| units::bytes(&(number + &unit)).ok()),
             tolerance: tolerance(&task),
-            ignores_case: regex!(r"(?i)in (?:any|arbitrary|either) (?:letter )?case(?:\s*[(.]| you)|case[- ]insensitive").is_match(&task),
-            has_several_answers: has_several_answers(&task),
+            ignores_case: regex!(r"(?i)in (?:any|arbitrary|either) (?:letter )?case(?:\s*[(.]| you)|case[- ]insensitive").is_match(&task)
+ || regex!(r"(?i)(?:can|may)\b[^.]{0,50}(?:upper\W?(?:case)? or (?:in )?lower|lower\W?(?:case)? or (?:in )?upper)|ignores? (?:the )?(?:case|capitali[sz]ation)").is_match(&output),
+            has_several_answers: has_several_answers(&task) || regex!(r"(?i)\b(?:print|output) (?:one such|an example of)|all of them (?:are|will be) accepted|may choose (?:which|any)").is_match(&output),
             is_interactive: regex!(r"(?i)is an interactive (?:problem|task)|(?:problem|task) is interactive").is_match(&task),
-            files: files.captures(&page).map(|found| (found[1].to_owned(), found[2].to_owned())),
+            files: files.captures(&page).and_then(|found| {
+ let mut names = found.iter().skip(1).flatten().map(|name| name.as_str().to_owned());
+ names.next().zip(names.next())}),
         }
     }
 }
 
 fn tolerance(task: &str) -> Option<f64> {
+    let places = regex!(r"(?i)(?:correct|accurate) to (?:at least )?(\d\d?) (?:decimal|digits)");
     let phrase = regex!(
-        r"(?i)(?:absolute|relative)[^.]{0,30}(?:error|precision|difference)[^.]{0,140}?(?:10\s*\^?[{(]?\s*-\s*(\d\d?)|1e-(\d\d?)|(0\.0*1))"
+        r"(?i)(?:\berror\b|precision|accura|tolerance|differs? |max\s*[({]+1)[^.]{0,140}?(?:(?:(\d)\s*(?:\*|\\cdot|\\times)\s*)?(?:10\s*\^?[{(]?\s*-\s*|\b1e-)(\d\d?)|\b(0\.0+\d))"
     );
-    let found = phrase.captures(task)?;
-    match found.get(1).or(found.get(2)) {
-        Some(power) => format!("1e-{}", power.as_str()).parse().ok(),
+    let Some(found) = phrase.captures(task) else {
+        return format!("1e-{}", &places.captures(task)?[1]).parse().ok();
+    };
+    match found.get(2) {
+        Some(power) => {
+            format!("{}e-{}", found.get(1).map_or("1", |it| it.as_str()), power.as_str())
+                .parse()
+                .ok()
+        }
         None => found[3].parse().ok(),
     }
 }

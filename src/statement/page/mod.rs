@@ -25,6 +25,8 @@ pub(super) struct Page {
     pub(super) legend: String,
     pub(super) input: String,
     pub(super) constraints: String,
+    /// The Output section and the notes.
+    pub(super) others: String,
     pub(super) samples: Vec<Sample>,
     pub(super) judging: Judging,
     pub(super) lost_powers: LostPowers,
@@ -47,29 +49,36 @@ impl Page {
             let is_under = |section: &&Section| section.heading == heading;
             sections.iter().filter(is_under).flat_map(|section| [&section.text, "\n"]).collect()
         };
-        let parts =
-            [Heading::Legend, Heading::Input, Heading::Constraints, Heading::Output].map(under);
+        let parts = [
+            Heading::Legend,
+            Heading::Input,
+            Heading::Constraints,
+            Heading::Output,
+            Heading::Other,
+        ]
+        .map(under);
         ensure!(
             parts.iter().all(|part| part.len() <= LONGEST_SECTION),
             too_long("a section", LONGEST_SECTION)
         );
         let copies = copies::count_copies(&parts[1..3].concat());
-        let [legend, input, constraints, output] =
+        let [legend, input, constraints, output, notes] =
             parts.map(|part| copies::single_copies(&part, copies));
-        let judging = Judging::read(&text, &format!("{legend}. {output}"));
+        let judging = Judging::read(&text, &legend, &output);
+        let [input, constraints] = [input, constraints].map(|part| powers::with_carets(&part));
+        let samples = samples::samples(&sections, &format!("{legend}{output}"));
         let mut lost_powers = LostPowers::default();
         let has_markup = [&legend, &input, &constraints]
             .iter()
             .any(|part| regex!(r"\^|\u{E000}|\$.*\$|\\le").is_match(part));
-        let [input, constraints] = [input, constraints]
-            .map(|part| if has_markup { part } else { lost_powers.restore(&part) });
-        let [legend, input, constraints] =
-            [legend, input, constraints].map(|part| with_marks(&part));
+        let [legend, input, constraints] = [legend, input, constraints]
+            .map(|part| with_marks(&if has_markup { part } else { lost_powers.restore(&part) }));
         Ok(Page {
             legend,
             input,
             constraints,
-            samples: samples::samples(&sections),
+            others: with_marks(&format!("{output}\n{notes}")),
+            samples,
             judging,
             lost_powers,
         })

@@ -13,6 +13,19 @@ pub(crate) struct LostPowers {
     pub(crate) ambiguous: BTreeSet<String>,
 }
 
+/// Gives a caret to the exponents that are written in some other way.
+pub(super) fn with_carets(text: &str) -> String {
+    let rewrites = [
+        (regex!(r"(\d)\*\*(\d)"), "$1^$2"),
+        (regex!(r"\b(\d)\.10\^"), "$1*10^"),
+        (regex!(r"([≤<*]\s?10)\s+(\d\d?)(\s*[),;])"), "$1^{$2}$3"),
+        (regex!(r"(\(\s?-10)\s+(\d\d?)(\s*[≤<])"), "$1^{$2}$3"),
+    ];
+    rewrites
+        .iter()
+        .fold(text.to_owned(), |text, (from, to)| from.replace_all(&text, *to).into_owned())
+}
+
 impl LostPowers {
     pub(super) fn restore(&mut self, text: &str) -> String {
         let number = regex!(

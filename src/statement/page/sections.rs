@@ -46,6 +46,8 @@ fn heading(line: &str, before: &[Section]) -> Option<Heading> {
         return None;
     }
     let title = without_marks(line).to_lowercase().replace("copy", "");
+    // USACO says in a bracket where the input comes from.
+    let title = regex!(r"(format|sample \w+put) \(.*\)").replace(&title, "$1");
     let title = regex!(r"[\s#*:：=_.\d]+").replace_all(&title, " ");
     let has_seen = |heading: Heading| before.iter().any(|section| section.heading == heading);
     let are_samples_next = || has_seen(Heading::Examples) || has_seen(Heading::Output);
@@ -85,7 +87,9 @@ fn heading(line: &str, before: &[Section]) -> Option<Heading> {
         | "output for sample input"
         | "output for the sample input"
         | "出力例" => Heading::SampleOutput,
-        "sample input sample output" | "input output" => Heading::SamplePair,
+        "sample input sample output" | "input output" | "standard input standard output" => {
+            Heading::SamplePair
+        }
         "problem statement" | "description" | "statement" | "問題文" => Heading::Legend,
         "note" | "notes" | "explanation" | "sample explanation" | "scoring" | "subtasks"
         | "hint" | "partial score" | "partial scores" | "subscore" | "subscores"

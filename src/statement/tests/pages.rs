@@ -46,6 +46,9 @@ fn samples_in_copied_text() {
         "Examples\nInputCopy\n7\nOutputCopy\nnote\n1 2\nNote\n7 is prime\n",
         "Sample Input 1\n7\nSample Output 1\nnote\n1 2\nHere we take the first two.\n",
         "Sample Input 1\tSample Output 1\n7\nnote\n1 2\n",
+        "Example\nInput\n7\nOutput\nnote\n1 2\nJudge (c) Copyright Someone\n",
+        "Sample Input 1\n7\nSample Output 1\nnote\n1 2\nRule\nGlossary\n",
+        "Sample 1:\nInput\nOutput\n7\nnote\n1 2\n\n(1, 2)\n",
         "Example\nInput:\n\n7\u{A0}\n\nOutput:\nnote\n1 2\n\n",
     ] {
         assert_eq!(
@@ -62,6 +65,10 @@ fn the_rules_for_outputs() {
         |output: &str| read(&with_prose(ONE_NUMBER, "7").replace("Print it.", output)).judging;
     for (output, expected) in [
         ("Print the sum.", Judging::default()),
+        (
+            "Print it with an error of at most 5·10^-7.",
+            Judging { tolerance: Some(5e-7), ..Judging::default() },
+        ),
         (
             "If there are several answers, print any of them.",
             Judging { has_several_answers: true, ..Judging::default() },

@@ -111,6 +111,58 @@ fn a_promise_is_listed_wherever_it_stands() {
 }
 
 #[test]
+fn a_rule_that_the_language_lacks_is_listed_and_put_on_no_element() {
+    let page = |kind: &str, said: &str| {
+        let start =
+            r"The first line contains an integer $n$ ($1 \le n \le 9$), the number of events.";
+        with_prose(
+            &format!(
+                r"{start} The second line contains $n$ {kind} $a_1, \ldots, a_n$ ($1 \le a_i \le 9$). {said}"
+            ),
+            "2 / 3 5",
+        )
+    };
+    let plain = "n; a[n]; where; 1 <= n <= 9; 1 <= a <= 9";
+    assert_eq!(sure(&page("integers", "")), plain);
+    for page in [
+        page("lucky numbers", ""),
+        page("integers", "The product of all $a_i$ does not exceed $100$."),
+        page("integers", "The number of distinct $a_i$ is at most $7$."),
+        page("integers", "It is guaranteed that the answer does not exceed $8$."),
+        page("integers", "It is guaranteed that the number of distinct $a_i$ is small."),
+        page("integers", "The maximum $a_i$ is odd."),
+        page("integers", "Each $a_i$ is a power of two."),
+        page("integers", "$a_i$ is the parent of vertex $i$."),
+        page("integers", r"For 30% of the tests, $n \le 5$."),
+        page("integers", "").replace("Print it.", "It is guaranteed that an answer exists."),
+    ] {
+        let (text, doubts) = described(&page);
+        assert_eq!((&*text, doubts.len()), (plain, 1), "{page}");
+    }
+}
+
+#[test]
+fn the_story_gives_a_range_only_to_what_has_none() {
+    let page = with_prose("The only line contains integers n and k (1 ≤ k ≤ 9).", "2 3");
+    let story = "There are n cows (1 ≤ n ≤ 105). Each day one picks k (1 ≤ k ≤ 5) of them.";
+    assert_eq!(sure(&format!("{story} {page}")), "n k; where; 1 <= k <= 9; 1 <= n <= 10^5");
+}
+
+#[test]
+fn numbers_as_people_write_them() {
+    for (written, read) in [
+        ("10**9", "10^9"),
+        ("10 5 ", "10^5"),
+        ("1.000.000", "1000000"),
+        ("5 million", "5000000"),
+        ("2.10^5", "2*10^5"),
+    ] {
+        let input = format!("The only line contains an integer n (1 ≤ n ≤ {written}).");
+        assert_eq!(sure(&with_prose(&input, "2")), format!("n; where; 1 <= n <= {read}"));
+    }
+}
+
+#[test]
 fn an_input_that_ends_at_a_line() {
     let input = r"Each line contains two integers $a$ and $b$ ($1 \le a, b \le 9$). The input ends with a line of two zeros.";
     let (text, doubts) = described(&with_prose(input, "1 2 / 3 4 / 0 0"));

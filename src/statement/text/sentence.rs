@@ -133,22 +133,7 @@ pub(crate) fn sentences(lexer: &mut Lexer, section: &str, lines: Lines) -> Vec<S
         for (at, lexeme) in lexemes.iter().enumerate() {
             depth += usize::from(lexeme.token == Token::Sign('('));
             depth = depth.saturating_sub(usize::from(lexeme.token == Token::Sign(')')));
-            let is_abbreviation = || {
-                regex!(r"\b(?:i\.e|e\.g|resp)\.$")
-                    .is_match(&paragraph[lexemes[at.saturating_sub(3)].span.start..lexeme.span.end])
-            };
-            let is_stop = matches!(lexeme.token, Token::Sign('.' | '!' | '?'))
-                && depth == 0
-                && lexemes.get(at + 1).is_none_or(|next| {
-                    !next.is_attached
-                        && regex!(r"^(?:[A-Z(|\d]|[a-z](?:[^a-z]|[ij]\b))")
-                            .is_match(&paragraph[next.span.start..])
-                        || !next.is_attached && next.formula.is_some()
-                })
-                && !is_abbreviation()
-                && !regex!(r"(?:\b(?:and|or|is|are|of)|,) $").is_match(
-                    &paragraph[lexemes[at.saturating_sub(1)].span.start..lexeme.span.start],
-                );
+            let is_stop = depth == 0 && ends_sentence(&paragraph, &lexemes, at);
             if is_stop || at + 1 == lexemes.len() || at - start >= MOST_TOKENS {
                 let end = at + usize::from(!is_stop);
                 all.extend((start < end).then(|| Sentence::of(&paragraph, &lexemes[start..end])));
@@ -157,6 +142,21 @@ pub(crate) fn sentences(lexer: &mut Lexer, section: &str, lines: Lines) -> Vec<S
         }
     }
     all
+}
+
+/// A dot may also belong to an abbreviation, or be a character of a grid, as in "# or .".
+fn ends_sentence(paragraph: &str, lexemes: &[Lexeme], at: usize) -> bool {
+    if !matches!(lexemes[at].token, Token::Sign('.' | '!' | '?')) {
+        return false;
+    }
+    let so_far = &paragraph[lexemes[at.saturating_sub(3)].span.start..lexemes[at].span.end];
+    let starts_one = |next: &Lexeme| {
+        let start = regex!(r"^(?:[A-Z(|\d]|[a-z](?:[^a-z]|[ij]\b))");
+        !next.is_attached
+            && (next.formula.is_some() || start.is_match(&paragraph[next.span.start..]))
+    };
+    lexemes.get(at + 1).is_none_or(starts_one)
+        && !regex!(r"\b(?:i\.e|e\.g|resp)\.$|(?:\b(?:and|or|is|are|of)|,) .$|\d!$").is_match(so_far)
 }
 
 fn paragraphs(section: &str, lines: Lines) -> Vec<String> {

@@ -72,6 +72,18 @@ pub(crate) fn with_marks(text: &str) -> String {
     let text = math.replace_all(text, between(MATH, MATH_END));
     let text = code.replace_all(&text, between(CODE, CODE_END));
     let text = regex!(r"(\d)\u{E001} \u{E000}(000)").replace_all(&text, "$1 $2");
+    let text = regex!(r"\b(\d+|one)(\u{E001}?) (thousand|million|billion)s?\b").replace_all(
+        &text,
+        |found: &Captures| {
+            let zeros = 3 + 3 * ["thousand", "million"]
+                .iter()
+                .take_while(|word| **word != &found[3])
+                .count();
+            format!("{}{}{}", found[1].replace("one", "1"), "0".repeat(zeros), &found[2])
+        },
+    );
+    let text = regex!(r"\b\d{1,3}(?:\.\d{3}){2,}")
+        .replace_all(&text, |found: &Captures| found[0].replace('.', ""));
     let text = regex!(r"\\not\s*=").replace_all(&text, "≠");
     let text = regex!(r"\{\\(?:rm|bf|it|em) +([^{}]*)\}|\\(?:text\w*|math\w+|operatorname|emph|mbox|underline)\s*\{([^{}]*)\}|\*\*([^*\n]+)\*\*").replace_all(&text, "$1$2$3");
     let text = regex!(r"\\([a-zA-Z]+|.)").replace_all(&text, |found: &Captures| match &found[1] {
