@@ -53,7 +53,7 @@ fn an_output_validator_is_a_directory_that_gets_its_flags_and_speaks_through_its
         .write("far.py", unless("1", "a.append(6)"))
         .write("zero.py", "print(0)");
     desk.stress(&format!("near.py far.py {TESTS_ONLY}"))
-        .expect(1, &["near.py: OK", "the checker says: far off"]);
+        .expect(1, &["near.py    OK", "the checker says: far off"]);
     desk.stress(&format!("zero.py {TESTS_ONLY}")).expect(2, &["the checker p/output_validators/v"]);
 
     let desk = package(NEW);

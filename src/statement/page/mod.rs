@@ -1,6 +1,7 @@
 //! Takes a page apart, whether it is HTML, Markdown, LaTeX or text that was copied from a browser.
 
 mod copies;
+mod explanation;
 mod html;
 mod judging;
 mod markup;

@@ -48,6 +48,8 @@ fn samples_in_copied_text() {
         "Sample Input 1\tSample Output 1\n7\nnote\n1 2\n",
         "Example\nInput\n7\nOutput\nnote\n1 2\nJudge (c) Copyright Someone\n",
         "Sample Input 1\n7\nSample Output 1\nnote\n1 2\nRule\nGlossary\n",
+        "Sample Input 1\n7\nSample Output 1\nnote\n1 2\n3\n+\n4\n=\n7\n3+4=7.\n",
+        "Sample Input 1\n7\nSample Output 1\nnote\n1 2\nFor \n𝑁\nN this large, two are enough.\n",
         "Sample 1:\nInput\nOutput\n7\nnote\n1 2\n\n(1, 2)\n",
         "Example\nInput:\n\n7\u{A0}\n\nOutput:\nnote\n1 2\n\n",
     ] {
