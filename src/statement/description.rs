@@ -19,7 +19,7 @@ pub(crate) struct Described {
     pub(crate) error: Option<String>,
     /// Each reason why an input that meets the description may still be invalid.
     pub(crate) doubts: Vec<String>,
-    /// What was read otherwise than it is written, where that is hardly in doubt.
+    /// The guesses that are hardly in doubt.
     pub(crate) notes: Vec<String>,
 }
 
@@ -40,7 +40,7 @@ impl Described {
             .take(MOST_SAMPLES)
             .map(String::as_str)
             .collect();
-        let Draft { text, mut doubts, error } = match nodes {
+        let Draft { text, mut doubts, from_legend, error } = match nodes {
             Ok(nodes) => describe(&nodes, &sentences, &samples),
             Err(error) => draft_of_samples(error, &samples),
         };
@@ -70,7 +70,9 @@ impl Described {
                 .join(", ");
         let notes = (!restored.is_empty())
             .then(|| format!("the copy has lost its exponents; read {restored}"));
-        Described { text, error, doubts, notes: notes.into_iter().collect() }
+        let legend = (!from_legend.is_empty())
+            .then(|| format!("taken from the story: {}", from_legend.join("; ")));
+        Described { text, error, doubts, notes: notes.into_iter().chain(legend).collect() }
     }
 }
 
@@ -173,6 +175,7 @@ fn draft_of_samples(error: String, samples: &[&str]) -> Draft {
     Draft {
         text: inferred.map(|spec| spec.text().to_owned()).unwrap_or_default(),
         doubts: Vec::new(),
+        from_legend: Vec::new(),
         error: Some(error),
     }
 }

@@ -12,6 +12,8 @@ const TESTS_WITH_NO_COUNT: usize = 10;
 pub(super) struct Draft {
     pub(super) text: String,
     pub(super) doubts: Vec<String>,
+    /// The lines that only the legend gives.
+    pub(super) from_legend: Vec<String>,
     /// Why the text cannot be used as it is.
     pub(super) error: Option<String>,
 }
@@ -92,7 +94,9 @@ pub(super) fn describe(
         (_, Err(sample)) => Some(format!("sample {} does not meet it", sample.unwrap_or(0) + 1)),
         _ => None,
     };
-    Some(Draft { text, doubts, error })
+    let from_legend =
+        kept.into_iter().filter(|line| line.is_from_legend).map(|line| line.text).collect();
+    Some(Draft { text, doubts, from_legend, error })
 }
 
 pub(super) fn quoted(sentence: &str) -> String {

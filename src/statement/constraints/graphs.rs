@@ -5,7 +5,8 @@ use super::fact::Graph;
 use super::kinds::Kind;
 use super::writer::Writer;
 use crate::statement::layout::{Column, Count};
-use crate::statement::text::Expr;
+use crate::statement::pattern::regex;
+use crate::statement::text::{Expr, Sentence};
 
 pub(super) struct Edges<'a> {
     ends: [&'a Column; 2],
@@ -43,6 +44,18 @@ pub(super) fn edges<'a>(writer: &Writer<'a>, chains: &[&Chain]) -> Vec<Edges<'a>
         }
     }
     all
+}
+
+/// Whether the legend gives its graph another number of edges than the input's first list has.
+pub(super) fn counts_other_edges(legend: &[Sentence], all: &[Edges]) -> bool {
+    let counted = regex!(r"([VE]\d+) (?:[a-z-]+ ){0,3}?(?:edges|roads|bridges|flights|paths)\b");
+    let counts = legend
+        .iter()
+        .flat_map(|it| counted.captures_iter(&it.pattern).filter_map(|found| it.expr(&found[1])));
+    let counts: Vec<Count> =
+        counts.filter(|count| !count.is_constant()).map(Count::Known).collect();
+    let own = all.first().and_then(|edges| edges.ends[0].loops.last());
+    !counts.is_empty() && own.is_some_and(|(_, count)| !counts.contains(count))
 }
 
 /// The lines for one thing that is said of the graph, and the columns to which they give a range.

@@ -2,16 +2,16 @@
 
 use super::reader::unknown_words;
 use crate::statement::pattern::regex;
-use crate::statement::text::Sentence;
+use crate::statement::text::{Expr, Sentence};
+use regex_lite::Captures;
 
 /// Prose describes what the variables mean, so words are always left. These would be part of a rule.
 pub(super) fn may_hold_a_rule(sentence: &Sentence, rest: &str) -> bool {
-    let rest = regex!(r"\b(?:numbered|indexed|labell?ed|enumerated) (?:\w+ ){0,3}@X (?:to|through) @X|(?:only|single) (?:input )?line|exactly @X (?:\w+ )?(?:lines?|integers?|numbers?)|connected (?:by|with|via|to)|\w+ only @X|contains only an? |non - empty|: =").replace_all(rest, "");
-    let is_limit = |found: regex_lite::Captures| {
-        sentence
-            .expr(&found[1])
-            .is_none_or(|it| it.is_constant() && it.constant().is_none_or(|value| value.abs() > 9))
-    };
+    let rest = regex!(r"\b(?:numbered|indexed|labell?ed|enumerated) (?:\w+ ){0,3}@X (?:to|through) @X|(?:only|single) (?:input )?line|exactly @X (?:\w+ )?(?:lines?|integers?|numbers?)|connected (?:by|with|via|to)|\w+ only @X|contains only an? |non - empty|(?:string|line) is not empty|: =").replace_all(rest, "");
+    let is_large =
+        |it: &Expr| it.is_constant() && it.constant().is_none_or(|value| value.abs() > 9);
+    let is_limit =
+        |found: Captures| sentence.formula(&found[1]).is_none_or(|it| it.items().any(is_large));
     let has_claim = regex!(r"\b(?:guarantee\w*|assume\w*|ensured?|constraints?)\b").is_match(&rest)
         && unknown_words(&rest)
             .iter()

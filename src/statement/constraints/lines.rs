@@ -17,6 +17,7 @@ pub(crate) struct Line {
     pub(crate) text: String,
     /// The sentence that it comes from, unless it may be dropped in silence.
     pub(crate) source: Option<String>,
+    pub(crate) is_from_legend: bool,
     /// The columns that it limits from below, and those that it limits from above.
     pub(crate) limits: [Vec<usize>; 2],
 }
@@ -35,7 +36,12 @@ pub(crate) struct Constraints {
 impl Line {
     fn of(text: String, reading: Option<&Reading>, ids: Vec<usize>) -> Line {
         let source = reading.filter(|it| !it.is_optional).map(|it| it.sentence.text.clone());
-        Line { text, source, limits: [ids.clone(), ids] }
+        Line {
+            text,
+            source,
+            is_from_legend: reading.is_some_and(|it| it.is_optional),
+            limits: [ids.clone(), ids],
+        }
     }
 
     fn of_chain(chain: &Chain, reading: &Reading) -> Line {
@@ -67,12 +73,18 @@ impl Constraints {
             && !sentences
                 .all()
                 .any(|it| regex!(r"\b(?:undirected|bidirectional)\b").is_match(&it.pattern));
+        let is_of_another_graph = graphs::counts_other_edges(&sentences.legend, &edges);
         for reading in &readings {
             let mut is_understood = reading.is_understood;
             for fact in &reading.facts {
                 let written = match fact {
                     Fact::Graph(Graph::Tree)
                         if has_parents && edges.iter().all(|it| it.tree_size.is_none()) =>
+                    {
+                        continue;
+                    }
+                    Fact::Graph(said)
+                        if reading.is_optional && *said != Graph::Tree && is_of_another_graph =>
                     {
                         continue;
                     }

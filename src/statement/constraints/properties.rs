@@ -7,6 +7,11 @@ use crate::statement::pattern::regex;
 use crate::statement::text::{Expr, Formula, Function, Symbol};
 
 pub(super) fn read(reader: &mut Reader) {
+    reader.rule(regex!(r"\b(?:each|every) (?:of the )?(?:numbers?|integers?|values?) from (@E) to @X (?:occurs|appears) (?:\w+ ){0,3}?exactly once"), |reader, phrase| {
+        let [base] = reader.last_introduced else { return None };
+        let (symbol, first) = (Symbol::new(base, ""), reader.expr(phrase, 1)?.constant()?);
+        Some(vec![Fact::Least(symbol.clone(), first), Fact::Property("permutation", vec![symbol])])
+    });
     reader.rule(regex!(r"\bpermutations?(?: of (?:the )?(?:integers |numbers )?(?:(?:from )?(@X) (?:to|through) @X|(@E)|(?:length|size) @X|@X (?:integers|numbers|elements)))?"), |reader, phrase| {
         let listed = phrase.group(1).or(phrase.group(2)).and_then(|it| reader.sentence.formula(it));
         let first = listed.and_then(|list| list.items().flat_map(Expr::parts).find_map(Expr::constant)).unwrap_or(1);
@@ -108,7 +113,7 @@ pub(super) fn read_graph(reader: &mut Reader) {
         let named = [("loop", Graph::NoLoops), ("edges", Graph::NoRepeatedEdges), ("roads", Graph::NoRepeatedEdges), ("cycles", Graph::Acyclic)];
         Some(named.into_iter().filter(|(word, _)| phrase.has(word)).map(|(_, kind)| Fact::Graph(kind)).collect())
     });
-    reader.rule(regex!(r"\b(?:at most one|no more than one) (?:\w+ )?(?:edge|road)s? (?:between|connect\w*|joins?) (?:any|each|every|a) (?:pair of|two) \w+|\b(?:between )?(?:any|each|every) (?:pair of|two) \w+ (?:, )?(?:there is|is|are) (?:connected by )?(?:at most|no more than) one (?:edge|road)|\bno two \w+ (?:connect|join) the same (?:pair of|two) \w+"), |_, _| graph(&[Graph::NoRepeatedEdges]));
+    reader.rule(regex!(r"\b(?:at most one|no more than one) (?:\w+ )?(?:edge|road)s? (?:between|connect\w*|joins?) (?:any|each|every|a) (?:pair of|two) \w+|\b(?:between )?(?:any|each|every) (?:pair of|two) \w+ (?:, )?(?:there is|is|are) (?:connected by )?(?:at most|no more than) one (?:edge|road)|\bno (?:edge|road) (?:is (?:listed|given)|appears|occurs) (?:twice|more than once)|\bno two \w+ (?:connect|join) the same (?:pair of|two) \w+"), |_, _| graph(&[Graph::NoRepeatedEdges]));
     reader.rule(regex!(r"\bno \w+ connects an? \w+ (?:to|with) itself"), |_, _| {
         graph(&[Graph::NoLoops])
     });

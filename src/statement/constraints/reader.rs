@@ -155,7 +155,8 @@ impl Reader<'_> {
                 let between = &before[place.end..];
                 let clause = regex!(r"^.*(?:\b(?:which|each|all|its?|they|whose|and (?:has|is|are|have|contains))\b|[(,])").replace(between, "");
                 (unknown_words(&clause).iter().all(|word| {
-                    ["length", "lengths", "long", "pairs"].contains(word) || word.starts_with('R')
+                    ["length", "lengths", "long", "pairs", "consists", "consisting"].contains(word)
+                        || word.starts_with('R')
                 }))
                 .then_some(items)
             }

@@ -107,7 +107,7 @@ fn skip_permissions(reader: &mut Reader) {
         r"\b(?:is |are )?not necessarily (?:distinct|different|unique|connected|sorted|simple)"
     ));
     let clause = regex!(
-        r"(?:^|, and |\bbut |; |\()[a-zV\d ,-]*?\b(?:(?:may|might|can|could) (?:also |not )?(?:contain|have|be|connect|coincide|exist|serve|appear|repeat|intersect|overlap|touch)|there is no (?:additional )?(?:bound|limit|constraint|restriction) on|is not guaranteed|are allowed)\b[a-zV\d ,-]*$"
+        r"(?:^|, and |\bbut |; |\()[a-zV\d ,-]*?\b(?:(?:may|might|can|could) (?:also |not )?(?:contain|have|be (?:equal|the same|empty|negative|zero|several|multiple|many|more than one|(?:dis)?connected|simple|repeated|duplicates?|loops|self|nested|cycles|leading|arbitrary)|connect|coincide|exist|serve|appear|repeat|intersect|overlap|touch)|there is no (?:additional )?(?:bound|limit|constraint|restriction) on|is not guaranteed|are allowed)\b[a-zV\d ,-]*$"
     );
     let is_a_rule = regex!(
         r"reach|assume|only|most|least|\bbut .*\bbut |\bno [^abclr]|(?:can|may) not (?:contain|have|coincide)|can not|shown|prove|\b(?:is|are|has|contains) .*\b(?:may|might|can|could) |\b(?:may|might|can|could) .*\b(?:is|are|has|contains|must) "

@@ -166,7 +166,9 @@ impl Writer<'_> {
         let is_text = |symbol: &Symbol| {
             reference(symbol).is_some_and(|it| matches!(self.kinds[it.id], Kind::Text(_)))
         };
-        let text = term.write(&|part| match part {
+        let placed = term.map(&mut |part| self.position(part.symbol()?, choice));
+        let placed = if placed == *term { placed } else { placed.plus(0) };
+        let text = placed.write(&|part| match part {
             Expr::Call(Function::Bars, inner) => Some(format!(
                 "len({})",
                 self.name(reference(inner[0].symbol().filter(|it| is_text(it))?)?, choice)?
@@ -176,7 +178,7 @@ impl Writer<'_> {
                     self.name(own, choice)
                 }
                 Some(_) => None,
-                None => self.position(&symbol.base, choice),
+                None => symbol.base.starts_with("index(").then(|| symbol.base.clone()),
             },
             _ => None,
         })?;
@@ -237,18 +239,14 @@ impl Writer<'_> {
         Some(format!("{}[{position}]", column.name))
     }
 
-    /// The value of an index, as in `p_i < i`.
-    fn position(&self, index: &str, choice: &Choice) -> Option<String> {
+    /// The value of an index, as in `p_i < i`. Its symbol is written as it stands.
+    fn position(&self, index: &Symbol, choice: &Choice) -> Option<Expr> {
+        choice.iter().all(|(own, _)| *own != index).then_some(())?;
         let has_it = |(_, reference): &&(&Symbol, Reference)| {
-            reference.indexes.last().is_some_and(|(own, _)| own == index)
+            reference.indexes.last().is_some_and(|(own, _)| *own == index.base)
         };
         let (_, reference) = choice.iter().find(has_it)?;
-        let (name, offset) =
-            (&self.columns.all[reference.id].name, reference.indexes.last()?.1 - 1);
-        Some(match offset {
-            0 => format!("index({name})"),
-            1.. => format!("(index({name}) + {offset})"),
-            _ => format!("(index({name}) - {})", -offset),
-        })
+        let call = Symbol::new(&format!("index({})", self.columns.all[reference.id].name), "");
+        Some(Expr::Symbol(call).plus(reference.indexes.last()?.1 - 1))
     }
 }

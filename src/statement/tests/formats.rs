@@ -72,6 +72,7 @@ fn what_is_not_read_whole_is_listed_and_not_applied() {
         r"$A_i \neq A_{i+1}$",
         r"$N / 2 \le A_N$",
         r"The answer is at most $100$.",
+        r"The array can be obtained by the steps above.",
         r"There is an $i$ such that $A_i = 1$.",
     ] {
         let page = with_format("N / A_1 ... A_N", &[N, r"$1 \le A_i \le 9$", said], "2 / 1 3");

@@ -1,6 +1,6 @@
 //! Input sections in prose.
 
-use super::{described, sure, with_prose};
+use super::{described, read, sure, with_prose};
 
 #[test]
 fn many_tests_with_a_sum() {
@@ -146,6 +146,29 @@ fn the_story_gives_a_range_only_to_what_has_none() {
     let page = with_prose("The only line contains integers n and k (1 ≤ k ≤ 9).", "2 3");
     let story = "There are n cows (1 ≤ n ≤ 105). Each day one picks k (1 ≤ k ≤ 5) of them.";
     assert_eq!(sure(&format!("{story} {page}")), "n k; where; 1 <= k <= 9; 1 <= n <= 10^5");
+}
+
+#[test]
+fn the_story_speaks_of_the_graph_in_the_input_only_if_the_counts_agree() {
+    let input = "The first line contains integers n, m and q (2 ≤ n, m, q ≤ 9). Each of the next q lines contains integers u and v (1 ≤ u, v ≤ n).";
+    let page = |count: &str| {
+        format!(
+            "There is a simple graph with n vertices and {count} edges. {}",
+            with_prose(input, "3 2 2 / 1 2 / 2 3")
+        )
+    };
+    assert!(!sure(&page("m")).contains("simple"));
+    assert_eq!(read(&page("q")).described.notes, ["taken from the story: simple(u, v)"]);
+}
+
+#[test]
+fn parents_and_names_of_several_letters() {
+    let input = "The first line contains integers n and pos (1 ≤ pos ≤ n, 2 ≤ n ≤ 9). \
+        The second line contains n-1 integers f2, …, fn (1 ≤ fi ≤ i-1) — the parents of vertices 2, …, n.";
+    assert_eq!(
+        sure(&with_prose(input, "3 1 / 1 2")),
+        "n pos; f[n - 1]; where; 1 <= pos <= n; 2 <= n <= 9; 1 <= f <= index(f)"
+    );
 }
 
 #[test]

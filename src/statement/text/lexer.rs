@@ -43,16 +43,24 @@ const SHORT_WORDS: [&str; 28] = [
     "on", "or", "so", "to", "up", "us", "we", "th", "st", "nd", "rd", "hi",
 ];
 
-/// It remembers, from one text to the next, which letters have had subscripts.
+/// It remembers, from one text to the next, which letters have shown themselves to be symbols.
 #[derive(Default)]
 pub(crate) struct Lexer {
     /// Each letter, with the number of its subscripts.
     subscripted: HashSet<(char, usize)>,
+    /// The names of several letters that have stood between two comparisons, such as `pos`.
+    names: HashSet<String>,
 }
 
 impl Lexer {
     pub(crate) fn lex(&mut self, text: &str, mode: Mode) -> Vec<Lexeme> {
         let (mut all, mut at, mut is_attached) = (Vec::<Lexeme>::new(), 0, false);
+        let names = regex!(r"[≤<]\s?([a-z]{2,6})\s?[≤<]")
+            .captures_iter(text)
+            .map(|found| found[1].to_owned());
+        self.names.extend(names.filter(|name| {
+            !["sum", "length"].contains(&&**name) && !SHORT_WORDS.contains(&&**name)
+        }));
         let (mut formulas, mut depth) = (0, 0_usize);
         while let Some(first) = text[at..].chars().next() {
             let (before, rest) = text.split_at(at);
@@ -116,6 +124,7 @@ impl Lexer {
                 || is_marked_up
                 || (is_single && !is_article(before, letters, after))
                 || is_operand(before, letters, after)
+                || self.names.contains(letters)
         };
         if !is_symbol {
             return word;
