@@ -22,6 +22,8 @@ const MOST_TESTS: usize = 20;
 pub(super) struct Stated {
     pub(super) file: PathBuf,
     pub(super) statement: Statement,
+    /// How many tests can stand in for the samples.
+    given_tests: usize,
 }
 
 impl Stated {
@@ -30,7 +32,8 @@ impl Stated {
         let tests = Found::at(test_paths)?.tests;
         let inputs = tests.iter().filter_map(|test| test.input.as_sample()).take(MOST_TESTS);
         let inputs: Vec<String> = inputs.map(|bytes| crate::encoding::text(&bytes)).collect();
-        Ok(Stated { file: file.to_owned(), statement: Statement::open(file, &inputs)? })
+        let statement = Statement::open(file, &inputs)?;
+        Ok(Stated { file: file.to_owned(), statement, given_tests: inputs.len() })
     }
 
     /// The description or its nearest draft, below a comment for each doubt.
@@ -57,7 +60,12 @@ impl Stated {
         let Statement { samples, judging, described } = &self.statement;
         let Judging { time_limit, memory_limit, tolerance, .. } = judging;
         let parts = [
-            Some(counted(samples.len() as u64, "sample")),
+            Some(match self.given_tests {
+                tests @ 1.. if samples.is_empty() => {
+                    format!("{} in place of samples", counted(tests as u64, "given test"))
+                }
+                _ => counted(samples.len() as u64, "sample"),
+            }),
             Some(time_limit.map_or("no time limit".to_owned(), |it| time(it.as_secs_f64() * 1e3))),
             Some(
                 memory_limit.map_or("no memory limit".to_owned(), |it| format!("{} MB", it >> 20)),

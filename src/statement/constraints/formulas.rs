@@ -38,6 +38,9 @@ pub(super) fn read(reader: &mut Reader) {
             reader.sentence.formula(phrase.group(1)?)?,
             reader.sentence.formula(phrase.group(2)?)?,
         );
+        if let Some(facts) = range_or_marker(&first, &second).or(range_or_marker(&second, &first)) {
+            return Some(facts);
+        }
         let is_same =
             second.signs.is_empty() || (second.signs == ['='] && second.lists[0] == first.lists[0]);
         (first.signs == ['='] && is_same).then_some(())?;
@@ -46,6 +49,10 @@ pub(super) fn read(reader: &mut Reader) {
             .map(|value| token(value).filter(|_| !reader.context.is_known(value)))
             .collect::<Option<_>>()?;
         Some(vec![Fact::OneOf(first.lists[0][0].symbol()?.clone(), tokens)])
+    });
+    // "x = 0 means that …" explains one value, and is no rule.
+    reader.rule(regex!(r"(R\d+) (?:means|denotes|indicates|represents)\b"), |reader, phrase| {
+        (reader.sentence.formula(phrase.group(1)?)?.signs == ['=']).then(Vec::new)
     });
     reader.rule(regex!(r"R\d+"), |reader, phrase| {
         let formula = reader.sentence.formula(phrase.group(0)?)?;
@@ -86,4 +93,19 @@ pub(super) fn read(reader: &mut Reader) {
             reader.expr(phrase, 2)?,
         ))])
     });
+}
+
+/// `1 ≤ a_i ≤ m or a_i = -1` is one range without the few values between the two.
+fn range_or_marker(range: &Formula, marker: &Formula) -> Option<Vec<Fact>> {
+    let ([low, middle, high], [item, value]) = (&range.lists[..], &marker.lists[..]) else {
+        return None;
+    };
+    let ([low], [item], [value]) = (&low[..], &item[..], &value[..]) else { return None };
+    let is_same = marker.signs == ['='] && range.signs[0] == '≤' && middle[..] == [item.clone()];
+    let (marker, low) = (value.constant()?, low.constant()?);
+    (is_same && (1..=3).contains(&low.checked_sub(marker)?)).then_some(())?;
+    let lists = vec![vec![value.clone()], middle.clone(), high.clone()];
+    let gaps =
+        (marker + 1..low).map(|gap| Formula::comparing(item.clone(), '≠', Expr::number(gap)));
+    Some([Formula { lists, ..range.clone() }].into_iter().chain(gaps).map(Fact::Relation).collect())
 }

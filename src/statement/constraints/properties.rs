@@ -2,7 +2,7 @@
 
 use super::fact::{Fact, Graph};
 use super::reader::{Phrase, Reader};
-use super::relations::members;
+use super::relations::{self, members};
 use crate::statement::pattern::regex;
 use crate::statement::text::{Expr, Formula, Function, Symbol};
 
@@ -91,10 +91,8 @@ fn distinct(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
         let is_one_column = |symbol: &Symbol| {
             reader.context.columns_of(symbol).len() == 1 && (dimensions(symbol) < 2 || has_dots)
         };
-        return symbols
-            .iter()
-            .all(is_one_column)
-            .then(|| vec![Fact::Property("distinct", symbols)]);
+        symbols.iter().all(is_one_column).then_some(())?;
+        return Some(vec![relations::distinct(symbols, items[0].is_set())?]);
     }
     // Of two columns, "all distinct" could be said row by row, or of all their values together.
     (are_single || !phrase.has("pairwise") && !before.contains("all ")).then_some(())?;

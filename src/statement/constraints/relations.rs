@@ -107,7 +107,7 @@ pub(super) fn without_dots(list: &[Expr]) -> Vec<Expr> {
 fn values(left: &[Expr], sign: char, right: &[Expr]) -> Option<Vec<Fact>> {
     let listed = match (sign, right) {
         ('∈', [Expr::Call(Function::Interval, ends)]) => return Some(vec![range(left, ends)?]),
-        ('∈', [Expr::Call(Function::Tuple, listed)]) => listed,
+        ('∈', [set]) => set.listed()?,
         ('=', [_, _, ..]) => right,
         _ => return None,
     };
@@ -137,16 +137,15 @@ pub(super) fn token(literal: &Expr) -> Option<String> {
 
 /// The symbols of `a_i` or of `(a_i, b_i)`.
 pub(super) fn members(item: &Expr) -> Option<Vec<Symbol>> {
-    match item {
-        Expr::Call(Function::Tuple, all) => {
-            without_dots(all).iter().map(|it| it.symbol().cloned()).collect()
-        }
-        _ => Some(vec![item.symbol()?.clone()]),
+    match item.listed() {
+        Some(all) => without_dots(all).iter().map(|it| it.symbol().cloned()).collect(),
+        None => Some(vec![item.symbol()?.clone()]),
     }
 }
 
 /// What is said of any two elements.
 fn pairs(left: &Expr, sign: char, right: &Expr, columns: &Columns) -> Option<Vec<Fact>> {
+    let is_set = left.is_set();
     let (left, right) = (members(left)?, members(right)?);
     let bases = |all: &[Symbol]| all.iter().map(|it| it.base.clone()).collect::<Vec<String>>();
     let subscripts = |all: &[Symbol]| all[0].with_two_subscripts().subscripts;
@@ -159,12 +158,19 @@ fn pairs(left: &Expr, sign: char, right: &Expr, columns: &Columns) -> Option<Vec
     let is_mirrored = subscripts(&left).iter().eq(subscripts(&right).iter().rev());
     Some(vec![match sign {
         '=' if bases(&left) == bases(&right) && is_mirrored => Fact::Property("symmetric", left),
-        '≠' if bases(&left) == bases(&right) && is_in_one_row => Fact::Property("distinct", left),
+        '≠' if bases(&left) == bases(&right) && is_in_one_row => distinct(left, is_set)?,
         '≠' if left.len() == 2 && bases(&left).iter().eq(bases(&right).iter().rev()) => {
             Fact::Graph(Graph::NoRepeatedEdges)
         }
         _ => return None,
     }])
+}
+
+/// No two rows are the same. As a set, `{u, v}` is the same as `{v, u}`, like the ends of an edge.
+pub(super) fn distinct(members: Vec<Symbol>, is_set: bool) -> Option<Fact> {
+    let is_edge = is_set && members.iter().any(|it| it.base != members[0].base);
+    let property = if is_edge { "simple" } else { "distinct" };
+    (!is_edge || members.len() == 2).then_some(Fact::Property(property, members))
 }
 
 /// Replaces the elements around the dots of a chain by one, and returns what the chain says of their order.

@@ -102,7 +102,7 @@ struct Symbol {
 fn symbols(text: &str) -> Vec<Symbol> {
     let symbol = |piece: regex_lite::Match| {
         let character = match piece.as_str().strip_prefix('\\') {
-            Some(command) => symbol_of(command)?,
+            Some(command) => symbol_of(command).filter(|it| !"{}".contains(*it))?,
             None => piece.as_str().chars().next()?,
         };
         Some(Symbol { character, span: piece.range() })

@@ -63,6 +63,42 @@ fn phrases_and_formulas_about_an_array() {
 }
 
 #[test]
+fn a_space_inside_a_comparison_multiplies() {
+    let limits = [r"$1 \le H, W \le 9$", r"$1 \le N \le H W$", r"$H W \le 50$"];
+    assert_eq!(
+        sure(&with_format("H W N", &limits, "3 2 1")),
+        "H W N; where; 1 <= H, W <= 9; 1 <= N <= H*W; H*W <= 50"
+    );
+}
+
+#[test]
+fn a_pair_in_braces_has_no_order() {
+    for (said, line) in [
+        (r"If $i \neq j$, $(x_i, y_i) \neq (x_j, y_j)$.", "distinct(x, y)"),
+        (r"If $i \neq j$, $\{x_i, y_i\} \neq \{x_j, y_j\}$.", "simple(x, y)"),
+        (r"All $(x_i, y_i)$ are distinct.", "distinct(x, y)"),
+        (r"All $\{x_i, y_i\}$ are distinct.", "simple(x, y)"),
+    ] {
+        let limits = [N, r"$1 \le x_i, y_i \le N$", said];
+        assert_eq!(
+            sure(&with_format("N / x_1 y_1 / : / x_N y_N", &limits, "3 / 1 2 / 2 3 / 3 1")),
+            format!("N; repeat N {{ x y }}; where; 1 <= N <= 9; 1 <= x, y <= N; {line}")
+        );
+    }
+}
+
+#[test]
+fn a_marker_just_below_a_range_joins_it() {
+    for (said, lines) in [
+        (r"$A_i = -1$ or $1 \le A_i \le N$", "-1 <= A <= N; A != 0"),
+        (r"$0 \le A_i < N$ or $A_i = -1$", "-1 <= A < N"),
+    ] {
+        let page = with_format("N / A_1 ... A_N", &[N, said], "2 / 1 -1");
+        assert_eq!(sure(&page), format!("N; A[N]; where; 1 <= N <= 9; {lines}"));
+    }
+}
+
+#[test]
 fn what_is_not_read_whole_is_listed_and_not_applied() {
     for said in [
         r"$A_i$ is odd or a multiple of $10$, as the case may be.",

@@ -15,8 +15,10 @@ pub(crate) enum Function {
     Floor,
     Negative,
     Sum,
-    /// A list in round brackets or braces.
+    /// A list in round brackets.
     Tuple,
+    /// A list in braces.
+    Set,
     /// A list in square brackets.
     Interval,
 }
@@ -68,6 +70,15 @@ impl Expr {
 
     pub(crate) fn symbol(&self) -> Option<&Symbol> {
         if let Expr::Symbol(symbol) = self { Some(symbol) } else { None }
+    }
+
+    pub(crate) fn is_set(&self) -> bool {
+        matches!(self, Expr::Call(Function::Set, _))
+    }
+
+    /// The items of a tuple or a set.
+    pub(crate) fn listed(&self) -> Option<&[Expr]> {
+        if let Expr::Call(Function::Tuple | Function::Set, all) = self { Some(all) } else { None }
     }
 
     /// The expression itself and all that is inside it, from left to right.

@@ -35,9 +35,16 @@ impl Formula {
         self.items().flat_map(Expr::symbols).collect()
     }
 
-    /// The longest formula at the start of `lexemes`, and how many of them it takes.
+    /// The longest formula at the start of `lexemes`, and how many of them it takes. `H W` is a
+    /// product if it is compared with something, and otherwise a list.
     pub(super) fn parse(lexemes: &[Lexeme]) -> Option<(Formula, usize)> {
+        let relation = Formula::read(lexemes, true).filter(|(it, _)| !it.signs.is_empty());
+        relation.or_else(|| Formula::read(lexemes, false))
+    }
+
+    fn read(lexemes: &[Lexeme], multiplies_across_spaces: bool) -> Option<(Formula, usize)> {
         let mut parser = Parser::new(lexemes);
+        parser.multiplies_across_spaces = multiplies_across_spaces;
         let mut items = list(&mut parser, None)?;
         let mut formula = Formula { lists: Vec::new(), signs: Vec::new() };
         loop {

@@ -10,6 +10,8 @@ pub(super) struct Parser<'a> {
     pub(super) lexemes: &'a [Lexeme],
     pub(super) at: usize,
     parts: usize,
+    /// Whether `H W` in one marked formula is a product, and not a list.
+    pub(super) multiplies_across_spaces: bool,
 }
 
 /// The expression that is the whole of `text`, such as a subscript.
@@ -21,7 +23,7 @@ pub(crate) fn parse_expression(text: &str) -> Option<Expr> {
 
 impl<'a> Parser<'a> {
     pub(super) fn new(lexemes: &'a [Lexeme]) -> Parser<'a> {
-        Parser { lexemes, at: 0, parts: 0 }
+        Parser { lexemes, at: 0, parts: 0, multiplies_across_spaces: false }
     }
 
     pub(super) fn expression(&mut self) -> Option<Expr> {
@@ -90,11 +92,17 @@ impl<'a> Parser<'a> {
         let is_factor = match (last, &next.token) {
             (Token::Sign('…'), _) => false,
             (_, Token::Sign('(')) | (Token::Number(_), Token::Symbol(_)) => self.is_joined(),
-            (_, Token::Symbol(_)) => next.is_attached,
+            (_, Token::Symbol(_)) => next.is_attached || self.is_spaced_factor(),
             _ => false,
         };
         let factor = is_factor.then(|| self.signed())??;
-        (!matches!(factor, Expr::Call(Function::Tuple, _))).then_some(('*', factor))
+        factor.listed().is_none().then_some(('*', factor))
+    }
+
+    /// A wider gap comes from a command such as `\quad`, which sets two formulas apart.
+    fn is_spaced_factor(&self) -> bool {
+        let gap = self.lexemes[self.at].span.start - self.lexemes[self.at - 1].span.end;
+        self.multiplies_across_spaces && gap == 1 && self.is_joined()
     }
 
     fn signed(&mut self) -> Option<Expr> {
@@ -125,8 +133,9 @@ impl<'a> Parser<'a> {
             }
             Token::Sign('⌊') => Expr::Call(Function::Floor, self.list("⌋")?),
             Token::Sign('[') => Expr::Call(Function::Interval, self.list("]")?),
-            Token::Sign('(' | '{') => match self.list(")}")? {
+            Token::Sign(bracket @ ('(' | '{')) => match self.list(")}")? {
                 mut one if one.len() == 1 => one.pop()?,
+                all if *bracket == '{' => Expr::Call(Function::Set, all),
                 all => Expr::Call(Function::Tuple, all),
             },
             Token::Sign('∑') => {

@@ -1,6 +1,6 @@
 //! Splits a section into sentences, each with a pattern in which placeholders stand for its formulas.
 
-use super::expr::{Expr, Function};
+use super::expr::Expr;
 use super::formula::Formula;
 use super::lexer::{Lexeme, Lexer, Mode, Token};
 use super::marks::{CODE, CODE_END, FENCE, without_marks};
@@ -47,11 +47,9 @@ impl Sentence {
 
     /// Adds a formula, and returns its placeholder.
     pub(crate) fn add(&mut self, formula: Formula) -> String {
-        let is_variable = |item: &Expr| match item {
-            Expr::Call(Function::Tuple, all) => {
-                all.iter().all(|it| matches!(it, Expr::Symbol(_) | Expr::Dots))
-            }
-            _ => matches!(item, Expr::Symbol(_) | Expr::Dots),
+        let is_variable = |item: &Expr| {
+            let all = item.listed().unwrap_or(std::slice::from_ref(item));
+            all.iter().all(|it| matches!(it, Expr::Symbol(_) | Expr::Dots))
         };
         let letter = match formula.lists[0].first() {
             _ if !formula.signs.is_empty() => 'R',
