@@ -57,14 +57,13 @@ pub(super) fn describe(
     };
     let (mut kept, mut doubts) = (lines.clone(), guesses);
     if spec::accepts(&assemble(&lines, &observed(&lines)), samples).is_err() {
-        // The ranges that the samples have stand in for the lines that are still to be tried.
         let everything = observed(&[]);
         kept.clear();
         for line in lines {
             kept.push(line.clone());
-            let refusal = match spec::accepts(&assemble(&kept, &everything), samples) {
-                // A line may contradict those ranges, and so not parse beside them.
-                Err(None) => spec::accepts(&assemble(&kept, &observed(&kept)), samples).err(),
+            let refusal = match spec::accepts(&assemble(&kept, &observed(&kept)), samples) {
+                // The ranges that the samples have stand in for the lines that are still to be tried.
+                Err(None) => spec::accepts(&assemble(&kept, &everything), samples).err(),
                 other => other.err(),
             };
             kept.truncate(kept.len() - usize::from(refusal.is_some()));

@@ -99,7 +99,7 @@ fn a_run_that_cannot_be_a_vote_says_what_to_type() {
         (format!("same high --reference echoes {NUMBERS}"), "the reference echoes gives"),
         (format!("same high --interactor echoes {NUMBERS}"), "the interactor judges"),
         (format!("same high --shard 1/2 {NUMBERS}"), "leave out --shard"),
-        ("same high".to_owned(), "add --spec or --generator"),
+        ("same high".to_owned(), "add --statement, --spec or --generator"),
     ] {
         desk.stress(&format!("{flags} --vote")).expect(2, &[advice]);
     }

@@ -28,7 +28,7 @@ pub(super) fn read(reader: &mut Reader) {
                 .then(|| symbols.into_iter().map(|it| Fact::Least(it, least)).collect())
         },
     );
-    reader.rule(regex!(r"(?:there (?:is|will be|exists) )?at least one (?:query|operation|request) (?:is )?(?:of|with) (?:the )?(?:type (@LITERAL)|(first|second|third) type)"), |reader, phrase| {
+    reader.rule(regex!(r"(?:there (?:is|will be|exists) )?at least one (?:query|operation|request|event|record|question) (?:is )?(?:of|with) (?:the )?(?:type (@LITERAL)|(first|second|third) type)"), |reader, phrase| {
         let ordinal = ["first", "second", "third"].iter().position(|word| phrase.group(2) == Some(word));
         Some(vec![Fact::HasForm(ordinal.map_or_else(|| token(&reader.expr(phrase, 1)?), |at| Some((at + 1).to_string()))?)])
     });
@@ -68,6 +68,14 @@ pub(super) fn read(reader: &mut Reader) {
             Some(Fact::Relation(formula))
         }).collect()
     });
+    reader.rule(regex!(r"@AT_MOST (@X) and (@X) (?:, )?respectively"), |reader, phrase| {
+        let own = |at: usize| {
+            let both = bound(reader, phrase, '≤', reader.expr(phrase, at + 1)?)?;
+            both.get(at).filter(|_| both.len() == 2).cloned()
+        };
+        [0, 1].into_iter().map(own).collect()
+    });
+    reader.rule(regex!(r"\b(?:have|has|of) (?:the same|equal) lengths?"), equal_lengths);
     reader.rule(regex!(r"(?:(@AT_MOST|exceeds?)|(@AT_LEAST)|(?:strictly )?(?:(less|smaller|fewer|shorter)|greater|larger|more) than) (?:(that of) )?(@X)( (?:in|by) absolute value)?"), |reader, phrase| {
         let sign = [(1, '≤'), (2, '≥'), (3, '<')].into_iter().find(|(group, _)| phrase.group(*group).is_some());
         let is_denied = !phrase.group(0)?.starts_with("exceed") || reader.rest[..phrase.span.start].contains("neither ");
@@ -103,7 +111,7 @@ pub(super) fn read(reader: &mut Reader) {
         lengths(reader, phrase, reader.expr(phrase, 1).filter(|_| counts_letters || is_length)?)
     });
     if reader.rest != before {
-        reader.skip(regex!(r"\b(?:lengths?|long|equals?|sums?|total|across|among|for all|neither|nor|sets|data|queries|(?:in|on) (?:the|each) (?:whole )?(?:grid|board|field)|in (?:one|a single|the) (?:input|file|test))\b"));
+        reader.skip(regex!(r"\b(?:lengths?|long|equals?|sums?|total|across|among|for all|neither|nor|sets|data|queries|(?:(?:in|on) (?:the|each)|that the|^the) (?:whole )?(?:grid|board|field|table|map|maze)|in (?:one|a single|the) (?:input|file|test))\b"));
     }
     reader.rule(
         regex!(r"\b(?:(even|odd)\b|(?:a )?(?:multiples? of|divisible by) (@X))"),
@@ -166,6 +174,23 @@ fn lengths(reader: &Reader, phrase: &Phrase, length: Expr) -> Option<Vec<Fact>> 
     )
 }
 
+/// If only one string is named, the other is the only other one.
+fn equal_lengths(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
+    let mut strings = reader.symbols(phrase)?;
+    (!reader.rest[phrase.span.end..].starts_with(" as ")).then_some(())?;
+    if strings.len() == 1 {
+        strings = reader.context.strings().map(Column::symbol).collect();
+    }
+    let [first, second] = &strings[..] else { return None };
+    let length = |symbol: &Symbol| {
+        reader
+            .context
+            .is_string(symbol)
+            .then(|| Expr::Symbol(symbol.clone()).inside(Function::Bars))
+    };
+    Some(vec![Fact::Relation(Formula::comparing(length(first)?, '=', length(second)?))])
+}
+
 fn bound(reader: &Reader, phrase: &Phrase, sign: char, limit: Expr) -> Option<Vec<Fact>> {
     let (before, after) = (&reader.rest[..phrase.span.start], &reader.rest[phrase.span.end..]);
     (limit.is_constant() || reader.context.is_known(&limit)).then_some(())?;
@@ -218,9 +243,9 @@ fn totals(reader: &Reader, words: &str, sign: char, limit: Expr) -> Option<Vec<F
     let mut items = named.collect::<Option<Vec<Vec<Expr>>>>()?.concat();
     let is_length = words.contains("length");
     if items.is_empty() && is_length {
-        let strings =
-            reader.context.columns.all.iter().filter(|it| reader.context.is_text[it.variable.id]);
-        let lengths = strings
+        let lengths = reader
+            .context
+            .strings()
             .map(|it| Expr::Symbol(Symbol::new(&it.variable.base, "")).inside(Function::Bars));
         items.extend(lengths.reduce(|a, b| a.with('+', b)));
     }

@@ -61,8 +61,10 @@ impl Chain {
             && (&*low, &*high, &self.signs) == (other_low, other_high, &next.signs)
             && (middle.is_absolute, middle.is_plain) == (other.is_absolute, other.is_plain)
         {
-            middle.text += &format!(", {}", other.text);
-            middle.ids.extend(&other.ids);
+            if middle.text.split(", ").all(|known| known != other.text) {
+                middle.text += &format!(", {}", other.text);
+                middle.ids.extend(&other.ids);
+            }
         } else if self.terms.len() + next.terms.len() == 4
             && self.terms[0].ids.is_empty()
             && self.terms[1] == next.terms[0]

@@ -16,7 +16,7 @@ pub(super) struct Edges<'a> {
 }
 
 /// In each loop, the first two neighbours that have one range, which ends at a variable. In a loop
-/// of `n - 1` rounds, two neighbours with no range will do.
+/// of `n - 1` rounds, two neighbours with no range will do. A loop around others is over tests.
 pub(super) fn edges<'a>(writer: &Writer<'a>, chains: &[&Chain]) -> Vec<Edges<'a>> {
     let top = |column: &Column| {
         let own = chains.iter().filter(|chain| chain.limits(column.variable.id)[1]);
@@ -35,7 +35,11 @@ pub(super) fn edges<'a>(writer: &Writer<'a>, chains: &[&Chain]) -> Vec<Edges<'a>
         let has_range = first.is_some_and(|top| !top.ids.is_empty()) && first == second;
         let is_size =
             |column: &Column| writer.columns.all.iter().any(|other| other.is_counted_by(column));
+        let is_deeper = |other: &Column| {
+            other.loops.len() > pair[0].loops.len() && other.loops.starts_with(&pair[0].loops)
+        };
         if pair[0].loops == pair[1].loops
+            && !writer.columns.all.iter().any(is_deeper)
             && pair.iter().all(|column| is_number(column) && !is_size(column))
             && (has_range || (tree_size.is_some() && first.is_none() && second.is_none()))
             && all.iter().all(|known| known.ends[0].loops != pair[0].loops)

@@ -116,7 +116,7 @@ pub(super) fn read_graph(reader: &mut Reader) {
         graph(&[Graph::NoLoops])
     });
     reader.rule(regex!(r"\b(?:(?:any|each|every) (?:\w+ )?\w+ (?:can be reached|is reachable) from (?:any|each|every)|(?:possible to|one can|you can) (?:get|travel|go|reach|move) (?:from (?:any|each|every) \w+ to (?:any|each|every)|between (?:any|each|every) (?:two|pair)|(?:any|each|every) \w+ from (?:any|each|every))|any two (?:different )?\w+ are connected (?:through|by some))[a-z ]*"), |reader, _| {
-        graph(&[Graph::Connected]).filter(|_| !regex!(r"\b(?:if|whether|not|so that|such that|squares?|cells?)\b").is_match(&reader.sentence.pattern))
+        graph(&[Graph::Connected]).filter(|_| !regex!(r"\b(?:if|whether|not|so that|such that|must|should|squares?|cells?)\b").is_match(&reader.sentence.pattern))
     });
     reader.rule(regex!(r"\b(?:(?:graphs?|network) (?:[a-z]+ ){0,3}?(?:is|are) (?:an? )?|(?:forms?|is|given|have|describes?) (?:an? )?)(?:(?:simple|connected|acyclic|undirected|directed|weighted|rooted|valid|trees?|and|,) )+(?:graph )?"), |reader, phrase| {
         let named = [("simple", Graph::NoLoops), ("simple", Graph::NoRepeatedEdges), ("connected", Graph::Connected), ("acyclic", Graph::Acyclic), ("tree", Graph::Tree)];

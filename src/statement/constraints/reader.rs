@@ -68,6 +68,10 @@ impl Context<'_> {
         columns.iter().map(|column| Expr::Symbol(column.symbol())).collect()
     }
 
+    pub(super) fn strings(&self) -> impl Iterator<Item = &Column> {
+        self.columns.all.iter().filter(|column| self.is_text[column.variable.id])
+    }
+
     pub(super) fn is_string(&self, symbol: &Symbol) -> bool {
         self.columns_of(symbol).first().is_some_and(|column| self.is_text[column.variable.id])
     }
@@ -155,7 +159,17 @@ impl Reader<'_> {
                 let between = &before[place.end..];
                 let clause = regex!(r"^.*(?:\b(?:which|each|all|its?|they|whose|and (?:has|is|are|have|contains))\b|[(,])").replace(between, "");
                 (unknown_words(&clause).iter().all(|word| {
-                    ["length", "lengths", "long", "pairs", "consists", "consisting"].contains(word)
+                    [
+                        "length",
+                        "lengths",
+                        "long",
+                        "pairs",
+                        "consists",
+                        "consisting",
+                        "equal",
+                        "equals",
+                    ]
+                    .contains(word)
                         || word.starts_with('R')
                 }))
                 .then_some(items)
@@ -178,7 +192,7 @@ impl Reader<'_> {
         let near = self
             .symbols(phrase)
             .filter(|all| all.iter().all(|symbol| self.context.is_string(symbol)));
-        let all = self.context.columns.all.iter().filter(|it| self.context.is_text[it.variable.id]);
+        let all = self.context.strings();
         let all: Vec<Symbol> =
             all.map(|column| Symbol { subscripts: Vec::new(), ..column.symbol() }).collect();
         let is_of_all = all.len() == 1

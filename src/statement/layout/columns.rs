@@ -146,9 +146,12 @@ impl Columns {
         let all = self.all.iter().filter(|column| column.variable.base == symbol.base);
         let found: Vec<Reference> =
             all.filter_map(|column| self.reference(symbol, &column.variable)).collect();
-        // With both `x` and `x_i` in the layout, each means the one that is written like it.
+        // With `x` or `x_0` beside `x_i` in the layout, each means the one that is written like it.
+        let is_exact = |it: &Reference| it.bindings.is_empty() && it.indexes.is_empty();
+        let is_named = !symbol.subscripts.is_empty() && found.iter().any(is_exact);
         let is_alike = |it: &Reference| {
             self.all[it.id].variable.subscripts.is_empty() == symbol.subscripts.is_empty()
+                && (!is_named || is_exact(it))
         };
         if found.iter().any(is_alike) {
             found.into_iter().filter(is_alike).collect()

@@ -60,7 +60,8 @@ pub(crate) fn name_the_unnamed(sentences: &mut [Sentence]) {
             let is_named = regex!(r"^(?:[,:—(-] |(?:separated|delimited) by (?:\w+ ){1,3}|(?:each|on|in) |@ADJECTIVES)*(?:(?:numbers?|integers?) )?[VR]\d").is_match(after)
                 || regex!(r"^(?:numbers?|integers?|after the) ").is_match(after)
                 || regex!(r"^(?:\D*[^r] |\D*: |\D*: \D*)V\d+ (?:$|\( |, (?:where|R))").is_match(after) && after.contains([':', '—']) && !found[1].starts_with('V')
-                || regex!(r"\b(?:where|which|that|if) |[VR]\d+ is ").is_match(before);
+                || regex!(r"\b(?:where|which|that|if) |[VR]\d+ is ").is_match(before)
+                || regex!(r"\b(?:string|word|array|sequence|permutation) V\d+ (?:\( R\d+ \) )?(?:, )?(?:consisting of|containing|with) (?:exactly )?@X [a-z, -]*$").is_match(before);
             let count = sentence.expr(found[1].trim()).unwrap_or(Expr::number(1));
             if is_named {
                 continue;
@@ -107,7 +108,7 @@ pub(super) fn mentions(sentences: &[Sentence], bounded: &[&str]) -> Vec<Mention>
             let (before, after) =
                 (&sentence.pattern[..found.start()], &sentence.pattern[found.end()..]);
             let Some(formula) = sentence.formula(found.as_str()) else { continue };
-            let follows_noun = regex!(concat!(r"(?:\b", nouns!(), r"|contains?|containing|with|holds?|(?:line|first|second|third) is|sequence|array|permutation|\( R\d+ \) (?:, )?and|\( R\d+ \) ,) (?:(?:separated|delimited) by (?:\w+ ){1,3})?(?:[,:—-] )?$")).is_match(before);
+            let follows_noun = regex!(concat!(r"(?:\b", nouns!(), r"|contains?|containing|with|holds?|(?:line|first|second|third) is|sequence|array|permutation|\( R\d+ \) (?:, )?and|\( R\d+ \) ,) (?:each |(?:separated|delimited) by (?:\w+ ){1,3})?(?:[,:—-] )?$")).is_match(before);
             let is_described = regex!(r"\b(?:of|in|to|from|between|for|on|at) (?:the |a |an |each |that |this )?(?:\w+ )?\w+ $").is_match(before) && !regex!(r"(?:consists?|consisting|pairs?|triples?|list|sequence|line) of (?:\w+ )*$").is_match(before);
             // In copied text, the letters of an alphabet look like variables.
             if regex!(r"\b(?:of|only|are) (?:the |only )*(?:letters|characters|symbols) (?:: )?$")
@@ -169,10 +170,10 @@ fn keys(node: &Node) -> Vec<Key> {
     all
 }
 
-/// `x` and `x_i` are two variables only if both are plainly introduced as single numbers.
+/// `x` or `x_0` is another variable than `x_i` only if both are plainly introduced as single numbers.
 fn is_same(a: &Key, b: &Key, a_strength: u8, b_strength: u8) -> bool {
     let agree = a.1.iter().zip(&b.1).all(|pair| !matches!(pair, (Some(a), Some(b)) if a != b));
-    a.0 == b.0 && agree && (a.1.is_empty() == b.1.is_empty() || a_strength != 2 || b_strength != 2)
+    a.0 == b.0 && agree && (a.1 == b.1 || a_strength != 2 || b_strength != 2)
 }
 
 /// The variables of a formula. After "n integers", one variable is an array of that many.

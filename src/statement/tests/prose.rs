@@ -192,3 +192,54 @@ fn an_input_that_ends_at_a_line() {
     assert_eq!(text, "repeat until \"0 0\" { a b }; where; 1 <= count(a) <= 10; 1 <= a, b <= 9");
     assert_eq!(doubts, ["the input has no count, so `1 <= count(a) <= 10` is a guess"]);
 }
+
+#[test]
+fn the_edges_are_not_two_vertices_that_each_test_names() {
+    let input = "The first line contains t (1≤t≤9), the number of test cases. The first line of each \
+        test case contains two integers n and m (2≤n,m≤9). The second line contains two integers a \
+        and b (1≤a,b≤n). The next m lines contain two integers u and v (1≤u,v≤n). The graph \
+        contains no multiple edges.";
+    assert!(sure(&with_prose(input, "1 / 3 2 / 1 3 / 1 2 / 2 3")).ends_with("; simple(u, v)"));
+}
+
+#[test]
+fn a_graph_of_the_story_that_a_sample_contradicts_is_left_out() {
+    let input = "The first line contains two integers n and m (1≤n,m≤9). The next m lines contain \
+        two integers u and v (1≤u<v≤n).";
+    let page = |sample| format!("The graph is connected.\n{}", with_prose(input, sample));
+    assert!(sure(&page("2 1 / 1 2")).ends_with("; connected(u, v)"));
+    assert!(sure(&page("3 1 / 1 2")).ends_with("; 1 <= u < v <= n"));
+}
+
+#[test]
+fn a_point_before_a_list_of_points_with_a_spaced_minus() {
+    let input = "The first line contains three integers n, x0 and y0 (1 ≤ n ≤ 9,  - 50 ≤ x0, y0 ≤ 50). \
+        Next n lines contain two integers each: xi, yi ( - 50 ≤ xi, yi ≤ 50).";
+    let text = sure(&with_prose(input, "2 0 -1 / 1 2 / -3 4"));
+    assert!(text.starts_with("n x0 y0; repeat n { x y }; where; 1 <= n <= 9; -50 <= x0"), "{text}");
+}
+
+#[test]
+fn the_lengths_of_two_strings() {
+    for (second, line) in [
+        ("the string t of the same length, consisting of lowercase letters", "len(s) == len(t)"),
+        ("the string t of lowercase letters. The length of t equals n", "len(t) == n"),
+    ] {
+        let input = format!(
+            "The first line contains an integer n (1≤n≤9). The second line contains the string s, \
+             consisting of n lowercase letters. The third line contains {second}."
+        );
+        assert_eq!(
+            sure(&with_prose(&input, "2 / ab / cd")),
+            format!("n; s; t; where; s in [a-z]; t in [a-z]; 1 <= n <= 9; len(s) == n; {line}")
+        );
+    }
+}
+
+#[test]
+fn two_sums_with_a_limit_each() {
+    let input = "The first line contains t (1≤t≤9), the number of test cases. Each test case contains \
+        two integers n and q (1≤n,q≤9). The sum of n and the sum of q over all test cases do not \
+        exceed 20 and 30, respectively.";
+    assert!(sure(&with_prose(input, "1 / 3 2")).ends_with("; sum(n) <= 20; sum(q) <= 30"));
+}

@@ -95,6 +95,9 @@ pub(crate) fn with_marks(text: &str) -> String {
         word @ ("min" | "max" | "_" | "*") => word.to_owned(),
         command => symbol_of(command).map_or_else(|| found[0].to_owned(), String::from),
     });
+    // Older pages of Codeforces have a space after a minus sign, which then looks like a dash.
+    let text = regex!(r"((?:[(,≤<≥>=≠]|\b(?:between|from|where))[ \u{E000}]*-) +(\d)")
+        .replace_all(&text, "$1$2");
     let text = regex!(r"\\hspace\{[^{}]*\}|~").replace_all(&text, " ");
     regex!(r"-{2,3}").replace_all(&text.replace("{,}", ","), "—").into_owned()
 }
