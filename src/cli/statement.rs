@@ -123,7 +123,8 @@ impl Stated {
         if text.is_empty() {
             return Ok("\ndescribe the input with --spec, or add a --generator".to_owned());
         }
-        let mut shown = if error.is_some() { "\nthe nearest draft:" } else { "" }.to_owned();
+        let mut shown =
+            if error.is_some() { "\nthe nearest draft:" } else { "\nthe description:" }.to_owned();
         shown.extend(text.lines().map(|line| format!("\n  {line}")));
         if let Some(path) = out.map(|out| out.join(SPEC)) {
             let name = paths::path(&path.to_string_lossy());

@@ -219,8 +219,7 @@ pub(super) fn remarks(judged: &Judged, is_brief: bool) -> Vec<String> {
 pub(super) fn caveat(failure: &Failure) -> Option<&str> {
     let inferred = "without --spec this input is only inferred to be valid, so check it; the verdict and the replay rest on the original, as it was generated";
     let remark = failure.shrinking.as_ref().and_then(|effort| effort.remark.as_deref());
-    let in_doubt =
-        "this input is only inferred to be valid, so hold it to the warnings about the statement";
+    let in_doubt = "this input is only inferred to be valid, so check it against the warnings about the statement";
     failure
         .inferred
         .then_some(if failure.doubts.is_empty() { inferred } else { in_doubt })

@@ -95,6 +95,10 @@ fn the_failing_one_of_many_tests_is_named_and_tried_alone() {
     with_sums("kept += a; assert len(kept) < 4; print(sum(a))")
         .stress(&format!("{flags} --no-shrink"))
         .expect(1, &["RE on", "test 3 of 3, from input line 6; it passes alone", kept]);
+    let ran = with_sums("kept += a; print(1 if kept == a else 0)")
+        .write("right.py", "for _ in range(int(input())): print(1)")
+        .stress(&flags);
+    assert!(!ran.expect(1, &[kept]).stdout.contains("add --checker"));
     with_sums("print(sum(a), end='')").stress(&flags).expect(1, &["the answers run together"]);
     with_sums("print(sum(a)); exit()").stress(&flags).expect(1, &["stops after an earlier test"]);
     let ran = with_sums("print(max(a))")

@@ -4,7 +4,7 @@ mod causes;
 mod comparison;
 mod excerpt;
 mod layout;
-mod several;
+pub(super) mod several;
 pub(crate) mod votes;
 
 pub(crate) use comparison::{Comparison, Tolerance};

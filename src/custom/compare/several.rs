@@ -41,6 +41,10 @@ pub(super) fn hint(expected: &[u8], got: &[u8]) -> Option<String> {
     Some(format!("{sign}; {ADVICE}"))
 }
 
+pub(crate) fn is_hint(cause: &str) -> bool {
+    cause.ends_with(ADVICE)
+}
+
 fn starts_with_count_or_yes(all: &[&[u8]]) -> bool {
     let is_count = all.len() > 1 && number(all[0]) == Some(all.len() - 1);
     is_count || all[0].eq_ignore_ascii_case(b"yes")

@@ -2,6 +2,7 @@
 
 use super::failing_test::{FailingTest, Tests};
 use super::passes::Prepare;
+use crate::custom::compare::several;
 use crate::custom::description::Description;
 use crate::custom::text::{Origin, Text};
 use crate::problem::Case;
@@ -26,7 +27,10 @@ impl Dissection<'_> {
         failure.sketch = self.spec.sketch(&input);
         if let Some((test, sentence)) = self.failing_test(failure, shown, &input, "") {
             failure.test = Some(sentence);
-            failure.causes.extend(cause(&test, failure));
+            if let Some(cause) = cause(&test, failure) {
+                failure.causes.retain(|other| !several::is_hint(other));
+                failure.causes.push(cause);
+            }
             let alone = self.spec.with_tests(&input, &[test.index]);
             failure.sketch = alone.and_then(|alone| self.spec.sketch(&alone));
             failure.sketch.iter_mut().for_each(|sketch| sketch.test = Some(test.index + 1));
