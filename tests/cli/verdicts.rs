@@ -46,8 +46,8 @@ fn runtime_errors_name_the_signal_or_status() {
 #[ignore = "takes several seconds"]
 fn time_is_cpu_time_with_a_backstop_for_sleepers() {
     needs!("g++");
-    gets("for (volatile int i = 0;;) i = 1;", "--time-limit 200ms --no-shrink", "TLE", "CPU time");
-    gets("sleep(20);", "--time-limit 50ms --no-shrink", "TLE", "still waiting");
+    gets("for (volatile int i = 0;;) i = 1;", "--time-limit 200ms", "TLE", "CPU time");
+    gets("sleep(20);", "--time-limit 50ms", "TLE", "still waiting");
     gets("usleep(400000); print(answer);", "--time-limit 200ms", "OK", "\"borderline\":false");
 }
 
