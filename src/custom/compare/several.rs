@@ -41,6 +41,7 @@ pub(super) fn hint(expected: &[u8], got: &[u8]) -> Option<String> {
     Some(format!("{sign}; {ADVICE}"))
 }
 
+/// Whether a likely cause is one that [`hint`] gave.
 pub(crate) fn is_hint(cause: &str) -> bool {
     cause.ends_with(ADVICE)
 }

@@ -28,6 +28,7 @@ impl Dissection<'_> {
         if let Some((test, sentence)) = self.failing_test(failure, shown, &input, "") {
             failure.test = Some(sentence);
             if let Some(cause) = cause(&test, failure) {
+                // Alone, the test gets the expected answer, so a checker would not help.
                 failure.causes.retain(|other| !several::is_hint(other));
                 failure.causes.push(cause);
             }

@@ -4,7 +4,7 @@ use super::fact::Fact;
 use super::reader::{Phrase, Reader};
 use super::relations::token;
 use crate::statement::pattern::regex;
-use crate::statement::text::{Expr, Formula, Function, Symbol};
+use crate::statement::text::{Expr, Formula, Symbol};
 
 pub(super) const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
 pub(super) const UPPER: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -80,11 +80,7 @@ fn alphabet(
         let is_row = reader.context.columns_of(&symbol).iter().any(|it| {
             it.variable.length.is_some() || it.tokens.iter().any(|token| token.len() > 1)
         });
-        let one = Formula::comparing(
-            Expr::Symbol(symbol.clone()).inside(Function::Bars),
-            '=',
-            Expr::number(1),
-        );
+        let one = Formula::comparing(symbol.length(), '=', Expr::number(1));
         [
             Some(Fact::Letters(symbol, letters.clone())),
             (!is_of_characters && !is_row).then_some(Fact::Relation(one)),

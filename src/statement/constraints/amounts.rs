@@ -162,10 +162,7 @@ fn lengths(reader: &Reader, phrase: &Phrase, length: Expr) -> Option<Vec<Fact>> 
             && reader.context.columns_of(symbol).iter().all(|it| it.variable.length.is_none())
     };
     // A length that the statement only gives a name to has been replaced by the length itself.
-    let lengths = symbols
-        .iter()
-        .filter(|it| is_open(it))
-        .map(|symbol| Expr::Symbol(symbol.clone()).inside(Function::Bars));
+    let lengths = symbols.iter().filter(|it| is_open(it)).map(Symbol::length);
     Some(
         lengths
             .filter(|own| *own != length.plus(0))
@@ -174,7 +171,7 @@ fn lengths(reader: &Reader, phrase: &Phrase, length: Expr) -> Option<Vec<Fact>> 
     )
 }
 
-/// If only one string is named, the other is the only other one.
+/// A sentence may name just one of the two strings, if the input has no third.
 fn equal_lengths(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
     let mut strings = reader.symbols(phrase)?;
     (!reader.rest[phrase.span.end..].starts_with(" as ")).then_some(())?;
@@ -182,12 +179,7 @@ fn equal_lengths(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
         strings = reader.context.strings().map(Column::symbol).collect();
     }
     let [first, second] = &strings[..] else { return None };
-    let length = |symbol: &Symbol| {
-        reader
-            .context
-            .is_string(symbol)
-            .then(|| Expr::Symbol(symbol.clone()).inside(Function::Bars))
-    };
+    let length = |symbol: &Symbol| reader.context.is_string(symbol).then(|| symbol.length());
     Some(vec![Fact::Relation(Formula::comparing(length(first)?, '=', length(second)?))])
 }
 
@@ -243,10 +235,8 @@ fn totals(reader: &Reader, words: &str, sign: char, limit: Expr) -> Option<Vec<F
     let mut items = named.collect::<Option<Vec<Vec<Expr>>>>()?.concat();
     let is_length = words.contains("length");
     if items.is_empty() && is_length {
-        let lengths = reader
-            .context
-            .strings()
-            .map(|it| Expr::Symbol(Symbol::new(&it.variable.base, "")).inside(Function::Bars));
+        let lengths =
+            reader.context.strings().map(|it| Symbol::new(&it.variable.base, "").length());
         items.extend(lengths.reduce(|a, b| a.with('+', b)));
     }
     let is_over_tests = regex!(r"\b(?:tests?|testcases|cases|sets)\b")

@@ -38,7 +38,9 @@ pub(super) fn read(reader: &mut Reader) {
             reader.sentence.formula(phrase.group(1)?)?,
             reader.sentence.formula(phrase.group(2)?)?,
         );
-        if let Some(facts) = range_or_marker(&first, &second).or(range_or_marker(&second, &first)) {
+        if let Some(facts) =
+            range_or_sentinel(&first, &second).or(range_or_sentinel(&second, &first))
+        {
             return Some(facts);
         }
         let is_same =
@@ -96,16 +98,16 @@ pub(super) fn read(reader: &mut Reader) {
 }
 
 /// `1 ≤ a_i ≤ m or a_i = -1` is one range without the few values between the two.
-fn range_or_marker(range: &Formula, marker: &Formula) -> Option<Vec<Fact>> {
-    let ([low, middle, high], [item, value]) = (&range.lists[..], &marker.lists[..]) else {
+fn range_or_sentinel(range: &Formula, sentinel: &Formula) -> Option<Vec<Fact>> {
+    let ([low, middle, high], [item, value]) = (&range.lists[..], &sentinel.lists[..]) else {
         return None;
     };
     let ([low], [item], [value]) = (&low[..], &item[..], &value[..]) else { return None };
-    let is_same = marker.signs == ['='] && range.signs[0] == '≤' && middle[..] == [item.clone()];
-    let (marker, low) = (value.constant()?, low.constant()?);
-    (is_same && (1..=3).contains(&low.checked_sub(marker)?)).then_some(())?;
+    let is_same = sentinel.signs == ['='] && range.signs[0] == '≤' && middle[..] == [item.clone()];
+    let (sentinel, low) = (value.constant()?, low.constant()?);
+    (is_same && (1..=3).contains(&low.checked_sub(sentinel)?)).then_some(())?;
     let lists = vec![vec![value.clone()], middle.clone(), high.clone()];
     let gaps =
-        (marker + 1..low).map(|gap| Formula::comparing(item.clone(), '≠', Expr::number(gap)));
+        (sentinel + 1..low).map(|gap| Formula::comparing(item.clone(), '≠', Expr::number(gap)));
     Some([Formula { lists, ..range.clone() }].into_iter().chain(gaps).map(Fact::Relation).collect())
 }

@@ -16,7 +16,8 @@ pub(super) struct Edges<'a> {
 }
 
 /// In each loop, the first two neighbours that have one range, which ends at a variable. In a loop
-/// of `n - 1` rounds, two neighbours with no range will do. A loop around others is over tests.
+/// of `n - 1` rounds, two neighbours with no range will do. A loop that holds other loops
+/// is the one over the tests, and has no edges of its own.
 pub(super) fn edges<'a>(writer: &Writer<'a>, chains: &[&Chain]) -> Vec<Edges<'a>> {
     let top = |column: &Column| {
         let own = chains.iter().filter(|chain| chain.limits(column.variable.id)[1]);

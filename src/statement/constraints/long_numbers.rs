@@ -2,7 +2,7 @@
 
 use super::alphabets::DIGITS;
 use super::fact::Fact;
-use crate::statement::text::{Expr, Formula, Function, Symbol};
+use crate::statement::text::{Expr, Formula, Symbol};
 
 /// A description's numbers go up to this power of ten.
 const MOST_DIGITS: i64 = 36;
@@ -22,7 +22,7 @@ pub(super) fn as_strings(fact: &Fact) -> Option<(Vec<Symbol>, Vec<Fact>)> {
     let symbols: Vec<Symbol> =
         items.iter().map(|item| item.symbol().cloned()).collect::<Option<_>>()?;
     let facts = |symbol: &Symbol| {
-        let length = Expr::Symbol(symbol.clone()).inside(Function::Bars);
+        let length = symbol.length();
         [
             Fact::Letters(symbol.clone(), DIGITS.to_owned()),
             Fact::Relation(Formula::between(Expr::number(1), vec![length], Expr::number(digits))),

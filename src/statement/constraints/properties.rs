@@ -2,22 +2,20 @@
 
 use super::fact::{Fact, Graph};
 use super::reader::{Phrase, Reader};
-use super::relations::{self, members};
+use super::relations::{distinct_rows, members};
 use crate::statement::pattern::regex;
 use crate::statement::text::{Expr, Formula, Function, Symbol};
 
 pub(super) fn read(reader: &mut Reader) {
     reader.rule(regex!(r"\b(?:each|every) (?:of the )?(?:numbers?|integers?|values?) from (@E) to @X (?:occurs|appears) (?:\w+ ){0,3}?exactly once"), |reader, phrase| {
         let [base] = reader.last_introduced else { return None };
-        let (symbol, first) = (Symbol::new(base, ""), reader.expr(phrase, 1)?.constant()?);
-        Some(vec![Fact::Least(symbol.clone(), first), Fact::Property("permutation", vec![symbol])])
+        Some(permutation(Symbol::new(base, ""), reader.expr(phrase, 1)?.constant()?))
     });
     reader.rule(regex!(r"\bpermutations?(?: of (?:the )?(?:integers |numbers )?(?:(?:from )?(@X) (?:to|through) @X|(@E)|(?:length|size) @X|@X (?:integers|numbers|elements)))?"), |reader, phrase| {
         let listed = phrase.group(1).or(phrase.group(2)).and_then(|it| reader.sentence.formula(it));
         let first = listed.and_then(|list| list.items().flat_map(Expr::parts).find_map(Expr::constant)).unwrap_or(1);
         let is_plain = !reader.rest[phrase.span.end..].starts_with(" of ");
-        let facts = |symbol: Symbol| [Fact::Least(symbol.clone(), first), Fact::Property("permutation", vec![symbol])];
-        Some(reader.symbols(phrase).filter(|_| is_plain)?.into_iter().flat_map(facts).collect())
+        Some(reader.symbols(phrase).filter(|_| is_plain)?.into_iter().flat_map(|symbol| permutation(symbol, first)).collect())
     });
     reader.rule(regex!(r"\b(?:(?:sorted|given|listed) )?(?:in (?:the )?)?(?:strictly )?(?:(non (?:- )?decreasing|nondecreasing|ascending)|increasing)(?: order)?|\bsorted (array|sequence|list)"), |reader, phrase| {
         let name = if phrase.group(1).or(phrase.group(2)).is_some() && !phrase.has("strictly") { "sorted" } else { "increasing" };
@@ -38,6 +36,10 @@ pub(super) fn read(reader: &mut Reader) {
     if reader.facts.len() > known {
         reader.skip(regex!(r"\b(?:pairs?|points|positions|locations|segments|cells|edges)\b"));
     }
+}
+
+fn permutation(symbol: Symbol, least: i64) -> Vec<Fact> {
+    vec![Fact::Least(symbol.clone(), least), Fact::Property("permutation", vec![symbol])]
 }
 
 fn distinct(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
@@ -92,7 +94,7 @@ fn distinct(reader: &Reader, phrase: &Phrase) -> Option<Vec<Fact>> {
             reader.context.columns_of(symbol).len() == 1 && (dimensions(symbol) < 2 || has_dots)
         };
         symbols.iter().all(is_one_column).then_some(())?;
-        return Some(vec![relations::distinct(symbols, items[0].is_set())?]);
+        return Some(vec![distinct_rows(symbols, items[0].is_set())?]);
     }
     // Of two columns, "all distinct" could be said row by row, or of all their values together.
     (are_single || !phrase.has("pairwise") && !before.contains("all ")).then_some(())?;

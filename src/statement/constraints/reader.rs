@@ -15,6 +15,10 @@ const FILLERS: &str = "( ) , . : ; - — a all also an and any are array as assu
     element elements every for given guaranteed has have here holds in inclusive inclusively input inputs integer integers integral is it it's its known letters may note number numbers \
     of only over respectively satisfies satisfy satisfying sequence string strings such test testcase testcases tests that the their them then these they this to valid value values version where which whole with word words you";
 
+/// The words besides the fillers that may stand between a subject and what is said of it.
+const LINKING_WORDS: [&str; 8] =
+    ["length", "lengths", "long", "pairs", "consists", "consisting", "equal", "equals"];
+
 /// What is known before any constraint is read.
 pub(super) struct Context<'a> {
     pub(super) columns: &'a Columns,
@@ -158,20 +162,9 @@ impl Reader<'_> {
             Some((items, place)) => {
                 let between = &before[place.end..];
                 let clause = regex!(r"^.*(?:\b(?:which|each|all|its?|they|whose|and (?:has|is|are|have|contains))\b|[(,])").replace(between, "");
-                (unknown_words(&clause).iter().all(|word| {
-                    [
-                        "length",
-                        "lengths",
-                        "long",
-                        "pairs",
-                        "consists",
-                        "consisting",
-                        "equal",
-                        "equals",
-                    ]
-                    .contains(word)
-                        || word.starts_with('R')
-                }))
+                (unknown_words(&clause)
+                    .iter()
+                    .all(|word| LINKING_WORDS.contains(word) || word.starts_with('R')))
                 .then_some(items)
             }
             None if refers_back(before) => {
@@ -192,9 +185,11 @@ impl Reader<'_> {
         let near = self
             .symbols(phrase)
             .filter(|all| all.iter().all(|symbol| self.context.is_string(symbol)));
-        let all = self.context.strings();
-        let all: Vec<Symbol> =
-            all.map(|column| Symbol { subscripts: Vec::new(), ..column.symbol() }).collect();
+        let all: Vec<Symbol> = self
+            .context
+            .strings()
+            .map(|column| Symbol { subscripts: Vec::new(), ..column.symbol() })
+            .collect();
         let is_of_all = all.len() == 1
             || (!all.is_empty()
                 && regex!(r"^(?:\w+ ){0,5}(?:strings|words|lines|input) ").is_match(before)

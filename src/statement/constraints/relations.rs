@@ -158,7 +158,7 @@ fn pairs(left: &Expr, sign: char, right: &Expr, columns: &Columns) -> Option<Vec
     let is_mirrored = subscripts(&left).iter().eq(subscripts(&right).iter().rev());
     Some(vec![match sign {
         '=' if bases(&left) == bases(&right) && is_mirrored => Fact::Property("symmetric", left),
-        '≠' if bases(&left) == bases(&right) && is_in_one_row => distinct(left, is_set)?,
+        '≠' if bases(&left) == bases(&right) && is_in_one_row => distinct_rows(left, is_set)?,
         '≠' if left.len() == 2 && bases(&left).iter().eq(bases(&right).iter().rev()) => {
             Fact::Graph(Graph::NoRepeatedEdges)
         }
@@ -167,7 +167,7 @@ fn pairs(left: &Expr, sign: char, right: &Expr, columns: &Columns) -> Option<Vec
 }
 
 /// No two rows are the same. As a set, `{u, v}` is the same as `{v, u}`, like the ends of an edge.
-pub(super) fn distinct(members: Vec<Symbol>, is_set: bool) -> Option<Fact> {
+pub(super) fn distinct_rows(members: Vec<Symbol>, is_set: bool) -> Option<Fact> {
     let is_edge = is_set && members.iter().any(|it| it.base != members[0].base);
     let property = if is_edge { "simple" } else { "distinct" };
     (!is_edge || members.len() == 2).then_some(Fact::Property(property, members))

@@ -3,7 +3,7 @@
 use super::sentences::Sentences;
 use crate::statement::layout::Columns;
 use crate::statement::pattern::regex;
-use crate::statement::text::{Expr, Formula, Function, Symbol};
+use crate::statement::text::{Expr, Formula, Symbol};
 
 impl Sentences {
     /// The symbols that are no variables of the input, but are said to equal something of it.
@@ -24,7 +24,7 @@ impl Sentences {
         let only = strings
             .next()
             .filter(|_| strings.next().is_none())
-            .map(|(column, _)| Expr::Symbol(column.symbol()).inside(Function::Bars));
+            .map(|(column, _)| column.symbol().length());
         for (sentence, found) in self
             .all()
             .flat_map(|it| length.captures_iter(&it.pattern).map(move |found| (it, found)))

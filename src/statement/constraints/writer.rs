@@ -166,19 +166,23 @@ impl Writer<'_> {
         let is_text = |symbol: &Symbol| {
             reference(symbol).is_some_and(|it| matches!(self.kinds[it.id], Kind::Text(_)))
         };
-        let placed = term.map(&mut |part| self.position(part.symbol()?, choice));
+        let placed = term.map(&mut |part| position(part.symbol()?, choice));
+        // Adding 0 folds the index's offset into a constant beside it, as in `i - 1`.
         let placed = if placed == *term { placed } else { placed.plus(0) };
         let text = placed.write(&|part| match part {
             Expr::Call(Function::Bars, inner) => Some(format!(
                 "len({})",
                 self.name(reference(inner[0].symbol().filter(|it| is_text(it))?)?, choice)?
             )),
+            Expr::Call(Function::Index, element) => {
+                let column = &self.columns.all[reference(element[0].symbol()?)?.id];
+                Some(format!("index({})", column.name))
+            }
             Expr::Symbol(symbol) => match reference(symbol) {
                 Some(own) if matches!(self.kinds[own.id], Kind::Whole | Kind::Real(..)) => {
                     self.name(own, choice)
                 }
-                Some(_) => None,
-                None => symbol.base.starts_with("index(").then(|| symbol.base.clone()),
+                _ => None,
             },
             _ => None,
         })?;
@@ -238,15 +242,13 @@ impl Writer<'_> {
             self.columns.write_count(&parse_expression(last)?.plus(1 - first), reference.id)?;
         Some(format!("{}[{position}]", column.name))
     }
+}
 
-    /// The value of an index, as in `p_i < i`. Its symbol is written as it stands.
-    fn position(&self, index: &Symbol, choice: &Choice) -> Option<Expr> {
-        choice.iter().all(|(own, _)| *own != index).then_some(())?;
-        let has_it = |(_, reference): &&(&Symbol, Reference)| {
-            reference.indexes.last().is_some_and(|(own, _)| *own == index.base)
-        };
-        let (_, reference) = choice.iter().find(has_it)?;
-        let call = Symbol::new(&format!("index({})", self.columns.all[reference.id].name), "");
-        Some(Expr::Symbol(call).plus(reference.indexes.last()?.1 - 1))
-    }
+/// The value of an index, as in `p_i < i`, in terms of the position of the element that it picks.
+fn position(index: &Symbol, choice: &Choice) -> Option<Expr> {
+    choice.iter().all(|(own, _)| *own != index).then_some(())?;
+    choice.iter().find_map(|(element, reference)| {
+        let (_, first) = reference.indexes.last().filter(|(own, _)| *own == index.base)?;
+        Some(Expr::Symbol((*element).clone()).inside(Function::Index).plus(first - 1))
+    })
 }

@@ -179,9 +179,8 @@ fn is_same(a: &Key, b: &Key, a_strength: u8, b_strength: u8) -> bool {
 /// The variables of a formula. After "n integers", one variable is an array of that many.
 fn nodes(formula: &Formula, sentence: &Sentence, before: &str, after: &str) -> Vec<Node> {
     let flat = |item: &Expr| match item {
-        Expr::Call(Function::Tuple | Function::Set, all) => all.clone(),
         Expr::Call(Function::Bars, all) if !formula.signs.is_empty() => all.clone(),
-        _ => vec![item.clone()],
+        _ => item.listed().map_or_else(|| vec![item.clone()], <[Expr]>::to_vec),
     };
     let lists = if formula.signs == ['∈'] { &formula.lists[..1] } else { &formula.lists };
     let items: Vec<Expr> = lists

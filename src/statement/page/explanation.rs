@@ -21,7 +21,7 @@ pub(super) fn start(lines: &[&str], task: &str) -> usize {
         return 0;
     }
     let ends = |&at: &usize| {
-        has_script(&lines[at..])
+        has_exponent_or_subscript(&lines[at..])
             || has_new_signs(&lines[..=at])
             || (is_prose(lines[at], lines[0]) && !is_quoted(lines[at]))
     };
@@ -51,7 +51,7 @@ fn has_new_signs(lines: &[&str]) -> bool {
 }
 
 /// Whether an exponent or a subscript follows, on a line of its own.
-fn has_script(lines: &[&str]) -> bool {
+fn has_exponent_or_subscript(lines: &[&str]) -> bool {
     matches!(lines, [base, script, rest, ..] if base.ends_with(' ') && !script.contains(' ') && rest.starts_with([' ', '\u{200B}']))
 }
 

@@ -88,7 +88,7 @@ fn a_pair_in_braces_has_no_order() {
 }
 
 #[test]
-fn a_marker_just_below_a_range_joins_it() {
+fn a_sentinel_just_below_a_range_joins_it() {
     for (said, lines) in [
         (r"$A_i = -1$ or $1 \le A_i \le N$", "-1 <= A <= N; A != 0"),
         (r"$0 \le A_i < N$ or $A_i = -1$", "-1 <= A < N"),

@@ -15,6 +15,8 @@ pub(crate) enum Function {
     Floor,
     Negative,
     Sum,
+    /// The position of an element in its array or loop, from 1.
+    Index,
     /// A list in round brackets.
     Tuple,
     /// A list in braces.
@@ -37,6 +39,11 @@ impl Symbol {
     pub(crate) fn new(base: &str, subscript: &str) -> Symbol {
         let subscripts = subscript.split(',').filter(|part| !part.is_empty()).map(str::to_owned);
         Symbol { base: base.to_owned(), subscripts: subscripts.collect() }
+    }
+
+    /// The length of the string that it names.
+    pub(crate) fn length(&self) -> Expr {
+        Expr::Symbol(self.clone()).inside(Function::Bars)
     }
 
     /// The subscripts of a matrix may have no comma, as in `a_{ij}` and `a_{1W}`.
