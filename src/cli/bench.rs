@@ -41,11 +41,12 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let Arguments { candidates, problem, running, destination, .. } = arguments;
-    let set_up = SetUp::new(candidates, problem, running, &[], &destination.prepare()?)?;
+    let mut set_up = SetUp::new(candidates, problem, running, &[], &destination.prepare()?)?;
     ensure!(
         !set_up.candidates.is_empty(),
         "bench needs a candidate, as in `giftbench bench sol.cpp`"
     );
+    set_up.complete_package(true)?;
     let inputs = set_up.problem.inputs().benchmark_inputs(&arguments.family)?;
     let selection = Selection { case_limit: arguments.cases, ..Selection::default() };
     let settings = set_up.settings(selection, set_up.tests(&[])?)?;

@@ -93,7 +93,14 @@ impl Console {
 impl Host for Console {
     fn keep(&self, owner: &str, case: &Case) -> String {
         let (folder, answer) = (self.out.join(store::FAILURES), case.answer.as_deref());
-        match store::save_case(&folder, owner, &case.name, case.input.bytes(), answer) {
+        let save = || {
+            let path = store::save_case(&folder, owner, &case.name, case.input.bytes(), answer)?;
+            if let Some(group) = case.input.group_name() {
+                store::write(&path.with_extension(store::GROUP), format!("{group}\n"))?;
+            }
+            Ok(path)
+        };
+        match save() {
             Ok(path) => path.display().to_string(),
             Err(error) => {
                 let _ = self.save_error.set(error);

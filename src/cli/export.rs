@@ -49,8 +49,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
         "export writes nothing into the package; name a directory outside it"
     );
     let out = store::prepare(&arguments.directory)?;
-    let set_up =
+    let mut set_up =
         SetUp::new(&Candidates::default(), &arguments.problem, &Running::default(), &[], &out)?;
+    set_up.complete_package(false)?;
     if set_up.definition.is_none() {
         output::remark(other_problem::ASSUMED);
     }

@@ -36,8 +36,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Status> {
     let mut set_up = SetUp::new(candidates, problem, running, &[], &destination.prepare()?)?;
     let count = set_up.candidates.len();
     ensure!(count == 1, "hunt takes one candidate, as in `giftbench hunt sol.cpp`, not {count}");
+    set_up.complete_package(true)?;
     let settings = set_up.settings(Selection::default(), Vec::new())?;
-    set_up.derive_time_limit()?;
+    settings.warnings.iter().for_each(|text| output::remark(&format!("warning: {text}")));
     let SetUp { candidates, builder, console, .. } = &set_up;
     let name = candidates[0].name.clone();
     console.progress(&format!("building {name}"), 0, None);

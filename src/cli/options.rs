@@ -3,6 +3,7 @@
 use super::values::{self, flag};
 use crate::engine::Settings;
 use crate::gift;
+use crate::package::Package;
 use crate::record::Selection;
 use crate::report::text::listed;
 use crate::runner::{
@@ -10,7 +11,7 @@ use crate::runner::{
 };
 use anyhow::{Result, bail};
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 /// The few flags that a newcomer needs have no heading of their own, which puts them first.
@@ -42,21 +43,28 @@ impl Candidates {
     }
 
     /// Lists each candidate once, in the order given. The `helpers` in a directory are left out.
-    pub(super) fn gather(&self, helpers: &[PathBuf]) -> Result<Vec<Candidate>> {
+    /// One of a package's own submissions is taken as the package says.
+    pub(super) fn gather(
+        &self,
+        helpers: &[PathBuf],
+        package: Option<&Package>,
+    ) -> Result<Vec<Candidate>> {
         let is_file_io =
             |path: &&PathBuf| path.to_str().is_some_and(|it| values::file_io(it).is_ok());
         if let Some(pair) = self.paths.iter().filter(is_file_io).find(|path| !path.exists()) {
             let pair = pair.display();
             bail!("cannot read {pair}; to name files for input and output, write --file-io={pair}");
         }
-        let mut all =
-            self.paths.iter().map(|path| Candidate::at(path)).collect::<Result<Vec<_>>>()?.concat();
+        let own = |path: &Path| package?.submission_at(path);
+        let at = |path: &PathBuf| own(path).map_or_else(|| Candidate::at(path), |it| Ok(vec![it]));
+        let mut all = self.paths.iter().map(at).collect::<Result<Vec<_>>>()?.concat();
         let helpers: Vec<PathBuf> = helpers.iter().flat_map(|file| file.canonicalize()).collect();
         all.retain(|candidate| {
             let path = PathBuf::from(&candidate.name);
             self.paths.contains(&path)
                 || !path.canonicalize().is_ok_and(|real| helpers.contains(&real))
         });
+        all = all.into_iter().map(|it| own(Path::new(&it.name)).unwrap_or(it)).collect();
         all.extend(self.commands.iter().map(|line| Candidate::command(line)));
         let mut seen = BTreeSet::new();
         all.retain(|candidate| seen.insert(candidate.arguments()));

@@ -72,6 +72,11 @@ impl Destination {
         }
     }
 
+    /// The directory, with every link in its path followed.
+    pub(super) fn real_path(&self) -> PathBuf {
+        self.out.canonicalize().unwrap_or_else(|_| self.out.clone())
+    }
+
     /// Makes sure that the directory can be written, and returns its absolute path.
     pub(super) fn prepare(&self) -> Result<PathBuf> {
         store::prepare(&self.out).context("choose another directory with --out")

@@ -75,14 +75,16 @@ impl SetUp {
         let problem =
             custom.map_or::<Box<dyn Problem>, _>(Box::new(GiftProblem), |it| Box::new(it));
         let blank_checker = flags.file().and_then(|file| blank_checker::beside(&file));
-        let candidates = named.gather(&[&helpers[..], blank_checker.as_slice()].concat())?;
+        let candidates =
+            named.gather(&[&helpers[..], blank_checker.as_slice()].concat(), package.as_ref())?;
         if definition.is_none() && test_paths.is_empty() && !candidates.is_empty() {
             // `--watch` sets up again for each round.
             static SAID: Once = Once::new();
             SAID.call_once(|| output::remark(other_problem::ASSUMED));
         }
         let rules = definition.as_ref().map_or_else(gift::rules, |it| it.rules(gift::rules()));
-        let builder = running.builder(&candidates, rules)?;
+        let mut builder = running.builder(&candidates, rules)?;
+        definition.iter().for_each(|own| builder.allow_build_time(own.least_build_time));
         let files: Vec<PathBuf> = [flags.file(), config.statement_file(), config.spec_file()]
             .into_iter()
             .flatten()
@@ -94,8 +96,9 @@ impl SetUp {
         settings.replay_flags.splice(..0, flags.words());
         settings.warnings = warnings;
         settings.warnings.extend(package.iter().flat_map(|package| package.warnings.clone()));
-        let own = package.iter().flat_map(|package| package.submissions_among(&candidates));
-        settings.only_warned = own.collect();
+        let names = candidates.iter().map(|candidate| candidate.name.clone());
+        settings.only_warned =
+            names.filter(|name| package.iter().any(|it| it.has_submission(name))).collect();
         let console = Console::new(out)?;
         Ok(SetUp {
             problem,
@@ -115,7 +118,11 @@ impl SetUp {
     pub(super) fn tests(&self, paths: &[PathBuf]) -> Result<Vec<CaseRef>> {
         let own = self.definition.iter().filter(|_| paths.is_empty());
         let suite = own.flat_map(|own| own.suite.given().cloned());
-        Ok(suite.chain(self.find(paths)?.tests).map(CaseRef::Given).collect())
+        let official = |test: GivenTest| {
+            self.package.as_ref().and_then(|it| it.test_at(test.input.file()?)).unwrap_or(test)
+        };
+        let found = self.find(paths)?.tests.into_iter().map(official);
+        Ok(suite.chain(found).map(CaseRef::Given).collect())
     }
 
     /// What is at these paths or, if there are none, at those of `giftbench.toml`.
@@ -172,8 +179,8 @@ impl SetUp {
 
     pub(super) fn judge(&self, settings: &Settings) -> Result<(Run, Vec<Option<Program>>)> {
         let SetUp { console, builder, candidates, .. } = self;
-        if let Some(package) = &self.package {
-            return Judging::new(package, settings, console, builder).judge(candidates);
+        if let Some((package, definition)) = self.package.as_ref().zip(self.definition.as_ref()) {
+            return Judging::new(package, definition, settings, console, builder).judge(candidates);
         }
         let (mut run, programs) =
             judge::judge(&*self.problem, settings, console, builder, candidates)?;
@@ -186,11 +193,22 @@ impl SetUp {
         Ok((run, programs))
     }
 
-    /// Gives the builder a package's time limit. [`SetUp::judge`] does not need this.
-    pub(super) fn derive_time_limit(&mut self) -> Result<()> {
+    /// Works out a package's fresh inputs and, if the command `is_timed`, its time limit.
+    /// [`SetUp::judge`] does not need this.
+    pub(super) fn complete_package(&mut self, is_timed: bool) -> Result<()> {
         if let Some(package) = &self.package {
-            let judging = Judging::new(package, &self.settings, &self.console, &self.builder);
-            self.builder = self.builder.with_time_limit(judging.into_time_limit()?);
+            let judging = Judging::new(
+                package,
+                &package.definition,
+                &self.settings,
+                &self.console,
+                &self.builder,
+            );
+            let (time_limit, definition, warnings) = judging.complete(is_timed)?;
+            self.builder = self.builder.with_time_limit(time_limit);
+            self.problem = Box::new(CustomProblem::new(&definition)?);
+            self.definition = Some(definition);
+            self.settings.warnings.extend(warnings);
         }
         Ok(())
     }
@@ -200,12 +218,17 @@ impl SetUp {
         settings: &Settings,
         work: impl FnOnce(Context) -> CaseResult<T> + Send,
     ) -> Result<T, RunError> {
-        let known = self.problem.inputs().warnings();
+        let warnings = || {
+            let unmade = self.definition.iter().flat_map(|own| own.suite.unmade());
+            let unmade = unmade.map(|failure| format!("a test is left out: {}", failure.summary()));
+            self.problem.inputs().warnings().into_iter().chain(unmade)
+        };
+        let known: Vec<String> = warnings().collect();
         let result = Context::enter(&*self.problem, settings, &self.console, |context| {
             context.problem.set_up(&self.builder, context.interrupted)?;
             work(context)
         });
-        for warning in self.problem.inputs().warnings().iter().filter(|it| !known.contains(it)) {
+        for warning in warnings().filter(|it| !known.contains(it)) {
             self.console.explain_wait(&format!("warning: {warning}"));
         }
         result

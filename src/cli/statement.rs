@@ -2,7 +2,6 @@
 
 use super::output;
 use crate::custom::config::{Config, ConfigValue};
-use crate::custom::definition::TestGroup;
 use crate::custom::{DOUBT, Definition};
 use crate::problem::given::{Found, GivenTest, Stored};
 use crate::record::{Run, Verdict, store};
@@ -178,8 +177,9 @@ impl Stated {
             if !own.iter().any(is_same) {
                 let (input, answer) =
                     (Stored::Text(sample.input.clone()), sample.answer.clone().map(Stored::Text));
-                let group: TestGroup = definition.suite.default_group.clone();
-                definition.add_test(GivenTest { name: sample_name(number), input, answer }, group);
+                definition
+                    .suite_mut()
+                    .add(GivenTest { name: sample_name(number), input, answer }, None);
             }
         }
         Ok(())

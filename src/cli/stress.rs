@@ -32,7 +32,7 @@ Examples:
 pub(super) struct Arguments {
     #[command(flatten)]
     pub(super) candidates: Candidates,
-    /// Rerun whenever a candidate, a helper or a test is saved, earlier failures first
+    /// Rerun whenever a candidate, a helper, a test or a file of the package is saved, earlier failures first
     #[arg(long, conflicts_with = "shard", help_heading = FIRST, display_order = 6)]
     pub(super) watch: bool,
     #[command(flatten)]
@@ -69,7 +69,7 @@ struct Choice {
     /// Keep to this size: tiny, small, medium, max or, for Gift, CITIESxROADS such as 5x20 (repeatable)
     #[arg(long, value_delimiter = ',')]
     size: Vec<String>,
-    /// Run this case in place of the plan (repeatable)
+    /// Run this case, or this test of a package, in place of the plan (repeatable)
     #[arg(long, value_name = "ID")]
     case: Vec<String>,
     /// Run this test, or those in this directory (repeatable); for Gift, in place of the plan
@@ -171,7 +171,11 @@ impl Arguments {
 
     /// The files that define the problem, and those of the tests that are there now.
     pub(super) fn problem_files(&self, set_up: &SetUp) -> Vec<PathBuf> {
-        set_up.files_with(&set_up.tests(&self.choice.tests).unwrap_or_default())
+        let mut files = set_up.files_with(&set_up.tests(&self.choice.tests).unwrap_or_default());
+        files.extend(
+            set_up.package.iter().flat_map(|package| package.files(&self.destination.real_path())),
+        );
+        files
     }
 
     /// `first` are cases to run before those that the flags choose.
@@ -179,8 +183,11 @@ impl Arguments {
         let Arguments { choice, findings, .. } = self;
         let mut given = Vec::new();
         for id in &choice.case {
-            let (kind, seed) = set_up.problem.inputs().parse_id(id)?;
-            given.push(CaseRef::Generated(kind, seed));
+            let inputs = set_up.problem.inputs();
+            given.push(match inputs.official_test(id) {
+                Some(test) => CaseRef::Given(test.clone()),
+                None => inputs.parse_id(id).map(|(kind, seed)| CaseRef::Generated(kind, seed))?,
+            });
         }
         if given.is_empty() || !choice.tests.is_empty() {
             given.extend(set_up.tests(&choice.tests)?);

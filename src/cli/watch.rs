@@ -6,7 +6,7 @@ use super::stress::Arguments;
 use super::{Status, output};
 use crate::problem::CaseRef;
 use crate::problem::given::GivenTest;
-use crate::record::Run;
+use crate::record::{HelperUsed, Run};
 use crate::report::paths;
 use crate::report::text::listed;
 use anyhow::{Result, ensure};
@@ -28,11 +28,15 @@ const PAUSE_FACTOR: u32 = 20;
 struct Earlier {
     inputs: Vec<PathBuf>,
     /// The generators at that time, with their digests. Only they vouch for an input of theirs.
-    generators: Vec<String>,
+    generators: Vec<HelperUsed>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Status> {
-    ensure!(!arguments.candidates.gather(&[])?.is_empty(), "--watch needs a candidate to watch");
+    let is_package = arguments.problem.package_folder().is_some();
+    ensure!(
+        is_package || !arguments.candidates.gather(&[], None)?.is_empty(),
+        "--watch needs a candidate to watch, or a package as the --problem"
+    );
     catch_signals()?;
     let mut earlier = Earlier::default();
     while !is_interrupted() {
@@ -99,7 +103,7 @@ fn time_of_day() -> String {
 
 /// The candidates' names, which change when a directory gains or loses a file.
 fn names(arguments: &Arguments) -> Vec<PathBuf> {
-    arguments.candidates.gather(&[]).into_iter().flatten().map(|it| it.name.into()).collect()
+    arguments.candidates.gather(&[], None).into_iter().flatten().map(|it| it.name.into()).collect()
 }
 
 /// Makes one run, which a save cuts short. Its failures go to the front of `earlier`.
@@ -124,7 +128,10 @@ fn round(
     if earlier.drop_outdated(&run) {
         return round(arguments, set_up, has_changed, earlier);
     }
-    earlier.add_failures(&run);
+    // A package's submissions are held to their declarations on its own tests, and on no others.
+    if !set_up.candidates.is_empty() {
+        earlier.add_failures(&run);
+    }
     if run.interrupted && !is_interrupted() {
         return Ok(());
     }
@@ -148,7 +155,15 @@ impl Earlier {
             let failure = run.helper_failure.as_ref().filter(|it| it.role == "validator");
             failure.and_then(|it| it.case.as_ref()).is_some_and(|case| path == Path::new(case))
         };
-        let are_stale = !run.could_not_start() && generators(run) != self.generators;
+        let now = generators(run);
+        // A package's generator has no digest in a run that did not need it.
+        let is_same = |(old, new): (&HelperUsed, &HelperUsed)| {
+            old.name == new.name
+                && (old.digest == new.digest || old.digest.is_empty() || new.digest.is_empty())
+        };
+        let are_same =
+            now.len() == self.generators.len() && self.generators.iter().zip(&now).all(is_same);
+        let are_stale = !run.could_not_start() && !are_same;
         self.drop_unless(|path| !are_stale && !is_refused(path))
     }
 
@@ -165,12 +180,9 @@ impl Earlier {
     }
 }
 
-fn generators(run: &Run) -> Vec<String> {
+fn generators(run: &Run) -> Vec<HelperUsed> {
     let helpers = run.problem.iter().flat_map(|problem| &problem.helpers);
-    helpers
-        .filter(|it| it.role == "generator")
-        .map(|it| format!("{} {}", it.name, it.digest))
-        .collect()
+    helpers.filter(|it| it.role == "generator").cloned().collect()
 }
 
 /// Waits for a change. Returns false if Ctrl-C or `is_done` came first.

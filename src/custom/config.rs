@@ -3,6 +3,7 @@
 use super::compare::Tolerance;
 use super::definition::{Definition, GeneratorCall, ProgramSource};
 use super::description::Description;
+use super::suite::TestGroup;
 use crate::runner::{Candidate, FileIo, Role};
 use crate::{encoding, names, units};
 use anyhow::{Context, Result, anyhow, ensure};
@@ -158,14 +159,17 @@ impl Config {
         for value in &self.generator {
             let program = value.program(Role::Generator)?;
             let (generator, arguments) = (definition.generators.len(), program.arguments.clone());
-            definition.seeded_calls.push(GeneratorCall { generator, arguments });
+            definition.seeded_calls.push(GeneratorCall {
+                generator,
+                arguments,
+                ..GeneratorCall::default()
+            });
             definition.generators.push(program);
         }
         definition.description = self.description()?.map(Arc::new);
         if let Some(reference) = &self.reference {
             definition.reference = Some(reference.program(Role::Reference)?);
-            definition.policy.reference_is_full_solution = false;
-            definition.policy.reference_failure_skips_answer = false;
+            definition.solutions = None;
         }
         if let Some(checker) = &self.checker {
             definition.checkers = vec![checker.program(Role::Checker)?];
@@ -173,12 +177,13 @@ impl Config {
         if let Some(interactor) = &self.interactor {
             definition.interactor = Some(interactor.program(Role::Interactor)?);
         }
-        let suite = Arc::make_mut(&mut definition.suite);
-        let groups = suite.tests.iter_mut().map(|test| &mut test.group);
-        for comparison in groups.chain([&mut suite.default_group]).map(|it| &mut it.comparison) {
+        definition.change_groups(|TestGroup { comparison, checker_flags, .. }| {
+            if self.checker.is_some() || self.interactor.is_some() {
+                checker_flags.0.clear();
+            }
             comparison.tolerance = self.tolerance.map(Tolerance::either).or(comparison.tolerance);
             comparison.ignores_case |= self.ignore_case;
-        }
+        });
         definition.test_paths = self.tests.clone();
         definition.time_limit = self.time_limit.or(definition.time_limit);
         definition.memory_limit = self.memory_limit.or(definition.memory_limit);

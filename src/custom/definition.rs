@@ -1,12 +1,10 @@
 //! What a problem consists of, as plain data that does not depend on the format it was read from.
 
-use super::compare::Comparison;
 use super::description::Description;
-use crate::problem::given::GivenTest;
-use crate::runner::{Candidate, FileIo, Rules};
-use std::collections::HashMap;
+use super::suite::{Suite, TestGroup};
+use crate::runner::{Candidate, FileIo, Limits, Rules};
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 /// The most that a helper may print, and a candidate too unless the problem has its own limit.
@@ -15,11 +13,15 @@ pub(super) const OUTPUT_LIMIT: usize = 128 << 20;
 #[derive(Clone, Default)]
 pub(crate) struct Definition {
     pub(crate) description: Option<Arc<Description>>,
+    /// Whether the description is to be inferred from the tests.
+    pub(crate) infers_description: bool,
     pub(crate) generators: Vec<ProgramSource>,
     /// Each of these calls is a family, which has an input for every seed.
     pub(crate) seeded_calls: Vec<GeneratorCall>,
     pub(crate) validators: Vec<ProgramSource>,
     pub(crate) reference: Option<ProgramSource>,
+    /// A package has these in place of a reference, with the best choice first.
+    pub(crate) solutions: Option<Vec<Solution>>,
     pub(crate) checkers: Vec<ProgramSource>,
     /// The statement says that any right answer will do, so without a checker an output that
     /// differs from the answer may be right too.
@@ -31,6 +33,9 @@ pub(crate) struct Definition {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: Option<u64>,
     pub(crate) output_limit: Option<usize>,
+    pub(crate) output_limit_counts_stderr: bool,
+    /// The time that a build must be allowed to take.
+    pub(crate) least_build_time: Duration,
     pub(crate) files: Option<FileIo>,
     pub(crate) policy: Policy,
 }
@@ -42,12 +47,14 @@ pub(crate) struct Policy {
     /// This holds for any number of generated inputs, and for a validator that passes a limit too.
     pub(crate) validator_refusal_skips_case: bool,
     pub(crate) leaves_out_broken_validators: bool,
-    /// A case that is not in the suite then counts only for crashes and limits.
-    pub(crate) reference_failure_skips_answer: bool,
-    /// Its reach is not probed as a brute force's is, and it is not compared with answer files.
-    pub(crate) reference_is_full_solution: bool,
-    /// The hint says that the reference may be the one that fails on a large input.
-    pub(crate) omits_large_input_hint: bool,
+    /// The tests of the suite are then not tidied, not even their line ends.
+    pub(crate) keeps_test_bytes: bool,
+    /// A test of the suite is then run by `--case` too, which is the only way for one without a file.
+    pub(crate) names_tests_as_cases: bool,
+    /// The problem says itself whether white space counts, so no remark is made on an output's layout.
+    pub(crate) has_layout_rules: bool,
+    /// The package says that its answer files are data for its checker.
+    pub(crate) answers_are_no_outputs: bool,
     /// No description is inferred for shrinking, so every failing input is a generated one.
     pub(crate) shrinks_only_by_regenerating: bool,
 }
@@ -61,6 +68,29 @@ pub(crate) struct ProgramSource {
     pub(crate) convention: Convention,
     /// Why it cannot be run on this machine, if that is known without trying.
     pub(crate) unavailable: Option<String>,
+    /// What the problem promises it, if it is a helper.
+    pub(crate) least_limits: Limits,
+}
+
+/// One of a package's programs that can give answers.
+#[derive(Clone)]
+pub(crate) struct Solution {
+    pub(crate) program: ProgramSource,
+    /// An accepted submission has a vote. Any other gives only the answers of the groups that name
+    /// it, and is not doubted.
+    pub(crate) is_accepted_submission: bool,
+    /// All runs on the package share it.
+    standing: Arc<Mutex<Standing>>,
+}
+
+/// What is known of whether a solution can be trusted.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Standing {
+    #[default]
+    Untried,
+    Trusted,
+    /// It does not build or has failed a test, and so gives no answers.
+    Dropped,
 }
 
 /// How a validator, a checker or an interactor is called, and what its exit status means.
@@ -70,45 +100,19 @@ pub(crate) enum Convention {
     Icpc,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct GeneratorCall {
     /// An index into [`Definition::generators`].
     pub(crate) generator: usize,
     pub(crate) arguments: Vec<String>,
-}
-
-/// The problem's official tests.
-#[derive(Clone, Default)]
-pub(crate) struct Suite {
-    pub(crate) tests: Vec<Test>,
-    by_name: HashMap<String, usize>,
-    /// The group of every case that is none of these tests.
-    pub(crate) default_group: TestGroup,
-}
-
-#[derive(Clone)]
-pub(crate) struct Test {
-    pub(crate) given: GivenTest,
-    pub(crate) group: TestGroup,
-    /// It is set once the validators accept the test, so that later runs of the suite skip them.
-    pub(super) validated: OnceLock<()>,
-}
-
-/// How the cases of one group are validated and checked.
-#[derive(Clone, Default)]
-pub(crate) struct TestGroup {
-    pub(crate) validator_flags: Vec<ValidatorFlags>,
-    /// The arguments for a checker or an interactor of the ICPC's convention.
-    pub(crate) checker_flags: Vec<String>,
-    /// It is used where there is no checker.
-    pub(crate) comparison: Comparison,
-}
-
-#[derive(Clone)]
-pub(crate) struct ValidatorFlags {
-    /// The name of the validator that gets them, or `None` for all validators.
-    pub(crate) validator: Option<String>,
-    pub(crate) flags: Vec<String>,
+    /// The group of its inputs, unless that is the default one.
+    pub(crate) group: Option<Arc<TestGroup>>,
+    /// Whether an answer file that the generator writes is the answer, as it is for BAPCtools.
+    pub(crate) may_write_answer: bool,
+    /// Whether the seed is an argument that giftbench added, which may spoil the input.
+    pub(crate) needs_validators: bool,
+    /// It keeps its name, but is in no plan.
+    pub(crate) is_left_out: bool,
 }
 
 impl Definition {
@@ -117,13 +121,28 @@ impl Definition {
         usual.limits.time = self.time_limit.unwrap_or(usual.limits.time);
         usual.limits.memory = self.memory_limit.unwrap_or(usual.limits.memory);
         let output = self.output_limit.unwrap_or(OUTPUT_LIMIT);
-        Rules { output, files: self.files.clone(), ..usual }
+        let counts_stderr = self.output_limit_counts_stderr;
+        Rules { output, counts_stderr, files: self.files.clone(), ..usual }
     }
 
-    pub(crate) fn add_test(&mut self, given: GivenTest, group: TestGroup) {
+    pub(crate) fn can_generate(&self) -> bool {
+        self.description.is_some() || self.seeded_calls.iter().any(|call| !call.is_left_out)
+    }
+
+    pub(crate) fn suite_mut(&mut self) -> &mut Suite {
+        Arc::make_mut(&mut self.suite)
+    }
+
+    /// Changes the group of every test and of every other case.
+    pub(crate) fn change_groups(&mut self, change: impl Fn(&mut TestGroup)) {
         let suite = Arc::make_mut(&mut self.suite);
-        suite.by_name.insert(given.name.clone(), suite.tests.len());
-        suite.tests.push(Test { given, group, validated: OnceLock::new() });
+        let of_tests = suite.tests.iter_mut().flat_map(|test| &mut test.group);
+        let of_calls = self.seeded_calls.iter_mut().flat_map(|call| &mut call.group);
+        of_tests
+            .chain(of_calls)
+            .map(Arc::make_mut)
+            .chain([&mut suite.default_group])
+            .for_each(change);
     }
 
     /// Adds the generator unless it is there already, and returns its index.
@@ -138,20 +157,17 @@ impl Definition {
 impl ProgramSource {
     pub(crate) fn new(name: String, candidate: Candidate) -> ProgramSource {
         let convention = Convention::Testlib;
-        ProgramSource { name, candidate, arguments: Vec::new(), convention, unavailable: None }
+        let (arguments, unavailable, least_limits) = Default::default();
+        ProgramSource { name, candidate, arguments, convention, unavailable, least_limits }
     }
 }
 
-impl Suite {
-    pub(crate) fn given(&self) -> impl Iterator<Item = &GivenTest> {
-        self.tests.iter().map(|test| &test.given)
+impl Solution {
+    pub(crate) fn new(program: ProgramSource, is_accepted_submission: bool) -> Solution {
+        Solution { program, is_accepted_submission, standing: Arc::default() }
     }
 
-    pub(super) fn test(&self, name: &str) -> Option<&Test> {
-        self.by_name.get(name).map(|&index| &self.tests[index])
-    }
-
-    pub(super) fn group_of(&self, name: &str) -> &TestGroup {
-        self.test(name).map_or(&self.default_group, |test| &test.group)
+    pub(crate) fn standing(&self) -> MutexGuard<'_, Standing> {
+        self.standing.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

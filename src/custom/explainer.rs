@@ -21,9 +21,8 @@ pub(super) struct CustomExplainer {
 
 impl CustomExplainer {
     pub(super) fn new(definition: &Definition, generator_families: Vec<String>) -> CustomExplainer {
-        let Definition { description, reference, policy, .. } = definition;
-        let reference = reference.as_ref().filter(|_| !policy.omits_large_input_hint);
-        let brute_force = reference.map(|reference| reference.name.clone());
+        let Definition { description, reference, .. } = definition;
+        let brute_force = reference.as_ref().map(|reference| reference.name.clone());
         let has_validator = !definition.validators.is_empty();
         CustomExplainer {
             description: description.clone(),

@@ -10,9 +10,9 @@ use crate::runner::{
     Builder, Built, Call, Cancel, End, FileIo, Limits, Mode, Outcome, Program, Role, Rules,
     Session, Sessions,
 };
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use std::path::PathBuf;
-use std::sync::{MutexGuard, OnceLock};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 /// A helper gets these limits, or five times a candidate's if that is more.
@@ -24,7 +24,11 @@ pub(super) type Function<'a> = &'a (dyn Fn(&Call) -> String + Sync);
 pub(super) struct Helper<'a> {
     pub(super) role: Role,
     form: Form<'a>,
-    built: OnceLock<(Program, Sessions, Builder)>,
+    /// It is there once the problem is set up.
+    builder: OnceLock<Builder>,
+    built: OnceLock<(Program, Sessions)>,
+    /// Why it could not be built. The lock is held during a build.
+    build_failure: Mutex<Option<HelperFailure>>,
     /// Why it is not run. Only a validator can be left out.
     pub(super) left_out: OnceLock<String>,
 }
@@ -35,22 +39,25 @@ enum Form<'a> {
 }
 
 impl<'a> Helper<'a> {
-    pub(super) fn new(role: Role, source: &ProgramSource) -> Result<Helper<'a>> {
-        let left_out = match &source.unavailable {
-            Some(reason) if role == Role::Validator => reason.clone().into(),
-            Some(reason) => bail!("the {role} {} cannot be run: {reason}", source.name),
-            None => OnceLock::new(),
-        };
-        Ok(Helper { role, form: Form::Source(source.clone()), built: OnceLock::new(), left_out })
+    fn of(role: Role, form: Form<'a>) -> Helper<'a> {
+        let (builder, built, build_failure, left_out) = Default::default();
+        Helper { role, form, builder, built, build_failure, left_out }
     }
 
-    pub(super) fn all(role: Role, sources: &[ProgramSource]) -> Result<Vec<Helper<'a>>> {
+    pub(super) fn new(role: Role, source: &ProgramSource) -> Helper<'a> {
+        let helper = Helper::of(role, Form::Source(source.clone()));
+        if let (Some(reason), Role::Validator) = (&source.unavailable, role) {
+            let _ = helper.left_out.set(reason.clone());
+        }
+        helper
+    }
+
+    pub(super) fn all(role: Role, sources: &[ProgramSource]) -> Vec<Helper<'a>> {
         sources.iter().map(|source| Helper::new(role, source)).collect()
     }
 
     pub(super) fn of_function(role: Role, function: Function<'a>) -> Helper<'a> {
-        let form = Form::Function(function);
-        Helper { role, form, built: OnceLock::new(), left_out: OnceLock::new() }
+        Helper::of(role, Form::Function(function))
     }
 
     fn source(&self) -> Option<&ProgramSource> {
@@ -58,12 +65,12 @@ impl<'a> Helper<'a> {
     }
 
     pub(super) fn program(&self) -> Option<&Program> {
-        self.built.get().map(|(program, ..)| program)
+        self.built.get().map(|(program, _)| program)
     }
 
-    /// The builder that made its program.
+    /// The builder that makes its program.
     pub(super) fn builder(&self) -> Option<&Builder> {
-        self.built.get().map(|(.., builder)| builder)
+        self.builder.get()
     }
 
     pub(super) fn name(&self) -> &str {
@@ -87,14 +94,18 @@ impl<'a> Helper<'a> {
         self.program().map_or(LIMITS.time, |program| program.rules().limits.time)
     }
 
-    /// This must be called on the thread pool that will run the helper.
-    pub(super) fn build(&self, builder: &Builder, cancel: Cancel) -> CaseResult<()> {
-        let is_due = self.built.get().is_none() && self.left_out.get().is_none();
-        let Some(source) = self.source().filter(|_| is_due) else { return Ok(()) };
+    /// Works out its rules from those of the candidates' `builder`, and builds nothing yet.
+    pub(super) fn set_up(&self, builder: &Builder) {
+        self.set_up_as(self.role, builder);
+    }
+
+    /// It is built for `role`. As a candidate, a package's submission needs no second build.
+    pub(super) fn set_up_as(&self, role: Role, builder: &Builder) {
+        let Some(source) = self.source() else { return };
         let Rules { limits, files, sandbox, .. } = builder.rules().clone();
         let limits = Limits {
-            time: LIMITS.time.max(5 * limits.time),
-            memory: LIMITS.memory.max(5 * limits.memory),
+            time: LIMITS.time.max(5 * limits.time).max(source.least_limits.time),
+            memory: LIMITS.memory.max(5 * limits.memory).max(source.least_limits.memory),
         };
         let (files, output) = match self.role {
             // It may write to a file, as in `freopen("input.txt", "w", stdout)`.
@@ -103,14 +114,35 @@ impl<'a> Helper<'a> {
             Role::Reference => (files, OUTPUT_LIMIT),
             _ => (None, OUTPUT_LIMIT),
         };
-        let builder = builder.for_role(self.role, Rules { limits, files, sandbox, output });
+        let rules = Rules { limits, files, sandbox, output, counts_stderr: false };
+        let _ = self.builder.set(builder.for_role(role, rules));
+    }
+
+    /// Only the first call builds it. This must be called on the thread pool that will run it.
+    pub(super) fn build(&self, cancel: Cancel) -> CaseResult<()> {
+        let is_due = || self.built.get().is_none() && self.left_out.get().is_none();
+        let Some(source) = self.source().filter(|_| is_due()) else { return Ok(()) };
+        let known = &mut *self.build_failure.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(failure) = known.clone() {
+            return Err(Fault::Helper { case: None, failure }.into());
+        }
+        let result = if is_due() { self.build_source(source, cancel) } else { Ok(()) };
+        *known = result.as_ref().err().and_then(CaseError::helper_failure).cloned();
+        result
+    }
+
+    fn build_source(&self, source: &ProgramSource, cancel: Cancel) -> CaseResult<()> {
+        if let Some(reason) = &source.unavailable {
+            return Err(self.cannot_run(reason));
+        }
+        let builder = self.builder.get().context("a helper was not set up")?;
         match builder.build_with_arguments(&source.candidate, &source.arguments, cancel) {
-            _ if cancel() => Err(CaseError::Cancelled),
             Ok(Built::Ready(program)) => {
                 let sessions = Sessions::of(&program);
-                let _ = self.built.set((*program, sessions, builder));
+                let _ = self.built.set((*program, sessions));
                 Ok(())
             }
+            _ if cancel() => Err(CaseError::Cancelled),
             Ok(Built::CompileError(error)) => {
                 Err(self.fault(None, "does not build", error.messages))
             }
@@ -120,7 +152,7 @@ impl<'a> Helper<'a> {
 
     /// The calling thread's own session.
     pub(super) fn session(&self) -> Result<MutexGuard<'_, Session>> {
-        let (_, sessions, _) = self.built.get().context("a helper was not built")?;
+        let (_, sessions) = self.built.get().context("a helper was not built")?;
         Ok(sessions.own())
     }
 
@@ -132,7 +164,7 @@ impl<'a> Helper<'a> {
 
     /// Says which inputs the calling thread is likely to run it on next, in `Mode::Server`.
     pub(super) fn expect<'b>(&self, inputs: impl Iterator<Item = &'b [u8]>) {
-        if let Some((_, sessions, _)) = self.built.get() {
+        if let Some((_, sessions)) = self.built.get() {
             sessions.own().expect(inputs.map(|input| self.call(input)));
         }
     }
@@ -198,7 +230,7 @@ impl<'a> Helper<'a> {
         let failure = HelperFailure {
             role: self.role.to_string(),
             program: self.name().to_owned(),
-            case: case.map(|case| case.name.clone()),
+            case: case.map(|case| case.name.clone()).filter(|name| !name.is_empty()),
             reason: reason.to_owned(),
             stderr,
             input: None,

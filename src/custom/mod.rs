@@ -6,11 +6,14 @@ pub(crate) mod config;
 pub(crate) mod definition;
 mod description;
 mod explainer;
+mod fresh_inputs;
 mod helper;
 mod inputs;
+mod made_tests;
 mod oracle;
 mod problem;
 mod reduce;
+pub(crate) mod suite;
 mod text;
 mod validators;
 

@@ -1,5 +1,6 @@
 //! An input of a user's problem, which is only bytes.
 
+use super::suite::{Suite, TestGroup};
 use crate::encoding::normalised;
 use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, Input};
@@ -16,6 +17,8 @@ pub(super) struct Text {
     lines: usize,
     pub(super) origin: Origin,
     pub(super) profile: Option<Profile>,
+    /// It is `None` for the default group.
+    pub(super) group: Option<Arc<TestGroup>>,
 }
 
 /// What the description says of an input that meets it.
@@ -27,8 +30,9 @@ pub(super) struct Profile {
 }
 
 pub(super) enum Origin {
-    /// A generator printed it, with these numbers drawn for the ranges in its arguments.
-    Generated { family: usize, draws: Vec<i64> },
+    /// A generator printed it, with these numbers drawn for the ranges in its arguments. A
+    /// package's generator may have written the answer too.
+    Generated { family: usize, draws: Vec<i64>, answer: Option<Arc<[u8]>> },
     /// The description generated it.
     Described,
     /// It `is_inferred` if nothing but an inferred description says that it is valid.
@@ -45,20 +49,34 @@ impl Input for Text {
     fn extent(&self) -> Extent {
         Extent::of_text(self.bytes.len(), self.lines)
     }
+
+    fn group_name(&self) -> Option<&str> {
+        self.group.as_ref().map(|group| &*group.name)
+    }
 }
 
 impl Text {
     pub(super) fn new(bytes: Vec<u8>, origin: Origin, profile: Option<Profile>) -> Text {
         let ends = bytes.iter().filter(|&&byte| byte == b'\n').count();
         let lines = ends + usize::from(bytes.last().is_some_and(|&last| last != b'\n'));
-        Text { bytes, lines, origin, profile }
+        Text { bytes, lines, origin, profile, group: None }
+    }
+
+    pub(super) fn in_group(self, group: Option<&Arc<TestGroup>>) -> Text {
+        Text { group: group.cloned(), ..self }
+    }
+
+    /// The group by whose rules the case is validated and checked.
+    pub(super) fn group_of<'a>(case: &'a Case, suite: &'a Suite) -> &'a TestGroup {
+        Text::of(case).group.as_deref().unwrap_or(&suite.default_group)
     }
 
     pub(super) fn of(case: &Case) -> &Text {
         case.input.form()
     }
 
-    pub(super) fn read(test: &GivenTest) -> Result<Text> {
+    /// Unless it `is_exact`, its encoding and its line ends are made those that a judge would give.
+    pub(super) fn read(test: &GivenTest, is_exact: bool) -> Result<Text> {
         let is_saved_failure = matches!(&test.input, Stored::File(path)
             if path.parent().is_some_and(|folder| folder.ends_with(store::FAILURES)));
         let read = |stored: &Stored| {
@@ -68,7 +86,11 @@ impl Text {
             }
             // A failure is replayed to the byte.
             let bytes = stored.read()?;
-            Ok(if is_saved_failure { bytes.into_owned() } else { as_a_judge_gives_it(&bytes) })
+            Ok(if is_saved_failure || is_exact {
+                bytes.into_owned()
+            } else {
+                as_a_judge_gives_it(&bytes)
+            })
         };
         let answer = test.answer.as_ref().map(read).transpose()?.map(Arc::from);
         Ok(Text::new(read(&test.input)?, Origin::Given { answer, is_saved_failure }, None))
@@ -88,6 +110,22 @@ impl Text {
             largest = number.map_or(0, |it| i128::from(it).abs()).max(largest);
         }
         Peaks::from(vec![tokens, largest])
+    }
+
+    /// The answer that came with it.
+    pub(super) fn answer_file(&self) -> Option<Arc<[u8]>> {
+        match &self.origin {
+            Origin::Given { answer, .. } | Origin::Generated { answer, .. } => answer.clone(),
+            Origin::Described | Origin::Shrunk { .. } => None,
+        }
+    }
+
+    pub(super) fn is_saved_failure(&self) -> bool {
+        matches!(self.origin, Origin::Given { is_saved_failure: true, .. })
+    }
+
+    pub(super) fn is_shrunk(&self) -> bool {
+        matches!(self.origin, Origin::Shrunk { .. })
     }
 
     pub(super) fn is_given(&self) -> bool {

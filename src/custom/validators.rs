@@ -1,14 +1,13 @@
 //! The programs that say which inputs are valid. For inputs that giftbench invents they are a
 //! filter; their refusal of any other input ends the run.
 
-use super::definition::{Convention, Definition, Policy, Suite};
+use super::definition::{Convention, Definition, Policy};
 use super::helper::Helper;
+use super::suite::Suite;
 use super::text::{Origin, Text};
 use crate::problem::{Case, CaseError, CaseResult};
 use crate::runner::{Call, Cancel, End, Mode, Outcome, Role};
-use anyhow::Result;
 use std::collections::HashSet;
-use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// If they refuse this many inputs of the user's description and accept none at all, the run ends.
@@ -38,10 +37,10 @@ pub(super) struct Tally {
 }
 
 impl Validators {
-    pub(super) fn new(definition: &Definition) -> Result<Validators> {
-        let all = Helper::all(Role::Validator, &definition.validators)?;
+    pub(super) fn new(definition: &Definition) -> Validators {
+        let all = Helper::all(Role::Validator, &definition.validators);
         let (suite, policy) = (definition.suite.clone(), definition.policy);
-        Ok(Validators { all, suite, policy, tally: Mutex::default() })
+        Validators { all, suite, policy, tally: Mutex::default() }
     }
 
     fn in_use(&self) -> impl Iterator<Item = &Helper<'static>> {
@@ -130,6 +129,16 @@ impl Validators {
         Ok(refusal.transpose()?.is_none())
     }
 
+    /// The same, but `None` if one crashes or passes a limit, which says nothing of the input.
+    pub(super) fn verdict(&self, case: &Case, cancel: Cancel) -> Option<bool> {
+        let refusal = self.in_use().find_map(|it| self.refusal(it, case, cancel).transpose());
+        match refusal.transpose().ok()?.map(|outcome| outcome.end) {
+            None => Some(true),
+            Some(End::Exited(_) | End::Signalled(libc::SIGABRT)) => Some(false),
+            Some(_) => None,
+        }
+    }
+
     /// Runs a validator, and returns the outcome unless it accepts the input.
     fn refusal(
         &self,
@@ -141,12 +150,7 @@ impl Validators {
             End::Exited(0) => validator.convention() == Convention::Testlib,
             end => end == End::Exited(42),
         };
-        let path = Path::new(validator.name());
-        let is_named =
-            |name: &String| [path.file_stem(), path.file_name()].contains(&Some(name.as_ref()));
-        let all = self.suite.group_of(&case.name).validator_flags.iter();
-        let own = all.filter(|each| each.validator.iter().all(is_named));
-        let last_arguments = own.flat_map(|each| each.flags.clone()).collect();
+        let last_arguments = Text::group_of(case, &self.suite).validator_flags.of(validator.name());
         let call = Call { last_arguments, ..validator.call(case.input.bytes()) };
         let outcome = validator.run(&call, Mode::Server, &accepts, cancel)?;
         Ok((!accepts(&outcome)).then_some(outcome))

@@ -50,7 +50,7 @@ pub(super) fn run(
         (_, _, true) => time.map(|time| time / 2),
         (_, _, false) => {
             plan.keep_to_one_pass();
-            time
+            time.map(|time| if settings.reserves_search_time { time / 2 } else { time })
         }
     };
     // Without `--time`, every shard would do the same search.

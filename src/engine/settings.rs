@@ -26,6 +26,14 @@ pub(crate) struct Settings {
     pub(crate) tries_sanitizer_build: bool,
     /// Whether a run whose cases the user has not chosen also enumerates and searches.
     pub(crate) explores: bool,
+    /// Whether the search gets half of a stated time, however long the plan would take.
+    pub(crate) reserves_search_time: bool,
+    /// Tests that are not run, but that the search starts from as it does from the listed ones.
+    pub(crate) search_seeds: Vec<CaseRef>,
+    /// Whether a TLE ends a candidate's run even if the selection says to keep going.
+    pub(crate) ends_at_timeout: bool,
+    /// Whether an answer that one of a package's submissions gave may be put to a vote.
+    pub(crate) doubts_answers: bool,
     /// Whether the candidates give the answers, by a vote.
     pub(crate) votes: bool,
     /// The candidates whose checked build may only warn, since a package declares their verdicts.
@@ -58,6 +66,10 @@ impl Default for Settings {
             tries_windows_build: true,
             tries_sanitizer_build: false,
             explores: false,
+            reserves_search_time: false,
+            search_seeds: Vec::new(),
+            ends_at_timeout: false,
+            doubts_answers: true,
             votes: false,
             only_warned: Vec::new(),
             saving: None,

@@ -33,6 +33,8 @@ pub(super) struct Trial {
     pub(super) dialogue: Option<Vec<String>>,
     /// Whether it differs from an answer that cannot be trusted. The case is then unchecked.
     pub(super) is_disputed: bool,
+    /// Whether the program gave the answer itself, and no other confirms it. The case is then unchecked.
+    pub(super) is_own_answer: bool,
     /// The outputs, if they differ and nothing says which is wrong. The case is then unchecked.
     pub(super) undecided: Option<Arc<Outputs>>,
     /// How the lines of a right output differ from the answer's.
@@ -161,6 +163,12 @@ pub(crate) fn breach(outcome: &Outcome, rules: &Rules) -> Option<(Verdict, Strin
     Some(match outcome.end {
         End::Stopped(Breach::Output) => {
             (Verdict::OutputLimit, format!("wrote more than {} MiB of output", rules.output >> 20))
+        }
+        _ if rules.counts_stderr
+            && outcome.stdout.len() as u64 + outcome.stderr_bytes > rules.output as u64 =>
+        {
+            let limit = rules.output >> 20;
+            (Verdict::OutputLimit, format!("wrote more than {limit} MiB to stdout and stderr"))
         }
         End::Stopped(Breach::Disk) | End::Signalled(libc::SIGXFSZ) => {
             (Verdict::OutputLimit, "wrote too much to files".to_owned())

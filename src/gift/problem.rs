@@ -39,9 +39,9 @@ impl Problem for GiftProblem {
 pub(crate) fn rules() -> Rules {
     Rules {
         limits: Limits { time: limits::TIME, memory: limits::MEMORY },
-        files: None,
         sandbox: true,
         output: 1 << 20,
+        ..Rules::default()
     }
 }
 

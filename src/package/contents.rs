@@ -1,10 +1,11 @@
 //! The files of a package, and none outside it.
 
-use crate::custom::definition::ProgramSource;
-use crate::runner::Candidate;
-use crate::runner::files::{has_extension, list, name_of};
+use super::constants::Constants;
+use crate::runner::files::{list, name_of};
 use anyhow::{Context, Result, ensure};
 use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use tempfile::TempDir;
 
 /// Links can make a tree of any size.
 const MOST_FILES: usize = 200_000;
@@ -13,12 +14,16 @@ pub(super) struct Contents {
     /// The package's folder, as the user named it.
     pub(super) root: PathBuf,
     real_root: PathBuf,
+    pub(super) constants: Constants,
+    /// The rewritten copies of programs, which are removed with the package.
+    copies: Mutex<Vec<TempDir>>,
 }
 
 impl Contents {
     pub(super) fn of(root: &Path) -> Result<Contents> {
         let real_root = root.canonicalize().with_context(|| crate::names::unreadable(root))?;
-        Ok(Contents { root: root.to_owned(), real_root })
+        let (constants, copies) = Default::default();
+        Ok(Contents { root: root.to_owned(), real_root, constants, copies })
     }
 
     /// Whether the path exists, and is inside the package once links are followed.
@@ -65,6 +70,27 @@ impl Contents {
         Ok(files)
     }
 
+    /// Copies files into a new directory, each to its relative path and with the constants filled in.
+    pub(super) fn copy(&self, files: &[(PathBuf, PathBuf)]) -> Result<PathBuf> {
+        let directory = TempDir::with_prefix("giftbench-program-")
+            .context("cannot make a temporary directory")?;
+        for (file, relative) in files {
+            let copy = directory.path().join(relative);
+            let write = || {
+                std::fs::create_dir_all(copy.parent().unwrap_or(&copy))?;
+                let bytes = std::fs::read(file)?;
+                let filled =
+                    str::from_utf8(&bytes).map(|text| self.constants.fill(text).into_bytes());
+                std::fs::write(&copy, filled.unwrap_or(bytes))?;
+                std::fs::set_permissions(&copy, file.metadata()?.permissions())
+            };
+            write().with_context(|| format!("cannot copy {}", file.display()))?;
+        }
+        let path = directory.path().to_owned();
+        self.copies.lock().unwrap_or_else(PoisonError::into_inner).push(directory);
+        Ok(path)
+    }
+
     /// Names the links that lead out of the package.
     pub(super) fn link_warning(&self) -> Option<String> {
         let (mut links, mut pending) = (Vec::new(), vec![self.root.clone()]);
@@ -83,30 +109,4 @@ impl Contents {
         links.sort();
         (!links.is_empty()).then(|| format!("these links lead out of the package or nowhere, so no test or program is taken from them, though a program may include them: {}", links.join(", ")))
     }
-
-    /// The program that a file or a directory is.
-    pub(super) fn program(&self, path: &Path) -> ProgramSource {
-        let (name, entries) = (path.display().to_string(), self.entries(path));
-        let file = if let [only] = &entries[..] { only } else { path };
-        let (runner, if_missing) = if has_extension(file, &["ctd"]) {
-            ("pyctd", "it needs pyctd, from `pip install checktestdata`")
-        } else if is_python2(file) {
-            ("python2", "it is in Python 2, and python2 is not installed")
-        } else {
-            let unavailable =
-                has_extension(file, &["viva"]).then(|| "VIVA is not supported".into());
-            let program = ProgramSource::new(name, Candidate::of_package(path));
-            return ProgramSource { unavailable, ..program };
-        };
-        let file = std::path::absolute(file).unwrap_or_default();
-        let candidate = Candidate::run_by(runner, &file, &name);
-        let unavailable = which::which(runner).is_err().then(|| if_missing.to_owned());
-        ProgramSource { unavailable, ..ProgramSource::new(name, candidate) }
-    }
-}
-
-fn is_python2(file: &Path) -> bool {
-    let bytes = std::fs::read(file).unwrap_or_default();
-    let first = String::from_utf8_lossy(bytes.split(|&byte| byte == b'\n').next().unwrap_or(&[]));
-    has_extension(file, &["py2"]) || (first.starts_with("#!") && first.contains("python2"))
 }

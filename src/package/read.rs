@@ -1,33 +1,20 @@
 //! Reads a package of either format, and completes its definition.
 
 use super::contents::Contents;
-use super::model::Package;
+use super::model::{Package, PackageTest};
 use super::{icpc, polygon};
-use crate::custom::Description;
 use crate::custom::config::Config;
-use crate::custom::definition::{Convention, Definition, Policy, Suite};
-use crate::problem::given::Stored;
-use crate::spec::{Purpose, Spec, infer};
+use crate::custom::definition::{Definition, GeneratorCall, Solution};
+use crate::custom::suite::TestGroup;
 use anyhow::{Result, ensure};
-use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 /// The files by which a package is recognised.
 pub(crate) const MANIFESTS: [&str; 2] = [icpc::MANIFEST, polygon::MANIFEST];
-/// A description is inferred from the shortest tests, up to this many bytes in all.
-const MOST_SAMPLED_BYTES: u64 = 1 << 20;
-
-/// A package's programs were written for its own tests, so on a fresh case they may fail.
-const POLICY: Policy = Policy {
-    generator_failure_skips_case: true,
-    validator_refusal_skips_case: true,
-    leaves_out_broken_validators: true,
-    reference_failure_skips_answer: true,
-    reference_is_full_solution: true,
-    omits_large_input_hint: true,
-    shrinks_only_by_regenerating: false,
-};
+/// Judges give a package's helpers this long, unless it says otherwise.
+pub(super) const HELPER_TIME: Duration = Duration::from_secs(60);
 
 pub(crate) fn is_manifest(path: &Path) -> bool {
     MANIFESTS.iter().any(|name| path.ends_with(name))
@@ -36,55 +23,71 @@ pub(crate) fn is_manifest(path: &Path) -> bool {
 /// The user's `flags` override what the package says.
 pub(crate) fn read(manifest: &Path, flags: &Config) -> Result<Package> {
     let root = manifest.parent().filter(|root| *root != Path::new("")).unwrap_or(Path::new("."));
-    let contents = Contents::of(root)?;
+    let mut package = Package::empty(Contents::of(root)?);
     let name = manifest.display();
-    ensure!(contents.holds(manifest), "{name} is a link that leads out of the package");
+    ensure!(package.contents.holds(manifest), "{name} is a link that leads out of the package");
     let read = if manifest.ends_with(icpc::MANIFEST) { icpc::read } else { polygon::read };
-    let mut package = read(&contents)?;
-    package.warnings.extend(contents.link_warning());
+    let tests = read(&mut package)?;
+    ensure!(!tests.is_empty(), "the package {} has no test", root.display());
+    package.warnings.extend(package.contents.link_warning());
     package.warnings.sort();
     package.warnings.dedup();
 
-    let reference = package.accepted().next().cloned();
+    let accepted: Vec<Solution> =
+        package.accepted().map(|it| Solution::new(it.clone(), true)).collect();
     let definition = &mut package.definition;
-    let suite = Arc::make_mut(&mut definition.suite);
-    ensure!(!suite.tests.is_empty(), "the package {} has no test", root.display());
-    // Fresh cases get the flags of the last test, which as a rule allow the most.
-    suite.default_group = suite.tests[suite.tests.len() - 1].group.clone();
-    definition.reference = reference.filter(|_| needs_answers(definition));
-    definition.policy = POLICY;
-    let mut seen = HashSet::new();
-    definition.seeded_calls.retain(|call| seen.insert(call.clone()));
+    definition.solutions.get_or_insert_default().splice(..0, accepted);
+    let can_infer = add_tests(definition, tests);
+    let Definition { generators, validators, checkers, interactor, policy, .. } = definition;
+    for helper in generators.iter_mut().chain(validators).chain(checkers).chain(interactor) {
+        helper.least_limits.time = helper.least_limits.time.max(HELPER_TIME);
+    }
+    // A package's programs were written for its own tests, so on a fresh case they may fail.
+    policy.generator_failure_skips_case = true;
+    policy.validator_refusal_skips_case = true;
+    policy.leaves_out_broken_validators = true;
+    policy.has_layout_rules = true;
+    policy.names_tests_as_cases = true;
 
     flags.apply(definition)?;
     if definition.description.is_none() && !definition.validators.is_empty() {
-        definition.description = infer_description(&definition.suite).map(Arc::new);
+        definition.infers_description = can_infer;
+        definition.description =
+            can_infer.then(|| definition.description_of_tests()).flatten().map(Arc::new);
+        package.warnings.extend((!can_infer).then(|| "no inputs are inferred from the tests: the checker's flags differ between groups that the validators cannot tell apart".to_owned()));
     }
     Ok(package)
 }
 
-/// An ICPC interactor needs no answer unless the tests give it one.
-fn needs_answers(Definition { interactor, suite, .. }: &Definition) -> bool {
-    let mut answers = suite.given().filter_map(|test| test.answer.as_ref()?.read().ok());
-    interactor.as_ref().is_none_or(|interactor| interactor.convention != Convention::Icpc)
-        || answers.any(|answer| !answer.trim_ascii().is_empty())
-}
+/// Adds the tests and their calls, with one group for all that have the same rules. Returns
+/// whether an input that the validators accept can be told how to be checked.
+fn add_tests(definition: &mut Definition, tests: Vec<PackageTest>) -> bool {
+    // Other inputs get the flags of the last test, which as a rule allow the most.
+    let mut default = tests[tests.len() - 1].group.clone();
+    let (validator_flags, checker_flags) =
+        (default.validator_flags.clone(), default.checker_flags.clone());
+    let alike =
+        || tests.iter().map(|test| &test.group).filter(|it| it.validator_flags == validator_flags);
+    default.comparison = alike().fold(default.comparison, |all, group| all.or(group.comparison));
+    let has_checker = !definition.checkers.is_empty() || definition.interactor.is_some();
+    let can_infer = !has_checker || alike().all(|group| group.checker_flags == checker_flags);
 
-fn infer_description(suite: &Suite) -> Option<Description> {
-    let length = |stored: &Stored| match stored {
-        Stored::File(path) => Some(path.metadata().ok()?.len()),
-        Stored::Text(text) | Stored::Tidied { text, .. } => Some(text.len() as u64),
-        Stored::Generated { .. } => None,
-    };
-    let mut inputs: Vec<(u64, &Stored)> =
-        suite.given().filter_map(|test| Some((length(&test.input)?, &test.input))).collect();
-    inputs.sort_by_key(|(length, _)| *length);
-    let fitting = inputs.into_iter().scan(MOST_SAMPLED_BYTES, |left, (length, input)| {
-        *left = left.checked_sub(length)?;
-        input.read().ok()
-    });
-    let samples: Vec<_> = fitting.collect();
-    let samples: Vec<&[u8]> = samples.iter().map(|bytes| &bytes[..]).collect();
-    // Parsing the text also makes sure that inputs can be generated from it.
-    Spec::parse(infer(&samples, Purpose::Filtered)?.text()).ok().map(Description::inferred)
+    let mut groups: Vec<(TestGroup, Arc<TestGroup>)> = Vec::new();
+    for PackageTest { name, given, group: rules, seeded_call } in tests {
+        let known =
+            groups.iter().find(|(known, _)| *known == rules).map(|(_, group)| group.clone());
+        let group = known.or_else(|| {
+            let group =
+                (rules != default).then(|| Arc::new(TestGroup { name, ..rules.clone() }))?;
+            groups.push((rules, group.clone()));
+            Some(group)
+        });
+        let call = seeded_call.map(|call| GeneratorCall { group: group.clone(), ..call });
+        if let Some(call) = call.filter(|call| !definition.seeded_calls.contains(call)) {
+            definition.seeded_calls.push(call);
+        }
+        definition.suite_mut().add(given, group);
+    }
+    definition.suite_mut().default_group = default;
+    can_infer
 }

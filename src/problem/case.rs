@@ -14,6 +14,10 @@ pub(crate) trait Input: Any + Send + Sync {
     /// All that a candidate is ever given.
     fn bytes(&self) -> &[u8];
     fn extent(&self) -> Extent;
+    /// The name of its test group, if that has rules of its own, which a replay needs too.
+    fn group_name(&self) -> Option<&str> {
+        None
+    }
 }
 
 impl dyn Input {
@@ -35,6 +39,8 @@ pub(crate) struct Case {
     pub(crate) answer: Option<Arc<[u8]>>,
     /// Whether an output can be judged. If not, the case counts only for crashes and limits.
     pub(crate) is_judgeable: bool,
+    /// The digest of the package's submission that gave the answer, until another one confirms it.
+    pub(crate) answered_by: Option<Arc<str>>,
     /// The edits that made it from the generated case whose name it has.
     pub(crate) mutations: Vec<&'static str>,
     /// The candidates' outputs, the most common first, if they voted on it and did not all agree.
@@ -43,12 +49,18 @@ pub(crate) struct Case {
 
 impl Case {
     pub(crate) fn unanswered(name: String, input: Arc<dyn Input>) -> Case {
-        let (mutations, split_vote) = Default::default();
-        Case { name, input, answer: None, is_judgeable: false, mutations, split_vote }
+        let (answered_by, mutations, split_vote) = Default::default();
+        Case { name, input, answer: None, is_judgeable: false, answered_by, mutations, split_vote }
     }
 
     pub(crate) fn with_answer(self, answer: Arc<[u8]>) -> Case {
-        Case { answer: Some(answer), is_judgeable: true, split_vote: None, ..self }
+        Case {
+            answer: Some(answer),
+            is_judgeable: true,
+            answered_by: None,
+            split_vote: None,
+            ..self
+        }
     }
 
     /// The outputs, if they differ and the vote gave no answer.

@@ -13,6 +13,11 @@ pub(crate) trait Oracle: Sync {
     fn answer_within(&self, _case: &Case, _wait: Duration, _: Cancel) -> CaseResult<Option<Case>> {
         Ok(None)
     }
+    /// Has the package's other accepted submissions vote on an answer that one of them gave. `None`
+    /// if that leaves the case as it is.
+    fn put_to_vote(&self, _case: &Case, _: Mode, _: Cancel) -> CaseResult<Option<Case>> {
+        Ok(None)
+    }
     /// Looks at one of the user's tests before the run, so that a bad one ends the run at once.
     fn inspect(&self, test: &GivenTest) -> CaseResult<Option<WrongAnswerFile>>;
     /// What is wrong with an output, if anything. `mode` is how the candidate was started.
@@ -50,7 +55,7 @@ pub(crate) trait Oracle: Sync {
     ) -> CaseResult<()> {
         Ok(())
     }
-    /// The candidates that have a vote.
+    /// The programs that have a vote.
     fn voters(&self) -> Vec<&Program> {
         Vec::new()
     }

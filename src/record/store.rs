@@ -12,6 +12,9 @@ use tempfile::NamedTempFile;
 /// The directory, under `--out`, of the saved inputs.
 pub(crate) const FAILURES: &str = "failures";
 
+/// The extension of the file beside a saved input that names its test group.
+pub(crate) const GROUP: &str = "group";
+
 /// The record of a stress run, under `--out`.
 pub(crate) const RUN: &str = "run.json";
 
@@ -78,7 +81,8 @@ pub(crate) fn save_case(
     input: &[u8],
     answer: Option<&[u8]>,
 ) -> Result<PathBuf> {
-    let stem = format!("{}-{}", file_name_from(owner), file_name_from(case));
+    let stem =
+        format!("{}-{}", file_name_from(owner), file_name_from(case.trim_end_matches(".in")));
     save_pair(directory, &stem, input, answer)
 }
 

@@ -1,7 +1,7 @@
 //! What the user asked to test: source files, directories of them, executables and commands.
 
 use super::files::{has_extension, is_executable, list_visible, name_of};
-use super::language::Language;
+use super::language::{LANGUAGES, Language};
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 
@@ -63,6 +63,17 @@ impl Candidate {
         Candidate::of_file(path, || is_script() && is_executable(path))
     }
 
+    /// A source file in the language with this id, whatever its extension says.
+    pub(crate) fn in_language(file: &Path, id: &str) -> Option<Candidate> {
+        let language = LANGUAGES.iter().find(|language| language.id == id)?;
+        let form = Form::Source(file.to_owned(), language);
+        Some(Candidate { name: file.display().to_string(), form })
+    }
+
+    pub(crate) fn named(self, name: String) -> Candidate {
+        Candidate { name, ..self }
+    }
+
     /// `may_execute` decides about a file that is no source.
     fn of_file(path: &Path, may_execute: impl Fn() -> bool) -> Candidate {
         let form = match Language::of(path) {
@@ -73,9 +84,10 @@ impl Candidate {
         Candidate { name: path.display().to_string(), form }
     }
 
-    /// `file` must be absolute.
-    pub(crate) fn run_by(runner: &str, file: &Path, name: &str) -> Candidate {
-        Candidate { name: name.to_owned(), form: Form::Script(runner.to_owned(), file.to_owned()) }
+    pub(crate) fn run_by(interpreter: &str, file: &Path) -> Candidate {
+        let absolute = std::path::absolute(file).unwrap_or_default();
+        let form = Form::Script(interpreter.to_owned(), absolute);
+        Candidate { name: file.display().to_string(), form }
     }
 
     /// The files that it is known to consist of before it is built.

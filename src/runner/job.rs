@@ -48,6 +48,8 @@ pub(crate) struct Rules {
     pub(crate) sandbox: bool,
     /// The most that a program may write to its output, in bytes.
     pub(crate) output: usize,
+    /// Whether what it writes to stderr counts as output too.
+    pub(crate) counts_stderr: bool,
 }
 
 /// What is the same in every run of a program.
@@ -120,8 +122,9 @@ pub(crate) struct Call<'a> {
     pub(crate) last_arguments: Vec<String>,
     /// If the scratch directory holds a file of this name after the run, that file is the output.
     pub(crate) result: Option<&'a str>,
-    /// Which file is the output, if a generator makes several inputs. Any number will do.
-    pub(crate) choice: usize,
+    /// With a number, any other file that a generator makes may be the output. If it makes several
+    /// inputs, the number picks one.
+    pub(crate) choice: Option<usize>,
     /// One more `NAME=value` for the environment.
     pub(crate) variable: Option<String>,
     /// It is called if a server breaks the run off and begins it again, for a caller who times it.

@@ -323,7 +323,7 @@ impl Language {
     }
 
     /// The language of a source file, and the extension in the form that its tool expects.
-    pub(super) fn of(path: &Path) -> Option<(&'static Language, &'static str)> {
+    pub(crate) fn of(path: &Path) -> Option<(&'static Language, &'static str)> {
         let find = |extension: &str| {
             LANGUAGES.iter().find_map(|language| {
                 Some((language, *language.extensions.iter().find(|own| **own == extension)?))

@@ -69,6 +69,9 @@ pub(crate) struct Outcome {
     /// It is there if `stdout` holds a file that a generator made.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) made: Option<Box<Made>>,
+    /// The answer that a generator wrote beside its input.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) answer_file: Option<String>,
 }
 
 /// The files that a generator made.

@@ -38,7 +38,7 @@ pub(super) struct Request {
     pub(super) files: Vec<(String, u64)>,
     pub(super) last_arguments: Vec<String>,
     pub(super) result: Option<String>,
-    pub(super) choice: usize,
+    pub(super) choice: Option<usize>,
     pub(super) variable: Option<String>,
     /// Whether [`DialoguePipes`] come with it.
     pub(super) is_dialogue: bool,

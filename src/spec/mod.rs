@@ -17,7 +17,7 @@ mod tests;
 pub(crate) use edit::{Growth, Hints, Move, Shrinkable, Step};
 pub(crate) use enumerate::Enumeration;
 pub(crate) use generate::{LANDMARK, MIXED, Size, UNIFORM, about};
-pub(crate) use infer::{Purpose, accepts, infer, layout, letter_class};
+pub(crate) use infer::{Purpose, accepts, infer, layout, letter_class, widen};
 pub(crate) use model::{Extremes, LocatedError, NameId, Peaks, Spec, Strictness, Table};
 
 impl Spec {

@@ -1,14 +1,16 @@
 //! When two outputs count as the same. A new way of comparing is a field of [`Comparison`].
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Comparison {
     pub(crate) tolerance: Option<Tolerance>,
     pub(crate) ignores_case: bool,
     pub(crate) compares_white_space: bool,
+    /// Whether `nan` is a word like any other. Otherwise it is a number that matches nothing.
+    pub(crate) takes_nan_as_word: bool,
 }
 
 /// A number is right if it is within either error.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Tolerance {
     pub(crate) absolute: f64,
     pub(crate) relative: f64,
@@ -42,10 +44,24 @@ pub(super) fn number<T: std::str::FromStr>(token: &[u8]) -> Option<T> {
 }
 
 impl Comparison {
+    /// A comparison that accepts whatever either of the two does.
+    pub(crate) fn or(self, other: Comparison) -> Comparison {
+        let wider = |a: Tolerance, b: Tolerance| Tolerance {
+            absolute: a.absolute.max(b.absolute),
+            relative: a.relative.max(b.relative),
+        };
+        Comparison {
+            tolerance: self.tolerance.into_iter().chain(other.tolerance).reduce(wider),
+            ignores_case: self.ignores_case || other.ignores_case,
+            compares_white_space: self.compares_white_space && other.compares_white_space,
+            takes_nan_as_word: self.takes_nan_as_word || other.takes_nan_as_word,
+        }
+    }
+
     fn matches(self, expected: &[u8], got: &[u8]) -> bool {
         let numbers = |tolerance| Some((tolerance, number::<f64>(expected)?, number::<f64>(got)?));
         match self.tolerance.and_then(numbers) {
-            Some((_, _, got)) if got.is_nan() => false,
+            Some((_, _, got)) if got.is_nan() && !self.takes_nan_as_word => false,
             Some((Tolerance { absolute, relative }, expected, got)) if expected.is_finite() => {
                 // The slack keeps a difference of exactly the tolerance within it.
                 (expected - got).abs() <= absolute.max(relative * expected.abs()) * (1.0 + 1e-9)

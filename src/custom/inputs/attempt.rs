@@ -41,6 +41,11 @@ impl Attempt {
         Err(program.fault_in_run(&Case::unanswered(name, Arc::new(input)), &reason, &self.outcome))
     }
 
+    /// The answer file that the generator wrote.
+    pub(super) fn answer(&self) -> Option<Arc<[u8]>> {
+        self.outcome.answer_file.as_ref().map(|text| text.as_bytes().into())
+    }
+
     /// Says which file is the input, where there was a choice.
     pub(super) fn files_warning(&self) -> Option<String> {
         let made = self.outcome.made.as_ref()?;

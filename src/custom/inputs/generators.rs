@@ -1,14 +1,13 @@
 //! Generator programs. Each way of calling one with a seed is a family.
 
 use super::arguments::Arguments;
-use super::attempt::Attempt;
 use super::seeding::{Habits, SeededCall};
 use crate::custom::definition::GeneratorCall;
 use crate::custom::helper::Helper;
 use crate::custom::text::{Origin, Text};
 use crate::problem::{CaseResult, Kind};
 use crate::rng::{SEEDS, SeededRng};
-use crate::runner::{Call, Cancel, Mode};
+use crate::runner::{Cancel, Mode};
 use anyhow::{Context, Result};
 use std::path::Path;
 use std::sync::OnceLock;
@@ -20,7 +19,7 @@ pub(crate) const DRAWN: &str = "";
 
 pub(crate) struct Family {
     name: String,
-    pub(super) generator: usize,
+    pub(crate) call: GeneratorCall,
     pub(crate) arguments: Arguments,
     /// It is set by the first run that works.
     habits: OnceLock<Habits>,
@@ -45,28 +44,36 @@ impl<'a> Generators<'a> {
         taken: &[String],
     ) -> Result<Self> {
         let mut families: Vec<Family> = Vec::new();
-        for GeneratorCall { generator, arguments } in calls {
-            let program = &programs[*generator];
+        for call in calls {
+            let program = &programs[call.generator];
             let stem = stem_of(program);
             let is_free = |name: &String| {
                 !taken.contains(name) && families.iter().all(|other| other.name != *name)
             };
             let numbered = (2..).map(|number| format!("{stem}.{number}"));
             let name = [stem.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
-            let arguments = Arguments::parse(arguments)
+            let arguments = Arguments::parse(&call.arguments)
                 .with_context(|| format!("the generator {}", program.name()))?;
-            families.push(Family {
-                name,
-                generator: *generator,
-                arguments,
-                habits: OnceLock::new(),
-            });
+            families.push(Family { name, call: call.clone(), arguments, habits: OnceLock::new() });
         }
         Ok(Generators { programs, families })
     }
 
     pub(crate) fn names(&self) -> Vec<String> {
         self.families.iter().map(|family| family.name.clone()).collect()
+    }
+
+    /// The indices of the families that are not left out.
+    pub(crate) fn in_use(&self) -> Vec<usize> {
+        (0..self.families.len()).filter(|&at| !self.families[at].call.is_left_out).collect()
+    }
+
+    pub(crate) fn names_in_use(&self) -> Vec<String> {
+        self.in_use().into_iter().map(|at| self.families[at].name.clone()).collect()
+    }
+
+    pub(crate) fn program_of(&self, family: &Family) -> &Helper<'a> {
+        &self.programs[family.call.generator]
     }
 
     pub(super) fn index_of(&self, name: &str) -> Option<usize> {
@@ -95,26 +102,17 @@ impl<'a> Generators<'a> {
             _ => own.arguments.draw(&mut SeededRng::new(&own.name, seed), seed % SEEDS),
         });
         let (name, seed) = (own.kind(size).id(seed), (seed % (1 << 31)) as u32);
-        let program = &self.programs[own.generator];
+        let program = self.program_of(own);
+        program.build(cancel)?;
         let call = SeededCall { program, arguments: &own.arguments, draws: &draws, seed, cancel };
         let attempt = match own.habits.get() {
             Some(habits) => call.run(habits.seeding, Mode::Server)?,
             None => call.learn(&own.habits)?,
         };
-        attempt.into_input(program, name, Origin::Generated { family, draws })
-    }
-
-    /// Runs a generator once. If it fails, the fault is about a case with this name.
-    pub(super) fn call(
-        &self,
-        generator: usize,
-        call: &Call,
-        name: String,
-        origin: Origin,
-        cancel: Cancel,
-    ) -> CaseResult<Text> {
-        let program = &self.programs[generator];
-        Attempt::of(program, call, Mode::Server, cancel)?.into_input(program, name, origin)
+        let answer = attempt.answer().filter(|_| own.call.may_write_answer);
+        let text =
+            attempt.into_input(program, name, Origin::Generated { family, draws, answer })?;
+        Ok(text.in_group(own.call.group.as_ref()))
     }
 
     pub(super) fn warnings(&self) -> Vec<String> {

@@ -3,24 +3,25 @@
 pub(super) mod arguments;
 mod attempt;
 pub(super) mod generators;
+pub(super) mod given;
 pub(super) mod schedule;
 mod seeding;
 
 use super::definition::Definition;
 use super::description::Description;
 use super::helper::Helper;
-use super::text::{Origin, Text};
 use super::validators::Validators;
-use crate::problem::given::{GivenTest, Stored};
+use crate::problem::given::GivenTest;
 use crate::problem::{
     Case, CaseError, CaseResult, EnumerationLength, Input, Inputs, Kind, Schedule,
 };
 use crate::record::{Depth, ENUMERATED, Enumerated, Selection};
-use crate::runner::{Call, Cancel};
+use crate::runner::Cancel;
 use crate::spec::{MIXED, Size, UNIFORM};
 use anyhow::{Result, ensure};
 use generators::{DRAWN, Generators, MAX};
-use std::sync::Arc;
+use given::TestReader;
+use std::sync::{Arc, OnceLock};
 
 pub(super) const NOTHING_TO_GENERATE: &str =
     "this needs inputs that can be generated; add --spec or --generator";
@@ -31,7 +32,11 @@ pub(super) struct CustomInputs<'a> {
     pub(super) generators: Generators<'a>,
     description: Option<Arc<Description>>,
     validators: Arc<Validators>,
+    tests: TestReader,
+    names_tests_as_cases: bool,
     generator_failure_skips_case: bool,
+    /// The first failure of a generator that only cost a case.
+    skipped_failure: OnceLock<String>,
 }
 
 impl<'a> CustomInputs<'a> {
@@ -48,6 +53,9 @@ impl<'a> CustomInputs<'a> {
             generators: Generators::new(generators, &definition.seeded_calls, taken)?,
             description,
             validators,
+            tests: TestReader::new(definition),
+            names_tests_as_cases: definition.policy.names_tests_as_cases,
+            skipped_failure: OnceLock::new(),
             generator_failure_skips_case: definition.policy.generator_failure_skips_case,
         })
     }
@@ -56,6 +64,13 @@ impl<'a> CustomInputs<'a> {
     /// can run.
     pub(super) fn usable_description(&self) -> Option<&Description> {
         self.description.as_deref().filter(|it| !it.is_inferred || self.validators.are_complete())
+    }
+
+    /// What is odd about a package's tests and generators.
+    pub(super) fn warnings_of_package(&self) -> impl Iterator<Item = String> {
+        let skipped = self.skipped_failure.get();
+        let skipped = skipped.map(|failure| format!("some fresh cases were not made: {failure}"));
+        self.tests.warning().into_iter().chain(skipped)
     }
 
     /// An input that is none of the run's cases, and as small as can be had.
@@ -72,7 +87,7 @@ impl<'a> CustomInputs<'a> {
 impl Inputs for CustomInputs<'_> {
     fn schedule(&self, selection: &Selection, depth: Depth, hints: &[u32]) -> Result<Schedule> {
         let described = self.usable_description().map(|description| &description.families[..]);
-        schedule::schedule(&self.generators.names(), described, selection, depth, hints)
+        schedule::schedule(&self.generators.names_in_use(), described, selection, depth, hints)
     }
 
     fn parse_id(&self, id: &str) -> Result<(Kind, u64)> {
@@ -88,7 +103,8 @@ impl Inputs for CustomInputs<'_> {
             return Ok(description.generate(kind, seed)?);
         };
         let mut text = match self.generators.generate(family, &kind.size, seed, None, cancel) {
-            Err(CaseError::Fault(_)) if self.generator_failure_skips_case => {
+            Err(error @ CaseError::Fault(_)) if self.generator_failure_skips_case => {
+                error.helper_failure().map(|failure| self.skipped_failure.set(failure.summary()));
                 return Err(CaseError::Refused);
             }
             result => result?,
@@ -96,25 +112,22 @@ impl Inputs for CustomInputs<'_> {
         if let Some(Err(error)) = self.description.as_ref().map(|it| it.validate(&mut text)) {
             let reason = format!("made an input that does not meet the description: {error}");
             let case = Case::unanswered(kind.id(seed), Arc::new(text));
-            let generator = &self.generators.programs[self.generators.families[family].generator];
+            let generator = self.generators.program_of(&self.generators.families[family]);
             return Err(generator.fault(Some(&case), &reason, String::new()));
         }
         Ok(Arc::new(text))
     }
 
     fn read(&self, test: &GivenTest, cancel: Cancel) -> CaseResult<Arc<dyn Input>> {
-        let mut text = if let Stored::Generated { generator, arguments, file } = &test.input {
-            let call = Call { arguments: arguments.clone(), result: Some(file), ..Call::of(&[]) };
-            let answer = test.answer.as_ref().map(Stored::read).transpose()?.map(Arc::from);
-            let origin = Origin::Given { answer, is_saved_failure: false };
-            self.generators.call(*generator, &call, test.name.clone(), origin, cancel)?
-        } else {
-            Text::read(test)?
-        };
+        let mut text = self.tests.read(test, &self.generators.programs, cancel)?;
         if let Some(description) = &self.description {
             description.validate_test(&test.name, &mut text)?;
         }
         Ok(Arc::new(text))
+    }
+
+    fn official_test(&self, name: &str) -> Option<&GivenTest> {
+        self.tests.suite.test(name).filter(|_| self.names_tests_as_cases).map(|test| &test.given)
     }
 
     fn enumeration(&self, depth: Depth) -> Option<EnumerationLength> {
@@ -127,7 +140,8 @@ impl Inputs for CustomInputs<'_> {
     }
 
     fn covered_by(&self, count: u64) -> Option<Enumerated> {
-        let description = self.usable_description()?;
+        // An inferred description may leave out valid inputs.
+        let description = self.usable_description().filter(|it| !it.is_inferred)?;
         description.enumeration().covered_by(&description.spec, count as usize)
     }
 
@@ -147,7 +161,8 @@ impl Inputs for CustomInputs<'_> {
         let kinds: Vec<Kind> = if families.is_empty() {
             let description = self.usable_description();
             let described = TIMED.iter().flat_map(|name| description?.kind(name, Size::Max).ok());
-            let generated = self.generators.families.iter().map(|family| family.kind(MAX));
+            let in_use = self.generators.in_use().into_iter();
+            let generated = in_use.map(|at| self.generators.families[at].kind(MAX));
             generated.chain(described).collect()
         } else {
             let (families, sizes) = (families.to_vec(), vec![MAX.to_owned()]);

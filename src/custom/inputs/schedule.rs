@@ -87,7 +87,12 @@ pub(crate) fn schedule(
     // The checked build must see the top of every range, which a short run would not come to.
     let top = Stage { name: MAX, round: round(generators, MAX), rounds: 2, ..generated };
     let top = (depth == Depth::Sanitizer && selection.sizes.is_empty()).then_some(top);
-    let Some(described) = described else {
+    // Generators alone need no stages, which would only keep their cases from running in parallel.
+    let is_limited = selection.case_limit.is_some() || selection.seconds_limit.is_some();
+    let is_unused = |names: &&[String]| {
+        is_limited && selection.sizes.is_empty() && round(names, DRAWN).is_empty()
+    };
+    let Some(described) = described.filter(|names| !is_unused(names)) else {
         if let Some(size) = selection.sizes.iter().find(|size| *size != MAX) {
             bail!(
                 "a generator has no size {size:?}; give it a range, as in 'gen.py {{1..10}}', whose top is --size max"

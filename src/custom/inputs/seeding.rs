@@ -81,7 +81,7 @@ impl SeededCall<'_> {
         }
         // For `srand(time(0))`, each seed gets its own second among those that 31 bits can count.
         let variable = Some(format!("GIFTBENCH_CLOCK={}", 1_000_000_000 + seed % 1_100_000_000));
-        let (result, choice) = (Some(INPUT_FILE), seed as usize);
+        let (result, choice) = (Some(INPUT_FILE), Some(seed as usize));
         let call = Call { arguments, result, variable, choice, ..Call::of(input.as_bytes()) };
         Attempt::of(program, &call, mode, cancel)
     }

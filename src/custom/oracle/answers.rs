@@ -6,9 +6,9 @@ use super::reach::Reach;
 use super::reading;
 use super::reference::{Answer, READS_NOTHING, Reference};
 use super::vote::Vote;
-use crate::custom::definition::{Definition, Policy};
+use crate::custom::definition::Definition;
 use crate::custom::helper::Helper;
-use crate::custom::text::{Origin, Text};
+use crate::custom::text::Text;
 use crate::custom::validators::Validators;
 use crate::problem::{Case, CaseError, CaseResult, Mismatch};
 use crate::runner::{Cancel, Mode};
@@ -28,11 +28,8 @@ pub(super) struct Answers<'a> {
     /// It is there if the reference is.
     reach: Option<Reach<'a>>,
     judge: Arc<Judge>,
-    policy: Policy,
     answered: AtomicU32,
     tally: Mutex<Tally>,
-    /// The first failure of a helper that only cost a case its answer.
-    lost_answer: OnceLock<String>,
     /// The first test on which the reference has another of several answers than the file.
     other_answer: OnceLock<String>,
 }
@@ -54,21 +51,10 @@ impl<'a> Answers<'a> {
         judge: Arc<Judge>,
         validators: &Arc<Validators>,
     ) -> Self {
-        let (reference, policy) = (reference.map(Reference::new).map(Arc::new), definition.policy);
+        let reference = reference.map(Reference::new).map(Arc::new);
         let reach = reference.clone().map(|it| Reach::new(it, definition, validators));
-        let (checked, vote, answered, tally, lost_answer, other_answer) = Default::default();
-        Answers {
-            reference,
-            checked,
-            vote,
-            reach,
-            judge,
-            policy,
-            answered,
-            tally,
-            lost_answer,
-            other_answer,
-        }
+        let (checked, vote, answered, tally, other_answer) = Default::default();
+        Answers { reference, checked, vote, reach, judge, answered, tally, other_answer }
     }
 
     pub(super) fn tally(&self) -> Tally {
@@ -86,31 +72,18 @@ impl<'a> Answers<'a> {
         self.reference
             .iter()
             .flat_map(of_reference)
-            .chain(self.lost_answer.get().cloned())
             .chain(self.other_answer.get().cloned())
             .chain(self.vote.get().into_iter().flat_map(|vote| vote.warnings.clone()))
             .collect()
     }
 
     pub(super) fn answer(&self, case: Case, cancel: Cancel) -> CaseResult<Case> {
-        let is_lenient = self.policy.reference_failure_skips_answer
-            && self.reference.is_some()
-            && self.judge.suite.test(&case.name).is_none();
-        let result = self.find(case.clone(), cancel).and_then(|case| {
-            if self.answered.fetch_add(1, Relaxed) < SELF_CHECKS || is_lenient {
-                self.self_check(&case, cancel)?;
-                self.judge.try_checkers_on_rubbish(&case, cancel)?;
-            }
-            Ok(case)
-        });
-        match result.as_ref().err().and_then(CaseError::helper_failure) {
-            Some(failure) if is_lenient => {
-                let summary = failure.summary();
-                let _ = self.lost_answer.set(format!("some fresh cases have no answer: {summary}"));
-                if self.judge.interactor.is_some() { Err(CaseError::Refused) } else { Ok(case) }
-            }
-            _ => result,
+        let case = self.find(case, cancel)?;
+        if self.answered.fetch_add(1, Relaxed) < SELF_CHECKS {
+            self.self_check(&case, cancel)?;
+            self.judge.try_checkers_on_rubbish(&case, cancel)?;
         }
+        Ok(case)
     }
 
     /// An answer file outranks the reference, but a reference that contradicts one cannot be
@@ -119,15 +92,14 @@ impl<'a> Answers<'a> {
         let Judge { checkers, interactor, .. } = &*self.judge;
         case.answer = self.answer_file(&case);
         if let Some(vote) = self.vote.get().filter(|_| case.answer.is_none()) {
-            return vote.answer(case, cancel);
+            return vote.answer(case, Mode::Server, cancel);
         }
         if let Some(reference) = &self.reference
             && Text::of(&case).is_for_reference()
         {
             if case.answer.is_none() {
                 case.answer = self.ask(reference, &case, cancel)?;
-            } else if !self.policy.reference_is_full_solution
-                && interactor.is_none()
+            } else if interactor.is_none()
                 && let Some(output) = reference.cross_check(&case, cancel)?
                 && let Some(mismatch) = self.judge.check(&case, &output, Mode::Exec, cancel)?
             {
@@ -164,11 +136,9 @@ impl<'a> Answers<'a> {
     /// The file of a saved failure is ignored if there is a reference or a vote, which may have been mended
     /// since it gave that answer.
     pub(super) fn answer_file(&self, case: &Case) -> Answer {
-        let Origin::Given { answer, is_saved_failure } = &Text::of(case).origin else {
-            return None;
-        };
-        let is_only_source = self.reference.is_none() && self.vote.get().is_none();
-        answer.clone().filter(|_| !is_saved_failure || is_only_source)
+        let (text, is_only_source) =
+            (Text::of(case), self.reference.is_none() && self.vote.get().is_none());
+        text.answer_file().filter(|_| !text.is_saved_failure() || is_only_source)
     }
 
     fn ask(&self, reference: &Reference, case: &Case, cancel: Cancel) -> CaseResult<Answer> {

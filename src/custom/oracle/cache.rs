@@ -2,8 +2,9 @@
 //! did not answer is remembered too.
 
 use super::reference::Answer;
+use crate::problem::Case;
 use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// Short answers and long ones each get this many bytes, so that neither crowds the other out.
 const CAPACITY: usize = 64 << 20;
@@ -16,19 +17,26 @@ const OVERHEAD: usize = 128;
 #[derive(Default)]
 pub(super) struct AnswerCache(Mutex<Entries>);
 
+#[derive(Clone)]
+pub(super) struct Cached {
+    pub(super) answer: Answer,
+    pub(super) answered_by: Option<Arc<str>>,
+}
+
 #[derive(Default)]
 struct Entries {
-    by_input: HashMap<blake3::Hash, Answer>,
+    by_input: HashMap<blake3::Hash, Cached>,
     short_bytes: usize,
     long_bytes: usize,
 }
 
 impl AnswerCache {
-    pub(super) fn get(&self, input: blake3::Hash) -> Option<Answer> {
+    pub(super) fn get(&self, input: blake3::Hash) -> Option<Cached> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).by_input.get(&input).cloned()
     }
 
-    pub(super) fn insert(&self, input: blake3::Hash, answer: Answer) {
+    pub(super) fn insert(&self, input: blake3::Hash, case: &Case) {
+        let (answer, answered_by) = (case.answer.clone(), case.answered_by.clone());
         let entries = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let length = answer.as_ref().map_or(0, |answer| answer.len());
         let is_short = length <= LONGEST_SHORT_ANSWER;
@@ -37,7 +45,7 @@ impl AnswerCache {
         let used = if is_short { &mut entries.short_bytes } else { &mut entries.long_bytes };
         if has_place && *used + length + OVERHEAD <= CAPACITY {
             *used += length + OVERHEAD;
-            entries.by_input.insert(input, answer);
+            entries.by_input.insert(input, Cached { answer, answered_by });
         }
     }
 }

@@ -1,8 +1,10 @@
 //! A program that judges an output or a dialogue, by testlib's convention or the ICPC's.
 
 use crate::custom::compare::excerpt;
-use crate::custom::definition::{Convention, Suite};
+use crate::custom::definition::Convention;
 use crate::custom::helper::Helper;
+use crate::custom::suite::Suite;
+use crate::custom::text::Text;
 use crate::problem::{Case, CaseResult, Mismatch};
 use crate::runner::{Call, Cancel, End, Mode, Outcome};
 use std::sync::Arc;
@@ -48,10 +50,19 @@ impl Checker {
             }
             (CheckerVerdict::Accepted, _) => true,
             (CheckerVerdict::Rejected, _) => false,
-            // Full marks are what the answer gets.
-            (CheckerVerdict::Points(points), Some(answer)) => {
-                matches!(self.verdict(&run(answer)?), CheckerVerdict::Points(full) if points >= full)
+            (CheckerVerdict::Points(points), _) if self.full_points(case) > Some(0.0) => {
+                Some(points) >= self.full_points(case)
             }
+            // Where nothing states full marks, they are what the answer gets.
+            (CheckerVerdict::Points(points), Some(answer)) => match self.verdict(&run(answer)?) {
+                CheckerVerdict::Points(full) if full > 0.0 => points >= full,
+                CheckerVerdict::Points(_) => {
+                    return fault(
+                        "gives the answer itself no points, so no output can be judged by it",
+                    );
+                }
+                _ => false,
+            },
             (CheckerVerdict::Points(_), None) => {
                 return fault(
                     "gave points, and without an answer it is not known how many are enough",
@@ -70,6 +81,10 @@ impl Checker {
         Ok((!is_right).then(reason).map(Mismatch::because))
     }
 
+    pub(super) fn full_points(&self, case: &Case) -> Option<f64> {
+        Text::group_of(case, &self.suite).full_points
+    }
+
     pub(super) fn message(&self, outcome: &Outcome) -> String {
         let stdout = String::from_utf8_lossy(&outcome.stdout);
         let sources = match self.helper.convention() {
@@ -85,11 +100,10 @@ impl Checker {
     pub(super) fn call<'b>(&self, case: &'b Case, output: Option<&'b [u8]>) -> Call<'b> {
         let input = ("input", case.input.bytes());
         let answer = ("answer", case.answer.as_deref().unwrap_or_default());
-        match (self.helper.convention(), output) {
+        let call = match (self.helper.convention(), output) {
             (Convention::Icpc, _) => Call {
                 files: vec![input, answer, ("", &[])],
                 result: Some("judgemessage.txt"),
-                last_arguments: self.suite.group_of(&case.name).checker_flags.clone(),
                 ..self.helper.call(output.unwrap_or_default())
             },
             (Convention::Testlib, Some(output)) => {
@@ -100,7 +114,9 @@ impl Checker {
                 files.extend(case.answer.is_some().then_some(answer));
                 Call { files, result: Some("tout"), ..self.helper.call(&[]) }
             }
-        }
+        };
+        let flags = &Text::group_of(case, &self.suite).checker_flags;
+        Call { last_arguments: flags.of(self.helper.name()), ..call }
     }
 
     pub(super) fn verdict(&self, outcome: &Outcome) -> CheckerVerdict {

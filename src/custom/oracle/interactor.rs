@@ -44,7 +44,15 @@ impl Interactor {
         cancel: Cancel,
     ) -> CaseResult<(Conversation, Vec<u8>)> {
         let (checker, helper) = (&self.0, &self.0.helper);
-        let accepts = |outcome: &Outcome| checker.verdict(outcome) == CheckerVerdict::Accepted;
+        let verdict =
+            |outcome: &Outcome| match (checker.verdict(outcome), checker.full_points(case)) {
+                (CheckerVerdict::Points(points), Some(full)) if points >= full => {
+                    CheckerVerdict::Accepted
+                }
+                (CheckerVerdict::Points(_), Some(_)) => CheckerVerdict::Rejected,
+                (verdict, _) => verdict,
+            };
+        let accepts = |outcome: &Outcome| verdict(outcome) == CheckerVerdict::Accepted;
         let own = (&mut *helper.session()?, &checker.call(case, None));
         let dialogue = match converse((program, call), own, &accepts, mode, cancel) {
             Ok(dialogue) => dialogue.ok_or(CaseError::Cancelled)?,
@@ -58,7 +66,7 @@ impl Interactor {
         let is_programs_fault = is_deadlock
             || matches!(outcome.end, End::Stopped(breach) if breach != Breach::Sleep)
             || (outcome.end != End::Exited(0) && was_judge_cut_off);
-        let mismatch = match checker.verdict(&judge) {
+        let mismatch = match verdict(&judge) {
             CheckerVerdict::Accepted => None,
             _ if is_programs_fault => None,
             CheckerVerdict::Rejected => {
@@ -66,7 +74,7 @@ impl Interactor {
                 Some(Mismatch::because(format!("the interactor says: {}", checker.message(&judge))))
             }
             CheckerVerdict::Points(_) => {
-                let reason = "gave points, which giftbench does not count";
+                let reason = "gave points, and it is not known how many are enough";
                 return Err(helper.fault_in_run(case, reason, &judge));
             }
             CheckerVerdict::Failed => {

@@ -3,11 +3,12 @@
 use super::checker::Checker;
 use super::interactor::Interactor;
 use crate::custom::compare::{excerpt, layout_difference, mismatch};
-use crate::custom::definition::{Convention, Definition, Suite};
+use crate::custom::definition::{Convention, Definition};
 use crate::custom::helper::Helper;
+use crate::custom::suite::Suite;
+use crate::custom::text::Text;
 use crate::problem::{Case, CaseError, CaseResult, Mismatch};
 use crate::runner::{Cancel, Mode, Role};
-use anyhow::Result;
 use std::sync::{Arc, OnceLock};
 
 const RUBBISH: &[u8] = b"-987654321 rubbish\n";
@@ -23,20 +24,20 @@ pub(super) struct Judge {
 }
 
 impl Judge {
-    pub(super) fn new(definition: &Definition) -> Result<Judge> {
+    pub(super) fn new(definition: &Definition) -> Judge {
         let Definition { checkers, interactor, suite, .. } = definition;
         let lacks_checker =
             definition.has_several_answers && checkers.is_empty() && interactor.is_none();
         let checker = |helper| Checker { helper, suite: suite.clone() };
-        let checkers = Helper::all(Role::Checker, checkers)?.into_iter().map(checker).collect();
-        let interactor = Helper::all(Role::Interactor, interactor.as_slice())?.pop();
-        Ok(Judge {
+        let checkers = Helper::all(Role::Checker, checkers).into_iter().map(checker).collect();
+        let interactor = Helper::all(Role::Interactor, interactor.as_slice()).pop();
+        Judge {
             checkers,
             interactor: interactor.map(checker).map(Interactor),
             suite: suite.clone(),
             lacks_checker,
             accepts_rubbish: OnceLock::new(),
-        })
+        }
     }
 
     pub(super) fn helpers<'s, 'a: 's>(&'s self) -> impl Iterator<Item = &'s Helper<'a>> {
@@ -69,7 +70,7 @@ impl Judge {
 
     /// Compares by tokens, whether or not there is a checker.
     pub(super) fn compare(&self, case: &Case, answer: &[u8], output: &[u8]) -> Option<Mismatch> {
-        mismatch(self.suite.group_of(&case.name).comparison, answer, output)
+        mismatch(Text::group_of(case, &self.suite).comparison, answer, output)
     }
 
     /// The part of `output` in which it differs from `other`, and the flags that may explain that.

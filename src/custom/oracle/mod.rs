@@ -10,6 +10,7 @@ mod judge;
 mod reach;
 mod reading;
 mod reference;
+mod solutions;
 #[cfg(all(test, target_os = "linux"))]
 mod tests;
 mod vote;
@@ -25,13 +26,13 @@ use super::validators::Validators;
 use crate::problem::given::{GivenTest, Stored};
 use crate::problem::{Case, CaseResult, Conversation, Mismatch, Oracle};
 use crate::record::{Judged, WrongAnswerFile};
-use crate::runner::{Call, Cancel, Mode, Program, Session};
+use crate::runner::{Builder, Call, Cancel, Mode, Program, Session};
 use crate::spec::{Extremes, Peaks};
 use answers::Answers;
-use anyhow::Result;
-use cache::AnswerCache;
+use cache::{AnswerCache, Cached};
 use evidence::Evidence;
 use judge::Judge;
+use solutions::Solutions;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use vote::Vote;
@@ -41,11 +42,12 @@ pub(super) struct CustomOracle<'a> {
     validators: Arc<Validators>,
     judge: Arc<Judge>,
     answers: Answers<'a>,
+    /// If they are there, `answers` has no reference and is not asked.
+    pub(super) solutions: Option<Solutions<'a>>,
     evidence: Evidence<'a>,
     cache: AnswerCache,
     coverage: Mutex<Coverage>,
-    /// A package's own solution is taken to be right, whatever it prints.
-    trusts_reference: bool,
+    has_layout_rules: bool,
 }
 
 /// What the described inputs so far have had.
@@ -63,9 +65,10 @@ impl<'a> CustomOracle<'a> {
         reference: Option<Helper<'a>>,
         inputs: Arc<CustomInputs<'a>>,
         validators: Arc<Validators>,
-    ) -> Result<Self> {
-        let judge = Arc::new(Judge::new(definition)?);
-        Ok(CustomOracle {
+    ) -> Self {
+        let judge = Arc::new(Judge::new(definition));
+        CustomOracle {
+            solutions: Solutions::new(definition, inputs.clone(), judge.clone()),
             description: definition.description.clone(),
             answers: Answers::new(definition, reference, judge.clone(), &validators),
             evidence: Evidence::new(inputs, validators.clone()),
@@ -73,16 +76,33 @@ impl<'a> CustomOracle<'a> {
             judge,
             cache: AnswerCache::default(),
             coverage: Mutex::default(),
-            trusts_reference: definition.policy.reference_is_full_solution,
-        })
+            has_layout_rules: definition.policy.has_layout_rules,
+        }
     }
 
+    /// These are needed from the first case on. A package's solutions are not among them.
     pub(super) fn helpers(&self) -> impl Iterator<Item = &Helper<'a>> {
-        self.reference().into_iter().chain(self.judge.helpers())
+        self.answers.reference.iter().map(|it| &it.helper).chain(self.judge.helpers())
     }
 
+    pub(super) fn set_up(&self, builder: &Builder) {
+        self.helpers().for_each(|helper| helper.set_up(builder));
+        self.solutions.iter().for_each(|solutions| solutions.set_up(builder));
+    }
+
+    /// The reference, or else the first of a package's solutions that is in use.
     pub(super) fn reference(&self) -> Option<&Helper<'a>> {
-        self.answers.reference.as_ref().map(|reference| &reference.helper)
+        let own = self.answers.reference.as_ref().map(|reference| &reference.helper);
+        own.or_else(|| self.solutions.as_ref()?.in_use().next())
+    }
+
+    /// The candidates that give the answers, by a vote.
+    pub(super) fn voting_candidates(&self) -> impl Iterator<Item = &Program> {
+        self.answers.vote.get().into_iter().flat_map(Vote::programs)
+    }
+
+    fn vote(&self) -> Option<&Vote> {
+        self.answers.vote.get().or_else(|| self.solutions.as_ref()?.vote_so_far())
     }
 
     pub(super) fn is_interactive(&self) -> bool {
@@ -98,13 +118,19 @@ impl<'a> CustomOracle<'a> {
     }
 
     pub(super) fn warnings(&self) -> Vec<String> {
-        self.judge.warning().into_iter().chain(self.answers.warnings()).collect()
+        let of_solutions = self.solutions.iter().flat_map(Solutions::warnings);
+        self.judge
+            .warning()
+            .into_iter()
+            .chain(self.answers.warnings())
+            .chain(of_solutions)
+            .collect()
     }
 
     /// Adds a case to the coverage and to the cache.
     fn remember(&self, case: &Case, hash: Option<blake3::Hash>) {
         let text = Text::of(case);
-        let is_run_by_all = !matches!(text.origin, Origin::Shrunk { .. });
+        let is_run_by_all = !text.is_shrunk();
         if let Some(profile) = text.profile.as_ref().filter(|_| is_run_by_all) {
             let coverage = &mut *self.coverage();
             coverage.run.widen(&profile.extremes);
@@ -115,27 +141,49 @@ impl<'a> CustomOracle<'a> {
         }
         let is_whole = case.is_judgeable == case.answer.is_some() && case.split_vote.is_none();
         if let Some(hash) = hash.filter(|_| is_whole) {
-            self.cache.insert(hash, case.answer.clone());
+            self.cache.insert(hash, case);
         }
     }
 }
 
 /// A test is not cached, since its answer may be a file's.
 fn cache_key(case: &Case) -> Option<blake3::Hash> {
-    (!Text::of(case).is_given()).then(|| blake3::hash(case.input.bytes()))
+    (!Text::of(case).is_given()).then(|| {
+        let mut hasher = blake3::Hasher::new();
+        if let Some(group) = case.input.group_name() {
+            hasher.update(blake3::hash(group.as_bytes()).as_bytes());
+        }
+        hasher.update(case.input.bytes()).finalize()
+    })
 }
 
 impl Oracle for CustomOracle<'_> {
     fn answer(&self, case: Case, cancel: Cancel) -> CaseResult<Case> {
         let hash = cache_key(&case);
-        if let Some(answer) = hash.and_then(|hash| self.cache.get(hash)) {
+        let is_doubted = |cached: &Cached| {
+            cached.answered_by.is_some()
+                && self.solutions.as_ref().is_some_and(Solutions::have_disagreed)
+        };
+        if let Some(Cached { answer, answered_by }) =
+            hash.and_then(|hash| self.cache.get(hash)).filter(|cached| !is_doubted(cached))
+        {
             self.validators.count(&case, false);
-            let case = Case { is_judgeable: answer.is_some(), answer, ..case };
+            let case = Case { is_judgeable: answer.is_some(), answer, answered_by, ..case };
             self.remember(&case, None);
             return Ok(case);
         }
         self.validators.validate(&case, cancel)?;
-        self.answers.answer(case, cancel).inspect(|case| self.remember(case, hash))
+        let answered = match &self.solutions {
+            Some(solutions) => solutions.answer(case, cancel),
+            None => self.answers.answer(case, cancel),
+        };
+        answered.inspect(|case| self.remember(case, hash))
+    }
+
+    fn put_to_vote(&self, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Option<Case>> {
+        let Some(solutions) = &self.solutions else { return Ok(None) };
+        let voted = solutions.put_to_vote(case, mode, cancel)?;
+        Ok(voted.inspect(|case| self.remember(case, cache_key(case))))
     }
 
     /// With validators nothing is run ahead, since an input may be invalid.
@@ -174,13 +222,13 @@ impl Oracle for CustomOracle<'_> {
         self.judge.check(&case.clone().with_answer(output.into()), output, Mode::Server, cancel)
     }
 
-    /// A package says itself whether white space counts.
     fn layout_difference(&self, case: &Case, output: &[u8]) -> Option<String> {
-        (!self.trusts_reference).then(|| self.judge.layout_difference(case, output))?
+        (!self.has_layout_rules).then(|| self.judge.layout_difference(case, output))?
     }
 
     fn differ_unjudged(&self, case: &Case, [first, second]: [&[u8]; 2]) -> bool {
         self.answers.reference.is_none()
+            && self.solutions.is_none()
             && self.answers.vote.get().is_none()
             && self.judge.compare(case, first, second).is_some()
     }
@@ -204,28 +252,29 @@ impl Oracle for CustomOracle<'_> {
     }
 
     fn voters(&self) -> Vec<&Program> {
-        self.answers.vote.get().into_iter().flat_map(Vote::programs).collect()
+        self.vote().into_iter().flat_map(Vote::programs).collect()
     }
 
     fn lost_vote(&self, name: &str) -> Option<Case> {
-        self.answers.vote.get()?.lost_by(name)
+        self.vote()?.lost_by(name)
     }
 
     fn misreading(&self, cancel: Cancel) -> Option<String> {
-        let is_users = !self.trusts_reference && !self.is_interactive();
-        self.evidence.misreading(self.answers.reference.as_ref().filter(|_| is_users)?, cancel)
+        let reference = self.answers.reference.as_ref().filter(|_| !self.is_interactive())?;
+        self.evidence.misreading(reference, cancel)
     }
 
     fn start_doubting(&self, cancel: Cancel) {
-        if let Some(reference) = self.answers.reference.as_ref().filter(|_| !self.trusts_reference)
-        {
+        if let Some(reference) = &self.answers.reference {
             self.answers.checked.build(&reference.helper, cancel);
         }
     }
 
     fn distrusts_answer(&self, case: &Case, cancel: Cancel) -> CaseResult<bool> {
         // A case that the reference missed may have been given a candidate's own output as its answer.
-        let is_missed = matches!(cache_key(case).and_then(|key| self.cache.get(key)), Some(None));
+        let is_missed = cache_key(case)
+            .and_then(|key| self.cache.get(key))
+            .is_some_and(|it| it.answer.is_none());
         Ok(!is_missed && self.answers.distrusts(case, cancel)?)
     }
 
@@ -233,7 +282,7 @@ impl Oracle for CustomOracle<'_> {
         if let Some(vote) = self.answers.vote.get() {
             return Ok(vote.missing_evidence(judged));
         }
-        if self.answers.reference.is_none() || self.trusts_reference {
+        if self.answers.reference.is_none() {
             return Ok(None);
         }
         self.evidence.require_real_answers(&self.answers, true, cancel)?;
@@ -245,7 +294,7 @@ impl Oracle for CustomOracle<'_> {
         if let Some(description) = self.description.as_ref().filter(|it| !it.is_inferred)
             && !matches!(test.input, Stored::Generated { .. })
         {
-            description.validate_test(&test.name, &mut Text::read(test)?)?;
+            description.validate_test(&test.name, &mut Text::read(test, false)?)?;
         }
         Ok(None)
     }
@@ -258,8 +307,10 @@ impl Oracle for CustomOracle<'_> {
         cancel: Cancel,
     ) -> CaseResult<Option<Mismatch>> {
         let found = self.judge.check(case, output, mode, cancel)?;
-        let is_voted =
-            self.answers.vote.get().is_some() && self.answers.answer_file(case).is_none();
+        let is_voted = match self.solutions {
+            Some(_) => case.split_vote.is_some(),
+            None => self.answers.vote.get().is_some() && self.answers.answer_file(case).is_none(),
+        };
         Ok(found.map(|found| if is_voted { vote::outvoted(case, found) } else { found }))
     }
 
@@ -284,7 +335,10 @@ impl Oracle for CustomOracle<'_> {
     }
 
     fn confirm(&self, case: &Case, cancel: Cancel) -> CaseResult<String> {
-        if case.is_judgeable && !self.trusts_reference {
+        if let Some(solutions) = &self.solutions {
+            return solutions.confirm(case, cancel);
+        }
+        if case.is_judgeable {
             self.evidence.require_real_answers(&self.answers, false, cancel)?;
         }
         self.answers.confirm(case, cancel).map(str::to_owned)

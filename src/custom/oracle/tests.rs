@@ -22,7 +22,7 @@ fn run(candidates: &[&str], reference: Option<&str>, listed: Vec<CaseRef>) -> Ru
     };
     let definition = Definition { has_several_answers: true, ..config.definition().unwrap() };
     let limits = Limits { time: Duration::from_secs(2), memory: 256 << 20 };
-    let rules = Rules { limits, files: None, sandbox: true, output: 1 << 20 };
+    let rules = Rules { limits, sandbox: true, output: 1 << 20, ..Rules::default() };
     let cache = tempfile::tempdir().unwrap();
     let builder = Builder::for_tests(BuildOptions::default(), rules, cache.path().to_owned());
     let mut settings = Settings { jobs: 1, votes: reference.is_none(), ..Settings::default() };

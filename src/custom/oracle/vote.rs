@@ -1,9 +1,10 @@
-//! Takes a case's answer from the candidates themselves, where there is no reference.
+//! Takes a case's answer from a vote: among the candidates where there is no reference, or among
+//! a package's accepted submissions.
 
 use super::judge::Judge;
 use super::voter::Voter;
 use crate::custom::compare::votes::{self, Count, Side};
-use crate::custom::text::{Origin, Text};
+use crate::custom::text::Text;
 use crate::problem::{Case, CaseResult, Mismatch};
 use crate::record::{Judged, Outputs, Printed};
 use crate::runner::{Cancel, Mode, Program};
@@ -69,8 +70,8 @@ impl Vote {
     }
 
     /// Adds the winner's output as the answer. With a tie or a single vote, the case has none.
-    pub(super) fn answer(&self, mut case: Case, cancel: Cancel) -> CaseResult<Case> {
-        let ballots = self.ballots(&case, Mode::Server, cancel)?;
+    pub(super) fn answer(&self, mut case: Case, mode: Mode, cancel: Cancel) -> CaseResult<Case> {
+        let ballots = self.ballots(&case, mode, cancel)?;
         let sides = &ballots.count.sides;
         // Differing from candidates that are known to be wrong is no tie.
         let is_standing =
@@ -131,7 +132,7 @@ impl Vote {
 
     /// An input that is only inferred to be valid may not bear a verdict.
     fn lose(&self, name: String, case: &Case) {
-        if !matches!(Text::of(case).origin, Origin::Shrunk { .. }) && !case.name.is_empty() {
+        if !Text::of(case).is_shrunk() && !case.name.is_empty() {
             let mut lost = self.lost();
             let known = lost.entry(name).or_insert_with(|| case.clone());
             if case.input.bytes().len() < known.input.bytes().len() {

@@ -4,6 +4,7 @@ use super::failing_test::{FailingTest, Tests};
 use super::passes::Prepare;
 use crate::custom::compare::several;
 use crate::custom::description::Description;
+use crate::custom::suite::TestGroup;
 use crate::custom::text::{Origin, Text};
 use crate::problem::Case;
 use crate::record::{Failure, Verdict};
@@ -15,6 +16,7 @@ pub(super) struct Dissection<'a> {
     pub(super) spec: &'a Spec,
     /// It is `None` if `spec` was inferred from the generators.
     pub(super) description: Option<&'a Description>,
+    pub(super) group: Option<&'a Arc<TestGroup>>,
     pub(super) prepare: Prepare<'a>,
     pub(super) run: &'a dyn Fn(&Case) -> Option<Verdict>,
     pub(super) cancel: Cancel<'a>,
@@ -89,7 +91,8 @@ impl Dissection<'_> {
         }
         let origin = Origin::Shrunk { is_inferred: self.description.is_none() };
         let profile = self.description.map(|description| description.profile(input));
-        (self.prepare)(Arc::new(Text::new(self.spec.write(input), origin, profile)), self.cancel)
+        let text = Text::new(self.spec.write(input), origin, profile).in_group(self.group);
+        (self.prepare)(Arc::new(text), self.cancel)
     }
 }
 

@@ -18,10 +18,10 @@ pub(super) fn generated(
     seed: u64,
     cancel: Cancel,
 ) -> CaseResult<Case> {
-    let families = &inputs.generators.families;
+    let families = inputs.generators.in_use();
     let round = step.checked_div(families.len() as u64).context(NOTHING_TO_GENERATE)?;
     let size = if round % 4 == 3 { DRAWN } else { MAX };
-    let kind = families[step as usize % families.len()].kind(size);
+    let kind = inputs.generators.families[families[step as usize % families.len()]].kind(size);
     let seed = seed.wrapping_mul(SEEDS).wrapping_add(100 + round);
     Ok(Case::unanswered(kind.id(seed), inputs.generate(&kind, seed, cancel)?))
 }

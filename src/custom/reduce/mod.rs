@@ -11,6 +11,7 @@ mod search_space;
 
 use super::inputs::CustomInputs;
 use super::oracle::CustomOracle;
+use super::suite::TestGroup;
 use super::text::{Origin, Text};
 use super::validators::Validators;
 use crate::problem::{
@@ -49,23 +50,33 @@ impl CustomEditor<'_> {
 impl Editor for CustomEditor<'_> {
     fn shrink(&self, shrinker: &mut dyn Shrinker) -> CaseResult<()> {
         let prepare: Prepare = &|input, cancel| self.prepare(input, cancel);
-        let text = |bytes, is_inferred, it| Text::new(bytes, Origin::Shrunk { is_inferred }, it);
+        let text = |bytes, is_inferred, profile, group: &Option<Arc<TestGroup>>| {
+            Text::new(bytes, Origin::Shrunk { is_inferred }, profile).in_group(group.as_ref())
+        };
+        let group_of = |case: &Case| Text::of(case).group.clone();
         if let Some(description) = self.inputs.usable_description()
             && Text::of(shrinker.best()).profile.is_some()
         {
-            let text = &|bytes, input: &_| text(bytes, false, Some(description.profile(input)));
+            let group = &group_of(shrinker.best());
+            let text =
+                &|bytes, input: &_| text(bytes, false, Some(description.profile(input)), group);
             return shrink(shrinker, &description.spec, text, prepare);
         }
         let (generators, is_validated) = (&self.inputs.generators, self.validators.are_complete());
-        if generators.families.is_empty() && !is_validated {
+        if generators.in_use().is_empty() && !is_validated {
             let remark = "not shrunk, since nothing says which inputs are valid; add --spec";
             shrinker.remark(remark.to_owned());
             return Ok(());
         }
+        // A package's generators may not be built yet, and no step below could wait for that.
+        for family in generators.in_use() {
+            let _ = generators.program_of(&generators.families[family]).build(&|| false);
+        }
         if self.may_infer {
             regenerate(generators, shrinker, prepare, BEFORE_SHRINKING)?;
             if let Some(spec) = self.infer(shrinker.best().input.bytes()) {
-                let text = &|bytes, _: &_| text(bytes, !is_validated, None);
+                let group = &group_of(shrinker.best());
+                let text = &|bytes, _: &_| text(bytes, !is_validated, None, group);
                 shrink(shrinker, &spec, text, prepare)?;
                 shrinker.keep_inferred(spec);
                 return Ok(());
@@ -87,7 +98,8 @@ impl Editor for CustomEditor<'_> {
         let Some(spec) = inferred.or(description.map(|it| &it.spec)) else { return };
         let prepare: Prepare = &|input, cancel| self.prepare(input, cancel);
         let given = Some(found).filter(|found| Text::of(found).is_given());
-        Dissection { spec, description, prepare, run, cancel }.add_to(failure, shown, given);
+        let group = Text::of(shown).group.as_ref();
+        Dissection { spec, description, group, prepare, run, cancel }.add_to(failure, shown, given);
     }
 
     fn comparison_inputs(&self, case: &Case, cancel: Cancel) -> ComparisonInputs {
@@ -113,7 +125,7 @@ impl Editor for CustomEditor<'_> {
         corpus: &[Case],
         cancel: Cancel,
     ) -> CaseResult<Case> {
-        let has_generators = !self.inputs.generators.families.is_empty();
+        let has_generators = !self.inputs.generators.in_use().is_empty();
         // Where there are both, the description and the generators take turns.
         let case = match self.inputs.usable_description() {
             Some(it) if !has_generators => hunt::described(it, step, seed, corpus)?,

@@ -23,7 +23,7 @@ const MOST_SAMPLED_BYTES: usize = 1 << 20;
 /// Generates some inputs of every family, as many as come quickly.
 pub(super) fn samples(generators: &Generators) -> Vec<Text> {
     let (started, mut samples, mut bytes) = (Instant::now(), Vec::new(), 0);
-    for (seed, family) in (1..).zip((0..generators.families.len()).cycle().take(SAMPLING.runs)) {
+    for (seed, family) in (1..).zip(generators.in_use().into_iter().cycle().take(SAMPLING.runs)) {
         let is_over = || started.elapsed() > SAMPLING.time || bytes > MOST_SAMPLED_BYTES;
         let Ok(sample) = generators.generate(family, DRAWN, seed, None, &is_over) else { break };
         bytes += sample.bytes().len();
@@ -40,17 +40,20 @@ pub(super) fn regenerate(
     budget: Budget,
 ) -> CaseResult<()> {
     let (families, started) = (&generators.families, Instant::now());
+    let in_use = generators.in_use();
     let is_over = move || started.elapsed() > budget.time;
     let propose = |best: &Case, step: usize| {
-        if families.is_empty() || step >= budget.runs || is_over() {
+        if in_use.is_empty() || step >= budget.runs || is_over() {
             return None;
         }
         let seed = SEEDS / 2 + step as u64;
         let rng = &mut SeededRng::new("smaller", seed);
         // Even steps lower the best input's own numbers, and odd ones try each family in turn.
-        let (round, next) = (step / 2 / families.len(), step / 2 % families.len());
+        let (round, next) = (step / 2 / in_use.len(), in_use[step / 2 % in_use.len()]);
         let (family, draws) = match &Text::of(best).origin {
-            Origin::Generated { family, draws } if step.is_multiple_of(2) || next == *family => {
+            Origin::Generated { family, draws, .. }
+                if step.is_multiple_of(2) || next == *family =>
+            {
                 (*family, families[*family].arguments.lower(rng, draws))
             }
             _ => (next, families[next].arguments.draw(rng, round as u64 % RAMP)),

@@ -37,7 +37,7 @@ pub(super) fn of<'a>(
     let described = match inputs.usable_description() {
         Some(description) => Described::Stated(description),
         None if validators.are_complete() => {
-            let samples = match inputs.generators.families.is_empty() {
+            let samples = match inputs.generators.in_use().is_empty() {
                 true => within_reach(oracle, tests),
                 false => samples(&inputs.generators),
             };

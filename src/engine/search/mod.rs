@@ -42,7 +42,8 @@ pub(super) struct Searcher<'a> {
 impl<'a> Searcher<'a> {
     /// `None` if nothing says which edits are valid.
     pub(super) fn of(context: Context<'a>) -> Option<Searcher<'a>> {
-        let listed = context.settings.listed.iter().take(MOST_TESTS);
+        let Settings { listed, search_seeds, .. } = context.settings;
+        let listed = listed.iter().chain(search_seeds).take(MOST_TESTS);
         let tests = listed.filter_map(|it| context.load_unanswered(it, context.interrupted).ok());
         let tests: Vec<Case> = tests.filter(|it| it.input.bytes().len() <= LONGEST_TEST).collect();
         Some(Searcher { space: context.problem.editor().search_space(&tests)?, tests })

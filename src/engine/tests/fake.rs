@@ -224,7 +224,7 @@ impl Runner for Scripted<'_> {
 
 pub(super) fn subject<'a>(problem: &'a Echo, script: Script<'a>) -> Subject<'a> {
     let limits = Limits { time: LIMIT, memory: 1 << 20 };
-    let rules = Rules { limits, files: None, sandbox: false, output: 1 << 20 };
+    let rules = Rules { limits, output: 1 << 20, ..Rules::default() };
     Subject::new(
         problem,
         "fake",

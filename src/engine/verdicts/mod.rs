@@ -1,5 +1,6 @@
 //! The objective of a stress run: a verdict for each of several subjects, which share the cases.
 
+mod doubts;
 mod progress;
 mod repeats;
 mod worst;
@@ -130,6 +131,13 @@ impl Objective for Verdicts<'_> {
         if let Some(answered) = answered {
             (trials, case) = (run_all(&answered)?, answered);
         }
+        if let Some(voted) = doubts::vote(self.context, &self.open, &case, &trials, cancel)? {
+            if voted.answer != case.answer {
+                trials = run_all(&voted)?;
+            }
+            case = voted;
+        }
+        doubts::mark(self.context, &self.open, &case, &mut trials);
         if slot.avoids_slow_values {
             self.slow_values.note(&case, trials.iter().flatten().map(|trial| trial.spent).sum());
         }

@@ -19,6 +19,8 @@ use std::time::Duration;
 const HANGS_FORGIVEN: u32 = 2;
 /// More debug output than this can take a correct program over the time limit.
 const MUCH_STDERR: u64 = 64 << 10;
+const OWN_ANSWERS: &str = "where the package has no answer file it gave the answer itself, and no \
+    other accepted submission could confirm that";
 
 /// One subject's run of one case.
 #[derive(Default)]
@@ -146,8 +148,14 @@ impl<'a> Progress<'a> {
             {
                 self.enumerated += 1;
             }
-            let has_lost = (self.record.failure.is_some() || self.is_tied_for_good())
-                && !self.context.settings.selection.keep_going;
+            let settings = self.context.settings;
+            let has_lost = match settings.selection.keep_going {
+                true => {
+                    let is_timeout = |failure: &Failure| failure.verdict == Verdict::TimeLimit;
+                    settings.ends_at_timeout && self.record.failures().any(is_timeout)
+                }
+                false => self.record.failure.is_some() || self.is_tied_for_good(),
+            };
             let has_seen_all = self.plan.usual_time.is_some()
                 && index + 1 >= self.plan.first_round_end()
                 && self.repeats.are_all_exhausted();
@@ -202,7 +210,10 @@ impl<'a> Progress<'a> {
         let has_failed = self.record.failures().count() > failures;
         self.record.count(slot.family, slot.stage, 1);
         self.record.disputed += u64::from(is_disputed);
-        if is_judgeable && !is_disputed && trial.undecided.is_none() {
+        if trial.is_own_answer {
+            self.record.add_note(OWN_ANSWERS.to_owned());
+        }
+        if is_judgeable && !is_disputed && !trial.is_own_answer && trial.undecided.is_none() {
             self.record.compared += 1;
             self.record.distinct_answers += u64::from(self.repeats.add_answer(answer_hash));
         } else if !has_failed {

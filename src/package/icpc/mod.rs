@@ -1,115 +1,112 @@
 //! A package in the ICPC's legacy format or that of 2025-09, which covers its drafts too.
 
+mod data;
+mod domjudge;
 mod generators;
+mod limits;
 mod problem;
 mod submissions;
 mod test_group;
 mod yaml;
 
-use super::contents::Contents;
-use super::model::Package;
-use crate::custom::definition::{Convention, Definition, ProgramSource};
-use crate::problem::given::{GivenTest, Stored};
+use super::model::{Package, PackageTest};
+use super::programs::Stated;
+use crate::custom::definition::{Convention, ProgramSource};
 use crate::runner::files::has_extension;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use problem::ProblemYaml;
-use std::path::PathBuf;
-use test_group::{GroupKeys, TOP_GROUPS};
+use std::path::{Path, PathBuf};
 use yaml::Document;
 
 pub(super) const MANIFEST: &str = "problem.yaml";
+pub(super) const SETTINGS_BESIDE_MANIFEST: [&str; 2] = [limits::TIME_LIMIT_FILE, domjudge::FILE];
+/// Without what these folders hold, a submission would get a false verdict.
+const UNSUPPORTED_FOLDERS: [(&str, &str); 2] = [
+    ("include", "code that is included with submissions is not supported"),
+    ("static_validator", "static validators are not supported"),
+];
 
-pub(super) fn read(contents: &Contents) -> Result<Package> {
-    let (mut package, document) = (Package::default(), Document::read(contents, MANIFEST)?);
-    let problem = problem::read(&mut package, contents, &document)?;
-    let definition = &mut package.definition;
-    read_validators(definition, contents, &problem)?;
+pub(super) fn read(package: &mut Package) -> Result<Vec<PackageTest>> {
+    let document = Document::read(&package.contents, MANIFEST)?;
+    let mut problem = problem::read(package, &document)?;
+    for (folder, message) in UNSUPPORTED_FOLDERS {
+        let folder = package.contents.root.join(folder);
+        ensure!(
+            package.contents.files_below(&folder)?.is_empty(),
+            "{}: {message}",
+            folder.display()
+        );
+    }
+    read_input_validators(package)?;
+    read_output_validators(package, &problem)?;
     if problem.is_interactive {
         let message = "an interactive problem needs exactly one output validator";
-        ensure!(definition.checkers.len() == 1, document.error_at("interactive", message));
-        definition.interactor = definition.checkers.pop();
+        ensure!(package.definition.checkers.len() == 1, document.error_at("interactive", message));
+        package.definition.interactor = package.definition.checkers.pop();
     }
-    package.submissions = submissions::read(contents, problem.is_legacy, &mut package.warnings)?;
-    refuse_rewriting(contents, &document, &problem)?;
+    let domjudge = domjudge::read(package)?;
+    if problem.validator_flags.is_empty() {
+        problem.validator_flags = domjudge.validator_flags;
+    }
+    let for_all = test_group::group(package, &problem, &yaml::Keys::new());
+    for_all.map_err(|error| document.error_at("validator_flags", error))?;
 
-    let has_output_validator = !definition.checkers.is_empty() || problem.is_interactive;
-    let keys = GroupKeys::new(problem.validator_flags, has_output_validator);
-    keys.group().map_err(|error| document.error_at("validator_flags", error))?;
-    read_tests(definition, contents, &keys)?;
-    generators::read(&mut package, contents, keys)?;
-    Ok(package)
+    let mut tests = data::read(package, &problem)?;
+    submissions::read(package, &tests, problem.is_legacy)?;
+    generators::name_solutions(package, &mut tests)?;
+    limits::read(package, &document, problem.is_legacy)?;
+    let definition = &mut package.definition;
+    definition.time_limit = definition.time_limit.or(domjudge.time_limit);
+    definition.policy.keeps_test_bytes = true;
+    Ok(tests)
 }
 
-fn read_validators(to: &mut Definition, contents: &Contents, problem: &ProblemYaml) -> Result<()> {
-    let sources_in = |folder: &str| {
-        let paths = contents.entries(&contents.root.join(folder)).into_iter();
-        paths.filter(|path| !has_extension(path, &["h", "md"]))
+fn programs_in(package: &mut Package, folder: &str) -> Vec<PathBuf> {
+    package.contents.programs_in(&package.contents.root.join(folder), &mut package.warnings)
+}
+
+fn validator(package: &mut Package, path: &Path) -> Result<ProgramSource> {
+    let program = package.contents.program(path, Stated::default(), &mut package.warnings)?;
+    // Checktestdata accepts an input with status 0.
+    let is_ctd = program.candidate.files().iter().any(|file| has_extension(file, &["ctd"]));
+    let is_ctd = is_ctd && !path.join("run").exists() && !path.join("build").exists();
+    Ok(ProgramSource {
+        convention: if is_ctd { Convention::Testlib } else { Convention::Icpc },
+        ..program
+    })
+}
+
+fn read_input_validators(package: &mut Package) -> Result<()> {
+    for folder in ["input_validators", "input_format_validators"] {
+        for path in programs_in(package, folder) {
+            let validator = validator(package, &path)?;
+            package.definition.validators.push(validator);
+        }
+    }
+    Ok(())
+}
+
+fn read_output_validators(package: &mut Package, problem: &ProblemYaml) -> Result<()> {
+    let (root, folder) =
+        (package.contents.root.clone(), package.contents.root.join("output_validator"));
+    let paths = match &package.contents.entries(&folder)[..] {
+        [] => programs_in(package, "output_validators"),
+        [only] if only.is_dir() => vec![only.clone()],
+        _ => vec![folder.clone()],
     };
-    let program =
-        |path: PathBuf| ProgramSource { convention: Convention::Icpc, ..contents.program(&path) };
-    for path in sources_in("input_validators").chain(sources_in("input_format_validators")) {
-        let mut validator = program(path);
-        // Checktestdata accepts an input with status 0.
-        if validator.candidate.files().iter().any(|file| has_extension(file, &["ctd"])) {
-            validator.convention = Convention::Testlib;
-        }
-        to.validators.push(validator);
-    }
-    if problem.has_custom_validation || !problem.is_legacy {
-        let folder = contents.root.join("output_validator");
-        let is_expected = problem.has_custom_validation
-            || problem.is_interactive
-            || folder.symlink_metadata().is_ok();
-        to.checkers = match &contents.entries(&folder)[..] {
-            [] => sources_in("output_validators").map(program).collect(),
-            [only] if only.is_dir() => vec![program(only.clone())],
-            _ => vec![program(folder)],
-        };
-        if is_expected && to.checkers.is_empty() {
-            bail!("{} needs an output validator, but holds none", contents.root.display());
-        }
-    }
-    Ok(())
-}
-
-/// Programs that the judge rewrites before it builds them would get false verdicts as they are.
-fn refuse_rewriting(contents: &Contents, document: &Document, problem: &ProblemYaml) -> Result<()> {
-    let included = contents.root.join("include");
-    if !contents.files_below(&included)?.is_empty() {
-        bail!("{}: code that is included with submissions is not supported", included.display());
-    }
-    if problem.constants.is_empty() {
-        return Ok(());
-    }
-    for folder in ["submissions", "input_validators", "output_validator", "generators"] {
-        for file in contents.files_below(&contents.root.join(folder))? {
-            let (text, file) = (std::fs::read_to_string(&file).unwrap_or_default(), file.display());
-            let is_used = |name: &&String| text.contains(&format!("{{{{{name}"));
-            if let Some(name) = problem.constants.keys().find(is_used) {
-                let message =
-                    format!("constants in programs are not supported, and {file} uses {name}");
-                bail!(document.error_at("constants", message));
-            }
-        }
-    }
-    Ok(())
-}
-
-fn read_tests(definition: &mut Definition, contents: &Contents, keys: &GroupKeys) -> Result<()> {
-    for group in TOP_GROUPS {
-        let files = contents.files_below(&contents.root.join("data").join(group))?;
-        for input in files.into_iter().filter(|file| has_extension(file, &["in"])) {
-            let (name, answer) = (input.display().to_string(), input.with_extension("ans"));
-            if input.with_extension("files").exists() {
-                bail!("{name}: tests with files of their own are not supported");
-            } else if answer.is_symlink() && !contents.holds(&answer) {
-                continue;
-            }
-            let group = keys.down_to(contents, &input)?.group();
-            let group = group.with_context(|| format!("the settings of {name}"))?;
-            let answer = answer.is_file().then_some(Stored::File(answer));
-            definition.add_test(GivenTest { name, input: Stored::File(input), answer }, group);
-        }
+    let is_asked_for = problem.has_custom_validation || problem.is_interactive;
+    if problem.is_legacy && !is_asked_for {
+        package.warnings.extend(paths.first().map(|path| {
+            format!(
+                "{} is not used, since {MANIFEST} does not say `validation: custom`",
+                path.display()
+            )
+        }));
+    } else if paths.is_empty() && (is_asked_for || folder.symlink_metadata().is_ok()) {
+        bail!("{} needs an output validator, but holds none", root.display());
+    } else {
+        package.definition.checkers =
+            paths.iter().map(|path| validator(package, path)).collect::<Result<_>>()?;
     }
     Ok(())
 }

@@ -1,89 +1,162 @@
 //! The submissions, and what their folders and `submissions.yaml` declare.
 
-use super::yaml::{Document, words};
-use crate::package::contents::Contents;
+use super::yaml::{Document, Keys, boolean, is_among, words};
 use crate::package::declaration::{AC, ANY, Declaration, RTE, Requirement, TLE, WA};
-use crate::package::model::Submission;
+use crate::package::model::{Package, PackageTest, Submission};
+use crate::package::programs::Stated;
 use crate::record::Verdict;
-use crate::runner::files::{has_extension, name_of};
+use crate::runner::files::name_of;
 use anyhow::Result;
-use serde_json::{Map, Value};
-use std::collections::BTreeMap;
+use serde_json::Value;
+use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
 
-/// The extensions of what editors and compilers leave beside the sources.
-const NOT_SOURCES: [&str; 9] = ["bin", "exe", "out", "o", "class", "pyc", "h", "md", "txt"];
-const KNOWN_KEYS: [&str; 5] =
-    ["permitted", "required", "authors", "model_solution", "use_for_time_limit"];
+/// These may also stand below a pattern for tests.
+const EXPECTATIONS: &str = "permitted required use_for_time_limit score message";
+const OTHER_KEYS: &str = "language entrypoint model_solution authors";
+const UNCHECKED: [&str; 2] = ["score", "message"];
 
-struct Reader {
+struct Reader<'a> {
     document: Document,
     /// The keys for each glob pattern.
-    rules: BTreeMap<String, Option<Map<String, Value>>>,
+    rules: BTreeMap<String, Option<Keys>>,
+    tests: &'a [PackageTest],
     is_legacy: bool,
 }
 
-pub(super) fn read(
-    contents: &Contents,
-    is_legacy: bool,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Submission>> {
+pub(super) fn read(package: &mut Package, tests: &[PackageTest], is_legacy: bool) -> Result<()> {
+    let Package { contents, warnings, submissions, .. } = package;
     let document = Document::read(contents, "submissions/submissions.yaml")?;
-    let reader = Reader { rules: document.parse()?, document, is_legacy };
-    for (pattern, keys) in reader.rules() {
-        let file = reader.document.path.display();
-        for key in keys.keys().filter(|key| !KNOWN_KEYS.contains(&key.as_str())) {
-            warnings
-                .push(format!("{file}: {key} of {pattern} is not supported, and is passed over"));
-        }
-    }
-    let mut all = Vec::new();
+    let reader = Reader { rules: document.parse()?, document, tests, is_legacy };
+    let mut names = Vec::new();
     for folder in contents.entries(&contents.root.join("submissions")) {
         let label = name_of(&folder);
-        for path in contents.entries(&folder).iter().filter(|it| !has_extension(it, &NOT_SOURCES)) {
-            let name = format!("{label}/{}", name_of(path));
-            let declaration = reader.declaration(&label, &name)?;
-            all.push(Submission { program: contents.program(path), declaration });
+        for path in contents.programs_in(&folder, warnings) {
+            let name = format!("{label}/{}", name_of(&path));
+            let text = |key: &str| {
+                reader.rules_for(&name).filter_map(|(_, keys)| keys.get(key)?.as_str()).last()
+            };
+            let stated = Stated { language: text("language"), entry_point: text("entrypoint") };
+            let program = contents.program(&path, stated, warnings)?;
+            submissions
+                .push(Submission { program, declaration: reader.declaration(&label, &name)? });
+            names.push(name);
         }
     }
-    Ok(all)
+    for (pattern, keys) in reader.rules() {
+        reader.check_keys(keys, warnings);
+        if pattern.contains('/') && !names.iter().any(|name| matches(pattern, name)) {
+            warnings.push(reader.document.at(pattern, format!("{pattern} matches no submission")));
+        }
+    }
+    Ok(())
 }
 
-impl Reader {
-    fn rules(&self) -> impl Iterator<Item = (&String, &Map<String, Value>)> {
+/// Whether the pattern matches the path or a directory above it.
+fn matches(pattern: &str, path: &str) -> bool {
+    let mut above =
+        Path::new(path).ancestors().filter_map(Path::to_str).filter(|it| !it.is_empty());
+    above.any(|path| fast_glob::glob_match(pattern.trim_end_matches('/'), path))
+}
+
+/// The patterns for tests among a submission's keys, each with its own keys.
+fn for_tests(keys: &Keys) -> impl Iterator<Item = (&String, &Keys)> {
+    let others =
+        keys.iter().filter(|(key, _)| !is_among(key, EXPECTATIONS) && !is_among(key, OTHER_KEYS));
+    others.filter_map(|(pattern, inner)| Some((pattern, inner.as_object()?)))
+}
+
+impl Reader<'_> {
+    fn rules(&self) -> impl Iterator<Item = (&String, &Keys)> {
         self.rules.iter().filter_map(|(pattern, keys)| Some((pattern, keys.as_ref()?)))
+    }
+
+    fn rules_for(&self, name: &str) -> impl Iterator<Item = (&String, &Keys)> {
+        self.rules().filter(move |(pattern, _)| matches(pattern, name))
+    }
+
+    fn tests_of(&self, pattern: &str) -> HashSet<String> {
+        let tests = self.tests.iter().filter(|test| matches(pattern, &test.name));
+        tests.map(|test| test.given.name.clone()).collect()
+    }
+
+    fn check_keys(&self, keys: &Keys, warnings: &mut Vec<String>) {
+        let mut own = keys.clone();
+        for (pattern, inner) in for_tests(keys) {
+            own.remove(pattern);
+            self.document.check_keys(Some(inner), &[EXPECTATIONS], warnings);
+            if self.tests_of(pattern).is_empty() {
+                warnings.push(self.document.at(pattern, format!("{pattern} matches no test")));
+            }
+        }
+        self.document.check_keys(Some(&own), &[EXPECTATIONS, OTHER_KEYS], warnings);
+        let is_used = |key: &&str| {
+            keys.contains_key(*key) || for_tests(keys).any(|(_, it)| it.contains_key(*key))
+        };
+        let unchecked = UNCHECKED.into_iter().filter(is_used);
+        warnings.extend(unchecked.map(|key| {
+            self.document.at(key, format!("{key} is not supported, and is not checked"))
+        }));
     }
 
     fn declaration(&self, folder: &str, name: &str) -> Result<Declaration> {
         let mut declaration = Declaration::new(folder, of_folder(folder, self.is_legacy));
         let is_known_folder = !declaration.requirements.is_empty();
-        let (mut is_excluded, mut is_included) = (false, false);
-        for (pattern, keys) in self.rules() {
-            if ![folder, name].iter().any(|path| fast_glob::glob_match(pattern, path)) {
-                continue;
+        declaration
+            .requirements
+            .iter_mut()
+            .for_each(|usual| usual.sets_time_limit = self.bounds_time(usual));
+        let mut is_untimed = false;
+        for (pattern, keys) in self.rules_for(name) {
+            // The folder's own name changes what it requires; any other pattern adds to that.
+            if is_known_folder && pattern == folder {
+                let usual = declaration.requirements.remove(0);
+                declaration.requirements.insert(0, self.requirement(keys, usual)?);
+            } else if ["permitted", "required"].iter().any(|key| keys.contains_key(*key))
+                || keys.get("use_for_time_limit").is_some_and(|it| boolean(it).is_none())
+            {
+                declaration.requirements.push(self.requirement(keys, Requirement::new(ANY, ANY))?);
             }
-            let verdicts = |key| keys.get(key).map(|list| self.verdicts(list)).transpose();
-            let (permitted, required) = (verdicts("permitted")?, verdicts("required")?);
-            if permitted.is_some() || required.is_some() {
-                // The folder's own name changes what it requires; any other pattern adds to that.
-                let usual = match is_known_folder && pattern == folder {
-                    true => declaration.requirements.remove(0),
-                    false => Requirement::new(ANY, ANY),
-                };
-                declaration.requirements.push(Requirement {
-                    permitted: permitted.unwrap_or(usual.permitted),
-                    required: required.unwrap_or(usual.required),
-                });
+            for (tests, keys) in
+                for_tests(keys).map(|(pattern, keys)| (self.tests_of(pattern), keys))
+            {
+                let any = (!tests.is_empty())
+                    .then(|| Requirement { tests: Some(tests), ..Requirement::new(ANY, ANY) });
+                declaration
+                    .requirements
+                    .extend(any.map(|any| self.requirement(keys, any)).transpose()?);
             }
-            declaration.is_model |= keys.get("model_solution") == Some(&true.into());
-            is_excluded |= keys.get("use_for_time_limit") == Some(&false.into());
-            is_included |= keys.get("use_for_time_limit") == Some(&"lower".into());
+            declaration.is_model |= keys.get("model_solution").and_then(boolean) == Some(true);
+            is_untimed |= keys.get("use_for_time_limit").and_then(boolean) == Some(false);
         }
-        let must_be_in_time = match self.is_legacy {
-            true => declaration.is_accepted(),
-            false => !declaration.permits(Verdict::TimeLimit),
-        };
-        declaration.sets_time_limit = is_included || (must_be_in_time && !is_excluded);
+        declaration.requirements.iter_mut().for_each(|it| it.sets_time_limit &= !is_untimed);
         Ok(declaration)
+    }
+
+    /// `usual` has what the keys leave open.
+    fn requirement(&self, keys: &Keys, mut usual: Requirement) -> Result<Requirement> {
+        let verdicts = |key| keys.get(key).map(|list| self.verdicts(list)).transpose();
+        usual.permitted = verdicts("permitted")?.unwrap_or(usual.permitted);
+        usual.required = verdicts("required")?.unwrap_or(usual.required);
+        let use_for_time_limit = keys.get("use_for_time_limit").unwrap_or(&Value::Null);
+        match use_for_time_limit.as_str() {
+            Some("lower") => usual.permitted.retain(|verdict| *verdict != Verdict::TimeLimit),
+            Some("upper") => usual.required = TLE.to_vec(),
+            _ => {}
+        }
+        let is_timed = use_for_time_limit == "lower" || self.bounds_time(&usual);
+        Ok(Requirement {
+            sets_time_limit: is_timed && boolean(use_for_time_limit) != Some(false),
+            ..usual
+        })
+    }
+
+    /// In the legacy format only accepted submissions set the time limit.
+    fn bounds_time(&self, requirement: &Requirement) -> bool {
+        match self.is_legacy {
+            true => requirement.permitted == AC,
+            false => !requirement.permitted.contains(&Verdict::TimeLimit),
+        }
     }
 
     fn verdicts(&self, list: &Value) -> Result<Vec<Verdict>> {

@@ -1,65 +1,99 @@
 //! Runs a package's own submissions on its tests, and holds them to their declared verdicts.
 
-use super::judging::{Judging, runnable, verdict_of};
+use super::judging::{Judging, add_findings, verdict_of};
 use crate::package::model::{Package, Submission};
-use crate::record::{Failure, Judged, NotJudged, Run, Verdict, milliseconds};
-use anyhow::{Result, ensure};
+use crate::record::{Failure, Judged, Run, Verdict, milliseconds};
+use crate::runner::Candidate;
+use anyhow::Result;
 
-/// `timed` is the run from which the time limit was derived, if it was.
-pub(super) fn judge(judging: &mut Judging, timed: Option<Run>) -> Result<Run> {
-    let (package, all) = (judging.package, &judging.package.submissions);
-    ensure!(
-        !all.is_empty(),
-        "the package has no submission; name a candidate, as in `giftbench stress sol.cpp --problem DIR`"
-    );
-    let (listed, selection) = (&judging.settings.listed, &judging.settings.selection);
-    // Those that were timed on these very tests are not run again.
-    let timed =
-        timed.filter(|run| run.selection.listed == selection.listed && !selection.keep_going);
-    let mut done: Vec<Judged> = timed.map_or(Vec::new(), |run| run.candidates);
-    done.retain(|judged| judged.verdict != Verdict::TimeLimit);
-    let rest = all.iter().filter(|each| done.iter().all(|judged| judged.name != each.program.name));
-    let mut run = judging.run_quietly(&runnable(rest), listed.clone(), selection.keep_going)?;
-    let time_limit_ms = Some(milliseconds(judging.time_limit()));
-    run.candidates.extend(done.into_iter().map(|judged| Judged { time_limit_ms, ..judged }));
-    run.not_judged.extend(all.iter().filter_map(|Submission { program, .. }| {
-        Some(NotJudged { name: program.name.clone(), reason: program.unavailable.clone()? })
-    }));
+/// `timed` are the runs from which the time limit was derived, if it was.
+pub(super) fn judge(judging: &Judging, all: &[Candidate], timed: Vec<Run>) -> Result<Run> {
+    let (package, selection) = (judging.package, &judging.settings.selection);
+    let run_on_tests = |candidates: &[Candidate], keep_going: bool| -> Result<Run> {
+        let settings = judging.quiet_settings(judging.settings.listed.clone(), keep_going);
+        Ok(judging.run_and_learn(candidates, &settings, judging.host)?.0)
+    };
+    let passed = already_passed(judging, all, &timed);
+    let rest: Vec<Candidate> = all
+        .iter()
+        .filter(|it| passed.iter().all(|judged| judged.name != it.name))
+        .cloned()
+        .collect();
+    let mut run = run_on_tests(&rest, selection.keep_going)?;
+    run.candidates.extend(passed);
+    timed.iter().for_each(|earlier| add_findings(&mut run, earlier));
 
-    // A submission that stopped at a permitted failure must go on to show the required one.
-    let undecided = runnable(all.iter().filter(|Submission { program, declaration }| {
-        let failure = verdict_of(&run, &program.name).filter(|verdict| *verdict != Verdict::Ok);
-        failure.is_some_and(|it| declaration.permits(it) && !declaration.requires(it))
-    }));
-    if !undecided.is_empty() && !run.is_cut_short() && !selection.keep_going {
-        let further = judging.run_quietly(&undecided, listed.clone(), true)?;
-        run.take_ending(&further);
+    // One that stopped at a permitted failure goes on if it has more to show, or was seen to do worse.
+    let is_unsettled = |candidate: &&Candidate| {
+        let Some(Submission { declaration, .. }) = package.submission(&candidate.name) else {
+            return false;
+        };
+        let is_permitted = |failure: &Failure| declaration.permits(failure.verdict, &failure.case);
+        let (first, mut seen) = (
+            failures_of(&run, &candidate.name).next(),
+            timed.iter().flat_map(|it| failures_of(it, &candidate.name)),
+        );
+        first.is_some_and(|it| {
+            is_permitted(it) && !(declaration.is_settled_by(it.verdict) && seen.all(is_permitted))
+        })
+    };
+    let unsettled: Vec<Candidate> = rest.iter().filter(is_unsettled).cloned().collect();
+    if !unsettled.is_empty() && !run.is_cut_short() && !selection.keep_going {
+        let further = run_on_tests(&unsettled, true)?;
+        add_findings(&mut run, &further);
         run.candidates.retain(|judged| verdict_of(&further, &judged.name).is_none());
         run.candidates.extend(further.candidates);
     }
-    run.candidates.sort_by_key(|it| all.iter().position(|each| each.program.name == it.name));
-
-    // The answers to fresh cases come from a solution that has passed the tests.
-    let passed = package.accepted().find(|it| verdict_of(&run, &it.name) == Some(Verdict::Ok));
-    if let Some((reference, passed)) = judging.reference().zip(passed) {
-        *reference = passed.clone();
-    }
+    run.candidates.sort_by_key(|judged| all.iter().position(|it| it.name == judged.name));
     Ok(run)
+}
+
+fn failures_of<'a>(run: &'a Run, name: &'a str) -> impl Iterator<Item = &'a Failure> {
+    run.candidates.iter().filter(move |judged| judged.name == name).flat_map(Judged::failures)
+}
+
+/// The results of those that passed these very tests as they were timed. That took every answer on
+/// trust, so nothing is kept if an accepted submission got a WA.
+fn already_passed(judging: &Judging, all: &[Candidate], timed: &[Run]) -> Vec<Judged> {
+    let is_disputing = |name: &String| {
+        timed.iter().flat_map(|run| failures_of(run, name)).any(|failure| {
+            let test = judging.definition.suite.test(&failure.case);
+            failure.verdict == Verdict::WrongAnswer
+                && test.is_some_and(|it| it.given.answer.is_none())
+        })
+    };
+    if judging.package.accepted().any(|program| is_disputing(&program.name)) {
+        return Vec::new();
+    }
+    let (listed, limit) = (&judging.settings.selection.listed, milliseconds(judging.time_limit()));
+    let results =
+        timed.iter().filter(|run| run.selection.listed == *listed).flat_map(|run| &run.candidates);
+    let is_kept = |judged: &&Judged| {
+        judged.failure.is_none()
+            && judged.unchecked == 0
+            && all.iter().any(|it| it.name == judged.name)
+    };
+    results
+        .filter(is_kept)
+        .map(|judged| Judged { time_limit_ms: Some(limit), ..judged.clone() })
+        .collect()
 }
 
 pub(super) fn compare_with_declarations(package: &Package, run: &mut Run) {
     let is_whole = !run.is_cut_short();
     for judged in &mut run.candidates {
-        let submission = package.submissions.iter().find(|each| each.program.name == judged.name);
-        let Some(Submission { declaration, .. }) = submission else { continue };
-        let failures = judged.failures().map(|failure| failure.verdict);
-        let verdicts: Vec<Verdict> = failures.chain([judged.verdict]).collect();
+        let Some(Submission { declaration, .. }) = package.submission(&judged.name) else {
+            continue;
+        };
         judged.declared = Some(declaration.label.clone());
         judged.as_declared =
-            declaration.is_met_by(&verdicts).filter(|_| is_whole || judged.failure.is_some());
+            declaration.is_met_by(judged).filter(|_| is_whole || judged.failure.is_some());
         // The report leads with a forbidden failure, or else with a required one.
         let rank = |failure: &Failure| {
-            (declaration.permits(failure.verdict), !declaration.requires(failure.verdict))
+            (
+                declaration.permits(failure.verdict, &failure.case),
+                !declaration.is_settled_by(failure.verdict),
+            )
         };
         if let Some(first) = &mut judged.failure
             && let Some(best) = judged.later_failures.iter_mut().min_by_key(|it| rank(it))

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 /// Nobody takes a file with such an extension, or with such a stem, for a test.
 const OTHER_EXTENSIONS: &str = "h hpp sh bat o class jar exe pyc toml lock spec yaml yml xml cfg \
-    conf md tex html svg pdf png jpg identifier";
+    conf md tex html svg pdf png jpg identifier group";
 const OTHER_STEMS: &str = "readme license makefile cmakelists statement manifest";
 
 #[derive(Default)]

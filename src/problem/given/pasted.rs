@@ -32,7 +32,7 @@ pub(crate) enum Part {
     Answer,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Oddity {
     Heading,
     CodeFence,

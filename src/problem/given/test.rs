@@ -20,7 +20,7 @@ pub(crate) struct GivenTest {
     pub(crate) answer: Option<Stored>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub(crate) enum Stored {
     File(PathBuf),
     Text(String),
@@ -34,7 +34,8 @@ pub(crate) enum Stored {
     /// writes it to `file`.
     Generated {
         generator: usize,
-        arguments: Vec<String>,
+        /// The arguments of each call, which is made if all before it have failed.
+        attempts: Vec<Vec<String>>,
         file: String,
     },
 }
@@ -47,6 +48,15 @@ impl Stored {
             }
             Stored::Text(text) | Stored::Tidied { text, .. } => Ok(text.as_bytes().into()),
             Stored::Generated { .. } => bail!("this test has to be generated first"),
+        }
+    }
+
+    /// Its length in bytes, unless it has still to be generated.
+    pub(crate) fn length(&self) -> Option<u64> {
+        match self {
+            Stored::File(path) => Some(path.metadata().ok()?.len()),
+            Stored::Text(text) | Stored::Tidied { text, .. } => Some(text.len() as u64),
+            Stored::Generated { .. } => None,
         }
     }
 

@@ -68,6 +68,11 @@ impl Builder {
         builder
     }
 
+    /// Gives each command of a build at least this much time.
+    pub(crate) fn allow_build_time(&mut self, time: Duration) {
+        self.options.time = self.options.time.max(time);
+    }
+
     pub(crate) fn rules(&self) -> &Rules {
         &self.rules
     }

@@ -11,7 +11,7 @@ use super::{c_family, go, haskell, javascript, jvm, pascal, python, rust};
 use crate::runner::code::{executable, messages};
 use crate::runner::files::{Stamp, content_hash};
 use crate::runner::job::Server;
-use crate::runner::language::BuildKind;
+use crate::runner::language::{BuildKind, Language};
 use crate::runner::program::BuildInfo;
 use crate::runner::{Cancel, Pace, Program, Unrunnable, os};
 use anyhow::{Context, Result};
@@ -22,10 +22,17 @@ use std::path::{Path, PathBuf};
 const MANIFEST: &str = "giftbench-build.json";
 
 impl Builder {
-    pub(super) fn build_source(&self, source: Source, cancel: Cancel) -> BuildResult<Program> {
-        let language = source.language;
+    pub(super) fn toolchain(
+        &self,
+        language: &'static Language,
+        cancel: Cancel,
+    ) -> Result<Toolchain, Unrunnable> {
         let find = || Toolchain::find(language, &self.options, cancel).map_err(Unrunnable::of);
-        let toolchain = self.languages[language.id].toolchain.get_or_init(find).clone()?;
+        self.languages[language.id].toolchain.get_or_init(find).clone()
+    }
+
+    pub(super) fn build_source(&self, source: Source, cancel: Cancel) -> BuildResult<Program> {
+        let toolchain = self.toolchain(source.language, cancel)?;
         let recipe = Recipe::new(source, toolchain, &self.options);
         let key = recipe.key();
         let entry = match self.cache.find(&key) {

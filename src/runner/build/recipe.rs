@@ -52,8 +52,8 @@ impl<'a> Recipe<'a> {
             BuildKind::Java => java::names(&source.text()).file,
             _ => "giftbench_source".to_owned(),
         };
-        let extension =
-            Language::of(&source.path).map_or(language.extensions[0], |(_, extension)| extension);
+        let by_name = Language::of(&source.path).filter(|(other, _)| other.id == language.id);
+        let extension = by_name.map_or(language.extensions[0], |(_, extension)| extension);
         let checks = match options.checks {
             checks if checks == Checks::Tracing || language.kind == BuildKind::CFamily => checks,
             _ => Checks::Off,

@@ -1,4 +1,4 @@
-//! Chooses among the files that a generator has made the one that is its input.
+//! Finds the input, and any answer, among the files that a generator has made.
 
 use crate::runner::files::name_of;
 use crate::runner::outcome::Made;
@@ -11,6 +11,18 @@ enum Kind {
     Unknown,
     Answer,
     Log,
+}
+
+/// The file of this name. Polygon lets a generator write a number with leading zeros.
+pub(super) fn named(top: &Path, name: &str) -> Option<PathBuf> {
+    let spellings = if name.parse::<u32>().is_ok() { 3 } else { 1 };
+    (0..spellings).map(|zeros| top.join("0".repeat(zeros) + name)).find(|file| file.is_file())
+}
+
+/// The text of the `.ans` file that goes with the input of this name.
+pub(super) fn answer(top: &Path, input: &str) -> Option<String> {
+    let file = Some(top.join(input).with_extension("ans")).filter(|file| file.is_file())?;
+    Some(String::from_utf8_lossy(&std::fs::read(file).ok()?).into_owned())
 }
 
 /// `files` are below `top`. Where several are inputs, `choice` picks one. A file that is not named

@@ -140,11 +140,16 @@ impl<'a> Supervisor<'a> {
         let run = Invocation { mode: request.mode, arguments: &arguments, variable };
         let mut outcome = self.run(run, heartbeat)?;
         let (streams, top) = (&mut self.launcher.streams, self.scratch.path());
-        if let Some(path) = request.result.map(|name| top.join(name)).filter(|it| it.is_file()) {
+        let is_generator = matches!(self.job.rules.files, Some(FileIo::Made));
+        let result = request.result.as_deref();
+        if is_generator {
+            outcome.answer_file = result.and_then(|name| made::answer(top, name));
+        }
+        if let Some(path) = result.and_then(|name| made::named(top, name)) {
             streams.take_output_from(&path)?;
-        } else if matches!(self.job.rules.files, Some(FileIo::Made))
+        } else if let Some(choice) = request.choice.filter(|_| is_generator)
             && let (files, has_printed) = (self.scratch.written(), !streams.output().is_empty())
-            && let Some((path, made)) = made::choose(top, &files, has_printed, request.choice)
+            && let Some((path, made)) = made::choose(top, &files, has_printed, choice)
         {
             streams.take_output_from(&path)?;
             outcome.made = Some(Box::new(made));

@@ -24,7 +24,7 @@ fn build(name: &str, source: &str, options: BuildOptions) -> Program {
     let path = directory.path().join(name);
     std::fs::write(&path, source).unwrap();
     let cache = std::env::current_exe().unwrap().ancestors().nth(3).unwrap().join("tmp");
-    let rules = Rules { limits: LIMITS, files: None, sandbox: true, output: 1 << 20 };
+    let rules = Rules { limits: LIMITS, sandbox: true, output: 1 << 20, ..Rules::default() };
     let builder = Builder::for_tests(options, rules, cache);
     match builder.build(&Candidate::at(&path).unwrap()[0], &|| false).unwrap() {
         Built::Ready(program) => *program,

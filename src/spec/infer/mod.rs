@@ -4,8 +4,10 @@ mod draft;
 pub(crate) mod layout;
 mod observed;
 mod rules;
+mod widen;
 
 pub(crate) use observed::{Purpose, letter_class};
+pub(crate) use widen::widen;
 
 use crate::spec::model::{Spec, Strictness, Table, tolerant_text};
 use crate::spec::syntax::parse;

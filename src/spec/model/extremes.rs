@@ -26,6 +26,11 @@ impl Extremes {
         }
         self.forms.extend(&other.forms);
     }
+
+    /// Whether the name has had this value, or some on both sides of it.
+    pub(crate) fn reaches(&self, id: NameId, value: i128) -> bool {
+        self.values[id].is_some_and(|seen| seen.contains(value))
+    }
 }
 
 impl Spec {

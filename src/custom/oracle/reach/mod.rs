@@ -33,7 +33,6 @@ pub(super) struct Reach<'a> {
     reference: Arc<Reference<'a>>,
     /// It is `None` if there is none, or if the user has said what the reference can do.
     description: Option<Arc<Description>>,
-    is_full_solution: bool,
     probes: Option<Mutex<Probes>>,
     /// The reference's time on the smallest probe.
     startup: OnceLock<Duration>,
@@ -75,13 +74,10 @@ impl<'a> Reach<'a> {
         definition: &Definition,
         validators: &Arc<Validators>,
     ) -> Self {
-        let is_full_solution = definition.policy.reference_is_full_solution;
-        let description = definition.description.clone();
-        let description =
-            description.filter(|it| it.reference_limit.is_none() && !is_full_solution);
+        let description = definition.description.clone().filter(|it| it.reference_limit.is_none());
         let probes = description.clone().map(|it| Probes::new(it, validators.clone()).into());
         let (startup, known) = Default::default();
-        Reach { reference, description, is_full_solution, probes, startup, known }
+        Reach { reference, description, probes, startup, known }
     }
 
     fn known(&self) -> MutexGuard<'_, Known> {
@@ -147,7 +143,7 @@ impl<'a> Reach<'a> {
         let profile = text.profile.as_ref().filter(|_| self.description.is_some());
         let profile = profile.filter(|_| !text.is_given());
         // A closure's caller gets no report that could warn of the inputs that were left out.
-        let must_answer = self.is_full_solution || self.reference.helper.program().is_none();
+        let must_answer = self.reference.helper.program().is_none();
         let is_stated = must_answer || text.is_given() || text.profile.is_some();
         Question {
             case,

@@ -1,0 +1,183 @@
+//! One solution: its build, the tests that it must pass before it is trusted, and its answer.
+
+use super::Solutions;
+use crate::custom::definition::{Solution, Standing};
+use crate::custom::helper::Helper;
+use crate::custom::oracle::reference::{Answer, Reference};
+use crate::problem::{Case, CaseError, CaseResult};
+use crate::runner::{Builder, Cancel, Mode, Role};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// A solution is tried on this many tests before its answers are used.
+const TRIAL_TESTS: usize = 5;
+
+pub(super) struct Member {
+    solution: Solution,
+    reference: Reference<'static>,
+    has_printed: AtomicBool,
+}
+
+impl Member {
+    pub(super) fn new(solution: &Solution) -> Member {
+        let reference = Reference::new(Helper::new(Role::Reference, &solution.program));
+        Member { solution: solution.clone(), reference, has_printed: false.into() }
+    }
+
+    pub(super) fn helper(&self) -> &Helper<'static> {
+        &self.reference.helper
+    }
+
+    pub(super) fn has_vote(&self) -> bool {
+        self.solution.is_accepted_submission
+    }
+
+    pub(super) fn set_up(&self, builder: &Builder) {
+        let role = if self.has_vote() { Role::Candidate } else { Role::Reference };
+        self.helper().set_up_as(role, builder);
+    }
+
+    pub(super) fn is_in_use(&self) -> bool {
+        self.helper().program().is_some() && matches!(*self.solution.standing(), Standing::Trusted)
+    }
+}
+
+impl Solutions<'_> {
+    /// The solutions that may answer a case, with the `named` one first. Each is built and tried as
+    /// the iterator comes to it. No submission replaces a named program that is none.
+    pub(super) fn usable<'s>(
+        &'s self,
+        named: Option<&str>,
+        cancel: Cancel<'s>,
+    ) -> impl Iterator<Item = CaseResult<&'s Member>> {
+        let first = self.all.iter().find(|member| Some(member.helper().name()) == named);
+        let is_other = |it: &&Member| {
+            it.has_vote() && first.is_none_or(|first| first.has_vote() && !std::ptr::eq(first, *it))
+        };
+        let in_order: Vec<&Member> =
+            first.into_iter().chain(self.all.iter().filter(is_other)).collect();
+        in_order.into_iter().filter_map(move |member| {
+            self.is_usable(member, cancel).map(|is_usable| is_usable.then_some(member)).transpose()
+        })
+    }
+
+    fn is_usable(&self, member: &Member, cancel: Cancel) -> CaseResult<bool> {
+        let standing = *member.solution.standing();
+        let objection = match standing {
+            Standing::Dropped => return Ok(false),
+            Standing::Trusted => member.helper().build(cancel),
+            Standing::Untried => {
+                member.helper().build(cancel).and_then(|()| self.try_out(member, cancel))
+            }
+        };
+        match objection {
+            Ok(()) if matches!(standing, Standing::Untried) => {
+                *member.solution.standing() = Standing::Trusted
+            }
+            Ok(()) => {}
+            Err(error) => {
+                let Some(failure) = error.helper_failure() else { return Err(error) };
+                self.drop_member(member, &failure.reason);
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn drop_member(&self, member: &Member, reason: &str) {
+        self.warn(&format!("{} gives no answers", member.helper().name()), format!("it {reason}"));
+        *member.solution.standing() = Standing::Dropped;
+    }
+
+    /// Fails if a submission fails one of the shortest tests that have an answer file. A dialogue
+    /// is judged each time anyway.
+    fn try_out(&self, member: &Member, cancel: Cancel) -> CaseResult<()> {
+        let is_due = member.has_vote() && self.judge.interactor.is_none();
+        for test in self.answered_tests().take(if is_due { TRIAL_TESTS } else { 0 }) {
+            let Some(test) = self.load(&test, cancel)? else { continue };
+            let fails = match member.reference.rerun(&test, cancel) {
+                Ok(Some(output)) => match self.judge.check(&test, &output, Mode::Exec, cancel) {
+                    Err(error) if error.helper_failure().is_some() => false,
+                    result => result?.is_some(),
+                },
+                Err(error) if error.helper_failure().is_none() => return Err(error),
+                _ => true,
+            };
+            if fails {
+                let reason = format!("fails the test {}", test.name);
+                return Err(member.helper().fault(None, &reason, String::new()));
+            }
+        }
+        Ok(())
+    }
+
+    /// The case with this solution's answer, or the fault for which it has none.
+    pub(super) fn ask(
+        &self,
+        member: &Member,
+        case: &Case,
+        mode: Mode,
+        cancel: Cancel,
+    ) -> CaseResult<Case> {
+        let helper = member.helper();
+        let fault = |reason: &str| helper.fault(Some(case), reason, String::new());
+        let answer = self.output(member, case, mode, cancel)?;
+        let answer = answer.ok_or_else(|| fault("takes too much time or memory"))?;
+        if !answer.trim_ascii().is_empty() {
+            member.has_printed.store(true, Relaxed);
+        } else if self.judge.interactor.is_none() && !self.ever_prints(member, cancel)? {
+            let reason = "prints nothing on any test";
+            self.drop_member(member, reason);
+            return Err(fault(reason));
+        }
+        let mut answered = case.clone().with_answer(answer.clone());
+        if !self.judge.checkers.is_empty() && self.are_answers_outputs(cancel)? {
+            answered = self.unless_worthless(answered, cancel)?;
+            if answered.is_judgeable
+                && let Some(mismatch) = self.judge.check(&answered, &answer, mode, cancel)?
+            {
+                return Err(fault(&format!(
+                    "gave an answer that is rejected: {}",
+                    mismatch.reason
+                )));
+            }
+        }
+        let program = helper.program().filter(|_| member.has_vote() && answered.is_judgeable);
+        Ok(Case { answered_by: program.map(|program| program.digest.as_str().into()), ..answered })
+    }
+
+    fn output(
+        &self,
+        member: &Member,
+        case: &Case,
+        mode: Mode,
+        cancel: Cancel,
+    ) -> CaseResult<Answer> {
+        let Member { reference, .. } = member;
+        match &self.judge.interactor {
+            Some(interactor) => interactor.answer(&reference.helper, case, cancel),
+            None if mode == Mode::Server => {
+                Ok(reference.ask(case, reference.helper.time_limit(), cancel)?.answer())
+            }
+            None => reference.rerun(case, cancel),
+        }
+    }
+
+    /// An empty output is an answer only from a program that passes tests or prints something on one.
+    fn ever_prints(&self, member: &Member, cancel: Cancel) -> CaseResult<bool> {
+        if member.has_printed.load(Relaxed)
+            || (member.has_vote() && self.answered_tests().next().is_some())
+        {
+            member.has_printed.store(true, Relaxed);
+            return Ok(true);
+        }
+        for test in self.judge.suite.given() {
+            let Some(test) = self.load(test, cancel)? else { continue };
+            let output = member.reference.rerun(&test, cancel).ok().flatten();
+            if output.is_some_and(|output| !output.trim_ascii().is_empty()) {
+                member.has_printed.store(true, Relaxed);
+                return Ok(true);
+            }
+        }
+        if cancel() { Err(CaseError::Cancelled) } else { Ok(false) }
+    }
+}
