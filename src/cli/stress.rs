@@ -184,8 +184,8 @@ impl Arguments {
         let mut given = Vec::new();
         for id in &choice.case {
             let inputs = set_up.problem.inputs();
-            given.push(match inputs.official_test(id) {
-                Some(test) => CaseRef::Given(test.clone()),
+            given.push(match set_up.package.as_ref().and_then(|package| package.test_named(id)) {
+                Some(test) => CaseRef::Given(test),
                 None => inputs.parse_id(id).map(|(kind, seed)| CaseRef::Generated(kind, seed))?,
             });
         }

@@ -4,7 +4,7 @@ use super::description::Description;
 use super::suite::{Suite, TestGroup};
 use crate::runner::{Candidate, FileIo, Limits, Rules};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 /// The most that a helper may print, and a candidate too unless the problem has its own limit.
@@ -79,16 +79,19 @@ pub(crate) struct Solution {
     /// An accepted submission has a vote. Any other gives only the answers of the groups that name
     /// it, and is not doubted.
     pub(crate) is_accepted_submission: bool,
-    /// All runs on the package share it.
+    /// All runs on the package share these two. The digest is there once it has been built.
     standing: Arc<Mutex<Standing>>,
+    pub(super) digest: Arc<OnceLock<String>>,
 }
 
 /// What is known of whether a solution can be trusted.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Standing {
     #[default]
     Untried,
-    Trusted,
+    /// It may give answers, but nobody is blamed by them yet.
+    PassesShortTests,
+    PassesAllTests,
     /// It does not build or has failed a test, and so gives no answers.
     Dropped,
 }
@@ -164,10 +167,21 @@ impl ProgramSource {
 
 impl Solution {
     pub(crate) fn new(program: ProgramSource, is_accepted_submission: bool) -> Solution {
-        Solution { program, is_accepted_submission, standing: Arc::default() }
+        Solution {
+            program,
+            is_accepted_submission,
+            standing: Arc::default(),
+            digest: Arc::default(),
+        }
     }
 
-    pub(crate) fn standing(&self) -> MutexGuard<'_, Standing> {
-        self.standing.lock().unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn standing(&self) -> Standing {
+        *self.standing.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// It never goes back to an earlier standing.
+    pub(crate) fn raise_standing(&self, to: Standing) {
+        let own = &mut *self.standing.lock().unwrap_or_else(PoisonError::into_inner);
+        *own = to.max(*own);
     }
 }

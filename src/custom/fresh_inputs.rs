@@ -21,8 +21,9 @@ const MANY_TESTS: usize = 10;
 const WIDENING_TIME: Duration = Duration::from_secs(5);
 
 impl Definition {
-    /// A description that all the shortest tests meet, as far as they have been generated.
-    pub(crate) fn description_of_tests(&self) -> Option<Description> {
+    /// A description that all the shortest tests meet, as far as they have been generated, and the
+    /// number of those tests.
+    pub(crate) fn description_of_tests(&self) -> Option<(Description, usize)> {
         let tests = TestReader::at_hand(&self.suite);
         let fitting = tests.iter().scan(MOST_SAMPLED_BYTES, |left, (length, test)| {
             *left = left.checked_sub(*length)?;
@@ -31,7 +32,8 @@ impl Definition {
         let samples: Vec<_> = fitting.collect();
         let samples: Vec<&[u8]> = samples.iter().map(|bytes| &bytes[..]).collect();
         // Parsing the text also makes sure that inputs can be generated from it.
-        Spec::parse(infer(&samples, Purpose::Filtered)?.text()).ok().map(Description::inferred)
+        let spec = Spec::parse(infer(&samples, Purpose::Filtered)?.text()).ok()?;
+        Some((Description::inferred(spec), samples.len()))
     }
 }
 
@@ -52,9 +54,9 @@ impl CustomProblem<'_> {
         } else if definition.infers_description {
             let inferred =
                 definition.description_of_tests().filter(|_| self.validators.are_complete());
-            let doubts_rules = definition.suite.tests.len() < MANY_TESTS;
-            let widened =
-                inferred.map(|it| self.widened(it.spec, doubts_rules, &mut warnings, cancel));
+            let widened = inferred.map(|(it, tests)| {
+                self.widened(it.spec, tests < MANY_TESTS, &mut warnings, cancel)
+            });
             definition.description = widened.map(Arc::new);
         }
 

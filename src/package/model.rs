@@ -16,6 +16,8 @@ pub(crate) struct Package {
     pub(super) contents: Contents,
     pub(crate) definition: Definition,
     pub(super) submissions: Vec<Submission>,
+    /// The name that each test of the suite has within the package, in the same order.
+    pub(super) test_names: Vec<String>,
     pub(super) time_limit_rule: Option<TimeLimitRule>,
     /// The codes of the languages that a submission may be in. An empty list allows all.
     pub(super) languages: Vec<String>,
@@ -54,16 +56,15 @@ fn is_same_file(one: &Path, other: &Path) -> bool {
 
 impl Package {
     pub(super) fn empty(contents: Contents) -> Package {
-        let (definition, submissions, time_limit_rule, languages, code_limit, warnings) =
-            Default::default();
         Package {
             contents,
-            definition,
-            submissions,
-            time_limit_rule,
-            languages,
-            code_limit,
-            warnings,
+            definition: Definition::default(),
+            submissions: Vec::new(),
+            test_names: Vec::new(),
+            time_limit_rule: None,
+            languages: Vec::new(),
+            code_limit: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -77,6 +78,12 @@ impl Package {
     pub(crate) fn test_at(&self, path: &Path) -> Option<GivenTest> {
         let mut tests = self.definition.suite.given();
         tests.find(|test| is_same_file(Path::new(&test.name), path)).cloned()
+    }
+
+    /// Its test with this name, such as `secret/3`, or with this name in a report.
+    pub(crate) fn test_named(&self, name: &str) -> Option<GivenTest> {
+        let mut tests = self.test_names.iter().zip(self.definition.suite.given());
+        tests.find(|(own, test)| *own == name || test.name == name).map(|(_, test)| test.clone())
     }
 
     /// The files on which its verdicts may depend, as they are now. `out` is where results go.

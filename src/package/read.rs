@@ -33,6 +33,7 @@ pub(crate) fn read(manifest: &Path, flags: &Config) -> Result<Package> {
     package.warnings.sort();
     package.warnings.dedup();
 
+    package.test_names = tests.iter().map(|test| test.name.clone()).collect();
     let accepted: Vec<Solution> =
         package.accepted().map(|it| Solution::new(it.clone(), true)).collect();
     let definition = &mut package.definition;
@@ -52,8 +53,10 @@ pub(crate) fn read(manifest: &Path, flags: &Config) -> Result<Package> {
     flags.apply(definition)?;
     if definition.description.is_none() && !definition.validators.is_empty() {
         definition.infers_description = can_infer;
-        definition.description =
-            can_infer.then(|| definition.description_of_tests()).flatten().map(Arc::new);
+        definition.description = can_infer
+            .then(|| definition.description_of_tests())
+            .flatten()
+            .map(|(it, _)| Arc::new(it));
         package.warnings.extend((!can_infer).then(|| "no inputs are inferred from the tests: the checker's flags differ between groups that the validators cannot tell apart".to_owned()));
     }
     Ok(package)

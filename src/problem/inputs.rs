@@ -14,9 +14,9 @@ pub(crate) trait Inputs: Sync {
     fn parse_id(&self, id: &str) -> Result<(Kind, u64)>;
     fn generate(&self, kind: &Kind, seed: u64, cancel: Cancel) -> CaseResult<Arc<dyn Input>>;
     fn read(&self, test: &GivenTest, cancel: Cancel) -> CaseResult<Arc<dyn Input>>;
-    /// The test of a package that `--case` runs under this name, with its own answer.
-    fn official_test(&self, _name: &str) -> Option<&GivenTest> {
-        None
+    /// Whether `--case` runs a test of this name, as it does a package's.
+    fn has_test(&self, _name: &str) -> bool {
+        false
     }
     /// Whether a case costs so much to generate and answer that candidates should share it.
     fn cases_are_expensive(&self) -> bool {

@@ -13,6 +13,10 @@ pub(crate) trait Oracle: Sync {
     fn answer_within(&self, _case: &Case, _wait: Duration, _: Cancel) -> CaseResult<Option<Case>> {
         Ok(None)
     }
+    /// Whether an answer that a package's submission gave needs a vote even if every program agrees with it.
+    fn doubts_answer(&self, _case: &Case) -> bool {
+        false
+    }
     /// Has the package's other accepted submissions vote on an answer that one of them gave. `None`
     /// if that leaves the case as it is.
     fn put_to_vote(&self, _case: &Case, _: Mode, _: Cancel) -> CaseResult<Option<Case>> {

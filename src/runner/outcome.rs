@@ -69,9 +69,11 @@ pub(crate) struct Outcome {
     /// It is there if `stdout` holds a file that a generator made.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) made: Option<Box<Made>>,
-    /// The answer that a generator wrote beside its input.
+    /// The `.ans` and the `.yaml` that a generator wrote beside its input.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) answer_file: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) settings_file: Option<String>,
 }
 
 /// The files that a generator made.

@@ -20,6 +20,7 @@ mod interactive;
 mod languages;
 mod own_problem;
 mod package_formats;
+mod package_rules;
 mod packages;
 mod projects;
 mod reach;

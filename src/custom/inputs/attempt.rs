@@ -21,7 +21,12 @@ impl Attempt {
     ) -> CaseResult<Self> {
         let failure = |outcome: &Outcome| {
             let silence = || outcome.stdout.is_empty().then(|| "printed nothing".to_owned());
-            program.crash(outcome).or_else(silence)
+            let has_flags = outcome.settings_file.as_ref().is_some_and(|it| it.contains("args"));
+            let flags = || {
+                has_flags
+                    .then(|| "writes flags into a .yaml file, which is not supported".to_owned())
+            };
+            program.crash(outcome).or_else(silence).or_else(flags)
         };
         let outcome = program.run(call, mode, &|it| failure(it).is_none(), cancel)?;
         let with_arguments =

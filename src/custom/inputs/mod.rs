@@ -126,8 +126,8 @@ impl Inputs for CustomInputs<'_> {
         Ok(Arc::new(text))
     }
 
-    fn official_test(&self, name: &str) -> Option<&GivenTest> {
-        self.tests.suite.test(name).filter(|_| self.names_tests_as_cases).map(|test| &test.given)
+    fn has_test(&self, name: &str) -> bool {
+        self.names_tests_as_cases && self.tests.suite.test(name).is_some()
     }
 
     fn enumeration(&self, depth: Depth) -> Option<EnumerationLength> {

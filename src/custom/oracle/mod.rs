@@ -162,7 +162,7 @@ impl Oracle for CustomOracle<'_> {
         let hash = cache_key(&case);
         let is_doubted = |cached: &Cached| {
             cached.answered_by.is_some()
-                && self.solutions.as_ref().is_some_and(Solutions::have_disagreed)
+                && self.solutions.as_ref().is_some_and(Solutions::are_in_doubt)
         };
         if let Some(Cached { answer, answered_by }) =
             hash.and_then(|hash| self.cache.get(hash)).filter(|cached| !is_doubted(cached))
@@ -178,6 +178,10 @@ impl Oracle for CustomOracle<'_> {
             None => self.answers.answer(case, cancel),
         };
         answered.inspect(|case| self.remember(case, hash))
+    }
+
+    fn doubts_answer(&self, case: &Case) -> bool {
+        self.solutions.as_ref().is_some_and(|solutions| solutions.is_guessed(case))
     }
 
     fn put_to_vote(&self, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Option<Case>> {

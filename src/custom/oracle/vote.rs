@@ -70,8 +70,27 @@ impl Vote {
     }
 
     /// Adds the winner's output as the answer. With a tie or a single vote, the case has none.
-    pub(super) fn answer(&self, mut case: Case, mode: Mode, cancel: Cancel) -> CaseResult<Case> {
+    pub(super) fn answer(&self, case: Case, mode: Mode, cancel: Cancel) -> CaseResult<Case> {
         let ballots = self.ballots(&case, mode, cancel)?;
+        Ok(self.decide(case, &ballots))
+    }
+
+    /// The same, but `None` if the voters scatter: no side has more than half of them, and with
+    /// those that crash as one side there are at least three.
+    pub(super) fn answer_unless_scattered(
+        &self,
+        case: Case,
+        mode: Mode,
+        cancel: Cancel,
+    ) -> CaseResult<Option<Case>> {
+        let ballots = self.ballots(&case, mode, cancel)?;
+        let (sides, has_crash) = (&ballots.count.sides, ballots.outputs.contains(&None));
+        let is_scattered = sides.len() + usize::from(has_crash) >= 3
+            && 2 * sides[0].voters.len() <= self.voters.len();
+        Ok((!is_scattered).then(|| self.decide(case, &ballots)))
+    }
+
+    fn decide(&self, mut case: Case, ballots: &Ballots) -> Case {
         let sides = &ballots.count.sides;
         // Differing from candidates that are known to be wrong is no tie.
         let is_standing =
@@ -80,11 +99,11 @@ impl Vote {
         let is_split = sides.len() > 1 && !is_settled;
         case.answer = ballots.winner().filter(|_| !(is_split && self.judge.lacks_checker));
         case.is_judgeable = case.answer.is_some();
-        case.split_vote = is_split.then(|| Arc::new(self.outputs(&case, &ballots)));
+        case.split_vote = is_split.then(|| Arc::new(self.outputs(&case, ballots)));
         if is_split && case.is_judgeable {
             sides[1..].iter().flat_map(|it| self.names(it)).for_each(|it| self.lose(it, &case));
         }
-        Ok(case)
+        case
     }
 
     fn ballots(&self, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Ballots> {

@@ -43,9 +43,7 @@ pub(crate) fn investigate_failure(
         let (flag, value) = match &case_ref {
             CaseRef::Generated(..) if is_as_found && has_stable_id(case) => ("--case", &case.name),
             CaseRef::Given(test) if is_as_found && test.is_at_its_name() => ("--tests", &case.name),
-            CaseRef::Given(test)
-                if is_as_found && problem.inputs().official_test(&test.name).is_some() =>
-            {
+            CaseRef::Given(test) if is_as_found && problem.inputs().has_test(&test.name) => {
                 ("--case", &case.name)
             }
             _ => ("--tests", &input),

@@ -6,8 +6,8 @@ use crate::engine::trial::Trial;
 use crate::problem::{Case, CaseResult};
 use crate::runner::{Cancel, Mode};
 
-/// Puts the answer to a vote if a subject failed the case, or if only its author was compared with
-/// it. Each subject has its trial at the same index.
+/// Puts the answer to a vote if a subject failed the case, if only its author was compared with it,
+/// or if the oracle doubts it. Each subject has its trial at the same index.
 pub(super) fn vote(
     context: Context,
     subjects: &[Progress],
@@ -18,12 +18,14 @@ pub(super) fn vote(
     if case.answered_by.is_none() || !context.settings.doubts_answers {
         return Ok(None);
     }
+    let oracle = context.problem.oracle();
     let mode = match trials.iter().flatten().all(Trial::passed) {
-        true if !has_only_its_author_passed(subjects, case, trials) => return Ok(None),
-        true => Mode::Server,
+        true if oracle.doubts_answer(case) => Mode::Exec,
+        true if has_only_its_author_passed(subjects, case, trials) => Mode::Server,
+        true => return Ok(None),
         false => Mode::Exec,
     };
-    context.problem.oracle().put_to_vote(case, mode, cancel)
+    oracle.put_to_vote(case, mode, cancel)
 }
 
 /// Marks the trials that only compared a program with itself. A tie among a package's submissions

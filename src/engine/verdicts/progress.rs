@@ -19,8 +19,6 @@ use std::time::Duration;
 const HANGS_FORGIVEN: u32 = 2;
 /// More debug output than this can take a correct program over the time limit.
 const MUCH_STDERR: u64 = 64 << 10;
-const OWN_ANSWERS: &str = "where the package has no answer file it gave the answer itself, and no \
-    other accepted submission could confirm that";
 
 /// One subject's run of one case.
 #[derive(Default)]
@@ -211,7 +209,12 @@ impl<'a> Progress<'a> {
         self.record.count(slot.family, slot.stage, 1);
         self.record.disputed += u64::from(is_disputed);
         if trial.is_own_answer {
-            self.record.add_note(OWN_ANSWERS.to_owned());
+            self.warning.get_or_insert_with(|| {
+                format!(
+                    "{} gave the answer itself where the package has no answer file, and no other accepted submission could confirm that, so those cases are unchecked",
+                    self.subject.name
+                )
+            });
         }
         if is_judgeable && !is_disputed && !trial.is_own_answer && trial.undecided.is_none() {
             self.record.compared += 1;

@@ -4,17 +4,21 @@
 use super::generators::{Entry, Generators};
 use super::problem::ProblemYaml;
 use super::test_group::{self, GROUP_FILES};
-use super::yaml::{Document, Keys};
+use super::yaml::{Keys, is_among};
+use crate::package::contents::Contents;
 use crate::package::model::{Package, PackageTest};
 use crate::problem::given::{GivenTest, Stored};
 use crate::report::text::listed;
-use crate::runner::files::has_extension;
+use crate::runner::files::{has_extension, list, name_of};
 use anyhow::{Context, Result, bail};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 /// The folders of `data/` whose tests are run.
 pub(super) const TOP_GROUPS: [&str; 2] = ["sample", "secret"];
+/// These folders of `data/` test the package's own validators and tools, and no submission.
+pub(super) const OTHER_TOP_GROUPS: &str = "invalid_input invalid_answer invalid_output valid_output \
+    invalid_inputs invalid_answers invalid_outputs valid_outputs bad fuzz testing_tool_test";
 
 struct Reader<'a> {
     package: &'a mut Package,
@@ -27,7 +31,11 @@ struct Reader<'a> {
 pub(super) fn read(package: &mut Package, problem: &ProblemYaml) -> Result<Vec<PackageTest>> {
     let mut stored = stored_tests(package)?;
     let generators = Generators::read(package)?;
-    let places = generators.places_among(&stored.keys().map(String::as_str).collect::<Vec<&str>>());
+    package.warnings.extend(passed_over(&package.contents, &stored));
+    let places = generators.places_among(
+        &stored.keys().map(String::as_str).collect::<Vec<&str>>(),
+        &mut package.warnings,
+    );
     let mut reader = Reader { package, problem, settings: HashMap::new() };
 
     let mut tests: Vec<Option<PackageTest>> = Vec::new();
@@ -60,8 +68,8 @@ pub(super) fn read(package: &mut Package, problem: &ProblemYaml) -> Result<Vec<P
 }
 
 /// The tests in `data/`, by their names there.
-fn stored_tests(package: &mut Package) -> Result<BTreeMap<String, GivenTest>> {
-    let (contents, mut tests, mut ignored) = (&package.contents, BTreeMap::new(), Vec::new());
+fn stored_tests(package: &Package) -> Result<BTreeMap<String, GivenTest>> {
+    let (contents, mut tests) = (&package.contents, BTreeMap::new());
     let data = contents.root.join("data");
     for group in TOP_GROUPS {
         for input in contents
@@ -73,19 +81,41 @@ fn stored_tests(package: &mut Package) -> Result<BTreeMap<String, GivenTest>> {
             let name = input.strip_prefix(&data)?.with_extension("").to_string_lossy().into_owned();
             if input.with_extension("files").exists() {
                 bail!("{path}: tests with files of their own (.files) are not supported");
-            } else if !name.chars().all(|it| it.is_ascii_alphanumeric() || "_.-/".contains(it)) {
-                ignored.push(path);
-            } else if !answer.is_symlink() || contents.holds(&answer) {
+            }
+            // The format has judges ignore a name with any other sign.
+            let is_plain = name.chars().all(|it| it.is_ascii_alphanumeric() || "_.-/".contains(it));
+            if is_plain && (!answer.is_symlink() || contents.holds(&answer)) {
                 let answer = answer.is_file().then_some(Stored::File(answer));
                 tests.insert(name, GivenTest { name: path, input: Stored::File(input), answer });
             }
         }
     }
-    if !ignored.is_empty() {
-        let files = listed(ignored.iter(), 5);
-        package.warnings.push(format!("not run, since the format has judges ignore names with other signs than letters, digits and _.-: {files}"));
-    }
     Ok(tests)
+}
+
+/// Names the files in `data/` that look like a part of a test, and are none.
+fn passed_over(contents: &Contents, tests: &BTreeMap<String, GivenTest>) -> Option<String> {
+    let used: HashSet<PathBuf> = tests.values().flat_map(GivenTest::files).collect();
+    let mut pending = list(&contents.root.join("data"));
+    pending.retain(|path| !is_among(&name_of(path), OTHER_TOP_GROUPS));
+    let mut files = Vec::new();
+    while let Some(path) = pending.pop() {
+        if path.is_dir() && !path.is_symlink() {
+            pending.extend(list(&path));
+        } else if has_extension(&path, &["in", "ans", "yml"])
+            && contents.holds(&path)
+            && !used.contains(&path)
+        {
+            files.push(path.display().to_string());
+        }
+    }
+    files.sort();
+    (!files.is_empty()).then(|| {
+        format!(
+            "no part of a test, by its place or its name: {}; a test is an .in file below data/sample or data/secret, named with letters, digits and _.- only",
+            listed(files.iter(), 5)
+        )
+    })
 }
 
 impl Reader<'_> {
@@ -123,9 +153,7 @@ impl Reader<'_> {
 
     fn file(&mut self, file: PathBuf) -> Result<&Keys> {
         if !self.settings.contains_key(&file) {
-            let document = Document::read(&self.package.contents, Path::new("data").join(&file))?;
-            let keys: Keys = document.parse()?;
-            test_group::check_keys(&document, Some(&keys), &mut self.package.warnings);
+            let keys = test_group::read(self.package, &Path::new("data").join(&file))?;
             self.settings.insert(file.clone(), keys);
         }
         Ok(&self.settings[&file])

@@ -6,6 +6,7 @@ use crate::package::model::{Package, PackageTest, Submission};
 use crate::package::programs::Stated;
 use crate::record::Verdict;
 use crate::runner::files::name_of;
+use crate::runner::language::Language;
 use anyhow::Result;
 use serde_json::Value;
 use std::collections::{BTreeMap, HashSet};
@@ -31,6 +32,12 @@ pub(super) fn read(package: &mut Package, tests: &[PackageTest], is_legacy: bool
     let mut names = Vec::new();
     for folder in contents.entries(&contents.root.join("submissions")) {
         let label = name_of(&folder);
+        if Language::of(&folder).is_some() && folder.is_file() {
+            warnings.push(format!(
+                "{} is not run, since it is in no folder such as accepted",
+                folder.display()
+            ));
+        }
         for path in contents.programs_in(&folder, warnings) {
             let name = format!("{label}/{}", name_of(&path));
             let text = |key: &str| {
@@ -45,7 +52,9 @@ pub(super) fn read(package: &mut Package, tests: &[PackageTest], is_legacy: bool
     }
     for (pattern, keys) in reader.rules() {
         reader.check_keys(keys, warnings);
-        if pattern.contains('/') && !names.iter().any(|name| matches(pattern, name)) {
+        if of_folder(pattern, is_legacy).is_none()
+            && !names.iter().any(|name| matches(pattern, name))
+        {
             warnings.push(reader.document.at(pattern, format!("{pattern} matches no submission")));
         }
     }

@@ -8,6 +8,7 @@ use crate::custom::suite::{Flags, TestGroup};
 use crate::package::model::Package;
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
+use std::path::Path;
 
 pub(super) const GROUP_FILES: [&str; 2] = ["testdata.yaml", "test_group.yaml"];
 const HONOURED_OR_REFUSED: &str = "input_validator_args input_validator_flags output_validator_args \
@@ -21,6 +22,15 @@ const LENIENT_GRADER_FLAGS: [&str; 2] = ["always_accept", "accept_if_any_accepte
 
 pub(super) fn check_keys(document: &Document, keys: Option<&Keys>, warnings: &mut Vec<String>) {
     document.check_keys(keys, &[HONOURED_OR_REFUSED, WITHOUT_EFFECT], warnings);
+}
+
+/// The keys in a file of settings, with the constants filled in.
+pub(super) fn read(package: &mut Package, file: &Path) -> Result<Keys> {
+    let mut document = Document::read(&package.contents, file)?;
+    document.text = package.contents.constants.fill(&document.text);
+    let keys: Keys = document.parse()?;
+    check_keys(&document, Some(&keys), &mut package.warnings);
+    Ok(keys)
 }
 
 fn words_of(keys: &Keys, key: &str) -> Vec<String> {

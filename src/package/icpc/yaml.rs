@@ -16,12 +16,11 @@ pub(super) struct Document {
 }
 
 impl Document {
-    /// A file that the package does not hold is read as an empty one. The constants that are known
-    /// by now are filled in.
+    /// A file that the package does not hold is read as an empty one.
     pub(super) fn read(contents: &Contents, file: impl AsRef<Path>) -> Result<Document> {
         let path = contents.root.join(file);
         let text = if contents.holds(&path) { read_text(&path)? } else { String::new() };
-        Ok(Document { path, text: contents.constants.fill(&text) })
+        Ok(Document { path, text })
     }
 
     /// An empty document has every default.

@@ -8,6 +8,7 @@ use crate::problem::{CaseRef, Problem, unless_cancelled};
 use crate::record::{Failure, Run, Selection, Verdict};
 use crate::runner::{Builder, Candidate, Program};
 use anyhow::Result;
+use std::collections::HashSet;
 use std::time::Duration;
 
 /// The record of a run, and the program of each candidate that was built.
@@ -131,10 +132,22 @@ impl<'a> Judging<'a> {
         {
             let judged = run.candidates.iter().find(|judged| judged.name == solution.program.name);
             if judged.is_some_and(|it| it.compile_error.is_some() || it.failures().any(is_proof)) {
-                *solution.standing() = Standing::Dropped;
+                solution.raise_standing(Standing::Dropped);
+            } else if judged.is_some_and(|it| it.verdict == Verdict::Ok)
+                && self.has_run_every_test(&run)
+            {
+                solution.raise_standing(Standing::PassesAllTests);
             }
         }
         Ok((run, programs))
+    }
+
+    pub(super) fn has_run_every_test(&self, run: &Run) -> bool {
+        let Selection { listed, case_limit, .. } = &run.selection;
+        let reached: HashSet<&String> =
+            listed.iter().take(case_limit.unwrap_or(u64::MAX) as usize).collect();
+        !run.is_cut_short()
+            && self.definition.suite.given().all(|test| reached.contains(&test.name))
     }
 
     /// Builds the generators that take a seed, and infers the description. A second call does nothing.

@@ -49,11 +49,17 @@ impl Judging<'_> {
             _ => self.run_tests(&judged, self.settings.clone())?,
         };
         self.report_unmade_tests(&mut run);
+        let has_every_test = self.has_run_every_test(&run);
+        let tests = run.selection.listed.len() as u64;
+        if let Some(limit) = run.selection.case_limit.filter(|limit| *limit < tests) {
+            run.warnings
+                .push(format!("--cases allows only the first {limit} of the {tests} tests"));
+        }
         if !run.is_cut_short() && !self.settings.selection.only_listed {
             fresh::judge(&mut self, &mut run, &judged)?;
         }
         if candidates.is_empty() {
-            submissions::compare_with_declarations(package, &mut run);
+            submissions::compare_with_declarations(package, &mut run, has_every_test);
         }
         run.not_judged.extend(not_judged);
         run.selection = self.settings.selection;

@@ -79,15 +79,20 @@ fn already_passed(judging: &Judging, all: &[Candidate], timed: &[Run]) -> Vec<Ju
         .collect()
 }
 
-pub(super) fn compare_with_declarations(package: &Package, run: &mut Run) {
-    let is_whole = !run.is_cut_short();
+/// Unless the run `has_every_test`, a required failure may still be on one of the others.
+pub(super) fn compare_with_declarations(package: &Package, run: &mut Run, has_every_test: bool) {
+    let is_cut_short = run.is_cut_short();
     for judged in &mut run.candidates {
         let Some(Submission { declaration, .. }) = package.submission(&judged.name) else {
             continue;
         };
         judged.declared = Some(declaration.label.clone());
-        judged.as_declared =
-            declaration.is_met_by(judged).filter(|_| is_whole || judged.failure.is_some());
+        let is_forbidden = |failure: &Failure| !declaration.permits(failure.verdict, &failure.case);
+        let has_breach = judged.compile_error.is_some() || judged.failures().any(is_forbidden);
+        judged.as_declared = declaration.is_met_by(judged).filter(|is_met| match is_met {
+            true => !is_cut_short || judged.failure.is_some(),
+            false => has_every_test || has_breach,
+        });
         // The report leads with a forbidden failure, or else with a required one.
         let rank = |failure: &Failure| {
             (

@@ -25,7 +25,7 @@ const KNOWN: [(&str, &str, &str); 13] = [
     ("tests", "", "test"),
     ("test", "method cmd from-file group points sample description verdict testset", ""),
     ("files", "", "resources attachments executables"),
-    ("assets", "", "checker interactor validator validators solutions scorer programs"),
+    ("assets", "", "checker interactor validator validators solutions"),
     ("checker", "name type", "source binary copy testset"),
     ("interactor", "", "source binary copy runs"),
     ("validators", "", "validator"),
@@ -44,6 +44,7 @@ pub(super) fn refuse_unsupported(root: Node) -> Result<()> {
             "judging" if is_other("run-count", "1") => {
                 "problems that run a solution more than once (run-count)".to_owned()
             }
+            "runs" if all(node, "run").count() > 1 => "interactors with several runs".to_owned(),
             "checker" if is_other("type", "testlib") => {
                 "checkers of another type than testlib".to_owned()
             }

@@ -77,7 +77,14 @@ fn read_problem(package: &mut Package, root: Node) -> Result<Vec<PackageTest>> {
     for node in all(assets, "solution") {
         let tag = node.attribute("tag").unwrap_or_default();
         if tag != "do-not-run" {
-            let (program, declaration) = (program(package, node)?, declaration(tag));
+            let (program, mut declaration) = (program(package, node)?, declaration(tag));
+            if all(node, "extra-tag").next().is_some() {
+                package.warnings.push(format!(
+                    "extra-tags are not supported, so {} is held to no verdict",
+                    program.name
+                ));
+                declaration = Declaration::new("extra-tags", None);
+            }
             package.submissions.push(Submission { program, declaration });
         }
     }

@@ -19,9 +19,9 @@ pub(super) fn named(top: &Path, name: &str) -> Option<PathBuf> {
     (0..spellings).map(|zeros| top.join("0".repeat(zeros) + name)).find(|file| file.is_file())
 }
 
-/// The text of the `.ans` file that goes with the input of this name.
-pub(super) fn answer(top: &Path, input: &str) -> Option<String> {
-    let file = Some(top.join(input).with_extension("ans")).filter(|file| file.is_file())?;
+/// The text of the file with this extension that goes with the input of this name.
+pub(super) fn beside(top: &Path, input: &str, extension: &str) -> Option<String> {
+    let file = Some(top.join(input).with_extension(extension)).filter(|file| file.is_file())?;
     Some(String::from_utf8_lossy(&std::fs::read(file).ok()?).into_owned())
 }
 

@@ -143,7 +143,8 @@ impl<'a> Supervisor<'a> {
         let is_generator = matches!(self.job.rules.files, Some(FileIo::Made));
         let result = request.result.as_deref();
         if is_generator {
-            outcome.answer_file = result.and_then(|name| made::answer(top, name));
+            let beside = |extension: &str| made::beside(top, result?, extension);
+            (outcome.answer_file, outcome.settings_file) = (beside("ans"), beside("yaml"));
         }
         if let Some(path) = result.and_then(|name| made::named(top, name)) {
             streams.take_output_from(&path)?;

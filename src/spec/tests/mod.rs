@@ -9,6 +9,7 @@ mod parsing;
 mod pasting;
 mod reading;
 mod shrinking;
+mod widening;
 
 use super::{Size, Spec};
 use crate::rng::{SeededRng, choose};

@@ -40,11 +40,12 @@ impl Solutions<'_> {
         tests.filter(|test| test.answer.is_some())
     }
 
+    pub(super) fn has_empty_answer_file(&self) -> bool {
+        self.answered_tests().any(|test| !is_filled(&test))
+    }
+
     /// The shortest test whose answer is more than white space.
     pub(super) fn shortest_answered_test(&self) -> Option<&GivenTest> {
-        let is_filled = |test: &GivenTest| {
-            test.answer.iter().flat_map(|it| it.read()).any(|it| !it.trim_ascii().is_empty())
-        };
         self.shortest_answered_test.get_or_init(|| self.answered_tests().find(is_filled)).as_ref()
     }
 
@@ -74,4 +75,8 @@ impl Solutions<'_> {
         }
         Ok(*self.are_answers_outputs.get_or_init(|| are_outputs))
     }
+}
+
+fn is_filled(test: &GivenTest) -> bool {
+    test.answer.iter().any(|answer| answer.as_sample().is_none_or(|it| !it.trim_ascii().is_empty()))
 }

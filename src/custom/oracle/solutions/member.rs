@@ -7,9 +7,12 @@ use crate::custom::oracle::reference::{Answer, Reference};
 use crate::problem::{Case, CaseError, CaseResult};
 use crate::runner::{Builder, Cancel, Mode, Role};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
-/// A solution is tried on this many tests before its answers are used.
-const TRIAL_TESTS: usize = 5;
+/// A solution is tried on this many tests before its answers are used. Before anyone is blamed it is
+/// tried on all, as far as that can be begun within this time.
+const SHORT_TESTS: usize = 5;
+const TIME_FOR_ALL_TESTS: Duration = Duration::from_secs(5);
 
 pub(super) struct Member {
     solution: Solution,
@@ -37,16 +40,25 @@ impl Member {
     }
 
     pub(super) fn is_in_use(&self) -> bool {
-        self.helper().program().is_some() && matches!(*self.solution.standing(), Standing::Trusted)
+        self.helper().program().is_some() && !self.is_dropped()
+    }
+
+    pub(super) fn is_dropped(&self) -> bool {
+        self.solution.standing() == Standing::Dropped
+    }
+
+    pub(super) fn digest(&self) -> Option<&str> {
+        self.solution.digest.get().map(String::as_str)
     }
 }
 
 impl Solutions<'_> {
-    /// The solutions that may answer a case, with the `named` one first. Each is built and tried as
-    /// the iterator comes to it. No submission replaces a named program that is none.
+    /// The solutions that may answer a case, with the `named` one first. Each is built, and tried until it has the
+    /// `needed` standing, as the iterator comes to it. No submission replaces a named program that is none.
     pub(super) fn usable<'s>(
         &'s self,
         named: Option<&str>,
+        needed: Standing,
         cancel: Cancel<'s>,
     ) -> impl Iterator<Item = CaseResult<&'s Member>> {
         let first = self.all.iter().find(|member| Some(member.helper().name()) == named);
@@ -56,43 +68,46 @@ impl Solutions<'_> {
         let in_order: Vec<&Member> =
             first.into_iter().chain(self.all.iter().filter(is_other)).collect();
         in_order.into_iter().filter_map(move |member| {
-            self.is_usable(member, cancel).map(|is_usable| is_usable.then_some(member)).transpose()
+            self.is_usable(member, needed, cancel)
+                .map(|is_usable| is_usable.then_some(member))
+                .transpose()
         })
     }
 
-    fn is_usable(&self, member: &Member, cancel: Cancel) -> CaseResult<bool> {
-        let standing = *member.solution.standing();
-        let objection = match standing {
-            Standing::Dropped => return Ok(false),
-            Standing::Trusted => member.helper().build(cancel),
-            Standing::Untried => {
-                member.helper().build(cancel).and_then(|()| self.try_out(member, cancel))
-            }
-        };
-        match objection {
-            Ok(()) if matches!(standing, Standing::Untried) => {
-                *member.solution.standing() = Standing::Trusted
-            }
-            Ok(()) => {}
-            Err(error) => {
-                let Some(failure) = error.helper_failure() else { return Err(error) };
-                self.drop_member(member, &failure.reason);
-                return Ok(false);
-            }
+    fn is_usable(&self, member: &Member, needed: Standing, cancel: Cancel) -> CaseResult<bool> {
+        let standing = member.solution.standing();
+        if standing == Standing::Dropped {
+            return Ok(false);
         }
+        let tried =
+            || if standing < needed { self.try_out(member, needed, cancel) } else { Ok(()) };
+        if let Err(error) = member.helper().build(cancel).and_then(|()| tried()) {
+            let Some(failure) = error.helper_failure() else { return Err(error) };
+            self.drop_member(member, &failure.reason);
+            return Ok(false);
+        }
+        if let Some(program) = member.helper().program() {
+            member.solution.digest.get_or_init(|| program.digest.clone());
+        }
+        member.solution.raise_standing(needed);
         Ok(true)
     }
 
     fn drop_member(&self, member: &Member, reason: &str) {
         self.warn(&format!("{} gives no answers", member.helper().name()), format!("it {reason}"));
-        *member.solution.standing() = Standing::Dropped;
+        member.solution.raise_standing(Standing::Dropped);
     }
 
-    /// Fails if a submission fails one of the shortest tests that have an answer file. A dialogue
-    /// is judged each time anyway.
-    fn try_out(&self, member: &Member, cancel: Cancel) -> CaseResult<()> {
-        let is_due = member.has_vote() && self.judge.interactor.is_none();
-        for test in self.answered_tests().take(if is_due { TRIAL_TESTS } else { 0 }) {
+    /// Fails if a submission fails a test that has an answer file. A dialogue is judged each time anyway.
+    fn try_out(&self, member: &Member, needed: Standing, cancel: Cancel) -> CaseResult<()> {
+        let (is_due, began) =
+            (member.has_vote() && self.judge.interactor.is_none(), Instant::now());
+        let goes_on = |(at, _): &(usize, _)| {
+            is_due
+                && (*at < SHORT_TESTS
+                    || (needed == Standing::PassesAllTests && began.elapsed() < TIME_FOR_ALL_TESTS))
+        };
+        for (_, test) in self.answered_tests().enumerate().take_while(goes_on) {
             let Some(test) = self.load(&test, cancel)? else { continue };
             let fails = match member.reference.rerun(&test, cancel) {
                 Ok(Some(output)) => match self.judge.check(&test, &output, Mode::Exec, cancel) {
@@ -141,8 +156,8 @@ impl Solutions<'_> {
                 )));
             }
         }
-        let program = helper.program().filter(|_| member.has_vote() && answered.is_judgeable);
-        Ok(Case { answered_by: program.map(|program| program.digest.as_str().into()), ..answered })
+        let digest = member.digest().filter(|_| member.has_vote() && answered.is_judgeable);
+        Ok(Case { answered_by: digest.map(Into::into), ..answered })
     }
 
     fn output(

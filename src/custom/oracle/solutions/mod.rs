@@ -7,7 +7,7 @@ mod voting;
 
 use super::judge::Judge;
 use super::vote::Vote;
-use crate::custom::definition::{Convention, Definition};
+use crate::custom::definition::{Convention, Definition, Standing};
 use crate::custom::helper::Helper;
 use crate::custom::inputs::CustomInputs;
 use crate::custom::text::Text;
@@ -29,7 +29,8 @@ pub(in crate::custom) struct Solutions<'a> {
     are_answers_outputs: OnceLock<bool>,
     /// It is made at the first doubt, and is `None` if fewer than two solutions can vote.
     vote: OnceLock<Option<Vote>>,
-    have_disagreed: AtomicBool,
+    starting_vote: Mutex<()>,
+    are_in_doubt: AtomicBool,
     /// The first details that were met for each subject.
     warnings: Mutex<BTreeMap<String, String>>,
 }
@@ -43,7 +44,8 @@ impl<'a> Solutions<'a> {
         let all = definition.solutions.as_ref()?.iter().map(Member::new).collect();
         let is_stated = definition.policy.answers_are_no_outputs;
         let are_answers_outputs = if is_stated { false.into() } else { OnceLock::new() };
-        let (shortest_answered_test, vote, have_disagreed, warnings) = Default::default();
+        let (shortest_answered_test, vote, starting_vote, are_in_doubt, warnings) =
+            Default::default();
         Some(Solutions {
             all,
             inputs,
@@ -51,7 +53,8 @@ impl<'a> Solutions<'a> {
             shortest_answered_test,
             are_answers_outputs,
             vote,
-            have_disagreed,
+            starting_vote,
+            are_in_doubt,
             warnings,
         })
     }
@@ -96,9 +99,13 @@ impl<'a> Solutions<'a> {
     /// Builds the solution that will answer fresh cases, so that they do not wait for it.
     pub(in crate::custom) fn build_ahead(&self, cancel: Cancel) -> CaseResult<()> {
         if !self.has_icpc_interactor() && self.are_answers_outputs(cancel)? {
-            self.usable(self.judge.suite.default_group.solution.as_deref(), cancel)
-                .next()
-                .transpose()?;
+            self.usable(
+                self.judge.suite.default_group.solution.as_deref(),
+                Standing::PassesShortTests,
+                cancel,
+            )
+            .next()
+            .transpose()?;
         }
         Ok(())
     }
@@ -119,7 +126,7 @@ impl<'a> Solutions<'a> {
 
     fn answer_test(&self, test: Case, cancel: Cancel) -> CaseResult<Case> {
         let made = &self.judge.suite.made;
-        if let Some(answered) = made.answered(&test)? {
+        if let Some(answered) = made.answered(&test)?.filter(|it| !self.is_from_dropped(it)) {
             return Ok(answered);
         }
         let answered = self.solve(&test, Mode::Exec, usize::MAX, cancel);
@@ -136,7 +143,7 @@ impl<'a> Solutions<'a> {
             return Ok(case);
         }
         let error = match self.solve(&case, Mode::Server, 1, cancel) {
-            Ok(case) if self.have_disagreed() => {
+            Ok(case) if self.are_in_doubt() => {
                 return Ok(self.put_to_vote(&case, Mode::Server, cancel)?.unwrap_or(case));
             }
             Ok(case) => return Ok(case),
@@ -150,11 +157,20 @@ impl<'a> Solutions<'a> {
         if self.judge.interactor.is_some() { Err(CaseError::Refused) } else { Ok(case) }
     }
 
+    fn is_from_dropped(&self, case: &Case) -> bool {
+        self.author_of(case).is_some_and(Member::is_dropped)
+    }
+
+    /// Whether the case is a test whose answer is that of a submission which giftbench chose.
+    pub(super) fn is_guessed(&self, case: &Case) -> bool {
+        self.is_official(case) && Text::group_of(case, &self.judge.suite).solution.is_none()
+    }
+
     /// Asks up to `most` solutions in turn. If none answers, the fault is that of the first.
     fn solve(&self, case: &Case, mode: Mode, most: usize, cancel: Cancel) -> CaseResult<Case> {
         let named = Text::group_of(case, &self.judge.suite).solution.as_deref();
         let mut first_fault = None;
-        for member in self.usable(named, cancel).take(most) {
+        for member in self.usable(named, Standing::PassesShortTests, cancel).take(most) {
             match self.ask(member?, case, mode, cancel) {
                 Err(error) if error.helper_failure().is_some() => {
                     _ = first_fault.get_or_insert(error)
@@ -196,16 +212,20 @@ impl<'a> Solutions<'a> {
             }
             .to_owned());
         };
-        if Text::of(case).is_shrunk()
-            && let Some(voted) = self.put_to_vote(case, Mode::Exec, cancel)?
-        {
-            let answer = case.answer.as_deref().unwrap_or_default();
-            if !voted.is_judgeable
-                || self.judge.check(&voted, answer, Mode::Exec, cancel)?.is_some()
-            {
-                let reason = "gave an answer that is disputed";
-                return Err(author.helper().fault(Some(case), reason, String::new()));
-            }
+        let answer = case.answer.as_deref().unwrap_or_default();
+        let is_disputed =
+            match Text::of(case).is_shrunk().then(|| self.put_to_vote(case, Mode::Exec, cancel)) {
+                None | Some(Ok(None)) => false,
+                Some(Ok(Some(voted))) => {
+                    !voted.is_judgeable
+                        || self.judge.check(&voted, answer, Mode::Exec, cancel)?.is_some()
+                }
+                Some(Err(CaseError::Refused)) => true,
+                Some(Err(error)) => return Err(error),
+            };
+        if is_disputed {
+            let reason = "gave an answer that is disputed";
+            return Err(author.helper().fault(Some(case), reason, String::new()));
         }
         Ok(author.helper().name().to_owned())
     }

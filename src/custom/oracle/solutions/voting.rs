@@ -2,19 +2,21 @@
 
 use super::Solutions;
 use super::member::Member;
+use crate::custom::definition::Standing;
 use crate::custom::oracle::vote::Vote;
-use crate::custom::text::Text;
-use crate::problem::{Case, CaseResult};
+use crate::custom::text::{Origin, Text};
+use crate::problem::{Case, CaseError, CaseResult};
 use crate::record::Outputs;
 use crate::runner::{Cancel, Mode, Program};
+use std::sync::PoisonError;
 use std::sync::atomic::Ordering::Relaxed;
 
 const MOST_VOTERS: usize = 5;
 
 impl Solutions<'_> {
-    /// From then on, every fresh case is put to a vote.
-    pub(in crate::custom::oracle) fn have_disagreed(&self) -> bool {
-        self.have_disagreed.load(Relaxed)
+    /// Whether they have disagreed, or one has lost its answers. Every fresh case is then put to a vote.
+    pub(in crate::custom::oracle) fn are_in_doubt(&self) -> bool {
+        self.are_in_doubt.load(Relaxed)
     }
 
     pub(in crate::custom::oracle) fn vote_so_far(&self) -> Option<&Vote> {
@@ -22,9 +24,13 @@ impl Solutions<'_> {
     }
 
     fn vote(&self, cancel: Cancel) -> CaseResult<Option<&Vote>> {
+        // The other threads wait, so that each solution is tried once.
+        let _only_one = self.starting_vote.lock().unwrap_or_else(PoisonError::into_inner);
         if self.vote.get().is_none() {
-            let voters: Vec<&Member> =
-                self.usable(None, cancel).take(MOST_VOTERS).collect::<CaseResult<_>>()?;
+            let voters: Vec<&Member> = self
+                .usable(None, Standing::PassesAllTests, cancel)
+                .take(MOST_VOTERS)
+                .collect::<CaseResult<_>>()?;
             let programs: Vec<&Program> =
                 voters.iter().flat_map(|it| it.helper().program()).collect();
             self.vote.get_or_init(|| {
@@ -37,13 +43,12 @@ impl Solutions<'_> {
     /// The submission whose answer the case has, unless another has confirmed that.
     pub(super) fn author_of(&self, case: &Case) -> Option<&Member> {
         let digest = case.answered_by.as_deref()?;
-        self.all
-            .iter()
-            .find(|member| member.helper().program().is_some_and(|it| it.digest == digest))
+        self.all.iter().find(|member| member.digest() == Some(digest))
     }
 
     /// The case with the winner's answer, or with none after a tie. `None` if the answer stands
-    /// unconfirmed, as it does where nobody else can vote.
+    /// unconfirmed, as it does where nobody else can vote. An input that giftbench invented may be
+    /// `Refused`.
     pub(in crate::custom::oracle) fn put_to_vote(
         &self,
         case: &Case,
@@ -53,17 +58,24 @@ impl Solutions<'_> {
         let Some(author) = self.author_of(case).filter(|_| self.judge.interactor.is_none()) else {
             return Ok(None);
         };
-        let Some(vote) = self.vote(cancel)? else {
-            return self.asked_again(author, case, mode, cancel);
+        let vote = self.vote(cancel)?;
+        if author.is_dropped() {
+            return self.answer_anew(case, mode, cancel).map(Some);
+        }
+        let Some(vote) = vote else { return self.unless_doubtful(author, case, mode, cancel) };
+        let bare = Case::unanswered(case.name.clone(), case.input.clone());
+        let voted = match Text::of(case).origin {
+            Origin::Described | Origin::Shrunk { .. } => vote
+                .answer_unless_scattered(bare, mode, cancel)?
+                .ok_or_else(|| self.refuse_scattered(case))?,
+            _ => vote.answer(bare, mode, cancel)?,
         };
-        let voted =
-            vote.answer(Case::unanswered(case.name.clone(), case.input.clone()), mode, cancel)?;
         let author = author.helper().name();
         let Some(outputs) = voted.split_vote.clone() else {
             let is_discredited = vote.lost_by(author).is_some();
             return self.keep(voted.is_judgeable || is_discredited, voted);
         };
-        self.have_disagreed.store(true, Relaxed);
+        self.are_in_doubt.store(true, Relaxed);
         let place = if case.name.is_empty() { "a smaller input" } else { &case.name };
         if voted.is_judgeable {
             if outputs.sides().take(1).flatten().all(|name| name != author) {
@@ -88,6 +100,26 @@ impl Solutions<'_> {
         self.keep(!stands, voted)
     }
 
+    /// Replaces the answer of a solution that has since been dropped.
+    fn answer_anew(&self, case: &Case, mode: Mode, cancel: Cancel) -> CaseResult<Case> {
+        self.are_in_doubt.store(true, Relaxed);
+        let anew = self.answer(Case::unanswered(case.name.clone(), case.input.clone()), cancel)?;
+        Ok(self.put_to_vote(&anew, mode, cancel)?.unwrap_or(anew))
+    }
+
+    /// Solutions that are right on valid inputs each do something else on an invalid one.
+    fn refuse_scattered(&self, case: &Case) -> CaseError {
+        self.are_in_doubt.store(true, Relaxed);
+        self.warn(
+            "the validators may be too lax",
+            format!(
+                "the accepted submissions have three or more different results on some inputs, which were left out; check this one against the statement: {}",
+                case.head().join(" / ")
+            ),
+        );
+        CaseError::Refused
+    }
+
     /// If `replaces`, the voted case takes the place of the other for the rest of the run.
     fn keep(&self, replaces: bool, voted: Case) -> CaseResult<Option<Case>> {
         if replaces && self.is_official(&voted) {
@@ -96,29 +128,37 @@ impl Solutions<'_> {
         Ok(replaces.then_some(voted))
     }
 
-    /// Before anyone is blamed, an ordinary exec must give the answer that a fork server gave.
-    fn asked_again(
+    /// Takes the answer of a lone solution away if it is empty while no answer file is, or if an
+    /// ordinary exec does not give it again.
+    fn unless_doubtful(
         &self,
         author: &Member,
         case: &Case,
         mode: Mode,
         cancel: Cancel,
     ) -> CaseResult<Option<Case>> {
-        if mode == Mode::Server || self.is_official(case) {
-            return Ok(None);
-        }
-        let again = match self.ask(author, case, mode, cancel) {
-            Err(error) if error.helper_failure().is_some() => None,
-            result => result?.answer,
-        };
-        if let Some(again) = again
-            && self.judge.check(case, &again, mode, cancel)?.is_none()
+        let is_empty = case.answer.as_ref().is_some_and(|answer| answer.trim_ascii().is_empty());
+        let is_settled = self.is_official(case) && !self.is_guessed(case);
+        let doubt = if is_empty && !is_settled && !self.has_empty_answer_file() {
+            "prints nothing for some inputs, while no answer file is empty"
+        } else if mode != Mode::Server
+            && !self.is_official(case)
+            && !self.repeats(author, case, cancel)?
         {
+            "gives different answers to one input"
+        } else {
             return Ok(None);
-        }
-        let details = format!("{} gives different answers to one input", author.helper().name());
-        self.warn("some fresh cases have no answer", details);
+        };
+        self.warn("some cases have no answer", format!("{} {doubt}", author.helper().name()));
         Ok(Some(Case::unanswered(case.name.clone(), case.input.clone())))
+    }
+
+    fn repeats(&self, author: &Member, case: &Case, cancel: Cancel) -> CaseResult<bool> {
+        match self.ask(author, case, Mode::Exec, cancel).map(|again| again.answer) {
+            Ok(Some(again)) => Ok(self.judge.check(case, &again, Mode::Exec, cancel)?.is_none()),
+            Err(error) if error.helper_failure().is_none() => Err(error),
+            _ => Ok(false),
+        }
     }
 }
 

@@ -24,7 +24,8 @@ pub(super) fn read(
     package: &mut Package,
 ) -> Result<(Stored, Option<GeneratorCall>)> {
     let command = command.replace("{count}", &entry.count.to_string());
-    let mut parts = command.split_whitespace().map(|word| word.replace("{name}", NAME));
+    let mut parts =
+        shell_words::split(&command)?.into_iter().map(|word| word.replace("{name}", NAME));
     let name = parts.next().context("`generate` is empty")?;
     let generator = add_generator(&name, words(&declared[&name]), package)?;
     let template: Vec<String> = parts.map(|word| plain_seed(&word)).collect();

@@ -1,7 +1,7 @@
 //! Walks the tree of `generators.yaml`, and lists its tests with all that their groups hand down.
 
 use super::names::{Part, name_of};
-use crate::package::icpc::data::TOP_GROUPS;
+use crate::package::icpc::data::{OTHER_TOP_GROUPS, TOP_GROUPS};
 use crate::package::icpc::test_group::{self, GROUP_FILES};
 use crate::package::icpc::yaml::{Document, Keys, is_among, scalar, words};
 use anyhow::{Result, ensure};
@@ -15,9 +15,6 @@ const TEST_KEYS: &str = "generate input copy count match in ans out yaml hint de
 const GROUP_KEYS: &str = "data include testdata.yaml test_group.yaml";
 const COMMON_KEYS: &str = "solution random_salt retries type visualizer";
 const ROOT_KEYS: &str = "generators version gitignore_generated parallel";
-/// These folders of `data/` test the package's own validators and tools, and no submission.
-const OTHER_TOP_GROUPS: &str = "invalid_input invalid_answer invalid_output valid_output invalid_inputs \
-    invalid_answers invalid_outputs valid_outputs bad fuzz testing_tool_test";
 
 #[derive(Clone, Default)]
 pub(in crate::package::icpc) struct Entry {
@@ -40,6 +37,10 @@ pub(in crate::package::icpc) struct Entry {
 impl Entry {
     fn text(&self) -> Option<&str> {
         self.rule.as_str().or(self.rule["generate"].as_str()).or(self.rule["input"].as_str())
+    }
+
+    pub(super) fn is_numbered(&self) -> bool {
+        self.parts.last().is_some_and(|part| part.number.is_some())
     }
 
     pub(super) fn command(&self) -> Option<&str> {
@@ -98,7 +99,7 @@ pub(super) fn list(
         warnings,
     );
     ensure!(
-        !root["data"].is_array(),
+        root["data"].is_object() || root["data"].is_null(),
         document.error_at("data", "the `data` at the top must be a map, with sample and secret")
     );
     let top = Entry { retries: 1, ..Entry::default() }.below(None, "", root);
@@ -140,6 +141,11 @@ fn count_numbered(group: &Value) -> usize {
 
 impl Walk<'_> {
     fn group(&mut self, group: &Entry, rule: &Value) -> Result<()> {
+        let is_map = |it: &Value| it.is_object() || it.is_null();
+        let has_maps =
+            rule["data"].as_array().map_or(is_map(&rule["data"]), |items| items.iter().all(is_map));
+        let message = format!("the tests of {} must stand below `data`, as NAME: RULE", group.name);
+        ensure!(is_map(rule) && has_maps, self.document.error_at(&group.key, message));
         self.document.check_keys(rule.as_object(), &[GROUP_KEYS, COMMON_KEYS], self.warnings);
         test_group::check_keys(self.document, group.settings.last(), self.warnings);
         let (start, is_list, children) =

@@ -7,13 +7,16 @@ mod names;
 
 pub(super) use entries::Entry;
 
+use super::test_group;
 use super::yaml::{Document, scalar};
 use crate::custom::definition::{GeneratorCall, ProgramSource, Solution};
+use crate::package::constants::Constants;
 use crate::package::model::{Package, PackageTest};
 use crate::package::programs::Stated;
 use crate::problem::given::{GivenTest, Stored};
 use anyhow::{Context, Result};
 use serde_json::Value;
+use std::path::PathBuf;
 
 pub(super) struct Generators {
     document: Document,
@@ -25,17 +28,41 @@ pub(super) struct Generators {
 impl Generators {
     pub(super) fn read(package: &mut Package) -> Result<Generators> {
         let document = Document::read(&package.contents, "generators/generators.yaml")?;
-        let root = Value::Object(document.parse()?);
-        let entries = entries::list(&document, &root, &mut package.warnings)?;
+        let mut root = Value::Object(document.parse()?);
+        fill_constants(&mut root, &package.contents.constants);
+        let mut entries = entries::list(&document, &root, &mut package.warnings)?;
+        for entry in &mut entries {
+            let copied =
+                entry.copied().map(|base| PathBuf::from(format!("generators/{base}.yaml")));
+            if let Some((file, own)) =
+                copied.filter(|_| entry.rule["yaml"].is_null()).zip(entry.settings.last_mut())
+            {
+                *own = test_group::read(package, &file)?;
+            }
+        }
         Ok(Generators { document, root, entries })
     }
 
     /// For each entry, the one of these names of tests in `data/` that is its own.
-    pub(super) fn places_among(&self, stored: &[&str]) -> Vec<Option<String>> {
-        names::places(
+    pub(super) fn places_among(
+        &self,
+        stored: &[&str],
+        warnings: &mut Vec<String>,
+    ) -> Vec<Option<String>> {
+        let places = names::places(
             &self.entries.iter().map(|entry| &entry.parts[..]).collect::<Vec<_>>(),
             stored,
-        )
+        );
+        let numbered = || self.entries.iter().zip(&places).filter(|(entry, _)| entry.is_numbered());
+        if numbered().any(|(_, place)| place.is_some())
+            && numbered().any(|(_, place)| place.is_none())
+        {
+            warnings.push(format!(
+                "data/ holds only some of the numbered tests of {}; if the numbers have moved since, an old test stands for a new one, so generate them anew",
+                self.document.path.display()
+            ));
+        }
+        places
     }
 
     /// The entry's test, unless it names none, and the call that makes others like it. A test that
@@ -88,6 +115,19 @@ impl Generators {
             .or(generated)
             .context("this test has no `generate`, no `in`, and no `copy` that names a file")?;
         Ok((Some(GivenTest { name: entry.name.clone(), input, answer }), call.flatten()))
+    }
+}
+
+/// Fills them into every text but the data of a test.
+fn fill_constants(value: &mut Value, constants: &Constants) {
+    match value {
+        Value::String(text) => *text = constants.fill(text),
+        Value::Array(items) => items.iter_mut().for_each(|item| fill_constants(item, constants)),
+        Value::Object(keys) => {
+            let others = keys.iter_mut().filter(|(key, _)| !["in", "ans"].contains(&key.as_str()));
+            others.for_each(|(_, inner)| fill_constants(inner, constants));
+        }
+        _ => {}
     }
 }
 

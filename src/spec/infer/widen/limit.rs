@@ -4,26 +4,15 @@
 /// A validator that refuses only what is beyond one of these just reads the number into 32 bits.
 const TYPE_LIMITS: [i128; 3] = [(1 << 31) - 1, 1 << 31, (1 << 32) - 1];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Limit {
-    At(i128),
-    /// Nothing was refused, as far as it is looked.
-    None,
-    /// A probe gave no verdict.
-    Unknown,
-}
-
-/// `start` is known to be accepted, and no limit is looked for above `most`.
-pub(super) fn find_limit(start: i128, most: i128, accepts: &dyn Fn(i128) -> Option<bool>) -> Limit {
-    match search(start, most, accepts) {
-        Some(Limit::At(limit)) if limit > start && TYPE_LIMITS.contains(&limit) => Limit::None,
-        found => found.unwrap_or(Limit::Unknown),
-    }
-}
-
-fn search(start: i128, most: i128, accepts: &dyn Fn(i128) -> Option<bool>) -> Option<Limit> {
+/// `start` is known to be accepted. `None` if nothing up to `most` is refused, or if a probe gives
+/// no verdict.
+pub(super) fn find_limit(
+    start: i128,
+    most: i128,
+    accepts: &dyn Fn(i128) -> Option<bool>,
+) -> Option<i128> {
     if !accepts(start + 1)? {
-        return Some(Limit::At(start));
+        return Some(start);
     }
     let powers = std::iter::successors(Some(1_i128), |power| Some(power * 10));
     let rungs = [0].into_iter().chain(powers.take_while(|power| *power <= most)).chain([most + 1]);
@@ -35,7 +24,7 @@ fn search(start: i128, most: i128, accepts: &dyn Fn(i128) -> Option<bool>) -> Op
         }
         accepted = rung;
     }
-    let Some(mut refused) = refused else { return Some(Limit::None) };
+    let mut refused = refused?;
     while accepted + 1 < refused && accepts(accepted + 1)? {
         accepted += 1;
         let step = 10_i128.pow((refused - accepted).ilog10());
@@ -49,7 +38,7 @@ fn search(start: i128, most: i128, accepts: &dyn Fn(i128) -> Option<bool>) -> Op
             *(if accepts(middle)? { &mut accepted } else { &mut refused }) = middle;
         }
     }
-    Some(Limit::At(accepted))
+    (!TYPE_LIMITS.contains(&accepted)).then_some(accepted)
 }
 
 #[cfg(test)]
@@ -69,10 +58,10 @@ mod tests {
                 Some(value <= limit)
             })
         };
-        assert_eq!((up_to(7), probes.get()), (Limit::At(7), 1));
-        assert_eq!((up_to(200_000), probes.get()), (Limit::At(200_000), 12));
-        assert_eq!([up_to(i32::MAX.into()), up_to(i128::MAX)], [Limit::None; 2]);
-        assert_eq!(find_limit(7, MOST, &|value| (value < 50).then_some(true)), Limit::Unknown);
+        assert_eq!((up_to(7), probes.get()), (Some(7), 1));
+        assert_eq!((up_to(200_000), probes.get()), (Some(200_000), 12));
+        assert_eq!([up_to(i32::MAX.into()), up_to(i128::MAX)], [None; 2]);
+        assert_eq!(find_limit(7, MOST, &|value| (value < 50).then_some(true)), None);
     }
 
     proptest::proptest! {
@@ -80,7 +69,7 @@ mod tests {
         #[test]
         fn any_limit_is_found(start in -3_000_i128..3_000, room in 0_i128..2_000_000) {
             let found = find_limit(start, MOST, &|value| Some(value <= start + room));
-            assert_eq!(found, Limit::At(start + room));
+            assert_eq!(found, Some(start + room));
         }
     }
 }

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 const CLASSES: [RangeInclusive<char>; 3] = ['a'..='z', 'A'..='Z', '0'..='9'];
 const ORDERS: [&str; 3] = [" <= ", " < ", " == "];
 /// The starts of the properties that a few tests can have by chance, which no tree or permutation does.
-const CHANCE_PROPERTIES: [&str; 3] = ["sorted(", "increasing(", "distinct("];
+const CHANCE_PROPERTIES: [&str; 5] = ["sorted(", "increasing(", "distinct(", "simple(", "dag("];
 
 #[derive(Clone)]
 pub(super) struct Lines {
@@ -42,7 +42,8 @@ impl Lines {
     }
 
     pub(super) fn text(&self) -> String {
-        format!("{}{}\n", self.head, self.rules.join("\n"))
+        let rules = self.rules.iter().filter(|rule| !rule.is_empty());
+        rules.fold(self.head.clone(), |text, rule| text + rule + "\n")
     }
 
     pub(super) fn spec(&self) -> Option<Spec> {
