@@ -23,6 +23,8 @@ pub(crate) struct Package {
     pub(super) languages: Vec<String>,
     /// The most bytes that the files of a submission may have.
     pub(super) code_limit: Option<u64>,
+    /// The names of the other files of settings that its top folder may hold.
+    pub(super) files_beside_manifest: &'static [&'static str],
     pub(crate) warnings: Vec<String>,
 }
 
@@ -64,6 +66,7 @@ impl Package {
             time_limit_rule: None,
             languages: Vec::new(),
             code_limit: None,
+            files_beside_manifest: &[],
             warnings: Vec::new(),
         }
     }
@@ -95,7 +98,7 @@ impl Package {
             .entries(&contents.root)
             .into_iter()
             .filter(|it| it.is_dir() && !holds_results(it));
-        let settings = super::icpc::SETTINGS_BESIDE_MANIFEST.map(|name| contents.root.join(name));
+        let settings = self.files_beside_manifest.iter().map(|name| contents.root.join(name));
         folders.flat_map(|folder| contents.files_below(&folder)).flatten().chain(settings).collect()
     }
 

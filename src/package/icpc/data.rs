@@ -3,7 +3,7 @@
 
 use super::generators::{Entry, Generators};
 use super::problem::ProblemYaml;
-use super::test_group::{self, GROUP_FILES};
+use super::test_group::{self, GROUP_FILES, OTHER_TOP_GROUPS, TOP_GROUPS};
 use super::yaml::{Keys, is_among};
 use crate::package::contents::Contents;
 use crate::package::model::{Package, PackageTest};
@@ -13,12 +13,6 @@ use crate::runner::files::{has_extension, list, name_of};
 use anyhow::{Context, Result, bail};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
-
-/// The folders of `data/` whose tests are run.
-pub(super) const TOP_GROUPS: [&str; 2] = ["sample", "secret"];
-/// These folders of `data/` test the package's own validators and tools, and no submission.
-pub(super) const OTHER_TOP_GROUPS: &str = "invalid_input invalid_answer invalid_output valid_output \
-    invalid_inputs invalid_answers invalid_outputs valid_outputs bad fuzz testing_tool_test";
 
 struct Reader<'a> {
     package: &'a mut Package,
@@ -82,7 +76,7 @@ fn stored_tests(package: &Package) -> Result<BTreeMap<String, GivenTest>> {
             if input.with_extension("files").exists() {
                 bail!("{path}: tests with files of their own (.files) are not supported");
             }
-            // The format has judges ignore a name with any other sign.
+            // The format has judges ignore a name with any other character.
             let is_plain = name.chars().all(|it| it.is_ascii_alphanumeric() || "_.-/".contains(it));
             if is_plain && (!answer.is_symlink() || contents.holds(&answer)) {
                 let answer = answer.is_file().then_some(Stored::File(answer));

@@ -19,7 +19,6 @@ use std::path::{Path, PathBuf};
 use yaml::Document;
 
 pub(super) const MANIFEST: &str = "problem.yaml";
-pub(super) const SETTINGS_BESIDE_MANIFEST: [&str; 2] = [limits::TIME_LIMIT_FILE, domjudge::FILE];
 /// Without what these folders hold, a submission would get a false verdict.
 const UNSUPPORTED_FOLDERS: [(&str, &str); 2] = [
     ("include", "code that is included with submissions is not supported"),
@@ -55,6 +54,7 @@ pub(super) fn read(package: &mut Package) -> Result<Vec<PackageTest>> {
     submissions::read(package, &tests, problem.is_legacy)?;
     generators::name_solutions(package, &mut tests)?;
     limits::read(package, &document, problem.is_legacy)?;
+    package.files_beside_manifest = &[limits::TIME_LIMIT_FILE, domjudge::FILE];
     let definition = &mut package.definition;
     definition.time_limit = definition.time_limit.or(domjudge.time_limit);
     definition.policy.keeps_test_bytes = true;

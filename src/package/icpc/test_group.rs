@@ -10,6 +10,11 @@ use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
 use std::path::Path;
 
+/// The folders of `data/` whose tests are run.
+pub(super) const TOP_GROUPS: [&str; 2] = ["sample", "secret"];
+/// These folders of `data/` test the package's own validators and tools, and no submission.
+pub(super) const OTHER_TOP_GROUPS: &str = "invalid_input invalid_answer invalid_output valid_output \
+    invalid_inputs invalid_answers invalid_outputs valid_outputs bad fuzz testing_tool_test";
 pub(super) const GROUP_FILES: [&str; 2] = ["testdata.yaml", "test_group.yaml"];
 const HONOURED_OR_REFUSED: &str = "input_validator_args input_validator_flags output_validator_args \
     output_validator_flags args grading grader_flags static_validation_score static_validator_args";

@@ -1,42 +1,21 @@
 //! An unpacked Polygon package. Its binaries are for Windows, so all is built from source.
 
 mod elements;
+mod source;
 mod testset;
 mod xml;
 
 use super::declaration::{AC, ANY, Declaration, MLE, RTE, Requirement, TLE, WA};
 use super::model::{Package, PackageTest, Submission};
-use super::programs::Stated;
 use crate::custom::config::read_text;
-use crate::custom::definition::ProgramSource;
 use crate::runner::FileIo;
 use crate::units;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use roxmltree::Node;
-use xml::{all, child, place, value};
+use source::program;
+use xml::{all, child, value};
 
 pub(super) const MANIFEST: &str = "problem.xml";
-/// How the `type` of a source may start, and the ICPC's code for that language. The first that fits counts.
-const LANGUAGES: [(&str, &str); 18] = [
-    ("python.2", "python2"),
-    ("python.pypy2", "python2"),
-    ("python.pypy3", "pypy3"),
-    ("python.", "python3"),
-    ("cpp.", "cpp"),
-    ("c.", "c"),
-    ("csharp.", "csharp"),
-    ("javascript", "javascript"),
-    ("js.", "javascript"),
-    ("java", "java"),
-    ("kotlin", "kotlin"),
-    ("rust", "rust"),
-    ("go", "go"),
-    ("pas.", "pascal"),
-    ("pascal", "pascal"),
-    ("delphi", "pascal"),
-    ("ruby", "ruby"),
-    ("haskell", "haskell"),
-];
 
 pub(super) fn read(package: &mut Package) -> Result<Vec<PackageTest>> {
     let path = package.contents.root.join(MANIFEST);
@@ -89,17 +68,6 @@ fn read_problem(package: &mut Package, root: Node) -> Result<Vec<PackageTest>> {
         }
     }
     testset::read(package, set)
-}
-
-fn program(package: &mut Package, node: Node) -> Result<ProgramSource> {
-    let source = child(node, "source")?;
-    let path = package.contents.resolve(source.attribute("path").unwrap_or_default());
-    let path = path.with_context(|| place(source))?;
-    ensure!(path.is_file(), "{}: there is no file {}", place(source), path.display());
-    let language = source.attribute("type").filter(|kind| !kind.is_empty()).map(|kind| {
-        LANGUAGES.iter().find(|(start, _)| kind.starts_with(start)).map_or(kind, |(_, code)| code)
-    });
-    package.contents.program(&path, Stated { language, entry_point: None }, &mut package.warnings)
 }
 
 fn file_io(judging: Node) -> Option<FileIo> {

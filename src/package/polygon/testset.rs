@@ -1,6 +1,6 @@
 //! The tests of a `<testset>`: their files or commands, their groups and their points.
 
-use super::program;
+use super::source::program;
 use super::xml::{all, child, place, value};
 use crate::custom::definition::{GeneratorCall, ProgramSource};
 use crate::custom::suite::{Flags, TestGroup};

@@ -2,6 +2,7 @@
 //! when it is first needed, and its failure costs only the case at hand.
 
 mod answer_files;
+mod asking;
 mod member;
 mod voting;
 

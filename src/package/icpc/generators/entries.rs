@@ -1,8 +1,7 @@
 //! Walks the tree of `generators.yaml`, and lists its tests with all that their groups hand down.
 
 use super::names::{Part, name_of};
-use crate::package::icpc::data::{OTHER_TOP_GROUPS, TOP_GROUPS};
-use crate::package::icpc::test_group::{self, GROUP_FILES};
+use crate::package::icpc::test_group::{self, GROUP_FILES, OTHER_TOP_GROUPS, TOP_GROUPS};
 use crate::package::icpc::yaml::{Document, Keys, is_among, scalar, words};
 use anyhow::{Result, ensure};
 use serde_json::Value;
