@@ -7,7 +7,7 @@ use crate::page::Page;
 use anyhow::{Context, Result, ensure};
 use std::io::{BufRead, BufReader};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::{Instant, SystemTime};
 
 /// These saves are not timed, since one of them precompiles `bits/stdc++.h`.
@@ -33,13 +33,15 @@ fn measure(what: &str, source: &str, directory: &Path) -> Result<Row> {
     let text = || format!("{wrong}// {:?}\n", SystemTime::now());
     let save = || giftbench::internal::write(&directory.join("saved.cpp"), text());
     save()?;
+    // The report goes to stdout and the line that follows it to stderr, so they share a pipe.
+    let (reader, writer) = std::io::pipe()?;
     let mut watch = Command::new(GIFTBENCH)
         .args(["stress", "saved.cpp", "--watch", "--jobs", "2"])
         .current_dir(directory)
-        .stdout(Stdio::null())
-        .stderr(Stdio::piped())
+        .stdout(writer.try_clone()?)
+        .stderr(writer)
         .spawn()?;
-    let mut lines = BufReader::new(watch.stderr.take().context("no stderr")?).lines();
+    let mut lines = BufReader::new(reader).lines();
     let mut await_report = || {
         let mut said = String::new();
         while !said.contains("watching for changes") {
