@@ -3,6 +3,7 @@
 const FAULTS: &str = include_str!("../results/faults.md");
 const DESCRIPTIONS: &str = include_str!("../results/descriptions.md");
 const RARE: &str = include_str!("../results/rare-first-try.md");
+const RARE_TODAY: &str = include_str!("../results/rare.md");
 const TARGETS: &str = include_str!("../results/targets.md");
 
 /// The cells of each row of the table under a heading.
@@ -62,6 +63,12 @@ fn the_first_try_on_rare_faults() {
     says(format!(
         "[{caught} at the first try](results/rare-first-try.md). The search found {searched} of them."
     ));
+}
+
+#[test]
+fn the_rare_faults_caught_today() {
+    let caught: f64 = column(RARE_TODAY, "Summary", "", 2).iter().sum();
+    says(format!("It catches [{caught} today](results/rare.md)."));
 }
 
 #[test]
