@@ -62,6 +62,7 @@ fn the_verdict_is_right_whichever_side_ends_first() {
             "TLE",
             "missing flush",
         ),
+        ("import os\nos.read(0, 1)\nos._exit(0)".to_owned(), "TLE", "missing flush"),
     ];
     let desk = desk();
     for (code, verdict, text) in rows {

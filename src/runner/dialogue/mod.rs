@@ -4,9 +4,11 @@
 //! record, and it is known whether the judge gave its ruling before it learnt of the program's end.
 
 mod relay;
+#[cfg(test)]
+mod tests;
 mod transcript;
 
-use super::{Breach, Call, Cancel, End, Mode, Outcome, Session, Unrunnable};
+use super::{Call, Cancel, End, Mode, Outcome, Session, Unrunnable};
 use relay::{Ending, JUDGE, Relay};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -60,9 +62,7 @@ pub(crate) fn converse(
     relayed.map_err(unconnected)?;
     match results.map(|result| result.into_inner().unwrap_or(Ok(None))) {
         [Ok(Some(mut program)), Ok(Some(judge))] => {
-            if relay.is_over_limit {
-                program.end = End::Stopped(Breach::Output);
-            }
+            program.end = relay.breach().map_or(program.end, End::Stopped);
             let Relay { was_judge_cut_off, is_deadlock, transcript, .. } = relay;
             let lines = transcript.lines();
             Ok(Some(Dialogue { program, judge, lines, was_judge_cut_off, is_deadlock }))

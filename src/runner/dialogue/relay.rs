@@ -2,7 +2,7 @@
 
 use super::transcript::Transcript;
 use crate::runner::protocol::DialoguePipes;
-use crate::runner::{Mode, os};
+use crate::runner::{Breach, Mode, os};
 use rustix::event::PollFlags;
 use rustix::fs::{OFlags, fcntl_setfl};
 use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read, Write};
@@ -53,7 +53,7 @@ pub(super) struct Relay {
     pub(super) transcript: Transcript,
     pub(super) was_judge_cut_off: bool,
     pub(super) is_deadlock: bool,
-    pub(super) is_over_limit: bool,
+    is_over_limit: bool,
 }
 
 impl Side {
@@ -154,6 +154,13 @@ impl Relay {
         }
     }
 
+    /// The limit that the program passed in the dialogue. It outranks the program's own end, since
+    /// a program runs on until its supervisor's next sample, and can exit in that time.
+    pub(super) fn breach(&self) -> Option<Breach> {
+        let deadlock = self.is_deadlock.then_some(Breach::Sleep);
+        self.is_over_limit.then_some(Breach::Output).or(deadlock)
+    }
+
     fn wait(&self) -> io::Result<()> {
         if self.sides.iter().all(|side| side.ending.is_some()) {
             return Ok(());
@@ -202,9 +209,10 @@ impl Relay {
             // A judge gets time to rule on what it has, before a crash shows as the end of its input.
             let is_due =
                 self.sides[from].ending == Some(Ending::Good) || self.idle_time >= self.grace_time;
-            let Side { stdin, backlog, ending, .. } = &self.sides[to];
-            if is_due && self.sides[from].stdout.is_none() && stdin.is_some() && backlog.is_empty()
-            {
+            let Side { stdin, backlog, ending, is_stopped, .. } = &self.sides[to];
+            // The input of a stopped side stays open, or it would react to its end before it is killed.
+            let can_close = stdin.is_some() && backlog.is_empty() && !is_stopped;
+            if is_due && self.sides[from].stdout.is_none() && can_close {
                 self.was_judge_cut_off |= to == JUDGE && ending.is_none() && !self.was_judge_done;
                 self.sides[to].stdin = None;
                 self.idle_time = Duration::ZERO;
