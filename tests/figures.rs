@@ -2,8 +2,8 @@
 
 const FAULTS: &str = include_str!("../results/faults.md");
 const DESCRIPTIONS: &str = include_str!("../results/descriptions.md");
-const RARE: &str = include_str!("../results/rare-first-try.md");
-const RARE_TODAY: &str = include_str!("../results/rare.md");
+const RARE_FIRST_TRY: &str = include_str!("../results/rare-first-try.md");
+const RARE: &str = include_str!("../results/rare.md");
 const TARGETS: &str = include_str!("../results/targets.md");
 
 /// The cells of each row of the table under a heading.
@@ -58,7 +58,7 @@ fn the_faults_caught_from_a_description() {
 #[test]
 fn the_first_try_on_rare_faults() {
     let [all, caught, searched] =
-        [1, 2, 5].map(|at| column(RARE, "Summary", "", at).iter().sum::<f64>());
+        [1, 2, 5].map(|at| column(RARE_FIRST_TRY, "Summary", "", at).iter().sum::<f64>());
     says(format!("Of {all} faulty programs that were written without sight of its code"));
     says(format!(
         "[{caught} at the first try](results/rare-first-try.md). The search found {searched} of them."
@@ -67,7 +67,7 @@ fn the_first_try_on_rare_faults() {
 
 #[test]
 fn the_rare_faults_caught_today() {
-    let caught: f64 = column(RARE_TODAY, "Summary", "", 2).iter().sum();
+    let caught: f64 = column(RARE, "Summary", "", 2).iter().sum();
     says(format!("It catches [{caught} today](results/rare.md)."));
 }
 

@@ -10,7 +10,7 @@ use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::time::{Duration, Instant};
 
-const PROGRAM: usize = 0;
+pub(super) const PROGRAM: usize = 0;
 pub(super) const JUDGE: usize = 1;
 /// No more is read for a side that has this much waiting, as with a full pipe.
 const BACKLOG: usize = 64 << 10;
@@ -210,7 +210,7 @@ impl Relay {
             let is_due =
                 self.sides[from].ending == Some(Ending::Good) || self.idle_time >= self.grace_time;
             let Side { stdin, backlog, ending, is_stopped, .. } = &self.sides[to];
-            // The input of a stopped side stays open, or it would react to its end before it is killed.
+            // A stopped side is not killed at once, so it must not get an end of input to act on.
             let can_close = stdin.is_some() && backlog.is_empty() && !is_stopped;
             if is_due && self.sides[from].stdout.is_none() && can_close {
                 self.was_judge_cut_off |= to == JUDGE && ending.is_none() && !self.was_judge_done;
